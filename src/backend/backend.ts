@@ -1,0 +1,37 @@
+import type { Batch } from "../columnar/vector.js";
+import type { WriteTarget } from "../plan/file-options.js";
+import type { Plan } from "../plan/plan.js";
+import type { FileRequest } from "../plan/source.js";
+import type { Field } from "../schema/data-type.js";
+
+/** How far an action has come. */
+export interface Progress {
+  readonly completedTasks: number;
+  /** The tasks known so far; it grows as later stages are planned. */
+  readonly totalTasks: number;
+}
+
+/** What every action accepts. */
+export interface ActionOptions {
+  /** Stops the action, which then rejects with the code `ABORTED`. */
+  readonly signal?: AbortSignal;
+  /** Called as tasks finish. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export type ExplainMode = "plans" | "codegen";
+
+/** What runs analyzed plans: the local engine, or a Spark cluster. */
+export interface Backend {
+  /** The plan's rows in order, in batches that are never empty. Work stops when the iterator is closed. */
+  execute(plan: Plan, options: ActionOptions): AsyncIterable<Batch>;
+  write(plan: Plan, target: WriteTarget, options: ActionOptions): Promise<void>;
+  /** The schema of files, with the options that detection settled. */
+  infer(request: FileRequest, options: ActionOptions): Promise<{ fields: Field[]; request: FileRequest }>;
+  partitionCount(plan: Plan, options: ActionOptions): Promise<number>;
+  explain(plan: Plan, mode: ExplainMode): string;
+  /** Keeps the plan's result from its first use on, for every plan that holds this very object. */
+  cache(plan: Plan): void;
+  uncache(plan: Plan): void;
+  close(): Promise<void>;
+}

@@ -1,0 +1,56 @@
+import type { Batch } from "../columnar/vector.js";
+import type { Constraints } from "../schema/constraints.js";
+import type { Field } from "../schema/data-type.js";
+import type { Exact } from "../values/value.js";
+import type { FileFormat, MalformedReport, ReadOptions } from "./file-options.js";
+
+/** Rows that are already in memory. */
+export interface LocalSource {
+  readonly kind: "local";
+  readonly batches: readonly Batch[];
+}
+
+export interface RangeSource {
+  readonly kind: "range";
+  readonly start: Exact;
+  readonly end: Exact;
+  readonly step: Exact;
+  readonly partitions?: number;
+}
+
+/** Files, folders or globs, as the user named them. */
+export interface FileRequest {
+  readonly format: FileFormat;
+  readonly paths: readonly string[];
+  readonly options: ReadOptions;
+}
+
+export interface FileSource extends FileRequest {
+  readonly kind: "file";
+  /** Every column, those from `key=value` folders included. */
+  readonly fields: readonly Field[];
+  readonly constraints: Constraints;
+  /** Called on the calling thread, once a file and action. Without it, the report is a process warning. */
+  readonly onMalformed?: (report: MalformedReport) => void;
+}
+
+/** Batches that the calling thread pulls from the user's iterable or stream. */
+export interface StreamSource {
+  readonly kind: "stream";
+  readonly open: () => AsyncIterable<Batch>;
+}
+
+/** A table of a Spark catalog. */
+export interface TableSource {
+  readonly kind: "table";
+  readonly name: string;
+  readonly fields: readonly Field[];
+}
+
+/** A result that the local engine has cached. */
+export interface CachedSource {
+  readonly kind: "cached";
+  readonly id: number;
+}
+
+export type Source = LocalSource | RangeSource | FileSource | StreamSource | TableSource | CachedSource;

@@ -1,0 +1,30 @@
+/** A check on one column that is plain data, so that workers can run it. */
+export type ValueRule =
+  | { readonly kind: "oneOf"; readonly values: readonly (string | number | bigint | boolean)[] }
+  | { readonly kind: "min" | "max"; readonly bound: number | bigint; readonly inclusive: boolean };
+
+export interface ColumnRule {
+  readonly column: string;
+  readonly rule: ValueRule;
+}
+
+/** Why a row was refused. `column` is absent when the row as a whole is at fault. */
+export interface Refusal {
+  readonly column?: string;
+  readonly reason: string;
+}
+
+/** A check that is a closure, and so runs on the calling thread. */
+export interface Refinement {
+  /** The columns that `check` looks at. */
+  readonly columns: readonly string[];
+  readonly check: (row: Record<string, unknown>) => Refusal | undefined;
+}
+
+/** What a schema demands beyond types and nullability: enums and Zod refinements. */
+export interface Constraints {
+  readonly rules: readonly ColumnRule[];
+  readonly refinements: readonly Refinement[];
+}
+
+export const NO_CONSTRAINTS: Constraints = { rules: [], refinements: [] };

@@ -1,0 +1,22 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^typed-dataset$/, replacement: source("index.ts") },
+      { find: /^typed-dataset\/functions$/, replacement: source("api/functions/index.ts") },
+      { find: /^typed-dataset\/spark$/, replacement: source("spark/index.ts") },
+    ],
+  },
+  test: {
+    include: ["test/**/*.test.ts"],
+    exclude: ["test/spark/**", "**/node_modules/**"],
+    globalSetup: "test/tools/build-worker.ts",
+    // Loading the library anew for every file would take longer than the tests do.
+    isolate: false,
+    testTimeout: 120_000,
+  },
+});
