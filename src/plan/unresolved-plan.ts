@@ -86,6 +86,13 @@ export interface LateralView extends Unary<"lateralView"> {
   readonly columns: readonly string[];
 }
 
+export interface UnresolvedSort extends Unary<"sort"> {
+  readonly orders: readonly UnresolvedSortOrder[];
+  readonly global: boolean;
+  /** Whether an integer is a position among the child's columns, as it is in SQL. */
+  readonly ordinals?: boolean;
+}
+
 type Settled<Node> = Omit<Node, "kind" | "child" | "output">;
 
 /** A plan as the builders and the SQL parser make it. */
@@ -104,7 +111,7 @@ export type UnresolvedPlan =
   /** `toDF` has only `columns`, and `alias` only `name`. */
   | (Unary<"alias"> & { readonly name?: string; readonly columns?: readonly string[] })
   | (Unary<"distinct"> & { readonly on?: Expressions })
-  | (Unary<"sort"> & { readonly orders: readonly UnresolvedSortOrder[]; readonly global: boolean })
+  | UnresolvedSort
   | (Unary<"limit"> & { readonly count: UnresolvedExpression })
   | (Unary<"offset"> & { readonly count: UnresolvedExpression })
   | (Unary<"sample"> & Settled<Sample>)
@@ -116,6 +123,8 @@ export type UnresolvedPlan =
   | (Unary<"with"> & {
       readonly tables: readonly { readonly name: string; readonly plan: UnresolvedPlan }[];
     });
+
+export type UnresolvedNode<Kind extends UnresolvedPlan["kind"]> = Extract<UnresolvedPlan, { kind: Kind }>;
 
 export type Statement =
   | { readonly kind: "query"; readonly plan: UnresolvedPlan }
