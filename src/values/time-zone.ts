@@ -67,7 +67,7 @@ export class Zone {
   }
 }
 
-export function withinKnownRules(seconds: number): number {
+function withinKnownRules(seconds: number): number {
   if (seconds < FIRST_CHANGE) return FIRST_CHANGE;
   return seconds < RULES_REPEAT ? seconds : RULES_REPEAT + ((seconds - RULES_REPEAT) % SECONDS_PER_ERA);
 }
