@@ -1,0 +1,100 @@
+import { DatasetError } from "../errors/dataset-error.js";
+import { nearestName } from "../errors/nearest-name.js";
+import type { FileFormat } from "../plan/file-options.js";
+import type { InputFile } from "./format.js";
+
+const CAUSES = new Map([
+  ["ENOENT", "it does not exist. Check the path"],
+  ["EACCES", "permission is denied. Check the permissions of the file and its folders"],
+  ["EPERM", "permission is denied. Check the permissions of the file and its folders"],
+  ["ENOSPC", "the disk is full. Free some space, or write to another disk"],
+  ["EDQUOT", "the disk quota is used up. Free some space, or write to another disk"],
+  ["EFBIG", "the file would be larger than the system allows. Write a folder of several files instead"],
+  ["EROFS", "the file system is read-only. Write to another place"],
+  ["EMFILE", "the process has too many open files. Raise the limit with ulimit -n"],
+  ["ENOTDIR", "a part of the path is a file, not a folder. Check the path"],
+  ["EEXIST", "a part of the path is a file, not a folder. Check the path"],
+  ["ENAMETOOLONG", "the name is too long for the file system. Use a shorter one"],
+]);
+
+/** The code of an error of the system, such as `ENOENT`. */
+export function systemCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** An error of the file system in the library's words. */
+export function fileError(error: unknown, action: "read" | "write", path: string): DatasetError {
+  if (error instanceof DatasetError) return error;
+  const cause = CAUSES.get(systemCode(error) ?? "") ?? (error as Error).message;
+  const readCode = systemCode(error) === "ENOENT" ? "PATH_NOT_FOUND" : "FAILED_READ_FILE";
+  const code = action === "read" ? readCode : "TASK_WRITE_FAILED";
+  return new DatasetError(code, `Cannot ${action} ${path}: ${cause}.`, { cause: error });
+}
+
+export function unreadable(path: string, reason: string, cause?: unknown): DatasetError {
+  return new DatasetError(
+    "FAILED_READ_FILE",
+    `Cannot read ${path}: ${reason}`,
+    cause ? { cause } : undefined,
+  );
+}
+
+export function fileShrank({ path, size }: InputFile): DatasetError {
+  return unreadable(
+    path,
+    `it had ${size} bytes when the query began, and has shrunk since. Run the query again once nothing is writing to it.`,
+  );
+}
+
+/** The error for a declared column that is not among the `names` which the files have. */
+export function missingColumn(
+  name: string,
+  names: readonly string[],
+  files: readonly InputFile[],
+): DatasetError {
+  const where =
+    files.length === 1 ? files[0].path : `${files[0].path} or any other of the ${files.length} files`;
+  const nearest = nearestName(name, names);
+  const listed = names.slice(0, 20).map(excerpt).join(", ") + (names.length > 20 ? ", …" : "");
+  return new DatasetError(
+    "UNRESOLVED_COLUMN",
+    `The schema's column ${excerpt(name)} is not in ${where}. ` +
+      (nearest === undefined ? `The columns there are ${listed}.` : `Did you mean ${excerpt(nearest)}?`) +
+      "\nFix the schema, or make the column nullable and read with { allowMissingColumns: true }.",
+  );
+}
+
+/** Text from a file as a message shows it: quoted, short, and with no character that a terminal acts on. */
+export function excerpt(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text).replace(
+    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
+    (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+const SIGNATURES: readonly (readonly [start: string, what: string, advice: string, format?: FileFormat])[] = [
+  ["PAR1\x15", "a Parquet file", "Use read.parquet.", "parquet"],
+  ["ARROW1\0", "an Arrow file", "Use read.arrow.", "arrow"],
+  ["\xff\xff\xff\xff", "an Arrow stream", "Use read.arrow.", "arrow"],
+  ["PK\x03\x04", "a ZIP archive or an Excel workbook", "Unpack it, or save the sheet as CSV."],
+  ["\xd0\xcf\x11\xe0", "an Excel workbook", "Save the sheet as CSV."],
+  ["\x28\xb5\x2f\xfd", "compressed with Zstandard", "Decompress it, or compress it with gzip."],
+  ["\xfd7zXZ\0", "compressed with xz", "Decompress it, or compress it with gzip."],
+  ["BZh91AY&", "compressed with bzip2", "Decompress it, or compress it with gzip."],
+  ["%PDF-", "a PDF document", "Export the data as CSV."],
+  ["SQLite format 3\0", "an SQLite database", "Export the table as CSV."],
+  ["Obj\x01", "an Avro file", "Convert it to Parquet."],
+  ["<!DOCTYPE html", "a web page", "Download the data itself."],
+  ["<!doctype html", "a web page", "Download the data itself."],
+  ["<html", "a web page", "Download the data itself."],
+  ["<?xml", "an XML document", "Convert it to CSV or JSON."],
+];
+
+/** The error for a file whose first bytes show that it is not of the expected format, if they do. */
+export function otherFormat(path: string, head: Uint8Array, expected: FileFormat): DatasetError | undefined {
+  const start = String.fromCharCode(...head.subarray(0, 16));
+  const found = SIGNATURES.find(
+    ([signature, , , format]) => format !== expected && start.startsWith(signature),
+  );
+  return found && unreadable(path, `it is ${found[1]}. ${found[2]}`);
+}

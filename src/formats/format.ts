@@ -1,0 +1,103 @@
+import type { Batch } from "../columnar/vector.js";
+import type { Attribute, Expression } from "../plan/expression.js";
+import type { ReadOptions, WriteOptions } from "../plan/file-options.js";
+import type { Settings } from "../plan/settings.js";
+import type { Field } from "../schema/data-type.js";
+import type { EncodedPiece, FormatHost, FormatJob, Split } from "./contract.js";
+
+/*
+ * A format only turns bytes into batches and back. Listing, `key=value` folders, packing small files, non-null
+ * columns, constraints, bad-record modes, errors of the file system and atomic writing are done around it.
+ */
+
+/** A file as it was when it was listed. Read it through `FileReader`, which notices if it has shrunk since. */
+export interface InputFile {
+  readonly path: string;
+  readonly size: number;
+}
+
+/** What one query wants of each file. */
+export interface FileRead {
+  /** The columns to produce, in this order. May be empty: batches then have only a length. */
+  readonly fields: readonly Field[];
+  /** Every column that the schema expects in the files, wanted or not. */
+  readonly declared: readonly Field[];
+  /** Conditions that the query applies anyway. Rows for which one is not true may be left out. */
+  readonly hints: readonly Expression[];
+  /** The columns that `hints` speak of, by attribute id. One that is not in `declared` is not in the file. */
+  readonly hintColumns: ReadonlyMap<Attribute["id"], Field>;
+  readonly options: ReadOptions;
+  readonly settings: Settings;
+}
+
+/** A record that does not fit the schema. */
+export interface Fault {
+  readonly row: number;
+  /** The name of the column at fault, in which the row holds a null. Absent when the whole record is. */
+  readonly column?: string;
+  /** Such as `expected a long, found "12x"`. */
+  readonly reason: string;
+  /** A sentence that names the option which would settle it. */
+  readonly advice?: string;
+}
+
+/** A batch whose columns have the wanted types, but may hold nulls that the schema does not allow. */
+export interface ReadBatch {
+  readonly batch: Batch;
+  readonly faults?: readonly Fault[];
+  /** Where a row is in its file, such as `line 12` or `row 7`. Called only for an error. */
+  readonly locate: (row: number) => string | Promise<string>;
+  /** The text of a row's record, for the corrupt-record column. Called before the next batch is asked for. */
+  readonly recordText?: (row: number) => string;
+}
+
+export interface Inferred {
+  readonly fields: readonly Field[];
+  /** The given options, and those that looking at the data settled. */
+  readonly options: ReadOptions;
+}
+
+/** Reads one format. `Part` is plain data that names a piece of a file, such as a row group. */
+export interface FormatReader<Part extends Split = Split> {
+  /** On the calling thread: one schema for all the files, of which there is at least one. */
+  infer(files: readonly InputFile[], options: ReadOptions, host: FormatHost): Promise<Inferred>;
+  /** On the calling thread, before a query: throws `missingColumn` for a declared column that no file has. */
+  verify?(files: readonly InputFile[], read: FileRead, host: FormatHost): Promise<void>;
+  /** On the calling thread: the parts of a file, in order. Small files are not split, but read whole. */
+  split(file: InputFile, read: FileRead, host: FormatHost): Iterable<Part> | AsyncIterable<Part>;
+  /** On any thread: the rows of a part, or of the whole file if there is none. */
+  read(
+    file: InputFile,
+    part: Part | undefined,
+    read: FileRead,
+  ): Iterable<ReadBatch> | AsyncIterable<ReadBatch>;
+  /** On any thread: runs what this format gave to `host.run`. A job's `kind` is the name of its format. */
+  runJob?(job: FormatJob): unknown;
+}
+
+/** What one write puts in each file. Plain data. */
+export interface FileWrite {
+  /** The columns of the batches. Those of `partitionBy` are not among them. */
+  readonly fields: readonly Field[];
+  readonly options: WriteOptions;
+  readonly settings: Settings;
+}
+
+/** Lays out one file. Each call gives the bytes that come next in it. */
+export interface FileLayout<Chunk> {
+  start(): readonly Uint8Array[];
+  append(chunk: Chunk): readonly Uint8Array[];
+  end(): readonly Uint8Array[];
+}
+
+/** Writes one format. `Chunk` is plain data: some encoded rows, such as a row group. */
+export interface FormatWriter<Chunk extends EncodedPiece = EncodedPiece> {
+  /** Before anything is written: refuses columns that the format cannot hold. */
+  check(write: FileWrite): void;
+  /** On any thread: encodes batches, of which there is at least one and none is empty. */
+  encode(batches: readonly Batch[], write: FileWrite): Chunk | Promise<Chunk>;
+  /** On the calling thread: the layout of a new file, which may get no chunk at all. */
+  create(write: FileWrite): FileLayout<Chunk>;
+  /** On the calling thread: the layout of what follows the bytes of a file, if the format can be added to. */
+  extend?(file: InputFile, write: FileWrite): Promise<FileLayout<Chunk>>;
+}
