@@ -4,19 +4,22 @@ export function quote(text: string): string {
 }
 
 const CACHE_SIZE = 512;
-const factories = new Map<string, (...bindings: unknown[]) => unknown>();
+const compiled = new Map<string, unknown>();
 
-/**
- * Runs `body`, the statements of a function, with `bindings` in scope, and gives what it returns.
- * Equal source shares one compiled function, and so its optimized code, within a thread.
- */
+/** The function with these parameters and statements. Equal source shares its optimized code within a thread. */
+export function compile<Compiled>(parameters: string, body: string): Compiled {
+  const key = `${parameters}\n${body}`;
+  const found = compiled.get(key) ?? new Function(parameters, `"use strict";\n${body}`);
+  compiled.delete(key);
+  compiled.set(key, found);
+  if (compiled.size > CACHE_SIZE) compiled.delete(compiled.keys().next().value!);
+  return found as Compiled;
+}
+
+/** Runs `body`, the statements of a function, with `bindings` in scope, and gives what it returns. */
 export function instantiate<Result>(body: string, bindings: Readonly<Record<string, unknown>> = {}): Result {
-  const names = Object.keys(bindings).join();
-  const key = `${names}\n${body}`;
-  let factory = factories.get(key);
-  if (factory) factories.delete(key);
-  else factory = new Function(names, `"use strict";\n${body}`) as (...bindings: unknown[]) => unknown;
-  factories.set(key, factory);
-  if (factories.size > CACHE_SIZE) factories.delete(factories.keys().next().value!);
-  return factory(...Object.values(bindings)) as Result;
+  return compile<(...values: unknown[]) => Result>(
+    Object.keys(bindings).join(),
+    body,
+  )(...Object.values(bindings));
 }

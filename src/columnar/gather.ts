@@ -1,0 +1,177 @@
+import { type Memory, allocate } from "./memory.js";
+import {
+  type Batch,
+  type BytesVector,
+  type DictionaryVector,
+  type FixedValues,
+  type ListVector,
+  type Vector,
+  bytesVector,
+  dictionaryVector,
+  fixedVector,
+  listVector,
+  structVector,
+} from "./vector.js";
+
+/** The given rows, in the given order. A dictionary is kept as it is, wherever it lives. */
+export function gatherVector(vector: Vector, rows: Int32Array, memory?: Memory): Vector {
+  const nulls = vector.nulls && gatherFlags(vector.nulls, rows, memory);
+  switch (vector.kind) {
+    case "fixed":
+      return fixedVector(
+        gatherFixed(vector.values, rows, memory),
+        nulls,
+        vector.rest && gatherPairs(vector.rest, rows, memory),
+      );
+    case "bytes":
+      return gatherBytes(vector, rows, nulls, memory);
+    case "dictionary":
+      return dictionaryVector(gatherInts(vector.codes, rows, memory), vector.dictionary, nulls);
+    case "list":
+      return gatherList(vector, rows, nulls, memory);
+    case "struct":
+      return structVector(
+        rows.length,
+        vector.children.map((child) => gatherVector(child, rows, memory)),
+        nulls,
+      );
+  }
+}
+
+export function gatherBatch(batch: Batch, rows: Int32Array, memory?: Memory): Batch {
+  return { length: rows.length, columns: batch.columns.map((column) => gatherVector(column, rows, memory)) };
+}
+
+/** Like `gatherVector` for each of some non-empty vectors, where a row of -1 gives null. */
+export function gatherOrNull(vectors: readonly Vector[], rows: Int32Array): Vector[] {
+  if (!rows.includes(-1)) return vectors.map((vector) => gatherVector(vector, rows));
+  const missing = new Uint8Array(rows.length);
+  const present = new Int32Array(rows.length);
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
+    missing[index] = row >>> 31;
+    present[index] = row & ~(row >> 31);
+  }
+  return vectors.map((vector) => withNulls(gatherVector(vector, present), missing));
+}
+
+/** The vector, null also where `extra` says so. */
+export function withNulls(vector: Vector, extra: Uint8Array | null): Vector {
+  if (extra === null) return vector;
+  if (vector.nulls === null) return { ...vector, nulls: extra };
+  const nulls = new Uint8Array(extra);
+  for (let row = 0; row < nulls.length; row++) nulls[row] |= vector.nulls[row];
+  return { ...vector, nulls };
+}
+
+/** The text of each row, without the dictionary. */
+export function decodeDictionary({ dictionary, codes, nulls }: DictionaryVector): BytesVector {
+  return gatherBytes(dictionary.entries, codes, nulls);
+}
+
+function gatherFixed(values: FixedValues, rows: Int32Array, memory?: Memory): FixedValues {
+  if (values instanceof Float64Array) return gatherDoubles(values, rows, memory);
+  return values instanceof Int32Array ? gatherInts(values, rows, memory) : gatherFlags(values, rows, memory);
+}
+
+// One loop for each kind of array, so that each stays monomorphic.
+
+function gatherFlags(values: Uint8Array, rows: Int32Array, memory?: Memory): Uint8Array {
+  const out = allocate(Uint8Array, rows.length, memory);
+  for (let index = 0; index < rows.length; index++) out[index] = values[rows[index]];
+  return out;
+}
+
+export function gatherInts(values: Int32Array, rows: Int32Array, memory?: Memory): Int32Array {
+  const out = allocate(Int32Array, rows.length, memory);
+  for (let index = 0; index < rows.length; index++) out[index] = values[rows[index]];
+  return out;
+}
+
+function gatherDoubles(values: Float64Array, rows: Int32Array, memory?: Memory): Float64Array {
+  const out = allocate(Float64Array, rows.length, memory);
+  for (let index = 0; index < rows.length; index++) out[index] = values[rows[index]];
+  return out;
+}
+
+function gatherPairs(values: Float64Array, rows: Int32Array, memory?: Memory): Float64Array {
+  const out = allocate(Float64Array, 2 * rows.length, memory);
+  for (let index = 0; index < rows.length; index++) {
+    out[2 * index] = values[2 * rows[index]];
+    out[2 * index + 1] = values[2 * rows[index] + 1];
+  }
+  return out;
+}
+
+/** Fills `out` with the offsets of the gathered rows, and `starts` with where each comes from. Gives the total. */
+function gatherOffsets(
+  offsets: Int32Array,
+  rows: Int32Array,
+  nulls: Uint8Array | null,
+  starts: Int32Array,
+  out: Int32Array,
+): number {
+  let total = 0;
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
+    const start = offsets[row];
+    starts[index] = start;
+    if (nulls === null || nulls[index] === 0) total += offsets[row + 1] - start;
+    out[index + 1] = total;
+  }
+  return total;
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+function gatherBytes(
+  vector: BytesVector,
+  rows: Int32Array,
+  nulls: Uint8Array | null,
+  memory?: Memory,
+): BytesVector {
+  const offsets = allocate(Int32Array, rows.length + 1, memory);
+  const starts = new Int32Array(rows.length);
+  const bytes = allocate(Uint8Array, gatherOffsets(vector.offsets, rows, nulls, starts, offsets), memory);
+  copyRanges(vector.bytes, starts, offsets, bytes);
+  return bytesVector(offsets, bytes, nulls);
+}
+
+/** Copies short ranges as whole words, running past their ends into space that the next range overwrites. */
+function copyRanges(source: Uint8Array, starts: Int32Array, offsets: Int32Array, target: Uint8Array): void {
+  const from = viewOf(source);
+  const to = viewOf(target);
+  for (let index = 0; index < starts.length; index++) {
+    const start = starts[index];
+    const offset = offsets[index];
+    const size = offsets[index + 1] - offset;
+    if (size > 160 || start + size + 12 > source.length || offset + size + 12 > target.length) {
+      if (size > 0) target.set(source.subarray(start, start + size), offset);
+      continue;
+    }
+    let done = 0;
+    do {
+      to.setInt32(offset + done, from.getInt32(start + done, true), true);
+      to.setInt32(offset + done + 4, from.getInt32(start + done + 4, true), true);
+      to.setInt32(offset + done + 8, from.getInt32(start + done + 8, true), true);
+      done += 12;
+    } while (done < size);
+  }
+}
+
+function gatherList(
+  vector: ListVector,
+  rows: Int32Array,
+  nulls: Uint8Array | null,
+  memory?: Memory,
+): ListVector {
+  const offsets = allocate(Int32Array, rows.length + 1, memory);
+  const starts = new Int32Array(rows.length);
+  const elements = allocate(Int32Array, gatherOffsets(vector.offsets, rows, nulls, starts, offsets));
+  for (let index = 0; index < rows.length; index++) {
+    for (let to = offsets[index], from = starts[index]; to < offsets[index + 1];) elements[to++] = from++;
+  }
+  return listVector(offsets, gatherVector(vector.child, elements, memory), nulls);
+}

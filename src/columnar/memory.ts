@@ -1,0 +1,82 @@
+import { LIMITS, limitExceeded } from "../errors/limits.js";
+import type { Batch, FixedValues, Vector } from "./vector.js";
+
+/** Where new vectors go. Each call gives zeroed memory. */
+export type Memory = (bytes: number) => ArrayBufferLike;
+
+/** Memory that all threads can read without a copy. */
+export const SHARED: Memory = (bytes) => new SharedArrayBuffer(bytes);
+
+interface ArrayKind<Values> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (length: number): Values;
+  new (buffer: ArrayBufferLike): Values;
+}
+
+/** A zeroed array in `memory`, or private to this thread if there is none. */
+export function allocate<Values extends FixedValues>(
+  kind: { readonly BYTES_PER_ELEMENT: number; readonly prototype: Values },
+  length: number,
+  memory?: Memory,
+): Values {
+  if (length > LIMITS.vectorBytes) {
+    throw limitExceeded("The size of one column of a batch", LIMITS.vectorBytes, "Use shorter values.");
+  }
+  const Kind = kind as unknown as ArrayKind<Values>;
+  return memory ? new Kind(memory(length * kind.BYTES_PER_ELEMENT)) : new Kind(length);
+}
+
+export function allocateLike<Values extends FixedValues>(
+  model: Values,
+  length: number,
+  memory?: Memory,
+): Values {
+  const kind =
+    model instanceof Float64Array ? Float64Array : model instanceof Int32Array ? Int32Array : Uint8Array;
+  return allocate<FixedValues>(kind, length, memory) as Values;
+}
+
+/** Whether all of a vector is in shared memory. */
+export function isShared(vector: Vector): boolean {
+  const shared = (array: FixedValues | null): boolean =>
+    array === null || array.buffer instanceof SharedArrayBuffer;
+  if (!shared(vector.nulls)) return false;
+  switch (vector.kind) {
+    case "fixed":
+      return shared(vector.values) && shared(vector.rest);
+    case "bytes":
+      return shared(vector.offsets) && shared(vector.bytes);
+    case "dictionary":
+      return shared(vector.codes) && isShared(vector.dictionary.entries);
+    case "list":
+      return shared(vector.offsets) && isShared(vector.child);
+    case "struct":
+      return vector.children.every(isShared);
+  }
+}
+
+/** About how many bytes the vector's rows take. A dictionary counts for no more entries than there are rows. */
+export function vectorBytes(vector: Vector): number {
+  const { length } = vector;
+  const nulls = vector.nulls === null ? 0 : length;
+  switch (vector.kind) {
+    case "fixed":
+      return nulls + vector.values.byteLength + (vector.rest?.byteLength ?? 0);
+    case "bytes":
+      return nulls + 4 * length + vector.offsets[length] - vector.offsets[0];
+    case "dictionary": {
+      const { entries } = vector.dictionary;
+      return nulls + 4 * length + vectorBytes(entries) * Math.min(1, length / entries.length);
+    }
+    case "list": {
+      const share = (vector.offsets[length] - vector.offsets[0]) / Math.max(1, vector.child.length);
+      return nulls + 4 * length + vectorBytes(vector.child) * share;
+    }
+    case "struct":
+      return vector.children.reduce((sum, child) => sum + vectorBytes(child), nulls);
+  }
+}
+
+export function batchBytes(batch: Batch): number {
+  return batch.columns.reduce((sum, column) => sum + vectorBytes(column), 0);
+}
