@@ -1,0 +1,142 @@
+import { DatasetError } from "../errors/dataset-error.js";
+import type { Constraints, Refinement, ValueRule } from "../schema/constraints.js";
+import { type DataType, type Field, isNumeric } from "../schema/data-type.js";
+import { describeValue } from "../schema/describe-value.js";
+import { keepsRule, ruleRefusal } from "../schema/value-rule.js";
+import { batchToRows } from "./rows/batch-to-rows.js";
+import { typeWithArticle } from "./rows/mismatch.js";
+import { toJs } from "./rows/to-js.js";
+import { entryReader, presentReader } from "./to-values.js";
+import type { Batch, StructVector, Vector } from "./vector.js";
+
+/** A row that breaks its schema. `column` is absent when the row as a whole is at fault. */
+export interface Violation {
+  readonly row: number;
+  readonly column?: string;
+  /** Such as `expected a long, found null`. */
+  readonly reason: string;
+}
+
+/** The error for a violation. `place` names the row, such as `Row at index 3`. */
+export function violationError({ column, reason }: Violation, place: string): DatasetError {
+  const where = column === undefined ? place : `${place}, column ${describeValue(column)}`;
+  return new DatasetError("MALFORMED_RECORD", `${where}: ${reason}. Fix the value, or loosen the schema.`);
+}
+
+/**
+ * Every null where the fields allow none, at any depth, and every broken constraint, in row order.
+ * Constraints on columns that are not among the fields are skipped. A refinement never sees a value that is
+ * already at fault, so it can trust its types.
+ */
+export function findViolations(
+  batch: Batch,
+  fields: readonly Field[],
+  constraints: Constraints,
+): Violation[] {
+  const found: Violation[] = [];
+  fields.forEach(({ name, type, nullable }, index) => {
+    const check = nullCheck(type, nullable, batch.columns[index], "");
+    if (check) collect(found, batch.length, name, check);
+  });
+  const positions = new Map(fields.map(({ name }, index) => [name, index]));
+  for (const { column, rule } of constraints.rules) {
+    const index = positions.get(column);
+    const check = index === undefined ? undefined : ruleCheck(rule, fields[index].type, batch.columns[index]);
+    if (check) collect(found, batch.length, column, check);
+  }
+  for (const refinement of constraints.refinements) {
+    const indexes = refinement.columns.map((name) => positions.get(name) ?? -1);
+    if (indexes.includes(-1)) continue;
+    const seen = { length: batch.length, columns: indexes.map((index) => batch.columns[index]) };
+    refine(
+      found,
+      refinement,
+      batchToRows(
+        seen,
+        indexes.map((index) => fields[index]),
+      ),
+    );
+  }
+  return found.sort((left, right) => left.row - right.row);
+}
+
+/** Gives the reason why a row is at fault, if it is. */
+type RowCheck = (row: number) => string | undefined;
+
+function collect(found: Violation[], length: number, column: string, check: RowCheck): void {
+  for (let row = 0; row < length; row++) {
+    const reason = check(row);
+    if (reason !== undefined) found.push({ row, column, reason });
+  }
+}
+
+function refine(found: Violation[], { columns, check }: Refinement, rows: Record<string, unknown>[]): void {
+  const atFault = new Set(found.filter(({ column }) => columns.includes(column!)).map(({ row }) => row));
+  for (let row = 0; row < rows.length; row++) {
+    const refusal = atFault.has(row) ? undefined : check(rows[row]);
+    if (refusal) found.push({ row, ...refusal });
+  }
+}
+
+/** Nothing if no row can be at fault, which is known without a look at any row. */
+function nullCheck(type: DataType, nullable: boolean, vector: Vector, path: string): RowCheck | undefined {
+  const inner = innerNullCheck(type, vector, path);
+  const { nulls } = vector;
+  if (nulls === null || (nullable && inner === undefined)) return inner;
+  const place = path && `in ${describeValue(path.slice(1))}, `;
+  const reason = nullable ? undefined : `${place}expected ${typeWithArticle(type)}, found null`;
+  return (row) => (nulls[row] === 0 ? inner?.(row) : reason);
+}
+
+function innerNullCheck(type: DataType, vector: Vector, path: string): RowCheck | undefined {
+  if (type.kind === "struct") {
+    const { children } = vector as StructVector;
+    const checks = type.fields.flatMap(
+      (member, index) =>
+        nullCheck(member.type, member.nullable, children[index], `${path}.${member.name}`) ?? [],
+    );
+    return anyOf(checks);
+  }
+  if (vector.kind !== "list") return undefined;
+  const { offsets, child } = vector;
+  const element =
+    type.kind === "array"
+      ? nullCheck(type.element, type.containsNull, child, `${path}.element`)
+      : entryNullCheck(type, child as StructVector, path);
+  if (element === undefined) return undefined;
+  return (row) => {
+    let reason: string | undefined;
+    for (let at = offsets[row]; at < offsets[row + 1] && reason === undefined; at++) reason = element(at);
+    return reason;
+  };
+}
+
+function entryNullCheck(type: DataType, { children }: StructVector, path: string): RowCheck | undefined {
+  if (type.kind !== "map") return undefined;
+  const key = nullCheck(type.key, false, children[0], `${path}.key`);
+  const value = nullCheck(type.value, type.valueContainsNull, children[1], `${path}.value`);
+  return anyOf([key, value].filter((check) => check !== undefined));
+}
+
+function anyOf(checks: readonly RowCheck[]): RowCheck | undefined {
+  if (checks.length <= 1) return checks[0];
+  return (row) => checks.reduce<string | undefined>((reason, check) => reason ?? check(row), undefined);
+}
+
+function ruleCheck(rule: ValueRule, type: DataType, vector: Vector): RowCheck | undefined {
+  if (vector.kind === "dictionary" && vector.dictionary.entries.length <= vector.length) {
+    const entry = entryReader(vector.dictionary);
+    const codes = Array.from({ length: vector.dictionary.entries.length }, (_, code) => code);
+    if (codes.every((code) => keepsRule(rule, entry(code)))) return undefined;
+  }
+  const read = presentReader(type, vector);
+  // A long is compared as it is stored, so that one past 2^53 breaks the rule instead of the conversion.
+  const convert = isNumeric(type) && (type.view || type.kind === "decimal") ? toJs(type) : undefined;
+  const allowed = rule.kind === "oneOf" ? new Set<unknown>(rule.values) : undefined;
+  const { nulls } = vector;
+  return (row) => {
+    if (nulls !== null && nulls[row] !== 0) return undefined;
+    const value = convert ? convert(read(row)) : read(row);
+    return allowed?.has(value) ? undefined : ruleRefusal(rule, value);
+  };
+}

@@ -1,0 +1,53 @@
+import { DatasetError } from "../../errors/dataset-error.js";
+import type { DataType } from "../../schema/data-type.js";
+import { describeValue, printable } from "../../schema/describe-value.js";
+import { typeName } from "../../schema/type-name.js";
+
+/** A value that cannot cross between JavaScript and a column. Each level that it passes adds its place. */
+export class Mismatch extends DatasetError {
+  readonly #reason: string;
+  readonly #advice: string;
+  readonly #path: string;
+
+  constructor(code: string, reason: string, advice: string, path: string = "") {
+    const sentence = path ? `At ${printable(path)}: ${reason}` : reason[0].toUpperCase() + reason.slice(1);
+    super(code, `${sentence}. ${advice}`);
+    this.#reason = reason;
+    this.#advice = advice;
+    this.#path = path;
+  }
+
+  /** The error, one level further out: `step` is like `.name` or `[2]`. */
+  static within(error: unknown, step: string): unknown {
+    if (!(error instanceof Mismatch)) return error;
+    return new Mismatch(error.code, error.#reason, error.#advice, step + error.#path);
+  }
+
+  /** The error as users see it, with its column and, if it is known, its row. */
+  static located(error: unknown, column: string, row?: string): unknown {
+    if (!(error instanceof Mismatch)) return error;
+    const place = `${row === undefined ? "Column" : `${row}, column`} ${describeValue(column + error.#path)}`;
+    return new DatasetError(error.code, `${place}: ${error.#reason}. ${error.#advice}`);
+  }
+}
+
+/** A type with its article, as error messages name it: "a long", "an array<string>". */
+export function typeWithArticle(type: DataType): string {
+  const isInteger = type.kind === "long" || type.kind === "short" || type.kind === "byte";
+  const name = isInteger ? type.kind : printable(typeName(type));
+  return `${/^[aeiou]/.test(name) ? "an" : "a"} ${name}`;
+}
+
+export const NULL_ADVICE = "Give a value, or declare it as nullable.";
+
+export function unexpected(type: DataType, found: unknown, advice?: string): Mismatch {
+  const usual =
+    found === null || found === undefined ? NULL_ADVICE : "Fix the value, or declare another type.";
+  const reason = `expected ${typeWithArticle(type)}, found ${describeValue(found)}`;
+  return new Mismatch("MALFORMED_RECORD", reason, advice ?? usual);
+}
+
+/** Names a row, given its position in the input, at the start of an error message. */
+export type RowPlace = (index: number) => string;
+
+export const rowAtIndex: RowPlace = (index) => `Row at index ${index}`;

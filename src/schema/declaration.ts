@@ -1,0 +1,119 @@
+import { DatasetError } from "../errors/dataset-error.js";
+import { LIMITS, limitExceeded } from "../errors/limits.js";
+import type { Constraints, Refinement, ValueRule } from "./constraints.js";
+import { type DataType, type Field, type Metadata, arrayType, mapType, structType } from "./data-type.js";
+import { describeValue } from "./describe-value.js";
+import { ruleRefusal } from "./value-rule.js";
+
+/** Why a non-null JavaScript value is refused, if it is. */
+export type ValueCheck = (value: unknown) => string | undefined;
+
+/** All that a user declared about one value, whether with `t`, Zod or text. */
+export interface Declaration {
+  readonly type: DataType;
+  readonly nullable: boolean;
+  readonly metadata?: Metadata;
+  readonly rules?: readonly ValueRule[];
+  /** What `rules` cannot say, the rules of nested values included. */
+  readonly check?: ValueCheck;
+  /** For a struct: the constraints on its members, for when it is a whole row. */
+  readonly members?: Constraints;
+}
+
+export type Member = readonly [name: string, declaration: Declaration];
+
+export function invalidSchema(message: string): DatasetError {
+  return new DatasetError("INVALID_SCHEMA", message);
+}
+
+export function fieldOf([name, { type, nullable, metadata }]: Member): Field {
+  return metadata ? { name, type, nullable, metadata } : { name, type, nullable };
+}
+
+/** The constraints of columns that were declared one by one. */
+export function constraintsOf(members: readonly Member[]): Constraints {
+  return {
+    rules: members.flatMap(([column, { rules = [] }]) => rules.map((rule) => ({ column, rule }))),
+    refinements: members.flatMap(([column, { check }]) => (check ? [columnRefinement(column, check)] : [])),
+  };
+}
+
+function columnRefinement(column: string, check: ValueCheck): Refinement {
+  return {
+    columns: [column],
+    check: (row) => {
+      const reason = row[column] === null ? undefined : check(row[column]);
+      return reason === undefined ? undefined : { column, reason };
+    },
+  };
+}
+
+/** Rules and check as one closure that accepts null, since only top-level columns have rules as data. */
+function nestedCheck({ rules = [], check }: Declaration): ValueCheck | undefined {
+  if (rules.length === 0 && check === undefined) return undefined;
+  return (value) =>
+    value === null ? undefined : (firstRefusal(rules, (rule) => ruleRefusal(rule, value)) ?? check?.(value));
+}
+
+function firstRefusal<Item>(
+  items: Iterable<Item>,
+  check: (item: Item) => string | undefined,
+): string | undefined {
+  for (const item of items) {
+    const reason = check(item);
+    if (reason !== undefined) return reason;
+  }
+  return undefined;
+}
+
+export function declareArray(element: Declaration): Declaration {
+  const check = nestedCheck(element);
+  return {
+    type: arrayType(element.type, element.nullable),
+    nullable: false,
+    check: check && ((list) => firstRefusal(list as unknown[], check)),
+  };
+}
+
+export function declareMap(key: Declaration, value: Declaration): Declaration {
+  if (key.nullable) throw invalidSchema("The keys of a map cannot be nullable.");
+  const checkKey = nestedCheck(key);
+  const checkValue = nestedCheck(value);
+  const check: ValueCheck = (map) =>
+    firstRefusal<[unknown, unknown]>(
+      map instanceof Map ? map : Object.entries(map as object),
+      (entry) => checkKey?.(entry[0]) ?? checkValue?.(entry[1]),
+    );
+  return {
+    type: mapType(key.type, value.type, value.nullable),
+    nullable: false,
+    check: (checkKey ?? checkValue) && check,
+  };
+}
+
+export function declareStruct(members: readonly Member[]): Declaration {
+  const checks = members.flatMap(([name, member]) => {
+    const check = nestedCheck(member);
+    return check ? [{ name, check }] : [];
+  });
+  const checkMembers: ValueCheck = (struct) =>
+    firstRefusal(checks, ({ name, check }) => {
+      const reason = check((struct as Record<string, unknown>)[name]);
+      return reason === undefined ? undefined : `in field ${describeValue(name)}, ${reason}`;
+    });
+  return {
+    type: structType(members.map(fieldOf)),
+    nullable: false,
+    check: checks.length > 0 ? checkMembers : undefined,
+    members: constraintsOf(members),
+  };
+}
+
+export function tooDeep(what: string): DatasetError {
+  return limitExceeded(`The nesting of ${what}`, LIMITS.valueDepth, "Flatten it, and check it for a cycle.");
+}
+
+export function checkColumnCount(count: number): void {
+  if (count <= LIMITS.columns) return;
+  throw limitExceeded("The number of columns", LIMITS.columns, "Keep such data in a map or an array column.");
+}

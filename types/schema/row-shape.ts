@@ -1,0 +1,100 @@
+import type { Decimal } from "../../src/values/decimal.js";
+import type { Interval } from "../../src/values/interval.js";
+
+/** A row whose columns are known only at run time. */
+export type UnknownRow = Record<string, unknown>;
+
+type Primitive = string | number | bigint | boolean | null;
+
+/** The values that are one cell, however many members they have. */
+type Atom = Primitive | Date | Decimal | Interval;
+
+/** A map as JavaScript receives it: a plain object for text keys, and a `Map` for any others. */
+export type MapShape<Key, Value> = [Key] extends [string]
+  ? string extends Key
+    ? Record<string, Value>
+    : { [Name in Key]?: Value }
+  : Map<Key, Value>;
+
+/** What comes out of a column that was declared as `V`: `null` for `undefined`, and nothing read-only. */
+export type ValueShape<V> = unknown extends V
+  ? unknown
+  : V extends Atom
+    ? V
+    : V extends undefined
+      ? null
+      : V extends Uint8Array
+        ? Uint8Array
+        : V extends readonly (infer Element)[]
+          ? ValueShape<Element>[]
+          : V extends ReadonlyMap<infer Key, infer Value>
+            ? MapShape<ValueShape<Key>, ValueShape<Value>>
+            : { -readonly [Name in keyof V]-?: ValueShape<V[Name]> };
+
+/** `T` itself where its rows come out as they are declared, so that hovers keep an interface's name. */
+export type RowShape<T> = [T, ValueShape<T>] extends [ValueShape<T>, T] ? T : ValueShape<T>;
+
+type KeyOfAny<Union> = Union extends unknown ? keyof Union : never;
+
+type MemberOfAny<Union, Name extends PropertyKey> = Union extends unknown
+  ? Name extends keyof Union
+    ? string extends Name
+      ? Union[Name] | null
+      : Union[Name]
+    : null
+  : never;
+
+/** Objects become one struct with the keys of all of them, null where an object lacks one. */
+type InferredStruct<Union> = [Union] extends [never]
+  ? never
+  : { [Name in KeyOfAny<Union>]: InferredValue<MemberOfAny<Union, Name>> };
+
+type NotStruct = Atom | undefined | Uint8Array | readonly unknown[] | ReadonlyMap<unknown, unknown>;
+
+type InferredOther<V> = V extends readonly (infer Element)[]
+  ? InferredValue<Element>[]
+  : V extends ReadonlyMap<infer Key, infer Value>
+    ? MapShape<InferredValue<Key>, InferredValue<Value>>
+    : ValueShape<V>;
+
+/** What comes out of a column whose type was inferred from values of type `V`. */
+export type InferredValue<V> = unknown extends V
+  ? unknown
+  : InferredOther<Extract<V, NotStruct>> | InferredStruct<Exclude<V, NotStruct>>;
+
+/** The rows that `createDataset` makes of `Item`s when it has no schema. */
+export type InferredRow<Item> = unknown extends Item
+  ? UnknownRow
+  : [Item] extends [readonly unknown[]]
+    ? UnknownRow
+    : [Item] extends [NotStruct]
+      ? { value: InferredValue<Item> }
+      : [Item, InferredStruct<Item>] extends [InferredStruct<Item>, Item]
+        ? Item
+        : InferredStruct<Item>;
+
+type NullableKey<T> = { [Name in keyof T]-?: null extends T[Name] ? Name : never }[keyof T];
+
+type StructInput<T> = { readonly [Name in keyof T as Exclude<Name, NullableKey<T>>]: ValueInput<T[Name]> } & {
+  readonly [Name in keyof T as Extract<Name, NullableKey<T>>]?: ValueInput<T[Name]>;
+};
+
+/** What may be given for a column whose values come out as `V`. */
+type ValueInput<V> = V extends null
+  ? null | undefined
+  : V extends Decimal
+    ? Decimal | string | number | bigint
+    : V extends Atom | Uint8Array
+      ? V
+      : V extends readonly (infer Element)[]
+        ? readonly ValueInput<Element>[]
+        : V extends ReadonlyMap<infer Key, infer Value>
+          ? ReadonlyMap<ValueInput<Key>, ValueInput<Value>>
+          : string extends keyof V
+            ? Readonly<Record<string, ValueInput<V[keyof V]>>> | ReadonlyMap<string, ValueInput<V[keyof V]>>
+            : V extends object
+              ? StructInput<V> | readonly unknown[]
+              : unknown;
+
+/** A row for a schema of `T`: an object, which may leave out nullable columns, or values by position. */
+export type RowInput<T> = string extends keyof T ? object : StructInput<T> | readonly unknown[];
