@@ -1,0 +1,75 @@
+import { DatasetError } from "../errors/dataset-error.js";
+import { nearestName } from "../errors/nearest-name.js";
+import { aggregateFunctions } from "./aggregate/index.js";
+import { bitwiseFunctions } from "./bitwise/index.js";
+import { castFunctions } from "./cast/index.js";
+import { collectionFunctions } from "./collection/index.js";
+import { conditionalFunctions } from "./conditional/index.js";
+import { datetimeFunctions } from "./datetime/index.js";
+import type { FunctionDefinition } from "./definition.js";
+import { generatorFunctions } from "./generator/index.js";
+import { hashFunctions } from "./hash/index.js";
+import { jsonFunctions } from "./json/index.js";
+import { lambdaFunctions } from "./lambda/index.js";
+import { mathFunctions } from "./math/index.js";
+import { miscFunctions } from "./misc/index.js";
+import { operatorFunctions } from "./operators/index.js";
+import { unsupportedFunction } from "./out-of-scope.js";
+import { regexFunctions } from "./regex/index.js";
+import { stringFunctions } from "./string/index.js";
+import { urlFunctions } from "./url/index.js";
+import { windowFunctions } from "./window/index.js";
+
+/** The definitions, by the subject under which the reference lists them. */
+export const FUNCTIONS_BY_SUBJECT: Readonly<Record<string, readonly FunctionDefinition[]>> = {
+  operator: operatorFunctions,
+  cast: castFunctions,
+  conditional: conditionalFunctions,
+  math: mathFunctions,
+  bitwise: bitwiseFunctions,
+  string: stringFunctions,
+  regex: regexFunctions,
+  datetime: datetimeFunctions,
+  collection: collectionFunctions,
+  lambda: lambdaFunctions,
+  generator: generatorFunctions,
+  json: jsonFunctions,
+  url: urlFunctions,
+  hash: hashFunctions,
+  aggregate: aggregateFunctions,
+  window: windowFunctions,
+  misc: miscFunctions,
+};
+
+const DEFINITIONS = Object.values(FUNCTIONS_BY_SUBJECT).flat();
+
+const BY_NAME: ReadonlyMap<string, FunctionDefinition> = new Map(
+  DEFINITIONS.flatMap((definition) =>
+    [definition.name, ...(definition.aliases ?? [])].map((name) => [name, definition] as const),
+  ),
+);
+
+export function allFunctions(): readonly FunctionDefinition[] {
+  return DEFINITIONS;
+}
+
+/** The function with this name or alias, in any case. */
+export function findFunction(name: string): FunctionDefinition | undefined {
+  return BY_NAME.get(name) ?? BY_NAME.get(name.toLowerCase());
+}
+
+function unknownFunction(name: string): DatasetError {
+  const nearest = nearestName(
+    name,
+    [...BY_NAME.keys()].filter((known) => /^\w/.test(known)),
+  );
+  const advice = nearest ? ` Did you mean '${nearest}'?` : "";
+  return new DatasetError("UNRESOLVED_ROUTINE", `There is no function named '${name}'.${advice}`);
+}
+
+/** The function with this name, or an error that says why there is none. */
+export function requireFunction(name: string): FunctionDefinition {
+  const definition = findFunction(name);
+  if (definition) return definition;
+  throw unsupportedFunction(name) ?? unknownFunction(name);
+}
