@@ -1,0 +1,27 @@
+import { DatasetError } from "../../errors/dataset-error.js";
+import type { UnresolvedExpression } from "../../plan/unresolved-expression.js";
+
+/** Holds an expression tree out of the user's sight. Columns and sort orders are terms. */
+export class Term {
+  readonly #expression: UnresolvedExpression;
+
+  constructor(expression: UnresolvedExpression) {
+    this.#expression = expression;
+  }
+
+  /** The tree of a term, or `undefined` for any other value. */
+  static expressionOf(value: unknown): UnresolvedExpression | undefined {
+    return typeof value === "object" && value !== null && #expression in value
+      ? value.#expression
+      : undefined;
+  }
+
+  /** Without this, `c.count > 2` in JavaScript would quietly be `false`. */
+  [Symbol.toPrimitive](): never {
+    throw new DatasetError(
+      "INVALID_ARGUMENT",
+      "A Column describes a computation and has no value, so JavaScript's operators do not work on it. " +
+        "Use its methods, such as gt() and plus().",
+    );
+  }
+}

@@ -1,0 +1,48 @@
+import type { Application, NextOperand, Operands } from "../../../types/application.js";
+import type { Operand, Typed, Typing } from "../../../types/typing.js";
+import { call } from "../../plan/builders.js";
+import type { UnresolvedCall } from "../../plan/unresolved-expression.js";
+import { typed } from "../arguments.js";
+import { toOperand } from "../operands.js";
+import { Column, toColumn, type Operation } from "./column.js";
+
+/** The `when` that has these conditions and values so far. */
+type WhenOf<Branches extends readonly unknown[]> =
+  Application<"when", Operands<Branches>> extends Typing<infer Value, string, infer Tree>
+    ? When<Value, Tree, Branches>
+    : never;
+
+function extended(self: unknown, ...operands: unknown[]): UnresolvedCall {
+  return call("when", [...typed<UnresolvedCall>(toOperand(self)).args, ...operands.map(toOperand)]);
+}
+
+/** A choice between values that is still open. Rows that meet no condition get null, until `otherwise`. */
+export class When<Value, Tree, Branches extends readonly unknown[]> extends Column<Value, string, Tree> {
+  /** Adds a value for the rows that meet this condition and none before it. */
+  when<Condition extends Typed, const Given extends Operand>(
+    condition: NextOperand<"not", [], Condition>,
+    value: NextOperand<"when", [...Branches, Condition], Given>,
+  ): WhenOf<[...Branches, Condition, Given]> {
+    return typed(new When(extended(this, condition, value)));
+  }
+
+  /** Gives the value for the rows that meet no condition. */
+  otherwise<const Given extends Operand>(
+    value: NextOperand<"when", Branches, Given>,
+  ): Operation<"when", [...Branches, Given]> {
+    return toColumn(extended(this, value));
+  }
+}
+
+/**
+ * Starts a choice between values, as SQL's CASE. A string is a value here, not a column's name.
+ *
+ * @example
+ * flights.withColumn("size", when(col("count").gt(100), "busy").otherwise("quiet"));
+ */
+export function when<Condition extends Typed, const Given extends Operand>(
+  condition: NextOperand<"not", [], Condition>,
+  value: Given,
+): WhenOf<[Condition, Given]> {
+  return typed(new When(call("when", [toOperand(condition), toOperand(value)])));
+}

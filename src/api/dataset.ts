@@ -1,0 +1,149 @@
+import type { Checked, CheckedEach } from "../../types/checks.js";
+import type { Aggregated, Described, GroupKeys } from "../../types/rows/aggregate.js";
+import type { CheckedUnpivot, Unpivoted } from "../../types/rows/unpivot.js";
+import type { UnknownRow } from "../../types/schema/row-shape.js";
+import type { Aliases, HasAliases, Scope } from "../../types/scope.js";
+import { cubeSets, rollupSets } from "../plan/builders.js";
+import { requireNames, requireText, typed } from "./arguments.js";
+import { CombiningSteps } from "./dataset/combining-steps.js";
+import { GroupedData } from "./dataset/grouped-data.js";
+import { namedColumns, type Host } from "./dataset/host.js";
+import { MissingValues } from "./dataset/missing-values.js";
+import { toSelection, type NameIn, type Selector } from "./dataset/selectors.js";
+import { DESCRIBED, statisticsPlan, SUMMARIZED, type Statistic } from "./dataset/statistics.js";
+
+/** A Dataset whose columns are known only at run time. `as(schema)` makes it typed. */
+export type DataFrame = Dataset<UnknownRow>;
+
+/** A Dataset of `Row` in which these alias-qualified names, if there are any, are valid too. */
+export type WithAliases<Row, Names> = unknown extends Names ? Dataset<Row> : Dataset<Row> & HasAliases<Names>;
+
+/** A Dataset of `Row` that keeps the aliases of `Self`. */
+export type Derived<Self, Row> = WithAliases<Row, Aliases<Self>>;
+
+/**
+ * A table of rows of type `T`, described but not yet computed. Transformations give a new Dataset at once and
+ * are checked when they are called; actions run the query and give a promise.
+ *
+ * @example
+ * const busiest = await flights.groupBy("origin").agg(sum("count").as("total")).orderBy(col("total").desc()).take(5);
+ */
+export class Dataset<
+  /** @ts-ignore The compiler cannot see through the row transforms that a Dataset of more columns is one of fewer. */
+  out T,
+> extends CombiningSteps<T> {
+  /**
+   * Groups the rows that have equal keys. Null is a key like any other.
+   *
+   * @example
+   * flights.groupBy("origin").count();
+   */
+  groupBy<const Keys extends readonly Selector<Scope<T, this>>[]>(
+    ...columns: CheckedEach<Scope<T, this>, Keys, "group">
+  ): GroupedData<Scope<T, this>, GroupKeys<Keys>> {
+    return this.#grouped("groupBy", columns);
+  }
+
+  /** Groups by all the keys, by each shorter prefix of them, and by none. A key that is left out is null. */
+  rollup<const Keys extends readonly Selector<Scope<T, this>>[]>(
+    ...columns: CheckedEach<Scope<T, this>, Keys, "group">
+  ): GroupedData<Scope<T, this>, GroupKeys<Keys, null>> {
+    return this.#grouped("rollup", columns, rollupSets);
+  }
+
+  /** Groups by every subset of the keys. A key that is left out is null. */
+  cube<const Keys extends readonly Selector<Scope<T, this>>[]>(
+    ...columns: CheckedEach<Scope<T, this>, Keys, "group">
+  ): GroupedData<Scope<T, this>, GroupKeys<Keys, null>> {
+    return this.#grouped("cube", columns, cubeSets);
+  }
+
+  /**
+   * Aggregates all rows into one, even if there are none.
+   *
+   * @example
+   * flights.agg(sum("count").as("flights"), countDistinct("dest").as("destinations"));
+   */
+  agg<const Items extends readonly Selector<Scope<T, this>>[]>(
+    ...aggregates: CheckedEach<Scope<T, this>, Items, "aggregate">
+  ): Dataset<Aggregated<Scope<T, this>, GroupKeys<[]>, Items>> {
+    return typed(
+      this.#grouped<GroupedData<UnknownRow, GroupKeys<[]>>>("agg", []).agg(...typed<[]>(aggregates)),
+    );
+  }
+
+  /**
+   * Turns columns into rows: one for each of `values`, with the column's name in `nameColumn` and its value in
+   * `valueColumn`. If `values` is null, it is every column that is not among `ids`.
+   *
+   * @example
+   * flights.unpivot(["origin"], ["count", "delay"], "measure", "value");
+   */
+  unpivot<
+    const Ids extends Selector<T>,
+    const Values extends Selector<T> | null,
+    NameColumn extends string,
+    ValueColumn extends string,
+  >(
+    ids: Checked<T, Ids, "group">,
+    values: CheckedUnpivot<T, Ids, Values>,
+    nameColumn: NameColumn,
+    valueColumn: ValueColumn,
+  ): Dataset<Unpivoted<T, Ids, Values, NameColumn, ValueColumn>> {
+    const given: unknown = values;
+    const chosen =
+      given === null || given === undefined ? undefined : toSelection("unpivot", this.relation, [given]);
+    return this.derive({
+      kind: "unpivot",
+      child: this.input,
+      ids: toSelection("unpivot", this.relation, [ids]),
+      groups: chosen?.map((one) => ({ columns: [one] })),
+      nameColumn: requireText("unpivot", "the name of the column of names", nameColumn),
+      valueColumns: [requireText("unpivot", "the name of the column of values", valueColumn)],
+      includeNulls: true,
+    });
+  }
+
+  /** Drops, fills and replaces missing values. */
+  get na(): MissingValues<T> {
+    return new MissingValues(this.#host);
+  }
+
+  /** The count, mean, standard deviation, least and greatest value of numeric and text columns, as text. */
+  describe<const Names extends readonly (NameIn<T> | readonly NameIn<T>[])[]>(
+    ...columns: CheckedEach<T, Names, "name">
+  ): Dataset<Described<T, Names>> {
+    const names = requireNames("describe", columns);
+    const chosen = namedColumns(this.#host, names.length > 0 ? names : undefined);
+    return this.derive(statisticsPlan(this.input, chosen, DESCRIBED));
+  }
+
+  /**
+   * Statistics of the numeric and text columns, as text: by default those of `describe` and the quartiles.
+   *
+   * @example
+   * flights.summary("count", "min", "90%", "max");
+   */
+  summary(...statistics: readonly (Statistic | readonly Statistic[])[]): Dataset<Described<T, []>> {
+    const chosen = statistics.flat().map((statistic) => requireText("summary", "a statistic", statistic));
+    return this.derive(
+      statisticsPlan(this.input, this.relation.plan.output, chosen.length > 0 ? chosen : SUMMARIZED),
+    );
+  }
+
+  get #host(): Host {
+    return { context: this.context, relation: this.relation, derive: (plan) => this.derive(plan) };
+  }
+
+  #grouped<Result>(
+    method: string,
+    columns: readonly unknown[],
+    sets?: (count: number) => number[][],
+  ): Result {
+    const keys = toSelection(method, this.relation, columns);
+    // A mistake in a key is reported here, and not by the aggregate that follows.
+    if (keys.length > 0) this.context.analyze({ kind: "select", child: this.input, items: keys });
+    const grouping = sets ? { keys, sets: sets(keys.length) } : { keys };
+    return typed(new GroupedData({ host: this.#host, grouping: { kind: "keys", ...grouping } }));
+  }
+}

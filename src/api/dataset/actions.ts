@@ -1,0 +1,194 @@
+import type { Table } from "apache-arrow";
+import type { ActionOptions } from "../../backend/backend.js";
+import { batchesToArrow } from "../../columnar/arrow/to-arrow.js";
+import { batchToRows } from "../../columnar/rows/index.js";
+import type { Batch } from "../../columnar/vector.js";
+import { alias, call, integerLiteral } from "../../plan/builders.js";
+import type { Plan } from "../../plan/plan.js";
+import type { UnresolvedPlan } from "../../plan/unresolved-plan.js";
+import { isPlainObject } from "../../schema/metadata.js";
+import { requireCount, requireOptions, typed } from "../arguments.js";
+import { formatTable } from "../show.js";
+import { createWriter, type Writer } from "../writer.js";
+import { ACTION_OPTIONS, toActionOptions, toShowLayout, type ShowOptions } from "./action-options.js";
+import { DatasetCore } from "./core.js";
+import { rowFields } from "./row-fields.js";
+
+const ROWS_SHOWN = 20;
+
+/** A limit is an int, and no array holds more. */
+const MOST_ROWS = 2 ** 31 - 1;
+
+/** A call with many more arguments would overflow the stack. */
+const MOST_ARGUMENTS = 10_000;
+
+/** The methods that run a Dataset's plan. */
+export abstract class Actions<T> extends DatasetCore<T> {
+  /** Runs the query and gives every row as a plain object. */
+  async collect(options?: ActionOptions): Promise<T[]> {
+    return this.rowsOf(this.relation.plan, toActionOptions("collect", options));
+  }
+
+  /** The first `count` rows. No more work is done than they need. */
+  async take(count: number, options?: ActionOptions): Promise<T[]> {
+    const plan = this.#limited(requireCount("take", "the number of rows", count));
+    return this.rowsOf(plan, toActionOptions("take", options));
+  }
+
+  /** The first row, or `undefined` if there is none. */
+  async first(options?: ActionOptions): Promise<T | undefined> {
+    return (await this.rowsOf<T>(this.#limited(1), toActionOptions("first", options)))[0];
+  }
+
+  /** With a count, the same as `take`; without, the same as `first`. */
+  async head<Count extends number | undefined = undefined>(
+    count?: Count | ActionOptions,
+    options?: ActionOptions,
+  ): Promise<Count extends number ? T[] : T | undefined> {
+    if (typeof count === "number") return typed(await this.take(count, options));
+    return typed(await this.first(count ?? options));
+  }
+
+  /** The last `count` rows. The whole query runs, but only those are kept. */
+  async tail(count: number, options?: ActionOptions): Promise<T[]> {
+    requireCount("tail", "the number of rows", count);
+    const { plan } = this.relation;
+    const fields = rowFields(plan);
+    const kept: Batch[] = [];
+    let length = 0;
+    for await (const batch of this.context.backend.execute(plan, toActionOptions("tail", options))) {
+      kept.push(batch);
+      length += batch.length;
+      while (kept.length > 0 && length - kept[0].length >= count) length -= kept.shift()!.length;
+    }
+    return typed(kept.flatMap((batch) => batchToRows(batch, fields)).slice(Math.max(0, length - count)));
+  }
+
+  /** The number of rows. */
+  async count(options?: ActionOptions): Promise<number> {
+    return this.#countOf(this.input, "count", options);
+  }
+
+  /** Whether there are no rows. Work stops at the first one. */
+  async isEmpty(options?: ActionOptions): Promise<boolean> {
+    const first = { kind: "limit", child: this.input, count: integerLiteral(1) } as const;
+    return (await this.#countOf(first, "isEmpty", options)) === 0;
+  }
+
+  /** The number of partitions that the rows are in. Asking may list files, but reads no rows. */
+  async getNumPartitions(options?: ActionOptions): Promise<number> {
+    return this.context.backend.partitionCount(
+      this.relation.plan,
+      toActionOptions("getNumPartitions", options),
+    );
+  }
+
+  /**
+   * Prints the first rows, 20 by default, as a table.
+   *
+   * @example
+   * await flights.show(5, { truncate: false });
+   */
+  async show(count?: number | ShowOptions, options?: ShowOptions | boolean | number): Promise<void> {
+    if (isPlainObject(count)) return this.show(ROWS_SHOWN, count);
+    const rows =
+      count === Infinity ? Infinity : requireCount("show", "the number of rows", count ?? ROWS_SHOWN);
+    const given =
+      typeof options === "boolean" || typeof options === "number" ? { truncate: options } : options;
+    const { truncate, vertical, ...action } = requireOptions("show", given, [
+      "truncate",
+      "vertical",
+      ...ACTION_OPTIONS,
+    ]);
+    const layout = { rows, timeZone: this.context.timeZone, ...toShowLayout(truncate, vertical) };
+    // One row more tells whether any were left out.
+    const plan = this.#limited(rows + 1);
+    const batches = await this.#batchesOf(plan, toActionOptions("show", action));
+    console.log(await formatTable(batches, plan.output, layout));
+  }
+
+  /**
+   * The rows one at a time, in bounded memory. Leaving the loop stops the work.
+   *
+   * @example
+   * for await (const flight of flights.toLocalIterator()) console.log(flight.origin);
+   */
+  async *toLocalIterator(options?: ActionOptions): AsyncIterableIterator<T> {
+    for await (const rows of this.chunksOf<T>(
+      this.relation.plan,
+      toActionOptions("toLocalIterator", options),
+    )) {
+      for (const row of rows) yield row;
+    }
+  }
+
+  /** The same as `toLocalIterator`, for `for await (const row of dataset)`. */
+  [Symbol.asyncIterator](): AsyncIterableIterator<T> {
+    return this.toLocalIterator();
+  }
+
+  /** Runs the query and gives an Arrow table, in which every value is exact. */
+  async toArrow(options?: ActionOptions): Promise<Table> {
+    const { plan } = this.relation;
+    return batchesToArrow(await this.#batchesOf(plan, toActionOptions("toArrow", options)), plan.output);
+  }
+
+  /**
+   * Saves the rows to files.
+   *
+   * @example
+   * await flights.write.parquet("flights.parquet", { mode: "overwrite" });
+   */
+  get write(): Writer<T> {
+    return createWriter(this.context, this.relation);
+  }
+
+  protected async *chunksOf<Row>(plan: Plan, options: ActionOptions): AsyncIterable<Row[]> {
+    const fields = rowFields(plan);
+    for await (const batch of this.context.backend.execute(plan, options)) {
+      yield typed<Row[]>(batchToRows(batch, fields));
+    }
+  }
+
+  protected async rowsOf<Row>(plan: Plan, options: ActionOptions): Promise<Row[]> {
+    const chunks: Row[][] = [];
+    for await (const rows of this.chunksOf<Row>(plan, options)) chunks.push(rows);
+    return joined(chunks);
+  }
+
+  async #batchesOf(plan: Plan, options: ActionOptions): Promise<Batch[]> {
+    const batches: Batch[] = [];
+    for await (const batch of this.context.backend.execute(plan, options)) batches.push(batch);
+    return batches;
+  }
+
+  async #countOf(child: UnresolvedPlan, method: string, options: unknown): Promise<number> {
+    const items = [alias(call("count", [integerLiteral(1)]), ["count"])];
+    const { plan } = this.context.analyze({
+      kind: "select",
+      child,
+      items,
+      grouping: { kind: "keys", keys: [] },
+    });
+    const [{ count }] = await this.rowsOf<{ count: number }>(plan, toActionOptions(method, options));
+    return count;
+  }
+
+  #limited(count: number): Plan {
+    return this.context.analyze({
+      kind: "limit",
+      child: this.input,
+      count: integerLiteral(Math.min(count, MOST_ROWS)),
+    }).plan;
+  }
+}
+
+/** `concat` copies whole arrays at once, where `flat` goes element by element. */
+function joined<Row>(chunks: Row[][]): Row[] {
+  if (chunks.length === 1) return chunks[0];
+  let rows: Row[] = [];
+  for (let start = 0; start < chunks.length; start += MOST_ARGUMENTS) {
+    rows = rows.concat(...chunks.slice(start, start + MOST_ARGUMENTS));
+  }
+  return rows;
+}
