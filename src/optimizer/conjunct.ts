@@ -1,0 +1,88 @@
+import { Fingerprints } from "../analyzer/expressions/fingerprints.js";
+import { allOf, conjunctsOf } from "../analyzer/lowering/logic.js";
+import { limit } from "../analyzer/lowering/nodes.js";
+import type { Expression } from "../plan/expression.js";
+import type { Plan } from "../plan/plan.js";
+import { referencesOf } from "../plan/walk-expression.js";
+import { factorDisjunction } from "./expressions/disjunctions.js";
+import { isHarmless } from "./expressions/effects.js";
+import { overColumns } from "./expressions/nulls.js";
+
+/**
+ * One of the conditions that a row must meet. In a list, each is evaluated only on rows that met those before
+ * it, which is what keeps `x <> 0 AND 10 / x > 1` from failing.
+ */
+export interface Conjunct {
+  readonly expression: Expression;
+  /** The ids of the columns that it reads. */
+  readonly ids: readonly number[];
+  readonly harmless: boolean;
+  /**
+   * `implied` follows from a condition that is checked higher up, and is worth checking early.
+   * `known` follows too, but is not worth checking: it only tells an outer join that its padding is useless.
+   */
+  readonly role: "required" | "implied" | "known";
+}
+
+export function conjunct(expression: Expression, role: Conjunct["role"] = "required"): Conjunct {
+  return { expression, ids: [...referencesOf([expression]).keys()], harmless: isHarmless(expression), role };
+}
+
+export function splitCondition(condition: Expression | undefined): Conjunct[] {
+  return conjunctsOf(condition)
+    .flatMap(factorDisjunction)
+    .filter((term) => term.kind !== "literal" || term.value !== true)
+    .map((term) => conjunct(term));
+}
+
+export function readsOnly({ ids }: Conjunct, available: ReadonlySet<number>): boolean {
+  return ids.every((id) => available.has(id));
+}
+
+/** Splits conjuncts into those that `move` takes and those that stay. One that may fail never overtakes another. */
+export function sink(
+  conjuncts: readonly Conjunct[],
+  move: (conjunct: Conjunct) => Conjunct | undefined,
+): { moved: Conjunct[]; stayed: Conjunct[] } {
+  const moved: Conjunct[] = [];
+  const stayed: Conjunct[] = [];
+  for (const each of conjuncts) {
+    const result = each.harmless || stayed.length === 0 ? move(each) : undefined;
+    if (result) moved.push(result);
+    else if (each.role !== "known") stayed.push(each);
+  }
+  return { moved, stayed };
+}
+
+/** The conjuncts that are worth checking, without implied ones that repeat another. */
+export function worthChecking(conjuncts: readonly Conjunct[]): readonly Conjunct[] {
+  if (conjuncts.every(({ role }) => role === "required")) return conjuncts;
+  const prints = new Fingerprints();
+  const required = conjuncts.filter(({ role }) => role === "required");
+  const seen = new Set(required.map(({ expression }) => prints.of(expression)));
+  return conjuncts.filter(({ role, expression }) => {
+    if (role !== "implied") return role === "required";
+    const print = prints.of(expression);
+    return !seen.has(print) && seen.add(print);
+  });
+}
+
+/** The plan under filters that check the conjuncts in order. */
+export function filtered(plan: Plan, conjuncts: readonly Conjunct[]): Plan {
+  let result = plan;
+  let group: Expression[] = [];
+  const close = (): void => {
+    const condition = allOf(group);
+    if (condition) result = { kind: "filter", child: result, condition, output: plan.output };
+    group = [];
+  };
+  for (const { expression, harmless } of worthChecking(conjuncts)) {
+    const neverTrue = expression.kind === "literal" && expression.value !== true;
+    if (neverTrue) return limit(plan, 0);
+    // AND goes on to its right side when its left is null, and a filter of its own does not.
+    if (!harmless && group.some(({ nullable }) => nullable)) close();
+    group.push(overColumns(expression, plan.output));
+  }
+  close();
+  return result;
+}

@@ -1,0 +1,41 @@
+import { Fingerprints } from "../../analyzer/expressions/fingerprints.js";
+import { allOf, anyOf, conjunctsOf, isCall } from "../../analyzer/lowering/logic.js";
+import type { Expression } from "../../plan/expression.js";
+import { referencesOf } from "../../plan/walk-expression.js";
+import { isHarmless } from "./effects.js";
+
+function disjunctsOf(condition: Expression, found: Expression[] = []): Expression[] {
+  if (!isCall(condition, "or")) found.push(condition);
+  else for (const arg of condition.args) disjunctsOf(arg, found);
+  return found;
+}
+
+/** Splits `(a AND b) OR (a AND c)` into the conjuncts `a` and `b OR c`. */
+export function factorDisjunction(condition: Expression): Expression[] {
+  if (!isCall(condition, "or")) return [condition];
+  const branches = disjunctsOf(condition).map(conjunctsOf);
+  if (branches.every((branch) => branch.length === 1)) return [condition];
+  const prints = new Fingerprints();
+  const printsOf = (terms: readonly Expression[]): Set<number> =>
+    new Set(terms.map((term) => prints.of(term)));
+  let common = branches[0].filter(isHarmless);
+  for (const branch of branches) {
+    const present = printsOf(branch);
+    common = common.filter((term) => present.has(prints.of(term)));
+    if (common.length === 0) return [condition];
+  }
+  const hoisted = printsOf(common);
+  const rests = branches.map((branch) => allOf(branch.filter((term) => !hoisted.has(prints.of(term)))));
+  return rests.every((rest) => rest !== undefined) ? [...common, anyOf(rests)] : common;
+}
+
+/** A harmless condition on these columns alone that is true whenever the given one is, if there is one. */
+export function impliedOn(condition: Expression, ids: ReadonlySet<number>): Expression | undefined {
+  if (condition.kind === "call" && (condition.name === "and" || condition.name === "or")) {
+    const parts = condition.args.map((arg) => impliedOn(arg, ids)).filter((part) => part !== undefined);
+    if (condition.name === "and") return allOf(parts);
+    return parts.length === condition.args.length ? anyOf(parts) : undefined;
+  }
+  const isLocal = [...referencesOf([condition]).keys()].every((id) => ids.has(id));
+  return isLocal && isHarmless(condition) ? condition : undefined;
+}

@@ -1,0 +1,20 @@
+import { DatasetError } from "../../errors/dataset-error.js";
+import { evaluateConstant } from "../../functions/evaluate.js";
+import { literal, type Expression } from "../../plan/expression.js";
+import type { Settings } from "../../plan/settings.js";
+import { childrenOf } from "../../plan/walk-expression.js";
+import { isVolatileCall } from "./effects.js";
+
+/** An operation on literals is a literal. One that fails stays, so that it fails only if a row reaches it. */
+export function foldConstants(expression: Expression, settings: Settings): Expression {
+  const { kind } = expression;
+  if (kind !== "call" && kind !== "cast" && kind !== "getField") return expression;
+  if (childrenOf(expression).some((child) => child.kind !== "literal")) return expression;
+  if (kind === "call" && isVolatileCall(expression)) return expression;
+  try {
+    return literal(evaluateConstant(expression, settings), expression.type);
+  } catch (error) {
+    if (error instanceof DatasetError || error instanceof RangeError) return expression;
+    throw error;
+  }
+}

@@ -1,0 +1,20 @@
+import type { Plan } from "../../plan/plan.js";
+import type { Estimator } from "../estimate.js";
+import { isInner } from "../joins/keys.js";
+import { rewriteUp } from "../traverse.js";
+
+/** Joins of inputs up to this size are done as written, which also keeps their rows in the order that people expect. */
+export const SMALL_INPUT_ROWS = 1_000;
+
+/** A hash table on a side whose unmatched rows matter must also track the matches, so that side must be clearly smaller. */
+const TRACKING_COST = 2;
+
+/** The smaller input of a join goes in the hash table. */
+export function chooseBuildSides(root: Plan, estimate: Estimator): Plan {
+  return rewriteUp(root, (plan) => {
+    if (plan.kind !== "join") return plan;
+    const [left, right] = [estimate(plan.left).rows, estimate(plan.right).rows];
+    const weight = isInner(plan) || plan.type === "right" || plan.type === "full" ? 1 : TRACKING_COST;
+    return right > SMALL_INPUT_ROWS && left * weight < right ? { ...plan, build: "left" } : plan;
+  });
+}

@@ -1,0 +1,147 @@
+import { idsOf } from "../../analyzer/lowering/nodes.js";
+import type { Attribute, Expression } from "../../plan/expression.js";
+import { withInputs, type Filter, type Plan, type Scan, type Union } from "../../plan/plan.js";
+import { childrenOf } from "../../plan/walk-expression.js";
+import { isFloating } from "../../schema/data-type.js";
+import {
+  conjunct,
+  filtered,
+  readsOnly,
+  sink,
+  splitCondition,
+  worthChecking,
+  type Conjunct,
+} from "../conjunct.js";
+import { dependsOnHistory, nodeDependsOnHistory } from "../expressions/effects.js";
+import { overColumns, replaceColumns } from "../expressions/nulls.js";
+import type { Simplify } from "../expressions/simplify.js";
+import { passThrough, rewriteDown, type Descent } from "../traverse.js";
+import { pushIntoJoin } from "./push-into-join.js";
+
+type Conjuncts = readonly Conjunct[];
+type Move = (conjunct: Conjunct) => Conjunct | undefined;
+
+/** Operations that cost less to repeat in a filter than it costs to carry the rows which the filter drops. */
+const CHEAP_CALLS = new Set(
+  "+ - * / % = <=> < <= > >= and or not isnull isnotnull coalesce when year month".split(" "),
+);
+const MOST_REPEATED_NODES = 24;
+
+/** Each condition is checked as early as it can be, with the same result and no new error. */
+export function pushFilters(root: Plan, simplify: Simplify): Plan {
+  return rewriteDown<Conjuncts>(root, [], (plan, above) => {
+    if (plan.kind === "filter") return absorbFilter(plan, above);
+    if (plan.kind === "join") return pushIntoJoin(plan, above);
+    if (above.length === 0) return passThrough(plan, above);
+    if (plan.kind === "scan")
+      return { inputs: [], contexts: [], build: () => filtered(withHints(plan, above), above) };
+    if (plan.kind === "union") return pushIntoUnion(plan, above, simplify);
+    const move = nodeDependsOnHistory(plan) ? undefined : wayThrough(plan, simplify);
+    const { moved, stayed } = move ? sink(above, move) : { moved: [], stayed: above };
+    return {
+      inputs: [plan.child],
+      contexts: [moved],
+      build: (inputs) => filtered(withInputs(plan, inputs), stayed),
+    };
+  });
+}
+
+/** Nothing passes a conjunct such as `rand() < 0.5`, which must see the very rows that it would have seen. */
+function absorbFilter({ child, condition }: Filter, above: Conjuncts): Descent<Conjuncts> {
+  const own = splitCondition(condition);
+  const barrier = own.findIndex(({ harmless, expression }) => !harmless && dependsOnHistory(expression));
+  if (barrier < 0) return { inputs: [child], contexts: [own.concat(above)], build: ([input]) => input };
+  const stayed = own.slice(barrier).concat(above);
+  return { inputs: [child], contexts: [own.slice(0, barrier)], build: ([input]) => filtered(input, stayed) };
+}
+
+function withHints(scan: Scan, conjuncts: Conjuncts): Scan {
+  const usable = worthChecking(conjuncts).filter(({ harmless, ids }) => harmless && ids.length > 0);
+  if (usable.length === 0) return scan;
+  return { ...scan, hints: usable.map(({ expression }) => overColumns(expression, scan.output)) };
+}
+
+function pushIntoUnion(plan: Union, above: Conjuncts, simplify: Simplify): Descent<Conjuncts> {
+  const contexts = plan.children.map(
+    (child) => sink(above, inTermsOf(plan.output, child.output, simplify)).moved,
+  );
+  return { inputs: plan.children, contexts, build: (inputs) => withInputs(plan, inputs) };
+}
+
+/** How a conjunct above the node becomes one below it, or nothing if the node's results depend on all its rows. */
+function wayThrough(plan: Plan, simplify: Simplify): Move | undefined {
+  switch (plan.kind) {
+    case "project":
+      return inTermsOf(plan.output, plan.expressions, simplify);
+    case "aggregate": {
+      const keys = plan.output.map((_, index) => groupingKey(plan.keys.at(index)));
+      return plan.keys.length > 0 ? inTermsOf(plan.output, keys, simplify) : undefined;
+    }
+    case "expand": {
+      const [first = [], ...others] = plan.projections;
+      const shared = first.map((value, index) =>
+        others.every((row) => isSameColumn(row[index], value)) ? value : undefined,
+      );
+      return inTermsOf(plan.output, shared, simplify);
+    }
+    case "window": {
+      const ids = idsOf(plan.partitionBy.map(groupingKey).filter((key) => key?.kind === "attribute"));
+      return (each) => (readsOnly(each, ids) ? each : undefined);
+    }
+    case "generate": {
+      const ids = idsOf(plan.child.output);
+      return (each) => (readsOnly(each, ids) && (each.harmless || plan.outer) ? each : undefined);
+    }
+    case "repartition":
+      return plan.keys.length > 0 ? (each) => each : undefined;
+    case "sort":
+    case "coalesce":
+      return (each) => each;
+    default:
+      return undefined;
+  }
+}
+
+/** 0.0 and -0.0 are one group, though a condition can tell them apart. */
+function groupingKey(key: Expression | undefined): Expression | undefined {
+  return key && !isFloating(key.type) ? key : undefined;
+}
+
+function isSameColumn(first: Expression, second: Expression): boolean {
+  return first.kind === "attribute" && second.kind === "attribute" && first.id === second.id;
+}
+
+/** Rewrites a conjunct on `output` as one on the `sources` of those columns, if all that it reads have a cheap one. */
+function inTermsOf(
+  output: readonly Attribute[],
+  sources: readonly (Expression | undefined)[],
+  simplify: Simplify,
+): Move {
+  const changed = new Map<number, Expression | undefined>();
+  output.forEach((column, index) => {
+    const source = sources[index];
+    if (!source || !isSameColumn(source, column)) changed.set(column.id, source);
+  });
+  return (each) => {
+    const replacements = each.ids.filter((id) => changed.has(id)).map((id) => changed.get(id));
+    if (replacements.length === 0) return each;
+    if (!replacements.every((source) => source !== undefined && isCheap(source))) return undefined;
+    const expression = replaceColumns(each.expression, ({ id }) => changed.get(id));
+    const grows = replacements.some((source) => source?.kind !== "attribute" && source?.kind !== "literal");
+    if (grows && operationsIn(expression) > MOST_REPEATED_NODES) return undefined;
+    const moved = conjunct(simplify(expression), each.role);
+    return moved.harmless || each.role === "required" ? moved : undefined;
+  };
+}
+
+function isCheap(expression: Expression): boolean {
+  if (expression.kind === "call" && !CHEAP_CALLS.has(expression.name)) return false;
+  const isText = expression.type.kind === "string";
+  if (expression.kind === "cast" && (isText || expression.child.type.kind === "string")) return false;
+  return childrenOf(expression).every(isCheap);
+}
+
+function operationsIn(expression: Expression): number {
+  const children = childrenOf(expression);
+  return children.reduce((count, child) => count + operationsIn(child), Math.min(children.length, 1));
+}
