@@ -1,3 +1,5 @@
 import type { FunctionDefinition } from "../definition.js";
+import { explodeFunctions } from "./explode.js";
+import { stack } from "./stack.js";
 
-export const generatorFunctions: readonly FunctionDefinition[] = [];
+export const generatorFunctions: readonly FunctionDefinition[] = [...explodeFunctions, stack];

@@ -1,0 +1,68 @@
+import type { DataType } from "../../schema/data-type.js";
+import { type Comparator, comparatorOf } from "../../values/compare.js";
+import type { Value } from "../../values/value.js";
+import type { FunctionDefinition, ScalarFunction } from "../definition.js";
+import { firstType } from "../string/parameters.js";
+import { ARRAY, type Elements, comparableElements, elementType } from "./collection-types.js";
+
+/** Spark's order of a type, with nulls before or after all values. */
+export function orderWithNulls(type: DataType, nulls: "first" | "last"): Comparator {
+  const compare = comparatorOf(type);
+  const sign = nulls === "last" ? 1 : -1;
+  return (left, right) =>
+    left === null || right === null
+      ? sign * (Number(left === null) - Number(right === null))
+      : compare(left, right);
+}
+
+function extreme(sign: 1 | -1): Omit<ScalarFunction, "name" | "summary" | "example"> {
+  return {
+    kind: "scalar",
+    parameters: [ARRAY],
+    coerce: comparableElements,
+    returns: ({ args }) => elementType(args[0]).type,
+    nullable: "always",
+    kernel: ({ type }) => {
+      const compare = comparatorOf(type);
+      return (elements: Elements) => {
+        let best: Value = null;
+        for (const element of elements) {
+          if (element !== null && (best === null || sign * compare(element, best) > 0)) best = element;
+        }
+        return best;
+      };
+    },
+  };
+}
+
+export const orderFunctions: readonly FunctionDefinition[] = [
+  {
+    name: "array_max",
+    summary:
+      "The greatest non-null element of an array, or null if it has none. NaN is greater than any number.",
+    example: ["array_max(array(1, NULL, 3))", "3"],
+    ...extreme(1),
+  },
+  {
+    name: "array_min",
+    summary: "The least non-null element of an array, or null if it has none.",
+    example: ["array_min(array(1, NULL, 3))", "1"],
+    ...extreme(-1),
+  },
+  {
+    kind: "scalar",
+    name: "sort_array",
+    summary:
+      "Sorts an array in ascending order with nulls first or, given false, in descending order with nulls last.",
+    example: ["sort_array(array(2, NULL, 1))", "[null, 1, 2]"],
+    parameters: [ARRAY, { name: "ascendingOrder", accepts: "boolean", optional: true }],
+    coerce: comparableElements,
+    returns: firstType,
+    kernel: ({ args }) => {
+      const ascending = orderWithNulls(elementType(args[0]).type, "first");
+      const descending: Comparator = (left, right) => ascending(right, left);
+      return (elements: Elements, isAscending: boolean = true) =>
+        elements.toSorted(isAscending ? ascending : descending);
+    },
+  },
+];

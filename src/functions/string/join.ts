@@ -1,0 +1,74 @@
+import type { Expression } from "../../plan/expression.js";
+import { STRING, arrayType } from "../../schema/data-type.js";
+import { typeName } from "../../schema/type-name.js";
+import { castTo, typeMismatch } from "../coercion/index.js";
+import { elementType } from "../collection/collection-types.js";
+import type { FunctionDefinition } from "../definition.js";
+import { optional, textValue } from "./parameters.js";
+import { checkTextLength, joinText } from "./result-size.js";
+
+type Texts = readonly (string | null)[];
+
+function asTextArray(name: string, array: Expression): Expression {
+  const { type, nullable } = elementType(array);
+  if (type.kind === "array" || type.kind === "map" || type.kind === "struct") {
+    throw typeMismatch(name, `it joins arrays of strings, but got ${typeName(array.type)}.`);
+  }
+  return castTo(array, arrayType(STRING, nullable));
+}
+
+function concatWithSeparator(separator: string | null, ...args: (string | Texts | null)[]): string | null {
+  if (separator === null) return null;
+  let joined: string | null = null;
+  for (const arg of args) {
+    const piece = typeof arg === "string" || arg === null ? arg : joinPresent(arg, separator);
+    if (piece === null) continue;
+    if (joined !== null) checkTextLength("concat_ws", joined.length + separator.length + piece.length);
+    joined = joined === null ? piece : joined + separator + piece;
+  }
+  return joined ?? "";
+}
+
+function joinPresent(texts: Texts, separator: string): string | null {
+  const present = texts.filter((text) => text !== null);
+  return present.length === 0 ? null : joinText("concat_ws", present, separator);
+}
+
+export const joinFunctions: readonly FunctionDefinition[] = [
+  {
+    kind: "scalar",
+    name: "concat_ws",
+    summary: "Joins strings, and the elements of arrays, with a separator between them. Nulls are skipped.",
+    example: ["concat_ws('-', 'a', NULL, array('b', 'c'))", "a-b-c"],
+    parameters: [
+      textValue("sep"),
+      { name: "str", accepts: ["string", "array"], variadic: true, optional: true },
+    ],
+    coerce: ({ name, args }) => args.map((arg) => (arg.type.kind === "array" ? asTextArray(name, arg) : arg)),
+    returns: STRING,
+    nullable: ({ args }) => args[0].nullable,
+    evaluation: "nullable",
+    kernel: () => concatWithSeparator,
+  },
+  {
+    kind: "scalar",
+    name: "array_join",
+    summary:
+      "Joins the elements of an array with a delimiter. Nulls are skipped, unless a replacement is given.",
+    example: ["array_join(array('a', NULL, 'c'), '-', '?')", "a-?-c"],
+    parameters: [
+      { name: "array", accepts: "array" },
+      textValue("delimiter"),
+      optional(textValue("nullReplacement")),
+    ],
+    coerce: ({ name, args: [array, ...rest] }) => [asTextArray(name, array), ...rest],
+    returns: STRING,
+    kernel: () => (texts: Texts, delimiter: string, replacement?: string) => {
+      const pieces =
+        replacement === undefined
+          ? texts.filter((text) => text !== null)
+          : texts.map((text) => text ?? replacement);
+      return joinText("array_join", pieces, delimiter);
+    },
+  },
+];

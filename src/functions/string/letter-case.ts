@@ -1,0 +1,48 @@
+import { STRING } from "../../schema/data-type.js";
+import type { FunctionDefinition } from "../definition.js";
+import { STR } from "./parameters.js";
+
+/** The letters whose title case is not the first letter of their upper case followed by the rest in lower case. */
+const TITLE_CASE = new Map(Object.entries({ ǆ: "ǅ", ǉ: "ǈ", ǌ: "ǋ", ǳ: "ǲ", ŉ: "ʼN" }));
+const GEORGIAN = /[\u10d0-\u10ff]/;
+
+function titleCase(letter: string): string {
+  if (letter < "\x80") return letter.toUpperCase();
+  if (GEORGIAN.test(letter)) return letter;
+  const [first, ...rest] = letter.toUpperCase();
+  return TITLE_CASE.get(letter) ?? first + rest.join("").toLowerCase();
+}
+
+export const letterCaseFunctions: readonly FunctionDefinition[] = [
+  {
+    kind: "scalar",
+    name: "upper",
+    aliases: ["ucase"],
+    summary: "The string in upper case, whatever the machine's locale.",
+    example: ["upper('Oslo')", "OSLO"],
+    parameters: [STR],
+    returns: STRING,
+    kernel: () => (text: string) => text.toUpperCase(),
+    inline: ([text]) => `${text}.toUpperCase()`,
+  },
+  {
+    kind: "scalar",
+    name: "lower",
+    aliases: ["lcase"],
+    summary: "The string in lower case, whatever the machine's locale.",
+    example: ["lower('Oslo')", "oslo"],
+    parameters: [STR],
+    returns: STRING,
+    kernel: () => (text: string) => text.toLowerCase(),
+    inline: ([text]) => `${text}.toLowerCase()`,
+  },
+  {
+    kind: "scalar",
+    name: "initcap",
+    summary: "Capitalizes each word and lowers its other letters. Only spaces separate words.",
+    example: ["initcap('new YORK')", "New York"],
+    parameters: [STR],
+    returns: STRING,
+    kernel: () => (text: string) => text.toLowerCase().replace(/(?<![^ ])[^ ]/gu, titleCase),
+  },
+];
