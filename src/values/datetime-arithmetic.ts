@@ -15,19 +15,18 @@ import {
   yearOf,
   type CalendarInterval,
 } from "./calendar.js";
+import {
+  addExact,
+  decimalToDouble,
+  divideExact,
+  exactOfDouble,
+  multiplyExact,
+  negateExact,
+  powerOfTen,
+  subtractExact,
+} from "./exact-math.js";
 import { secondsOfMicros, shiftSeconds, toInstant, toLocal, type Zone } from "./time-zone.js";
-import { exact, MAX_SAFE, type Exact, type Value } from "./value.js";
-
-function addExact(left: Exact, right: Exact): Exact {
-  if (typeof left === "number" && typeof right === "number" && Math.abs(left + right) <= MAX_SAFE)
-    return left + right;
-  return exact(BigInt(left) + BigInt(right));
-}
-
-function divideHalfUp(dividend: Exact, divisor: Exact): Exact {
-  const twice = (BigInt(dividend) * 2n) / BigInt(divisor);
-  return exact(twice / 2n + (twice % 2n));
-}
+import type { Exact, Value } from "./value.js";
 
 function intervalOverflow(): DatasetError {
   return new DatasetError(
@@ -75,7 +74,7 @@ function moveDate(micros: Exact, zone: Zone, move: typeof addDays, amount: numbe
   return toInstant(joinMicros(move(dayOfMicros(local), amount), microOfDay(local)), zone, offset);
 }
 
-export function addDaysToTimestamp(micros: Exact, days: number, zone: Zone): Exact {
+function addDaysToTimestamp(micros: Exact, days: number, zone: Zone): Exact {
   return moveDate(micros, zone, addDays, days);
 }
 
@@ -102,7 +101,7 @@ export function subtractDates(left: number, right: number): Exact {
 
 /** The difference between the wall clock's readings, so that a day is 24 hours even when the clocks change. */
 export function subtractTimestamps(left: Exact, right: Exact, zone: Zone): Exact {
-  return checkedDayTime(addExact(toLocal(left, zone), -toLocal(right, zone)));
+  return checkedDayTime(subtractExact(toLocal(left, zone), toLocal(right, zone)));
 }
 
 export function addCalendarIntervals(left: CalendarInterval, right: CalendarInterval): CalendarInterval {
@@ -114,13 +113,13 @@ export function addCalendarIntervals(left: CalendarInterval, right: CalendarInte
 }
 
 export function negateCalendarInterval([months, days, micros]: CalendarInterval): CalendarInterval {
-  return [checkedMonths(-months), checkedMonths(-days), checkedDayTime(addExact(0, -micros))];
+  return [checkedMonths(-months), checkedMonths(-days), checkedDayTime(negateExact(micros))];
 }
 
 /** The nearest whole months or microseconds, with halves rounded away from zero. */
-export function roundInterval(value: number): Exact {
+function roundInterval(value: number): Exact {
   if (!Number.isFinite(value)) throw intervalOverflow();
-  return exact(BigInt(Math.sign(value) * Math.round(Math.abs(value))));
+  return exactOfDouble(Math.sign(value) * Math.round(Math.abs(value)));
 }
 
 /** A fraction of a month is dropped, and a fraction of a day becomes time. */
@@ -136,9 +135,10 @@ function scaleCalendarInterval(
 type Scaling = (interval: Value, factor: Exact) => Value;
 
 function scaling(intervalType: DataType, factorType: DataType, divides: boolean): Scaling {
-  const unit = factorType.kind === "decimal" ? 10n ** BigInt(factorType.scale) : 1n;
+  const scale = factorType.kind === "decimal" ? factorType.scale : 0;
+  const unit = powerOfTen(scale);
   const approximate = (part: number, factor: Exact): number =>
-    divides ? part / (Number(factor) / Number(unit)) : part * (Number(factor) / Number(unit));
+    divides ? part / decimalToDouble(factor, scale) : part * decimalToDouble(factor, scale);
   if (intervalType.kind === "calendarInterval") {
     return (interval, factor) =>
       scaleCalendarInterval(interval as CalendarInterval, (part) => approximate(part, factor));
@@ -147,10 +147,14 @@ function scaling(intervalType: DataType, factorType: DataType, divides: boolean)
   if (isFloating(factorType)) {
     return (interval, factor) => checked(roundInterval(approximate(Number(interval), factor)));
   }
-  return (interval, factor) => {
-    const [multiplier, divisor] = divides ? [unit, BigInt(factor)] : [BigInt(factor), unit];
-    return checked(divideHalfUp(exact(BigInt(interval as Exact) * multiplier), exact(divisor)));
-  };
+  return (interval, factor) =>
+    checked(
+      divideExact(
+        multiplyExact(interval as Exact, divides ? unit : factor),
+        divides ? factor : unit,
+        "halfUp",
+      ),
+    );
 }
 
 /** Multiplies an interval of any kind by a value of any numeric type. */

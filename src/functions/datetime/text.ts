@@ -1,0 +1,159 @@
+import { DatasetError } from "../../errors/dataset-error.js";
+import {
+  DATE,
+  isNumeric,
+  LONG,
+  STRING,
+  TIMESTAMP,
+  TIMESTAMP_NTZ,
+  type DataType,
+} from "../../schema/data-type.js";
+import { checkedTimestamp, MICROS_PER_SECOND } from "../../values/calendar.js";
+import { patternFormatter, patternParser } from "../../values/datetime-pattern.js";
+import { multiplyExact } from "../../values/exact-math.js";
+import { dateOfTimestamp, secondsOfMicros, zoneOf } from "../../values/time-zone.js";
+import type { Exact, Value } from "../../values/value.js";
+import { castKernel } from "../cast/index.js";
+import { castTo } from "../coercion/index.js";
+import type { Accepts, CallSite, Parameter, ScalarFunction } from "../definition.js";
+import { preparedOnce, timestampParameter, wordParameter } from "./arguments.js";
+
+type Shared = Omit<ScalarFunction, "name" | "summary" | "example">;
+type Mode = "ansi" | "try";
+
+const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss";
+const TEXT_OR_DATETIME: readonly Accepts[] = ["string", "date", "timestamp", "timestampNtz"];
+const FORMAT: Parameter = { ...wordParameter("fmt"), optional: true };
+
+function textReader(
+  target: DataType,
+  mode: Mode,
+  timeZone: string,
+): (text: string, pattern: string) => Exact | null {
+  const zone = zoneOf(timeZone);
+  const parserOf = preparedOnce((pattern) => patternParser(pattern, timeZone));
+  return (text, pattern) => {
+    const parser = parserOf(pattern);
+    const micros = target.kind === "timestampNtz" ? parser.timestampNtz(text) : parser.timestamp(text);
+    if (micros !== undefined) return target.kind === "date" ? dateOfTimestamp(micros, zone) : micros;
+    if (mode === "try") return null;
+    throw new DatasetError(
+      "CANNOT_PARSE_TIMESTAMP",
+      `${JSON.stringify(text)} is not a valid date or time in the pattern ${JSON.stringify(pattern)}. ` +
+        "Fix the value, or use try_to_timestamp or try_to_date to get null instead.",
+    );
+  };
+}
+
+/** Reads text by its pattern if one is given, and casts everything else. */
+function converting(name: string, target: DataType, mode: Mode): Shared {
+  const accepts = target === TIMESTAMP ? [...TEXT_OR_DATETIME, "numeric" as const] : TEXT_OR_DATETIME;
+  return {
+    kind: "scalar",
+    parameters: [{ name, accepts }, FORMAT],
+    coerce: ({ args }) =>
+      args.length > 1 && isNumeric(args[0].type) ? [castTo(args[0], STRING), args[1]] : args,
+    returns: target,
+    nullable: mode === "try" ? "always" : "inputs",
+    kernel: ({ args, settings }) =>
+      args.length > 1 && args[0].type.kind === "string"
+        ? textReader(target, mode, settings.timeZone)
+        : castKernel(args[0].type, target, mode, settings),
+  };
+}
+
+function epochSecondsKernel({ args, settings }: CallSite): (value: never, pattern?: string) => Value {
+  if (args.length === 0) return () => secondsOfMicros(settings.now);
+  const { type } = args[0];
+  if (type.kind === "string") {
+    const read = textReader(TIMESTAMP, "ansi", settings.timeZone);
+    return (text: string, pattern = DEFAULT_PATTERN) => secondsOfMicros(read(text, pattern)!);
+  }
+  if (type.kind !== "date") return secondsOfMicros;
+  const toTimestamp = castKernel(type, TIMESTAMP, "ansi", settings);
+  return (days: never) => secondsOfMicros(toTimestamp(days) as Exact);
+}
+
+function formatterKernel({ settings }: CallSite): (micros: Exact, pattern: string) => string {
+  const formatter = preparedOnce((pattern) => patternFormatter(pattern, settings.timeZone));
+  return (micros, pattern) => formatter(pattern)(micros);
+}
+
+export const textFunctions: readonly ScalarFunction[] = [
+  {
+    ...converting("date_str", DATE, "ansi"),
+    name: "to_date",
+    summary: "Reads a date by a pattern such as `dd/MM/yyyy`, or as a cast does. Bad text is an error.",
+    example: ["to_date('15/03/2024', 'dd/MM/yyyy')", "2024-03-15"],
+  },
+  {
+    ...converting("date_str", DATE, "try"),
+    name: "try_to_date",
+    summary: "Reads a date as `to_date` does, but gives null for bad text.",
+    example: ["try_to_date('2023-02-29') IS NULL", "true"],
+  },
+  {
+    ...converting("timestamp_str", TIMESTAMP, "ansi"),
+    name: "to_timestamp",
+    aliases: ["to_timestamp_ltz"],
+    summary:
+      "Reads a timestamp by a pattern such as `dd/MM/yyyy HH:mm`, or as a cast does. Bad text is an error.",
+    example: ["to_timestamp('15 Mar 2024 1:45 PM', 'd MMM yyyy h:mm a')", "2024-03-15 13:45:00"],
+  },
+  {
+    ...converting("timestamp_str", TIMESTAMP, "try"),
+    name: "try_to_timestamp",
+    summary: "Reads a timestamp as `to_timestamp` does, but gives null for bad text.",
+    example: ["try_to_timestamp('noon', 'HH:mm') IS NULL", "true"],
+  },
+  {
+    ...converting("timestamp_str", TIMESTAMP_NTZ, "ansi"),
+    name: "to_timestamp_ntz",
+    summary:
+      "Reads a timestamp without a time zone, by a pattern or as a cast does. A zone in the text is ignored.",
+    example: ["to_timestamp_ntz('2024-03-15 13:45:00+09:00')", "2024-03-15 13:45:00"],
+  },
+  {
+    kind: "scalar",
+    name: "unix_timestamp",
+    summary:
+      "The seconds since 1970-01-01 UTC of a date, a timestamp, or text in a pattern (by default " +
+      "`yyyy-MM-dd HH:mm:ss`). With no argument, those of the start of the query.",
+    example: ["unix_timestamp('1970-01-02 Z', 'yyyy-MM-dd X')", "86400"],
+    parameters: [{ name: "timeExp", accepts: TEXT_OR_DATETIME, optional: true }, FORMAT],
+    returns: LONG,
+    kernel: epochSecondsKernel,
+  },
+  {
+    kind: "scalar",
+    name: "to_unix_timestamp",
+    summary: "The seconds since 1970-01-01 UTC of a date, a timestamp, or text in a pattern.",
+    example: ["to_unix_timestamp(TIMESTAMP '1970-01-01 00:01:00Z')", "60"],
+    parameters: [{ name: "timeExp", accepts: TEXT_OR_DATETIME }, FORMAT],
+    returns: LONG,
+    kernel: epochSecondsKernel,
+  },
+  {
+    kind: "scalar",
+    name: "date_format",
+    summary:
+      "Writes a date or a timestamp by a pattern such as `yyyy-MM-dd HH:mm`, in the session's time zone.",
+    example: ["date_format(DATE '2024-03-15', 'EEEE, d MMM yyyy')", "Friday, 15 Mar 2024"],
+    parameters: [timestampParameter("timestamp"), wordParameter("fmt")],
+    returns: STRING,
+    kernel: formatterKernel,
+  },
+  {
+    kind: "scalar",
+    name: "from_unixtime",
+    summary: "Writes seconds since 1970-01-01 UTC by a pattern (by default `yyyy-MM-dd HH:mm:ss`).",
+    example: ["from_unixtime(1710500000, 'yyyy-MM')", "2024-03"],
+    parameters: [{ name: "unix_time", accepts: "long" }, FORMAT],
+    returns: STRING,
+    kernel(site) {
+      const format = formatterKernel(site);
+      return (seconds: Exact, pattern: string = DEFAULT_PATTERN) =>
+        format(checkedTimestamp(multiplyExact(seconds, MICROS_PER_SECOND)), pattern);
+    },
+  },
+];

@@ -1,0 +1,110 @@
+import { DATE, TIMESTAMP } from "../../schema/data-type.js";
+import {
+  checkedTimestamp,
+  dayOfMicros,
+  dayOfMonth,
+  daysFromCivil,
+  joinMicros,
+  microOfDay,
+  MICROS_PER_DAY,
+  MICROS_PER_HOUR,
+  MICROS_PER_MINUTE,
+  MICROS_PER_SECOND,
+  quarterOf,
+  weekdayOf,
+  yearOf,
+} from "../../values/calendar.js";
+import {
+  dateOfTimestamp,
+  secondsOfMicros,
+  shiftSeconds,
+  timestampOfDate,
+  toInstant,
+  zoneOf,
+  type Zone,
+} from "../../values/time-zone.js";
+import { MAX_SAFE, type Exact } from "../../values/value.js";
+import type { InlineScope, ScalarFunction } from "../definition.js";
+import { bySpelling, dateParameter, preparedOnce, timestampParameter, wordParameter } from "./arguments.js";
+
+const DATE_UNITS = bySpelling<(days: number) => number>({
+  "YEAR YYYY YY": (days) => daysFromCivil(yearOf(days), 1, 1),
+  QUARTER: (days) => daysFromCivil(yearOf(days), quarterOf(days) * 3 - 2, 1),
+  "MONTH MM MON": (days) => days - dayOfMonth(days) + 1,
+  WEEK: (days) => days - weekdayOf(days),
+});
+
+const TIME_UNITS = bySpelling({
+  "DAY DD": MICROS_PER_DAY,
+  HOUR: MICROS_PER_HOUR,
+  MINUTE: MICROS_PER_MINUTE,
+  SECOND: MICROS_PER_SECOND,
+  MILLISECOND: 1000,
+  MICROSECOND: 1,
+});
+
+/** Above this, rounding down by a day or less leaves a safe integer. */
+const LEAST_FAST = MICROS_PER_DAY - MAX_SAFE;
+
+function floorTo(micros: Exact, size: number): Exact {
+  if (typeof micros === "number" && micros > LEAST_FAST) return Math.floor(micros / size) * size;
+  return joinMicros(dayOfMicros(micros), Math.floor(microOfDay(micros) / size) * size);
+}
+
+function timestampTruncator(unit: string, zone: Zone): (micros: Exact) => Exact | null {
+  const startOf = DATE_UNITS.get(unit.toUpperCase());
+  if (startOf) return (micros) => timestampOfDate(startOf(dateOfTimestamp(micros, zone)), zone);
+  const size = TIME_UNITS.get(unit.toUpperCase());
+  if (size === undefined) return () => null;
+  if (zone.isUtc || size <= MICROS_PER_SECOND) return (micros) => checkedTimestamp(floorTo(micros, size));
+  return (micros) => {
+    const offset = zone.offsetAt(secondsOfMicros(micros));
+    return toInstant(floorTo(shiftSeconds(micros, offset), size), zone, offset);
+  };
+}
+
+function constantUnit({ args }: InlineScope, index: number): string {
+  const unit = args[index];
+  return unit.kind === "literal" ? String(unit.value).toUpperCase() : "";
+}
+
+export const truncateFunctions: readonly ScalarFunction[] = [
+  {
+    kind: "scalar",
+    name: "trunc",
+    summary: "The first day of a date's YEAR, QUARTER, MONTH or WEEK (a Monday). Any other unit gives null.",
+    example: ["trunc(DATE '2024-05-15', 'quarter')", "2024-04-01"],
+    parameters: [dateParameter("date"), wordParameter("fmt")],
+    returns: DATE,
+    nullable: "always",
+    kernel() {
+      const truncator = preparedOnce((unit) => DATE_UNITS.get(unit.toUpperCase()));
+      return (days: number, unit: string) => truncator(unit)?.(days) ?? null;
+    },
+    inline([days], scope) {
+      const startOf = DATE_UNITS.get(constantUnit(scope, 1));
+      return startOf && `${scope.bind(startOf)}(${days})`;
+    },
+  },
+  {
+    kind: "scalar",
+    name: "date_trunc",
+    summary:
+      "The start of a timestamp's YEAR, QUARTER, MONTH, WEEK, DAY, HOUR, MINUTE, SECOND or MILLISECOND, in the " +
+      "session's time zone. An unknown unit gives null.",
+    example: ["date_trunc('hour', TIMESTAMP '2024-03-15 13:45:30')", "2024-03-15 13:00:00"],
+    parameters: [wordParameter("fmt"), timestampParameter("ts")],
+    returns: TIMESTAMP,
+    nullable: "always",
+    kernel({ settings }) {
+      const truncator = preparedOnce((unit) => timestampTruncator(unit, zoneOf(settings.timeZone)));
+      return (unit: string, micros: Exact) => truncator(unit)(micros);
+    },
+    inline([unit, micros], scope) {
+      const size = TIME_UNITS.get(constantUnit(scope, 0));
+      if (size === undefined || !zoneOf(scope.settings.timeZone).isUtc) return undefined;
+      const isFast = `typeof ${micros} === "number" && ${micros} > ${LEAST_FAST}`;
+      return `(${isFast} ? Math.floor(${micros} / ${size}) * ${size} : ${scope.kernel()}(${unit}, ${micros}))`;
+    },
+  },
+];

@@ -1,0 +1,85 @@
+import { isNumeric, STRING, type DataType, type MapType, type StructType } from "../../schema/data-type.js";
+import { textFormatter } from "../../values/to-text.js";
+import type { MapValue, Value } from "../../values/value.js";
+import type { ScalarFunction } from "../definition.js";
+import { JsonNumber, JsonObject, writeJson, writePrettyJson, type JsonNode } from "./json-tree.js";
+import { OPTIONS, Options } from "./options.js";
+import { textWriter } from "./scalar-text.js";
+
+type Builder = (value: Value) => JsonNode;
+
+function structBuilder({ fields }: StructType, options: Options): Builder {
+  const builders = fields.map(({ type }) => builderOf(type, options));
+  const skipsNulls = options.flag("ignoreNullFields", true);
+  return (value) => {
+    const object = new JsonObject();
+    (value as readonly Value[]).forEach((member, index) => {
+      if (member !== null || !skipsNulls) object.add(fields[index].name, builders[index](member));
+    });
+    return object;
+  };
+}
+
+/** A key that is a struct or an array is written as its members between square brackets. */
+function keyWriter(type: DataType, timeZone: string): (key: Value) => string {
+  if (type.kind !== "struct" && type.kind !== "array") return textFormatter(type, timeZone);
+  const types = type.kind === "struct" ? type.fields.map((member) => member.type) : [type.element];
+  const writers = types.map((member) => keyWriter(member, timeZone));
+  const write = (member: Value, index: number): string =>
+    member === null ? "null" : writers[index % writers.length](member);
+  return (key) => `[${(key as readonly Value[]).map(write).join(",")}]`;
+}
+
+function mapBuilder(type: MapType, options: Options): Builder {
+  const writeKey = keyWriter(type.key, options.timeZone);
+  const build = builderOf(type.value, options);
+  return (value) => {
+    const { keys, values } = value as MapValue;
+    const object = new JsonObject();
+    keys.forEach((key, index) => object.add(writeKey(key), build(values[index])));
+    return object;
+  };
+}
+
+function presentBuilder(type: DataType, options: Options): Builder {
+  switch (type.kind) {
+    case "struct":
+      return structBuilder(type, options);
+    case "map":
+      return mapBuilder(type, options);
+    case "array": {
+      const element = builderOf(type.element, options);
+      return (value) => (value as readonly Value[]).map(element);
+    }
+    case "boolean":
+      return (value) => value as boolean;
+    case "binary":
+      return (value) => Buffer.from(value as Uint8Array).toString("base64");
+    default: {
+      const write = textWriter(type, options);
+      if (!isNumeric(type)) return write;
+      return (value) => (Number.isFinite(Number(value)) ? new JsonNumber(write(value)) : write(value));
+    }
+  }
+}
+
+function builderOf(type: DataType, options: Options): Builder {
+  const build = presentBuilder(type, options);
+  return (value) => (value === null ? null : build(value));
+}
+
+export const toJson: ScalarFunction = {
+  kind: "scalar",
+  name: "to_json",
+  summary:
+    "Writes a struct, an array or a map as JSON. Null fields are left out unless `ignoreNullFields` is false.",
+  example: ["to_json(named_struct('a', 1, 'b', array('x', NULL)))", `{"a":1,"b":["x",null]}`],
+  parameters: [{ name: "expr", accepts: ["struct", "array", "map"] }, OPTIONS],
+  returns: STRING,
+  kernel({ args, settings }) {
+    const options = new Options(args[1], settings);
+    const build = builderOf(args[0].type, options);
+    const write = options.flag("pretty") ? writePrettyJson : writeJson;
+    return (value: Value) => write(build(value));
+  },
+};
