@@ -1,5 +1,5 @@
 import { DatasetError } from "../../errors/dataset-error.js";
-import { LONG } from "../../schema/data-type.js";
+import { LONG, type DataType } from "../../schema/data-type.js";
 import {
   checkedTimestamp,
   dayOfMicros,
@@ -97,6 +97,12 @@ function bucketKernel({ args, settings }: CallSite): Kernel {
   };
 }
 
+function windowEndType({ name, args: [{ type }] }: Binding): DataType {
+  const end = type.kind === "struct" && type.fields[1]?.name === "end" ? type.fields[1].type : undefined;
+  if (end?.kind === "timestamp" || end?.kind === "timestampNtz") return end;
+  throw typeMismatch(name, "It takes the struct that window() gives.");
+}
+
 export const timestampMathFunctions: readonly ScalarFunction[] = [
   {
     kind: "scalar",
@@ -147,5 +153,21 @@ export const timestampMathFunctions: readonly ScalarFunction[] = [
     },
     returns: ({ args }) => args[1].type,
     kernel: bucketKernel,
+  },
+  {
+    kind: "scalar",
+    name: "window_time",
+    summary: "The last instant inside a time window: one microsecond before its end.",
+    example: [
+      "window_time(named_struct('start', TIMESTAMP '2024-03-15', 'end', TIMESTAMP '2024-03-16'))",
+      "2024-03-15 23:59:59.999999",
+    ],
+    parameters: [{ name: "window_column", accepts: "struct" }],
+    returns: windowEndType,
+    nullable: "always",
+    kernel:
+      () =>
+      ([, end]: readonly (Exact | null)[]) =>
+        end === null ? null : checkedTimestamp(subtractExact(end, 1)),
   },
 ];

@@ -1,6 +1,7 @@
 import { DatasetError } from "../../errors/dataset-error.js";
 import { literal, type Expression } from "../../plan/expression.js";
 import { arrayType, mapType, STRING, structType, type DataType } from "../../schema/data-type.js";
+import { typeFromJson } from "../../schema/spark-json.js";
 import { typeName } from "../../schema/type-name.js";
 import { parseSchemaText } from "../../sql/index.js";
 import type { Value } from "../../values/value.js";
@@ -39,8 +40,22 @@ export function coerceParsing({ name, args, constant, settings }: Binding): read
   return args.with(1, literal(schema, STRING));
 }
 
+function parseSparkJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    throw new DatasetError("INVALID_SCHEMA", "The schema starts with a brace but is not valid JSON.", {
+      cause,
+    });
+  }
+}
+
+/** The type that the schema argument describes, as DDL or in Spark's JSON form. */
 export function parsedType({ constant }: Binding): DataType {
-  return allNullable(parseSchemaText(constant(1) as string));
+  const text = constant(1) as string;
+  return allNullable(
+    text.trimStart().startsWith("{") ? typeFromJson(parseSparkJson(text)) : parseSchemaText(text),
+  );
 }
 
 /** The position of the field that receives the text of a malformed record, or -1. */
