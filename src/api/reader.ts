@@ -1,0 +1,133 @@
+import type { ActionOptions } from "../backend/backend.js";
+import {
+  type ArrowReadOptions,
+  type CsvReadOptions,
+  type FileFormat,
+  type JsonReadOptions,
+  type MalformedReport,
+  type ParquetReadOptions,
+  checkReadOptions,
+} from "../plan/file-options.js";
+import type { FileRequest } from "../plan/source.js";
+import { NO_CONSTRAINTS } from "../schema/constraints.js";
+import type { InferRow, SchemaLike } from "../schema/schema.js";
+import { invalidArgument, requireFunction, typed } from "./arguments.js";
+import { type DataFrame, Dataset } from "./dataset.js";
+import { requirePaths } from "./reader-paths.js";
+import { type ResolvedSchema, resolveSchema } from "./schema-builder.js";
+import type { SessionContext } from "./session-context.js";
+
+/** A file, a folder, a glob, or a list of them. */
+export type Paths = string | URL | readonly (string | URL)[];
+
+/** What every reader accepts besides its format's options. */
+export interface SourceOptions<S> {
+  /** The columns to read. Without it they are inferred from the data, and the reader returns a promise. */
+  readonly schema?: S;
+  /** Told how many rows of a file `permissive` repaired or `dropMalformed` left out. By default, a warning. */
+  readonly onMalformed?: (report: MalformedReport) => void;
+  /** Stops the inference of a schema. Actions take their own signal. */
+  readonly signal?: AbortSignal;
+  /** Called as the inference of a schema goes on. */
+  readonly onProgress?: ActionOptions["onProgress"];
+}
+
+/** With a schema, a typed Dataset at once; without, a promise of a DataFrame. */
+export type ReadResult<S> = [S] extends [undefined] ? Promise<DataFrame> : Dataset<InferRow<S>>;
+
+/** Makes Datasets of files. With a schema nothing is read until an action runs. */
+export interface Reader {
+  /**
+   * Reads JSON Lines, or files that each hold one JSON array.
+   *
+   * @example
+   * const flights = session.read.json("data/*.json", { schema: t.struct({ origin: t.string }) });
+   */
+  json<S extends SchemaLike | undefined = undefined>(
+    paths: Paths,
+    options?: JsonReadOptions & SourceOptions<S>,
+  ): ReadResult<S>;
+  /**
+   * Reads CSV or TSV. Columns are matched to the header by name.
+   *
+   * @example
+   * const airports = await session.read.csv("airports.csv");
+   */
+  csv<S extends SchemaLike | undefined = undefined>(
+    paths: Paths,
+    options?: CsvReadOptions & SourceOptions<S>,
+  ): ReadResult<S>;
+  /**
+   * Reads Parquet: only the columns and row groups that a query needs.
+   *
+   * @example
+   * const flights = session.read.parquet("flights/", { schema: "origin STRING, delay INT" });
+   */
+  parquet<S extends SchemaLike | undefined = undefined>(
+    paths: Paths,
+    options?: ParquetReadOptions & SourceOptions<S>,
+  ): ReadResult<S>;
+  /**
+   * Reads Arrow IPC files (Feather) and streams, plain or compressed.
+   *
+   * @example
+   * const flights = await session.read.arrow("flights.arrow");
+   */
+  arrow<S extends SchemaLike | undefined = undefined>(
+    paths: Paths,
+    options?: ArrowReadOptions & SourceOptions<S>,
+  ): ReadResult<S>;
+}
+
+type Given = SourceOptions<SchemaLike> | undefined;
+
+const SOURCE_OPTIONS = ["schema", "onMalformed", "signal", "onProgress"];
+
+export function createReader(context: SessionContext): Reader {
+  const reading =
+    (format: FileFormat) =>
+    <Result>(paths: Paths, options: unknown): Result => {
+      const given = options as Given;
+      if (given?.schema === undefined) return typed(inferred(context, format, paths, given));
+      return typed(fileDataset(context, requestOf(format, paths, given), resolveSchema(given.schema), given));
+    };
+  return { json: reading("json"), csv: reading("csv"), parquet: reading("parquet"), arrow: reading("arrow") };
+}
+
+function requestOf(format: FileFormat, paths: Paths, options: Given): FileRequest {
+  const method = `read.${format}`;
+  if (options && ("_zod" in Object(options) || "dataType" in Object(options))) {
+    throw invalidArgument(method, "the schema among its options, as in { schema }", options);
+  }
+  if (options?.onMalformed !== undefined)
+    requireFunction(`The option 'onMalformed' of ${method}`, options.onMalformed);
+  return {
+    format,
+    paths: requirePaths(method, paths),
+    options: checkReadOptions(format, options, SOURCE_OPTIONS),
+  };
+}
+
+async function inferred(
+  context: SessionContext,
+  format: FileFormat,
+  paths: Paths,
+  options: Given,
+): Promise<DataFrame> {
+  const given = requestOf(format, paths, options);
+  const { fields, request } = await context.backend.infer(given, {
+    signal: options?.signal,
+    onProgress: options?.onProgress,
+  });
+  return fileDataset(context, request, { fields, constraints: NO_CONSTRAINTS }, options);
+}
+
+function fileDataset(
+  context: SessionContext,
+  request: FileRequest,
+  schema: ResolvedSchema,
+  options: Given,
+): DataFrame {
+  const source = { kind: "file", ...request, ...schema, onMalformed: options?.onMalformed } as const;
+  return new Dataset(context, context.analyze({ kind: "source", source, fields: schema.fields }));
+}

@@ -1,0 +1,17 @@
+import { createLocalBackend } from "../engine/local-backend.js";
+import type { Session } from "./session-interface.js";
+import { openSession } from "./session-open.js";
+import { type SessionOptions, checkSessionOptions } from "./session-options.js";
+
+export type { Session, SessionOptions };
+
+/**
+ * A session that runs queries on this machine. Workers start when a query first needs them.
+ *
+ * @example
+ * const session = createSession({ workers: 4, timeZone: "Europe/Paris" });
+ */
+export function createSession(options: SessionOptions = {}): Session {
+  const checked = checkSessionOptions(options);
+  return openSession(createLocalBackend(checked), checked.timeZone);
+}

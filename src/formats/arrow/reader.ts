@@ -1,0 +1,158 @@
+import type { ArrowField } from "../../columnar/arrow/layout.js";
+import { fieldFromArrow } from "../../columnar/arrow/schema.js";
+import { nullVector } from "../../columnar/null-vector.js";
+import { sliceBatch } from "../../columnar/slice.js";
+import { BATCH_ROWS, type Batch } from "../../columnar/vector.js";
+import type { Field } from "../../schema/data-type.js";
+import { type Misfit, conversionOf, convertColumn } from "../columnar/conversion.js";
+import {
+  type Absent,
+  findAbsent,
+  findByName,
+  hasPlainLong,
+  mergeFields,
+  widenedToFit,
+} from "../columnar/stored-schema.js";
+import type { FormatJob, Split } from "../contract.js";
+import { missingColumn } from "../file-errors.js";
+import type { FileRead, FormatReader, InputFile, ReadBatch } from "../format.js";
+import { type ArrowFile, usingFile, withFile } from "./arrow-file.js";
+import { BatchDecoder } from "./decode-batch.js";
+import { type ByteSource, type Message, readMessage } from "./messages.js";
+import { BatchSlot, DictionarySlot, HeaderType } from "./protocol.js";
+
+/** Consecutive record batches, after the dictionaries that they need. */
+interface ArrowPart extends Split {
+  readonly fields: readonly ArrowField[];
+  readonly offsets: readonly number[];
+  /** How many rows of the file come before it. */
+  readonly rowsBefore: number;
+}
+
+interface InferJob extends FormatJob {
+  readonly file: InputFile;
+}
+
+const PART_BYTES = 8 << 20;
+
+/** Arrow keeps no statistics, so the longs are read to learn whether a `number` can hold them. */
+async function inferFile(source: ArrowFile): Promise<Field[]> {
+  const contents = source.contents();
+  const fields = contents.fields.map((stored) => fieldFromArrow(stored));
+  for (const { name } of fields) findByName(fields, name);
+  const longs = fields.flatMap(({ type }, index) => (hasPlainLong(type) ? [index] : []));
+  const decoder = new BatchDecoder(source, contents.fields, longs);
+  for (const message of longs.length === 0 ? [] : contents.messages()) {
+    const batch = await decoder.decode(message);
+    batch?.columns.forEach(
+      (vector, index) => (fields[longs[index]] = widenedToFit(fields[longs[index]], vector)),
+    );
+  }
+  return fields;
+}
+
+function* partsOf(source: ArrowFile): Generator<ArrowPart> {
+  const { fields, messages } = source.contents();
+  const dictionaries = new Map<number, number[]>();
+  let part = { fields, offsets: [] as number[], bytes: 0, rowsBefore: 0 };
+  let rows = 0;
+  for (const { type, header, offset, headerBytes, bodyBytes } of messages()) {
+    part.offsets.push(offset);
+    if (type === HeaderType.dictionary) {
+      const id = header.int64(DictionarySlot.id);
+      const earlier = header.int8(DictionarySlot.isDelta) ? dictionaries.get(id) : undefined;
+      dictionaries.set(id, [...(earlier ?? []), offset]);
+      continue;
+    }
+    rows += type === HeaderType.batch ? header.int64(BatchSlot.length) : 0;
+    part.bytes += headerBytes + bodyBytes;
+    if (part.bytes < PART_BYTES) continue;
+    yield part;
+    const offsets = [...dictionaries.values()].flat().sort((left, right) => left - right);
+    part = { fields, offsets, bytes: 0, rowsBefore: rows };
+  }
+  if (part.bytes > 0) yield part;
+}
+
+function* messagesAt(source: ByteSource, offsets: readonly number[]): Generator<Message> {
+  for (const offset of offsets) {
+    const message = readMessage(source, offset);
+    if (message === undefined) throw new RangeError("A message is gone.");
+    yield message;
+  }
+}
+
+async function* readRows(
+  source: ArrowFile,
+  path: string,
+  part: ArrowPart | undefined,
+  wanted: readonly Field[],
+): AsyncGenerator<ReadBatch> {
+  const { fields, messages } = part
+    ? { ...part, messages: () => messagesAt(source, part.offsets) }
+    : source.contents();
+  const stored: number[] = [];
+  const makers = wanted.map((column) => {
+    const index = findByName(fields, column.name);
+    if (index === undefined) return ({ length }: Batch) => nullVector(column.type, length);
+    const convert = conversionOf(fieldFromArrow(fields[index]).type, column, path);
+    const position = stored.push(index) - 1;
+    return (batch: Batch, misfits: Misfit[]) =>
+      convertColumn(convert, batch.columns[position], column.name, misfits);
+  });
+  const decoder = new BatchDecoder(source, fields, stored);
+  let rowsBefore = part?.rowsBefore ?? 0;
+  for (const message of messages()) {
+    const decoded = await decoder.decode(message);
+    if (decoded === undefined) continue;
+    const misfits: Misfit[] = [];
+    const whole = { length: decoded.length, columns: makers.map((make) => make(decoded, misfits)) };
+    misfits.sort((left, right) => left.row - right.row);
+    for (let start = 0; start < whole.length; start += BATCH_ROWS) {
+      const end = Math.min(start + BATCH_ROWS, whole.length);
+      const faults = misfits
+        .filter(({ row }) => row >= start && row < end)
+        .map((fault) => ({ ...fault, row: fault.row - start }));
+      const first = rowsBefore + start + 1;
+      yield { batch: sliceBatch(whole, start, end), faults, locate: (row) => `row ${first + row}` };
+    }
+    rowsBefore += whole.length;
+  }
+}
+
+/** The columns of a file that the schema names, and only the names of the others, which may be of any type. */
+function declaredPart(stored: readonly ArrowField[], declared: readonly Field[]): Field[] {
+  const named = new Set(declared.map(({ name }) => findByName(stored, name)));
+  return stored.map((column, index) =>
+    named.has(index) ? fieldFromArrow(column) : { name: column.name, type: { kind: "null" }, nullable: true },
+  );
+}
+
+async function verify(files: readonly InputFile[], { declared, options }: FileRead): Promise<void> {
+  const schemas: Field[][] = [];
+  const firstAbsent = (): Absent | undefined =>
+    findAbsent(declared, schemas).find(({ nullable }) => !(nullable && options.allowMissingColumns));
+  for (const file of files) {
+    schemas.push(declaredPart(await withFile(file, (source) => source.contents().fields), declared));
+    if (schemas.length === 1 && firstAbsent() === undefined) return;
+  }
+  const absent = firstAbsent();
+  if (absent) throw missingColumn(absent.name, absent.candidates, files);
+}
+
+/** Reads Arrow IPC, in the file format (Feather version 2) or the stream format. */
+export const arrowReader: FormatReader<ArrowPart> = {
+  async infer(files, options, host) {
+    const jobs = files.map((file): InferJob => ({ kind: "arrow", file }));
+    let fields: Field[] | undefined;
+    for (const job of jobs) {
+      const stored = await host.run<Field[]>(job, job.file.size);
+      fields = fields ? mergeFields(fields, stored, job.file.path) : stored;
+    }
+    return { fields: fields ?? [], options };
+  },
+  verify,
+  split: (file) => usingFile(file, partsOf),
+  read: (file, part, { fields }) => usingFile(file, (source) => readRows(source, file.path, part, fields)),
+  runJob: (job) => withFile((job as InferJob).file, inferFile),
+};

@@ -1,0 +1,129 @@
+import { decodeDictionary, withNulls } from "../../columnar/gather.js";
+import { invalidTextRows } from "../../columnar/arrow/read-bytes.js";
+import { nullVector } from "../../columnar/null-vector.js";
+import { typeWithArticle } from "../../columnar/rows/mismatch.js";
+import {
+  type BytesVector,
+  type FixedVector,
+  type ListVector,
+  type StructVector,
+  type Vector,
+  structVector,
+} from "../../columnar/vector.js";
+import { DatasetError } from "../../errors/dataset-error.js";
+import { nestedFields } from "../../columnar/arrow/schema.js";
+import type { DataType, Field, StructType } from "../../schema/data-type.js";
+import { describeValue } from "../../schema/describe-value.js";
+import { type Report, fixedConversion } from "./fixed-conversion.js";
+import { findByName } from "./stored-schema.js";
+
+/** Turns stored values into those of a declared type. A value that does not fit is reported, and is null. */
+export type Conversion = (vector: Vector, report: Report) => Vector;
+
+const same: Conversion = (vector) => vector;
+
+/**
+ * The conversion of a stored column to its declared type, or an error if the two cannot hold the same values.
+ * `source` names the data, such as a file's path. Nullability is left to `findViolations`.
+ */
+export function conversionOf(
+  stored: DataType,
+  declared: Pick<Field, "name" | "type">,
+  source: string,
+): Conversion {
+  const { name, type } = declared;
+  if (stored.kind === "null") return (vector) => nullVector(type, vector.length);
+  if (stored.kind === "struct" && type.kind === "struct") return structConversion(stored, type, name, source);
+  if (stored.kind === type.kind && (type.kind === "array" || type.kind === "map")) {
+    const [inner] = nestedFields(type);
+    const path = type.kind === "map" ? name : `${name}.${inner.name}`;
+    return listConversion(
+      conversionOf(nestedFields(stored)[0].type, { name: path, type: inner.type }, source),
+    );
+  }
+  if (stored.kind === "binary" && type.kind === "string") return binaryAsText;
+  if (stored.kind === "string" && type.kind === "binary") return same;
+  const fixed = fixedConversion(stored, type);
+  if (fixed) return (vector, report) => fixed(vector as FixedVector, report);
+  if (stored.kind === type.kind) return same;
+  throw new DatasetError(
+    "SCHEMA_MISMATCH",
+    `The schema declares ${describeValue(name)} as ${typeWithArticle(type)}, but in ${source} it is ` +
+      `${typeWithArticle(stored)}. Declare the stored type, and cast the column after reading.`,
+  );
+}
+
+function binaryAsText(vector: Vector, report: Report): Vector {
+  const bytes = vector.kind === "dictionary" ? decodeDictionary(vector) : (vector as BytesVector);
+  const rows = invalidTextRows(bytes);
+  if (rows.length === 0) return vector;
+  const invalid = new Uint8Array(vector.length);
+  for (const row of rows) {
+    invalid[row] = 1;
+    report(row, "expected a string, found bytes that are not UTF-8");
+  }
+  return withNulls(bytes, invalid);
+}
+
+function structConversion(
+  stored: StructType,
+  declared: StructType,
+  path: string,
+  source: string,
+): Conversion {
+  const members = declared.fields.map(
+    ({ name, type }): ((struct: StructVector, report: Report) => Vector) => {
+      const index = findByName(stored.fields, name);
+      if (index === undefined) return ({ length }) => nullVector(type, length);
+      const convert = conversionOf(stored.fields[index].type, { name: `${path}.${name}`, type }, source);
+      return ({ children, nulls }, report) =>
+        convert(children[index], (row, reason) => {
+          if (!nulls?.[row]) report(row, `in ${describeValue(name)}, ${reason}`);
+        });
+    },
+  );
+  return (vector, report) =>
+    structVector(
+      vector.length,
+      members.map((member) => member(vector as StructVector, report)),
+      vector.nulls,
+    );
+}
+
+function listConversion(element: Conversion): Conversion {
+  if (element === same) return same;
+  return (vector, report) => {
+    const list = vector as ListVector;
+    const reasons = new Map<number, string>();
+    const child = element(list.child, (at, reason) => reasons.set(at, reason));
+    for (let row = 0; row < list.length && reasons.size > 0; row++) {
+      for (let at = list.offsets[row]; at < list.offsets[row + 1] && !list.nulls?.[row]; at++) {
+        if (reasons.has(at)) report(row, reasons.get(at)!);
+      }
+    }
+    return { ...list, child };
+  };
+}
+
+/** A value that does not fit its declared type. Its whole column is null in that row. */
+export interface Misfit {
+  readonly row: number;
+  readonly column: string;
+  readonly reason: string;
+}
+
+/** Runs a column's conversion, and adds the first misfit of each row to `misfits`. */
+export function convertColumn(
+  convert: Conversion,
+  vector: Vector,
+  column: string,
+  misfits: Misfit[],
+): Vector {
+  let atFault: Uint8Array | null = null;
+  const converted = convert(vector, (row, reason) => {
+    atFault ??= new Uint8Array(vector.length);
+    if (atFault[row] === 0) misfits.push({ row, column, reason });
+    atFault[row] = 1;
+  });
+  return withNulls(converted, atFault);
+}
