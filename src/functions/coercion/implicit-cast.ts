@@ -53,3 +53,8 @@ export function toCommonType(
   const type = requireCommonType(expressions, functionName, widening);
   return expressions.map((expression) => castTo(expression, type));
 }
+
+/** Whether an argument is a string that its parameter has cast to another type. */
+export function isImplicitText(argument: Expression): boolean {
+  return argument.kind === "cast" && argument.implicit && argument.child.type.kind === "string";
+}

@@ -1,0 +1,73 @@
+import type { Expression } from "../../plan/expression.js";
+import { INT, isIntegral, type DataType } from "../../schema/data-type.js";
+import { typeName } from "../../schema/type-name.js";
+import { subtractExact } from "../../values/exact-math.js";
+import { exact, type Exact } from "../../values/value.js";
+import { guarded } from "../cast/exact-source.js";
+import { castValues, requireCommonType } from "../coercion/implicit-cast.js";
+import { typeMismatch, withViewOf } from "../coercion/index.js";
+import type { Binding, InlineScope, ScalarFunction } from "../definition.js";
+import { OPERANDS } from "../operators/arithmetic.js";
+import { typeOfFirst } from "../operators/sign.js";
+
+type Sign = "&" | "|" | "^";
+
+const OPERATIONS: Readonly<Record<Sign, (left: bigint, right: bigint) => bigint>> = {
+  "&": (left, right) => left & right,
+  "|": (left, right) => left | right,
+  "^": (left, right) => left ^ right,
+};
+
+function coerceIntegers({ name, args }: Binding): Expression[] {
+  const common = requireCommonType(args, name);
+  const type: DataType = common.kind === "null" ? INT : common;
+  if (!isIntegral(type)) throw typeMismatch(name, `it takes integers, but got ${typeName(type)}.`);
+  return args.map((arg) => castValues(arg, type));
+}
+
+const WORD = 2 ** 32;
+
+/** JavaScript's operators see 32 bits, so a safe long is combined in two halves. */
+function inlineLongs(sign: Sign, names: readonly string[], scope: InlineScope): string {
+  const high = names.map((name) => `Math.floor(${name} / ${WORD})`).join(` ${sign} `);
+  const result = scope.temporary();
+  const tests = [
+    ...names.map((name) => `typeof ${name} === "number"`),
+    `(${result} = (${high}) * ${WORD} + ((${names.join(` ${sign} `)}) >>> 0)) >= ${Number.MIN_SAFE_INTEGER}`,
+  ];
+  return guarded(tests, result, names, scope);
+}
+
+function bitOperator(sign: Sign, summary: string, result: string): ScalarFunction {
+  const combine = OPERATIONS[sign];
+  return {
+    kind: "scalar",
+    name: sign,
+    summary,
+    example: [`12 ${sign} 10`, result],
+    sqlOnly: true,
+    parameters: OPERANDS,
+    coerce: coerceIntegers,
+    returns: ({ args: [left, right] }) => withViewOf(left.type, left.type, right.type),
+    kernel: () => (left: Exact, right: Exact) => exact(combine(BigInt(left), BigInt(right))),
+    inline: (names, scope) =>
+      scope.type.kind === "long" ? inlineLongs(sign, names, scope) : `(${names.join(` ${sign} `)})`,
+  };
+}
+
+export const bitOperators: readonly ScalarFunction[] = [
+  bitOperator("&", "The bits that are set in both integers.", "8"),
+  bitOperator("|", "The bits that are set in either integer.", "14"),
+  bitOperator("^", "The bits that are set in exactly one of two integers.", "6"),
+  {
+    kind: "scalar",
+    name: "~",
+    summary: "An integer with every bit flipped.",
+    example: ["~ 0", "-1"],
+    sqlOnly: true,
+    parameters: [{ name: "expr", accepts: "integral" }],
+    returns: typeOfFirst,
+    kernel: () => (value: Exact) => subtractExact(-1, value),
+    inline: ([value], { type }) => (type.kind === "long" ? undefined : `(~${value})`),
+  },
+];
