@@ -4,7 +4,7 @@ import { typeName } from "../../schema/type-name.js";
 import type { Value } from "../../values/value.js";
 import type { Binding, CallSite, Kernel, ScalarFunction } from "../definition.js";
 import { csvJoiner, csvSplitter } from "./csv-line.js";
-import { OPTIONS, Options } from "./options.js";
+import { checkOptions, OPTIONS, Options } from "./options.js";
 import { coerceParsing, corruptFieldOf, malformedHandler, parsedType, SCHEMA } from "./records.js";
 import { textReader, textWriter, type TextReader } from "./scalar-text.js";
 
@@ -70,6 +70,7 @@ export const csvFunctions: readonly ScalarFunction[] = [
     summary: "Writes a struct as one CSV record.",
     example: ["to_csv(named_struct('a', 1, 'b', 'x,y'))", `1,"x,y"`],
     parameters: [{ name: "expr", accepts: "struct" }, OPTIONS],
+    coerce: checkOptions,
     returns: STRING,
     kernel({ args: [{ type }, given], settings }) {
       const options = new Options(given, settings);

@@ -2,7 +2,7 @@ import { DatasetError } from "../../errors/dataset-error.js";
 import type { Expression } from "../../plan/expression.js";
 import type { Settings } from "../../plan/settings.js";
 import type { MapValue } from "../../values/value.js";
-import type { Parameter } from "../definition.js";
+import type { Binding, Parameter } from "../definition.js";
 import type { JsonDialect } from "./json-parser.js";
 
 /** A struct is let through so that it gets Spark's error for options. */
@@ -27,6 +27,12 @@ function entriesOf(argument: Expression | undefined): [string, string][] {
     );
   }
   return keys.map((key, index) => [(key as string).toLowerCase(), values[index] as string]);
+}
+
+/** Refuses malformed options when the call is written, and not when it runs. */
+export function checkOptions({ args }: Binding): readonly Expression[] {
+  entriesOf(args[1]);
+  return args;
 }
 
 /** The options of a JSON or CSV function. The case of their names does not matter. */

@@ -3,7 +3,7 @@ import { textFormatter } from "../../values/to-text.js";
 import type { MapValue, Value } from "../../values/value.js";
 import type { ScalarFunction } from "../definition.js";
 import { JsonNumber, JsonObject, writeJson, writePrettyJson, type JsonNode } from "./json-tree.js";
-import { OPTIONS, Options } from "./options.js";
+import { checkOptions, OPTIONS, Options } from "./options.js";
 import { textWriter } from "./scalar-text.js";
 
 type Builder = (value: Value) => JsonNode;
@@ -75,6 +75,7 @@ export const toJson: ScalarFunction = {
     "Writes a struct, an array or a map as JSON. Null fields are left out unless `ignoreNullFields` is false.",
   example: ["to_json(named_struct('a', 1, 'b', array('x', NULL)))", `{"a":1,"b":["x",null]}`],
   parameters: [{ name: "expr", accepts: ["struct", "array", "map"] }, OPTIONS],
+  coerce: checkOptions,
   returns: STRING,
   kernel({ args, settings }) {
     const options = new Options(args[1], settings);
