@@ -3,7 +3,7 @@ import type { UnresolvedExpression } from "../plan/unresolved-expression.js";
 import type { Statement } from "../plan/unresolved-plan.js";
 import { structType, type DataType, type Field } from "../schema/data-type.js";
 import { Cursor, isName, nestedTooDeeply } from "./cursor.js";
-import { readDataType, readFields, readIntervalUnits } from "./data-type.js";
+import { readDataType, readFields } from "./data-type.js";
 import { readExpression, readValue } from "./expression.js";
 import { withAlias, withDirection } from "./items.js";
 import { Parser, type Grammar, type SqlParameters } from "./parser.js";
@@ -14,6 +14,8 @@ import { checkWindowsBound } from "./window.js";
 export { parseColumnName } from "./column-name.js";
 
 const GRAMMAR: Grammar = { expression: readExpression, value: readValue, query: readQuery };
+
+const SECOND_WORDS_OF_TYPES = /^(?:YEAR|MONTH|DAY|HOUR|MINUTE|SECOND|WITH|WITHOUT|COLLATE)$/;
 
 /** One expression, which may be `*` and may have an alias or a sort direction. */
 export function parseExpression(text: string): UnresolvedExpression {
@@ -54,7 +56,7 @@ export function parseFields(text: string): Field[] {
 export function parseSchemaText(text: string): DataType {
   const cursor = new Cursor(text);
   const second = cursor.peek(1);
-  const isType = cursor.sees("INTERVAL") ? seesIntervalType(cursor) : !isName(second) && second.key !== ":";
+  const isType = isName(second) ? SECOND_WORDS_OF_TYPES.test(second.key) : second.key !== ":";
   try {
     return isType ? parseDataType(text) : structType(parseFields(text));
   } catch (error) {
@@ -62,11 +64,6 @@ export function parseSchemaText(text: string): DataType {
     // Spark reports why the text is no type, and so gives this class.
     throw new DatasetError("PARSE_SYNTAX_ERROR", error.message.slice(`[${error.code}] `.length));
   }
-}
-
-function seesIntervalType(cursor: Cursor): boolean {
-  cursor.next();
-  return cursor.peek().kind === "end" || readIntervalUnits(cursor) !== undefined;
 }
 
 function parseWhole<Result>(

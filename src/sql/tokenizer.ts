@@ -14,7 +14,7 @@ export interface Token {
 const WORD = /[\p{L}\d_]+/uy;
 const NUMBER = /(?:(?:\d+\.\d*|\.\d+|\d+)(?:[eE][+-]?\d+)?(?:[bB][dD]|[dDfF])?|\d+[lLsSyY])(?![\p{L}\d_])/uy;
 const SYMBOL = /<=>|>>>|<<|>>|<=|>=|<>|!=|!>|!<|==|=>|->|::|\|\||\|>|[-+*/%~&|^=<>!()[\].,;:?]/y;
-const SPACE = /\s+|--(?:\\\n|[^\r\n])*/y;
+const SPACE = /\s+|--[^\r\n]*/y;
 
 /** Splits SQL text into tokens, the last of which is `end`. Comments and hints are dropped. */
 export function tokenize(text: string): Token[] {
