@@ -30,6 +30,7 @@ export function isConstant(expression: Expression): boolean {
 }
 
 type Thunk = () => Value;
+type AnyKernel = (...values: unknown[]) => Value;
 
 interface Scope {
   readonly settings: Settings;
@@ -52,7 +53,7 @@ function callThunk({ name, args, type }: Call, scope: Scope): Thunk {
   if (definition?.kind !== "scalar") throw internalError(`${name} is not a scalar function.`);
   const { evaluation = "strict" } = definition;
   const operands = args.map((arg) => (arg.kind === "lambda" ? lambdaOf(arg, scope) : thunkOf(arg, scope)));
-  let kernel: ((...values: unknown[]) => Value) | undefined;
+  let kernel: AnyKernel | undefined;
   return () => {
     const values: unknown[] = [];
     for (const [index, operand] of operands.entries()) {
@@ -61,8 +62,8 @@ function callThunk({ name, args, type }: Call, scope: Scope): Thunk {
       values.push(value);
     }
     // Made on first use, because making a kernel can fail, and a branch that is not taken must not.
-    kernel ??= definition.kernel({ args, type, settings: scope.settings }, FIRST_PART) as typeof kernel;
-    return kernel!(...values);
+    kernel ??= definition.kernel({ args, type, settings: scope.settings }, FIRST_PART) as AnyKernel;
+    return kernel(...values);
   };
 }
 

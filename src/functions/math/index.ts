@@ -4,6 +4,7 @@ import { signFunctions } from "../operators/sign.js";
 import { discreteFunctions } from "./discrete.js";
 import { elementaryFunctions } from "./elementary.js";
 import { radixFunctions } from "./radix.js";
+import { randomFunctions } from "./random.js";
 import { roundingFunctions } from "./rounding.js";
 
 export const mathFunctions: readonly FunctionDefinition[] = [
@@ -13,4 +14,5 @@ export const mathFunctions: readonly FunctionDefinition[] = [
   ...elementaryFunctions,
   ...discreteFunctions,
   ...radixFunctions,
+  ...randomFunctions,
 ];
