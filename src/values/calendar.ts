@@ -53,6 +53,14 @@ function packCivil(days: number): number {
   return (year << 9) | ((marchMonth + 3 - (12 & wraps)) << 5) | day;
 }
 
+/** The packed dates of about 1850 to 2200, filled in as they are met: a look-up costs less than the divisions. */
+const RECENT = new Int32Array(2 ** 17);
+
+function packedDate(days: number): number {
+  const index = days + 43_829;
+  return index >>> 17 === 0 ? (RECENT[index] ||= packCivil(days)) : packCivil(days);
+}
+
 function isPackable(days: number): boolean {
   return days >= -MARCH_EPOCH && days < 365_000_000;
 }
@@ -63,12 +71,12 @@ function inPackableEra(days: number): number {
 }
 
 export function yearOf(days: number): number {
-  if (isPackable(days)) return packCivil(days) >> 9;
+  if (isPackable(days)) return packedDate(days) >> 9;
   return (packCivil(days % DAYS_PER_ERA) >> 9) + Math.trunc(days / DAYS_PER_ERA) * 400;
 }
 
 export function monthOf(days: number): number {
-  return (packCivil(inPackableEra(days)) >> 5) & 15;
+  return (packedDate(inPackableEra(days)) >> 5) & 15;
 }
 
 export function quarterOf(days: number): number {
@@ -76,7 +84,7 @@ export function quarterOf(days: number): number {
 }
 
 export function dayOfMonth(days: number): number {
-  return packCivil(inPackableEra(days)) & 31;
+  return packedDate(inPackableEra(days)) & 31;
 }
 
 export function dayOfYear(days: number): number {

@@ -13,8 +13,16 @@ import {
 } from "../../values/time-zone.js";
 import type { Exact } from "../../values/value.js";
 import { typeMismatch } from "../coercion/index.js";
-import type { ScalarFunction } from "../definition.js";
+import type { Inline, ScalarFunction } from "../definition.js";
 import { dateParameter, preparedOnce, timestampParameter, wordParameter } from "./arguments.js";
+
+/** A sum or a difference of days, which leaves overflow to the kernel. */
+function inlineDays(operator: "+" | "-"): Inline {
+  return ([left, right], scope) => {
+    const days = scope.temporary();
+    return `((${days} = ${left} ${operator} ${right}) === (${days} | 0) ? ${days} : ${scope.kernel()}(${left}, ${right}))`;
+  };
+}
 
 function shiftingDays(operator: "+" | "-"): Omit<ScalarFunction, "name" | "summary" | "example"> {
   return {
@@ -27,10 +35,7 @@ function shiftingDays(operator: "+" | "-"): Omit<ScalarFunction, "name" | "summa
     },
     returns: DATE,
     kernel: () => (operator === "+" ? addDays : (days: number, count: number) => addDays(days, -count)),
-    inline([days, count], scope) {
-      const sum = scope.temporary();
-      return `((${sum} = ${days} ${operator} ${count}) === (${sum} | 0) ? ${sum} : ${scope.kernel()}(${days}, ${count}))`;
-    },
+    inline: inlineDays(operator),
   };
 }
 
@@ -89,6 +94,7 @@ export const dateMathFunctions: readonly ScalarFunction[] = [
     parameters: [dateParameter("endDate"), dateParameter("startDate")],
     returns: INT,
     kernel: () => (end: number, start: number) => checkedDate(end - start),
+    inline: inlineDays("-"),
   },
   {
     kind: "scalar",

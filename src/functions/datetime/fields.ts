@@ -49,12 +49,18 @@ function dateField(read: (days: number) => Value, returns: DataType = INT): Shar
   return { kind: "scalar", parameters: [dateParameter("date")], returns, kernel: () => read };
 }
 
-function clockField(read: (local: Exact) => number): Shared {
+/** The field counts units of `size` microseconds, and starts again after `count` of them. */
+function clockField(read: (local: Exact) => number, size: number, count: number): Shared {
   return {
     kind: "scalar",
     parameters: [clockParameter("timestamp")],
     returns: INT,
     kernel: ({ args, settings }) => onClock(clockZone(args[0], settings), read),
+    inline([micros], scope) {
+      if (!clockZone(scope.args[0], scope.settings).isUtc) return undefined;
+      const field = `(Math.floor(${micros} / ${size}) - Math.floor(${micros} / ${size * count}) * ${count}) | 0`;
+      return `(typeof ${micros} === "number" ? ${field} : ${scope.kernel()}(${micros}))`;
+    },
   };
 }
 
@@ -125,19 +131,19 @@ export const fieldFunctions: readonly ScalarFunction[] = [
     example: ["monthname(DATE '2024-03-15')", "Mar"],
   },
   {
-    ...clockField(hourOf),
+    ...clockField(hourOf, MICROS_PER_HOUR, 24),
     name: "hour",
     summary: "The hour, from 0 to 23, in the session's time zone.",
     example: ["hour(TIMESTAMP '2024-03-15 13:45:30')", "13"],
   },
   {
-    ...clockField(minuteOf),
+    ...clockField(minuteOf, MICROS_PER_MINUTE, 60),
     name: "minute",
     summary: "The minute, from 0 to 59, in the session's time zone.",
     example: ["minute(TIMESTAMP '2024-03-15 13:45:30')", "45"],
   },
   {
-    ...clockField(secondOf),
+    ...clockField(secondOf, MICROS_PER_SECOND, 60),
     name: "second",
     summary: "The whole second, from 0 to 59.",
     example: ["second(TIMESTAMP '2024-03-15 13:45:30.9')", "30"],
