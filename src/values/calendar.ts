@@ -15,7 +15,7 @@ export const DAYS_PER_ERA = 146_097;
 /** Days from 0000-03-01 to 1970-01-01. A year that starts in March has its leap day last. */
 const MARCH_EPOCH = 719_468;
 
-export function isLeapYear(year: number): boolean {
+function isLeapYear(year: number): boolean {
   return (year & 3) === 0 && (year % 100 !== 0 || year % 400 === 0);
 }
 

@@ -137,11 +137,6 @@ export function parseTimestampNtz(text: string): Exact | undefined {
   return fitsMicros(micros) ? micros : undefined;
 }
 
-/** Whether text is a timestamp that names its own time zone. */
-export function hasTimeZone(text: string): boolean {
-  return timestampFields(text)?.zone !== undefined;
-}
-
 const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => String(value).padStart(2, "0"));
 
 /** A number from 0 to 99 in two digits. */
