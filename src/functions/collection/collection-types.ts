@@ -3,7 +3,7 @@ import type { Expression, Typed } from "../../plan/expression.js";
 import { type ArrayType, type DataType, type MapType, arrayType, mapType } from "../../schema/data-type.js";
 import { typeName } from "../../schema/type-name.js";
 import type { Value } from "../../values/value.js";
-import { castTo, commonType, typeMismatch } from "../coercion/index.js";
+import { castTo, commonType, isOrderable, typeMismatch } from "../coercion/index.js";
 import type { Binding, Parameter } from "../definition.js";
 
 export type Elements = readonly Value[];
@@ -40,13 +40,12 @@ function childTypes(type: DataType): readonly DataType[] {
   return type.kind === "struct" ? type.fields.map((member) => member.type) : [];
 }
 
-export function containsKind(type: DataType, kind: DataType["kind"]): boolean {
-  return type.kind === kind || childTypes(type).some((child) => containsKind(child, kind));
+export function containsMap(type: DataType): boolean {
+  return type.kind === "map" || childTypes(type).some(containsMap);
 }
 
-/** Spark compares and sorts anything but maps and calendar intervals. */
 export function checkOrderable(name: string, type: DataType): void {
-  if (containsKind(type, "map") || containsKind(type, "calendarInterval")) {
+  if (!isOrderable(type)) {
     throw typeMismatch(name, `values of type ${typeName(type)} cannot be compared.`);
   }
 }
@@ -57,7 +56,7 @@ export function comparableElements({ name, args }: Pick<Binding, "name" | "args"
 }
 
 export function mapOf(name: string, key: Typed, value: Typed): MapType {
-  if (!containsKind(key.type, "map")) return mapType(key.type, value.type, value.nullable);
+  if (!containsMap(key.type)) return mapType(key.type, value.type, value.nullable);
   throw typeMismatch(name, `the key of a map cannot be or hold a map, but it is ${typeName(key.type)}.`);
 }
 

@@ -7,6 +7,7 @@ import { orderFunctions } from "./order.js";
 import { reshapeFunctions } from "./reshape.js";
 import { sequence } from "./sequence.js";
 import { setFunctions } from "./set-operations.js";
+import { structFieldFunctions } from "./struct-fields.js";
 
 export const collectionFunctions: readonly FunctionDefinition[] = [
   ...concatFunctions,
@@ -17,4 +18,5 @@ export const collectionFunctions: readonly FunctionDefinition[] = [
   ...reshapeFunctions,
   sequence,
   ...setFunctions,
+  ...structFieldFunctions,
 ];

@@ -1,8 +1,9 @@
 import type { Expression, Typed } from "../../plan/expression.js";
-import { BOOLEAN, type DataType, INT, LONG, isIntegral } from "../../schema/data-type.js";
+import { BOOLEAN, type DataType, INT, LONG, NULL, isIntegral } from "../../schema/data-type.js";
 import { typeName } from "../../schema/type-name.js";
 import { comparatorOf } from "../../values/compare.js";
 import type { Exact, MapValue, Value } from "../../values/value.js";
+import { isNested } from "../coercion/common-type.js";
 import { castTo, commonType, typeMismatch } from "../coercion/index.js";
 import type { Binding, CallSite, FunctionDefinition, Kernel, Parameter } from "../definition.js";
 import {
@@ -52,12 +53,9 @@ function matchIndexOrKey(binding: Binding): readonly Expression[] {
 /** A subscript, unlike the argument of `element_at`, is cast to the type of the map's keys. */
 function castSubscript(binding: Binding): readonly Expression[] {
   const [collection, key] = binding.args;
-  if (collection.type.kind === "map" && commonType(collection.type.key, key.type)) {
-    if (collection.type.key.kind !== "null" && !("fields" in key.type) && key.type.kind !== "array") {
-      return [collection, castTo(key, collection.type.key)];
-    }
-  }
-  return matchIndexOrKey(binding);
+  const type = collection.type.kind === "map" ? collection.type.key : NULL;
+  if (type.kind === "null" || isNested(type) || !commonType(type, key.type)) return matchIndexOrKey(binding);
+  return [collection, castTo(key, type)];
 }
 
 /** Spark refuses to test for an untyped NULL, which is never what was meant. */

@@ -1,9 +1,11 @@
 import type { DataType } from "../../schema/data-type.js";
 import { type Comparator, comparatorOf } from "../../values/compare.js";
-import type { Value } from "../../values/value.js";
+import type { Exact, Value } from "../../values/value.js";
 import type { FunctionDefinition, ScalarFunction } from "../definition.js";
+import { SEED, withSeed } from "../math/random-generator.js";
 import { firstType } from "../string/parameters.js";
 import { ARRAY, type Elements, comparableElements, elementType } from "./collection-types.js";
+import { MersenneTwister } from "./mersenne-twister.js";
 
 /** Spark's order of a type, with nulls before or after all values. */
 export function orderWithNulls(type: DataType, nulls: "first" | "last"): Comparator {
@@ -35,6 +37,16 @@ function extreme(sign: 1 | -1): Omit<ScalarFunction, "name" | "summary" | "examp
   };
 }
 
+function shuffled(elements: Elements, generator: MersenneTwister): Elements {
+  const result = elements.slice();
+  elements.forEach((element, index) => {
+    const place = generator.nextBelow(index + 1);
+    result[index] = result[place];
+    result[place] = element;
+  });
+  return result;
+}
+
 export const orderFunctions: readonly FunctionDefinition[] = [
   {
     name: "array_max",
@@ -63,6 +75,21 @@ export const orderFunctions: readonly FunctionDefinition[] = [
       const descending: Comparator = (left, right) => ascending(right, left);
       return (elements: Elements, isAscending: boolean = true) =>
         elements.toSorted(isAscending ? ascending : descending);
+    },
+  },
+  {
+    kind: "scalar",
+    name: "shuffle",
+    summary: "The elements of an array in a random order. The same seed gives the same orders.",
+    example: ["shuffle(array(1, 2, 3, 4, 5, 6), 1)", "[6, 1, 5, 4, 3, 2]"],
+    parameters: [ARRAY, SEED],
+    coerce: (binding) => withSeed(binding, 1),
+    returns: firstType,
+    volatile: true,
+    kernel: (_, { part }) => {
+      let generator: MersenneTwister | undefined;
+      return (elements: Elements, seed: Exact) =>
+        shuffled(elements, (generator ??= new MersenneTwister(BigInt(seed) + BigInt(part))));
     },
   },
 ];

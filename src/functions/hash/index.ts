@@ -1,3 +1,5 @@
 import type { FunctionDefinition } from "../definition.js";
+import { digestFunctions } from "./digests.js";
+import { valueHashFunctions } from "./value-hashes.js";
 
-export const hashFunctions: readonly FunctionDefinition[] = [];
+export const hashFunctions: readonly FunctionDefinition[] = [...digestFunctions, ...valueHashFunctions];

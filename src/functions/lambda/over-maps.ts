@@ -3,7 +3,7 @@ import { identityOf } from "../../values/compare.js";
 import type { MapValue, Value } from "../../values/value.js";
 import { mapBuilder } from "../collection/build-map.js";
 import { MAP, castKeys, keyType, mapOf, matchingType, valueType } from "../collection/collection-types.js";
-import type { FunctionDefinition, ScalarFunction } from "../definition.js";
+import type { CallSite, FunctionDefinition, ScalarFunction } from "../definition.js";
 import { firstType } from "../string/parameters.js";
 import { type Apply, FUNC, checked, coercePredicate, collectionsNullable, orNull } from "./lambda-types.js";
 
@@ -46,7 +46,7 @@ export const mapLambdaFunctions: readonly FunctionDefinition[] = [
       "A map whose keys are a lambda's results for each key and value. A null or repeated key is an error.",
     example: ["transform_keys(map('a', 1), (k, v) -> upper(k))", "{A -> 1}"],
     returns: ({ name, args }) => mapOf(name, args[1], valueType(args[0])),
-    kernel: (site) => {
+    kernel: (site: CallSite) => {
       const build = mapBuilder("transform_keys", site);
       return (map: MapValue, apply: Apply) => build(applyToEntries(map, apply), map.values);
     },

@@ -117,7 +117,7 @@ function capitalized(name: string): string {
 }
 
 function category(name: string): CharacterSet | undefined {
-  return JAVA.get(name) ?? POSIX.get(name) ?? (name.length <= 2 ? nativeProperty("gc=", name) : undefined);
+  return JAVA.get(name) ?? POSIX.get(name) ?? (name.length <= 2 ? nativeProperty("", name) : undefined);
 }
 
 function script(name: string): CharacterSet | undefined {

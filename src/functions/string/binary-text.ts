@@ -20,7 +20,8 @@ function fromPaddedBase64(text: string): Uint8Array | undefined {
 const fromLenientBase64: Decoder = (text) =>
   /=[^=]+=/.test(text) ? undefined : fromPaddedBase64(text.replace(/[^A-Za-z\d+/=]/g, ""));
 
-const fromBase64: Decoder = (text) => (/[^A-Za-z\d+/=\s]/.test(text) ? undefined : fromLenientBase64(text));
+const fromBase64: Decoder = (text) =>
+  /[^A-Za-z\d+/=\t-\r ]|=[^=]/.test(text) ? undefined : fromLenientBase64(text);
 
 const fromHex: Decoder = (text) =>
   /[^\da-fA-F]/.test(text) ? undefined : Buffer.from(text.length % 2 === 0 ? text : `0${text}`, "hex");

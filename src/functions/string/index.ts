@@ -7,6 +7,7 @@ import { joinFunctions } from "./join.js";
 import { letterCaseFunctions } from "./letter-case.js";
 import { measureFunctions } from "./measure.js";
 import { padFunctions } from "./pad.js";
+import { randstr } from "./random-text.js";
 import { replaceFunctions } from "./replace.js";
 import { searchFunctions } from "./search.js";
 import { sentencesFunction } from "./sentences.js";
@@ -23,6 +24,7 @@ export const stringFunctions: readonly FunctionDefinition[] = [
   ...letterCaseFunctions,
   ...measureFunctions,
   ...padFunctions,
+  randstr,
   ...replaceFunctions,
   ...searchFunctions,
   sentencesFunction,

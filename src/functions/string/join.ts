@@ -1,6 +1,7 @@
 import type { Expression } from "../../plan/expression.js";
 import { STRING, arrayType } from "../../schema/data-type.js";
 import { typeName } from "../../schema/type-name.js";
+import { isNested } from "../coercion/common-type.js";
 import { castTo, typeMismatch } from "../coercion/index.js";
 import { elementType } from "../collection/collection-types.js";
 import type { FunctionDefinition } from "../definition.js";
@@ -11,7 +12,7 @@ type Texts = readonly (string | null)[];
 
 function asTextArray(name: string, array: Expression): Expression {
   const { type, nullable } = elementType(array);
-  if (type.kind === "array" || type.kind === "map" || type.kind === "struct") {
+  if (isNested(type)) {
     throw typeMismatch(name, `it joins arrays of strings, but got ${typeName(array.type)}.`);
   }
   return castTo(array, arrayType(STRING, nullable));

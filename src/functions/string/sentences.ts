@@ -19,6 +19,7 @@ function sentenceEnd(): RegExp {
     String.raw`\u2029`,
     `[।॥][${space}]*`,
     String.raw`${afterPeriod}[${space}]+(?=\p{L})(?!\p{Ll})`,
+    `${afterPeriod}[${space}]{2,}`,
     String.raw`${afterPeriod}[${space}]*(?=${opening}+\p{L})`,
     String.raw`[${terminator}][${terminator}${period}${closing}]*[${space}]*\u2029?`,
   ];

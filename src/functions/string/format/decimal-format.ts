@@ -50,8 +50,10 @@ export function parseDecimalFormat(pattern: string): DecimalFormat {
   const [found, prefix, whole, point = "", exponent = "", suffix, ...others] = PATTERN.exec(pattern) ?? [];
   const signs = `${prefix}${suffix}`.replace(/'[^']*'|[^%‰]/g, "");
   const places = `${whole}${point}`.replaceAll(",", "");
+  const needsDigit = exponent !== "" || others[0] !== undefined;
   if (
     !found ||
+    (needsDigit && !/[#0]/.test(places)) ||
     whole.endsWith(",") ||
     signs.length > 1 ||
     !/^#*(0*(\.0*#*)?)$/.test(places) ||
@@ -104,7 +106,7 @@ function scientificText(round: Rounder, format: DecimalFormat): string {
   const whole = wholeDigits.padStart(engineering ? 1 : minWhole, "0");
   const fraction = fractionDigits.padEnd(minWhole + minFraction - whole.length, "0");
   const power = String(Math.abs(exponent)).padStart(format.exponentDigits, "0");
-  return `${whole}${fraction === "" ? "" : "."}${fraction}E${exponent < 0 ? "-" : ""}${power}`;
+  return `${whole}${fraction !== "" || format.alwaysPoint ? "." : ""}${fraction}E${exponent < 0 ? "-" : ""}${power}`;
 }
 
 /** A double keeps its shortest digits if they fit; otherwise its exact value decides a tie. */

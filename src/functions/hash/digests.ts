@@ -1,0 +1,73 @@
+import { createRequire } from "node:module";
+import { LONG, STRING } from "../../schema/data-type.js";
+import type { FunctionDefinition, Parameter } from "../definition.js";
+import { integer } from "../string/parameters.js";
+
+const BYTES: Parameter = { name: "expr", accepts: "binary" };
+const SHA2_LENGTHS: readonly unknown[] = [0, 224, 256, 384, 512];
+
+/** `node:crypto` is slow to load, so only a query that needs it does. */
+function digester(): (algorithm: string, bytes: Uint8Array) => string {
+  const { createHash } = createRequire(import.meta.url)("node:crypto") as typeof import("node:crypto");
+  return (algorithm, bytes) => createHash(algorithm).update(bytes).digest("hex");
+}
+
+function crc32Kernel(): (bytes: Uint8Array) => number {
+  const table = new Int32Array(256).map((_, byte) => {
+    let remainder = byte;
+    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
+    return remainder;
+  });
+  return (bytes) => {
+    let remainder = -1;
+    for (let index = 0; index < bytes.length; index++)
+      remainder = table[(remainder ^ bytes[index]) & 255] ^ (remainder >>> 8);
+    return ~remainder >>> 0;
+  };
+}
+
+export const digestFunctions: readonly FunctionDefinition[] = [
+  {
+    kind: "scalar",
+    name: "md5",
+    summary: "The MD5 digest of a binary, or of a string as UTF-8, in hexadecimal.",
+    example: ["md5('abc')", "900150983cd24fb0d6963f7d28e17f72"],
+    parameters: [BYTES],
+    returns: STRING,
+    kernel: () => digester().bind(null, "md5"),
+  },
+  {
+    kind: "scalar",
+    name: "sha1",
+    aliases: ["sha"],
+    summary: "The SHA-1 digest of a binary, or of a string as UTF-8, in hexadecimal.",
+    example: ["sha1('abc')", "a9993e364706816aba3e25717850c26c9cd0d89d"],
+    parameters: [BYTES],
+    returns: STRING,
+    kernel: () => digester().bind(null, "sha1"),
+  },
+  {
+    kind: "scalar",
+    name: "sha2",
+    summary:
+      "The SHA-2 digest of 224, 256 (also written 0), 384 or 512 bits, in hexadecimal. Null for any other length.",
+    example: ["sha2('abc', 224)", "23097d223405d8228642a477bda255b32aadbce4bda0b3f7e36c9da7"],
+    parameters: [BYTES, integer("bitLength")],
+    returns: STRING,
+    nullable: ({ args, constant }) => args[0].nullable || !SHA2_LENGTHS.includes(constant(1)),
+    kernel: () => {
+      const digest = digester();
+      return (bytes: Uint8Array, bits: number) =>
+        SHA2_LENGTHS.includes(bits) ? digest(`sha${bits || 256}`, bytes) : null;
+    },
+  },
+  {
+    kind: "scalar",
+    name: "crc32",
+    summary: "The CRC-32 checksum of a binary, or of a string as UTF-8.",
+    example: ["crc32('abc')", "891568578"],
+    parameters: [BYTES],
+    returns: LONG,
+    kernel: crc32Kernel,
+  },
+];
