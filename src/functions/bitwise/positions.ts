@@ -2,7 +2,7 @@ import { DatasetError } from "../../errors/dataset-error.js";
 import type { Expression } from "../../plan/expression.js";
 import { BYTE, INT, type IntegralType } from "../../schema/data-type.js";
 import { exact, type Exact } from "../../values/value.js";
-import { isImplicitText, typeMismatch } from "../coercion/implicit-cast.js";
+import { asWritten, typeMismatch } from "../coercion/implicit-cast.js";
 import type { Binding, CallSite, Kernel, ScalarFunction } from "../definition.js";
 import { typeOfFirst } from "../operators/sign.js";
 
@@ -57,7 +57,7 @@ function countSetBits(value: Exact | boolean): number {
 }
 
 function refuseText({ name, args }: Binding): readonly Expression[] {
-  if (isImplicitText(args[0]))
+  if (asWritten(args[0]).type.kind === "string")
     throw typeMismatch(name, "it takes an integer or a boolean, but got a string.");
   return args;
 }

@@ -54,7 +54,7 @@ export function toCommonType(
   return expressions.map((expression) => castTo(expression, type));
 }
 
-/** Whether an argument is a string that its parameter has cast to another type. */
-export function isImplicitText(argument: Expression): boolean {
-  return argument.kind === "cast" && argument.implicit && argument.child.type.kind === "string";
+/** An argument as it was written, before its parameter cast it. */
+export function asWritten(argument: Expression): Expression {
+  return argument.kind === "cast" && argument.implicit ? argument.child : argument;
 }

@@ -3,7 +3,7 @@ import type { Expression } from "../../plan/expression.js";
 import { comparatorOf } from "../../values/compare.js";
 import type { Value } from "../../values/value.js";
 import { castKernel } from "../cast/index.js";
-import { castValues, toCommonType } from "../coercion/implicit-cast.js";
+import { asWritten, castValues, toCommonType } from "../coercion/implicit-cast.js";
 import { comparisonType } from "../coercion/index.js";
 import type { Binding, CallSite, FunctionDefinition, Kernel } from "../definition.js";
 import { comparedAs } from "../operators/comparison.js";
@@ -91,7 +91,8 @@ export const nullFunctions: readonly FunctionDefinition[] = [
     summary: "The first argument, or the second if the first is NaN.",
     example: ["nanvl(sqrt(-1), 0)", "0.0"],
     parameters: ["expr", "fallback"].map((name) => ({ name, accepts: ["double", "float"] })),
-    coerce: toOneType,
+    coerce: ({ name, args: [value, fallback] }) =>
+      toCommonType([value, asWritten(fallback).type.kind === "null" ? asWritten(fallback) : fallback], name),
     returns: typeOfFirst,
     evaluation: "lazy",
     kernel: () => (compute: () => Value, fallback: () => Value) => {

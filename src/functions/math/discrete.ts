@@ -3,7 +3,7 @@ import { BIGINT, LONG } from "../../schema/data-type.js";
 import { comparatorOf } from "../../values/compare.js";
 import { addExact, INTEGRAL_RANGES, multiplyExact } from "../../values/exact-math.js";
 import type { Exact, Value } from "../../values/value.js";
-import { toCommonType, typeMismatch } from "../coercion/index.js";
+import { asWritten, toCommonType, typeMismatch } from "../coercion/implicit-cast.js";
 import { allNullable } from "../conditional/nulls.js";
 import type { Binding, ScalarFunction } from "../definition.js";
 import { checkOrderable } from "../operators/comparison.js";
@@ -52,7 +52,7 @@ function bucketOf(value: number, start: number, end: number, buckets: Exact): Ex
 }
 
 function checkBucketRange({ name, args }: Binding): readonly Expression[] {
-  const measures = args.slice(0, 3).filter((arg) => arg.kind !== "cast" || arg.child.type.kind !== "null");
+  const measures = args.slice(0, 3).filter((arg) => asWritten(arg).type.kind !== "null");
   if (measures.every(({ type }) => type.kind === measures[0].type.kind)) return args;
   throw typeMismatch(name, "the value and both bounds must be numbers, or intervals of one kind.");
 }

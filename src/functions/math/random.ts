@@ -1,11 +1,16 @@
 import type { Expression } from "../../plan/expression.js";
-import { DOUBLE, type DataType } from "../../schema/data-type.js";
-import { castTo, requireCommonType } from "../coercion/implicit-cast.js";
+import { DOUBLE, FLOAT, type DataType } from "../../schema/data-type.js";
+import { castTo, withViewOf } from "../coercion/index.js";
 import type { Binding, FunctionDefinition } from "../definition.js";
+import { comparedAs } from "../operators/comparison.js";
 import { generatorFor, SEED, withSeed } from "./random-generator.js";
 
 function uniformType({ name, args }: Binding): DataType {
-  return requireCommonType(args.slice(0, 2), name);
+  const [least, greatest] = args;
+  const kinds = [least.type.kind, greatest.type.kind];
+  if (kinds.includes("float") && !kinds.includes("double"))
+    return withViewOf(FLOAT, least.type, greatest.type);
+  return comparedAs(name, least, greatest);
 }
 
 function uniform(binding: Binding): Expression {

@@ -23,9 +23,10 @@ import { textFormatter } from "../../values/to-text.js";
 import type { Exact } from "../../values/value.js";
 import { fromScaled, scaleOf } from "../cast/between-numbers.js";
 import { guarded, within } from "../cast/exact-source.js";
-import { decimalFormOf, wholeDigits } from "../coercion/decimal-types.js";
-import { castValues } from "../coercion/implicit-cast.js";
+import { wholeDigits } from "../coercion/decimal-types.js";
+import { asWritten, castValues } from "../coercion/implicit-cast.js";
 import { withViewOf } from "../coercion/index.js";
+import { parameterType } from "../coercion/parameter-type.js";
 import type { Binding, CallSite, Kernel, ScalarFunction } from "../definition.js";
 import { overflowError } from "../operators/numeric-kernels.js";
 
@@ -84,8 +85,7 @@ function toNearest(
 }
 
 function coerceDirected({ name, args: [value, scale], constant }: Binding): Expression[] {
-  const type = value.type as NumericType;
-  if (!scale) return [isFloating(type) ? castValues(value, DOUBLE) : value];
+  if (!scale) return [isFloating(value.type) ? castValues(value, DOUBLE) : value];
   const digits = scale.type.kind === "int" ? constant(1) : undefined;
   if (typeof digits !== "number") {
     throw new DatasetError(
@@ -93,7 +93,8 @@ function coerceDirected({ name, args: [value, scale], constant }: Binding): Expr
       `The scale of ${name} must be a constant int that is not null.`,
     );
   }
-  return [castValues(value, decimalFormOf(type)), literal(digits, INT)];
+  const written = asWritten(value);
+  return [castValues(written, parameterType(["decimal"], written.type)!), literal(digits, INT)];
 }
 
 function directedType(binding: Binding): DataType {

@@ -1,13 +1,11 @@
 import { DatasetError } from "../../errors/dataset-error.js";
 import { NULL_LITERAL, stringLiteral } from "../../plan/builders.js";
 import { NULL } from "../../schema/data-type.js";
-import type { Exact, MapValue, Value } from "../../values/value.js";
+import type { Exact, Value } from "../../values/value.js";
 import type { FunctionDefinition } from "../definition.js";
 
-function raise(message: string | null, details?: MapValue | null): never {
-  const pairs = details?.keys.map((key, index) => `${String(key)}: ${String(details.values[index])}`) ?? [];
-  const suffix = pairs.length > 0 ? ` (${pairs.join(", ")})` : "";
-  throw new DatasetError("USER_RAISED_EXCEPTION", `${message ?? "null"}${suffix}`);
+function raise(message: string | null): never {
+  throw new DatasetError("USER_RAISED_EXCEPTION", message ?? "null");
 }
 
 function singleRow(count: Exact | null, value: Value): Value {
@@ -24,10 +22,7 @@ export const assertionFunctions: readonly FunctionDefinition[] = [
     name: "raise_error",
     summary: "Fails the query with a message.",
     example: ["if(1 < 2, 'fine', raise_error('out of order'))", "fine"],
-    parameters: [
-      { name: "message", accepts: "string", literal: true },
-      { name: "details", accepts: "map", optional: true },
-    ],
+    parameters: [{ name: "message", accepts: "string", literal: true }],
     returns: NULL,
     nullable: "always",
     evaluation: "nullable",

@@ -18,7 +18,10 @@ export function checkOrderable(name: string, type: DataType): void {
 /** The type in which `=` and `<` compare two operands. */
 export function comparedAs(name: string, left: Expression, right: Expression): DataType {
   const operands = [besideDecimal(left, right.type), besideDecimal(right, left.type)];
-  const type = requireCommonType(operands, name, FOR_COMPARISON);
+  const type = requireCommonType(operands, name, {
+    ...FOR_COMPARISON,
+    promotesStrings: !isNested(left.type),
+  });
   checkOrderable(name, type);
   return type;
 }

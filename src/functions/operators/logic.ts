@@ -1,13 +1,13 @@
 import type { Expression } from "../../plan/expression.js";
 import { BOOLEAN } from "../../schema/data-type.js";
 import type { Value } from "../../values/value.js";
-import { isImplicitText, typeMismatch } from "../coercion/implicit-cast.js";
+import { asWritten, typeMismatch } from "../coercion/implicit-cast.js";
 import type { Binding, ScalarFunction } from "../definition.js";
 import type { Description } from "./arithmetic.js";
 
 /** A string is read as a boolean only beside a boolean. */
 function refuseTwoStrings({ name, args }: Binding): readonly Expression[] {
-  if (args.every(isImplicitText))
+  if (args.every((arg) => asWritten(arg).type.kind === "string"))
     throw typeMismatch(name, "it takes booleans, but both operands are strings.");
   return args;
 }
