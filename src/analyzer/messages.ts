@@ -1,33 +1,41 @@
 // The sentences that the compiler's errors share with the analyzer's. Each has a twin in types/.
 
-function didYouMean(nearest: string | undefined): string {
+export function didYouMean(nearest: string | undefined): string {
   return nearest === undefined ? "" : ` Did you mean '${nearest}'?`;
 }
 
-export function unknownColumn(name: string, nearest: string | undefined): string {
-  return `There is no column '${name}'.${didYouMean(nearest)}`;
+export function unknownColumn(name: string, nearest?: string): string {
+  return `Unknown column '${name}'.${didYouMean(nearest)}`;
 }
 
-export function unknownField(name: string, parent: string, nearest: string | undefined): string {
-  return `There is no field '${name}' in '${parent}'.${didYouMean(nearest)}`;
-}
-
-export function unknownFunction(name: string, nearest: string | undefined): string {
-  return `There is no function '${name}'.${didYouMean(nearest)}`;
+export function unknownField(parent: string, name: string, nearest?: string): string {
+  return `'${parent}' has no field '${name}'.${didYouMean(nearest)}`;
 }
 
 export function ambiguousColumn(name: string): string {
-  return `More than one column is named '${name}'. Say which with left.col(...) or an alias, or join with a suffix.`;
+  return `Column '${name}' is ambiguous. Pick a side with left.col('${name}'), or join with a suffix.`;
+}
+
+export function notBoolean(): string {
+  return "A condition must be boolean.";
 }
 
 export function notAggregated(name: string): string {
-  return `'${name}' is neither grouped by nor aggregated. Group by it, or wrap it in an aggregate such as first().`;
+  return `Column '${name}' is neither grouped by nor inside an aggregate function.`;
 }
 
 export function windowWithoutOver(name: string): string {
-  return `'${name}' is a window function, so it needs over(...).`;
+  return `Window function '${name}' needs a window: add over(...).`;
 }
 
-export const FILTER_NOT_BOOLEAN = "A filter needs a boolean condition.";
+export function misplacedSortOrder(): string {
+  return "A sort order belongs in orderBy, sort or a window.";
+}
 
-export const SORT_ORDER_MISPLACED = "A sort order such as desc() belongs in orderBy or a window, not here.";
+export function joinKeyMismatch(name: string): string {
+  return `Join key '${name}' has different types on the two sides.`;
+}
+
+export function unionMismatch(): string {
+  return "The two sides of a set operation must have matching columns.";
+}

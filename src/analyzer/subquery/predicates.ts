@@ -1,0 +1,105 @@
+import { longLiteral } from "../../plan/builders.js";
+import { literal, newAttribute, type Call, type Expression } from "../../plan/expression.js";
+import type { Plan } from "../../plan/plan.js";
+import { BOOLEAN } from "../../schema/data-type.js";
+import { allOf, anyOf, caseWhen, compare, isNull, TRUE } from "../lowering/logic.js";
+import { extend, filter, limit } from "../lowering/nodes.js";
+import { applyAggregates, COUNT_ROWS, decorrelate, joinBack, type Applied } from "./apply.js";
+import type { Correlation } from "./correlation.js";
+
+/** The question whether a subquery has a row that meets some conditions. */
+export interface Probe {
+  readonly plan: Plan;
+  readonly conditions: readonly Expression[];
+}
+
+/** EXISTS or IN: true if `match` finds a row, otherwise null if one of `doubts` does, and otherwise false. */
+export interface Predicate {
+  readonly match: Probe;
+  readonly doubts: readonly Probe[];
+}
+
+/** The plan without the steps on top that cannot change whether it has a row. */
+function essenceOf(plan: Plan): Plan {
+  const isIdle =
+    plan.kind === "project" ||
+    plan.kind === "sort" ||
+    (plan.kind === "limit" && plan.offset === 0 && plan.count > 0) ||
+    (plan.kind === "aggregate" && plan.keys.length > 0);
+  return isIdle ? essenceOf(plan.child) : plan;
+}
+
+/** A probe that does not look at the rows, and so needs at most one. */
+function anyRow(plan: Plan, conditions: readonly Expression[], correlation: Correlation): Probe {
+  const essence = essenceOf(plan);
+  return { plan: correlation.affects(essence) ? essence : limit(essence, 1), conditions };
+}
+
+export function existsPredicate(plan: Plan, correlation: Correlation): Predicate {
+  return { match: anyRow(plan, [], correlation), doubts: [] };
+}
+
+function anyNull(values: readonly Expression[]): Expression | undefined {
+  const nullable = values.filter((value) => value.nullable);
+  return nullable.length === 0 ? undefined : anyOf(nullable.map(isNull));
+}
+
+/**
+ * `equalities` each compare an outer value with an inner one. Only a null on either side can make IN null, so rows
+ * with nulls are probed apart, and all others meet in a hash join.
+ */
+export function inPredicate(plan: Plan, equalities: readonly Call[], correlation: Correlation): Predicate {
+  const outerNull = anyNull(equalities.map(({ args }) => args[0]));
+  const innerNull = anyNull(equalities.map(({ args }) => args[1]));
+  const doubts: Probe[] = [];
+  if (equalities.length === 1) {
+    if (innerNull) doubts.push(anyRow(filter(plan, innerNull), [], correlation));
+    if (outerNull) doubts.push(anyRow(plan, [outerNull], correlation));
+  } else {
+    const undecided = equalities.map((equality) => anyOf([equality, isNull(equality)]));
+    if (innerNull) doubts.push({ plan: filter(plan, innerNull), conditions: undecided });
+    // As a hash key, the test lets outer rows without nulls find no candidates, instead of rejecting each.
+    const always = newAttribute("always", TRUE);
+    if (outerNull)
+      doubts.push({
+        plan: extend(plan, [TRUE], [always]),
+        conditions: [compare("=", outerNull, always), ...undecided],
+      });
+  }
+  return { match: { plan, conditions: equalities }, doubts };
+}
+
+function restrictByProbe(type: "semi" | "anti", outer: Plan, probe: Probe, correlation: Correlation): Plan {
+  const { plan, conditions } = decorrelate(outer, probe.plan, correlation);
+  return joinBack(type, outer, { plan, conditions: [...probe.conditions, ...conditions] }, correlation).plan;
+}
+
+/** The outer rows for which the predicate is true, or with `negated`, false. */
+export function restrictByPredicate(
+  outer: Plan,
+  { match, doubts }: Predicate,
+  negated: boolean,
+  correlation: Correlation,
+): Plan {
+  if (!negated) return restrictByProbe("semi", outer, match, correlation);
+  return [match, ...doubts].reduce((plan, probe) => restrictByProbe("anti", plan, probe, correlation), outer);
+}
+
+export function applyPredicate(outer: Plan, { match, doubts }: Predicate, correlation: Correlation): Applied {
+  let plan = outer;
+  const [matched, ...doubted] = [match, ...doubts].map((probe) => {
+    const counted = applyAggregates(
+      plan,
+      filter(probe.plan, allOf(probe.conditions)),
+      [COUNT_ROWS],
+      correlation,
+    );
+    plan = counted.plan;
+    return compare(">", counted.values[0], longLiteral(0));
+  });
+  if (doubted.length === 0) return { plan, value: matched };
+  return {
+    plan,
+    value: caseWhen(matched, TRUE, anyOf(doubted), literal(null, BOOLEAN), literal(false, BOOLEAN)),
+  };
+}
