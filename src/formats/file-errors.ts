@@ -1,7 +1,7 @@
 import { DatasetError } from "../errors/dataset-error.js";
 import { nearestName } from "../errors/nearest-name.js";
 import type { FileFormat } from "../plan/file-options.js";
-import type { InputFile } from "./format.js";
+import type { Fault, InputFile } from "./format.js";
 
 const CAUSES = new Map([
   ["ENOENT", "it does not exist. Check the path"],
@@ -43,6 +43,21 @@ export function fileShrank({ path, size }: InputFile): DatasetError {
   return unreadable(
     path,
     `it had ${size} bytes when the query began, and has shrunk since. Run the query again once nothing is writing to it.`,
+  );
+}
+
+/** The error for a bad record at a `place` such as `line 12`. */
+export function malformedRecord(
+  path: string,
+  place: string,
+  fault: Omit<Fault, "row">,
+  fix: string,
+): DatasetError {
+  const column = fault.column === undefined ? "" : `, column ${excerpt(fault.column)}`;
+  const reason = fault.reason.replace(/\.$/, "");
+  return new DatasetError(
+    "MALFORMED_RECORD",
+    `${path} ${place}${column}: ${reason}.\n${fault.advice ?? fix}`,
   );
 }
 
@@ -97,4 +112,8 @@ export function otherFormat(path: string, head: Uint8Array, expected: FileFormat
     ([signature, , , format]) => format !== expected && start.startsWith(signature),
   );
   return found && unreadable(path, `it is ${found[1]}. ${found[2]}`);
+}
+
+export function cannotAppend(path: string, reason: string): DatasetError {
+  return new DatasetError("UNSUPPORTED_SAVE_MODE", `Cannot append to ${path}: ${reason}`);
 }

@@ -18,14 +18,14 @@ export const FORMATS: Readonly<Record<FileFormat, Format>> = {
   csv: {
     extensions: [".csv", ".tsv", ".txt"],
     text: true,
-    reader: absent, // csv
-    writer: absent, // csv
+    reader: async () => (await import("./csv/reader.js")).csvReader,
+    writer: async () => (await import("./csv/writer.js")).csvWriter,
   },
   json: {
     extensions: [".json", ".jsonl", ".ndjson"],
     text: true,
-    reader: absent, // json
-    writer: absent, // json
+    reader: async () => (await import("./json/reader.js")).jsonReader,
+    writer: async () => (await import("./json/writer.js")).jsonWriter,
   },
   parquet: {
     extensions: [".parquet"],

@@ -246,7 +246,11 @@ export function checkWriteOptions(
 ): WriteOptions {
   const checked: WriteOptions = checkOptions(`write.${format}`, WRITE_RULES[format], options, taken);
   checkDistinct(`write.${format}`, [checked.delimiter, '"']);
-  return checked;
+  if (!checked.nullValue?.includes(checked.delimiter ?? ",")) return checked;
+  throw new DatasetError(
+    "INVALID_OPTIONS",
+    `The nullValue of write.${format} must not contain the delimiter.`,
+  );
 }
 
 function checkOptions(method: string, rules: object, options: unknown, taken: readonly string[]): object {

@@ -1,0 +1,54 @@
+import { CR, LF, QUOTE, SPACE, TAB } from "../text/ascii.js";
+import type { TextEscaper } from "../text/encode/output.js";
+
+export interface Quoting {
+  /** The delimiter, and any other characters that a reader could take for one. */
+  readonly delimiters: string;
+  readonly nullValue: string;
+  /** Whether text that a spreadsheet would run as a formula gets an apostrophe before it. */
+  readonly defuses: boolean;
+}
+
+const APOSTROPHE = 39;
+const FORMULA_STARTS = Buffer.from("=+-@");
+/** The first byte of a byte-order mark, and of the full-width forms of the characters above. */
+const WIDE_START = 0xef;
+
+/** Quotes only the text that would otherwise be read as something else. */
+export function csvEscaper({ delimiters, nullValue, defuses }: Quoting): TextEscaper {
+  const special = new Uint8Array(256);
+  for (const byte of [QUOTE, CR, LF, ...Buffer.from(delimiters)]) special[byte] = 1;
+  const nullBytes = Buffer.from(nullValue);
+  return (output, at, text, start, end) => {
+    const bytes = output.reserve(at, 2 * (end - start) + 3);
+    let plain = end > start && text[start] > SPACE && text[start] !== WIDE_START && text[end - 1] > SPACE;
+    const formula = defuses && isFormula(text, start, end);
+    if (end - start === nullBytes.length && text[start] === nullBytes[0])
+      plain &&= nullBytes.compare(text, start, end) !== 0;
+    if (plain && !formula) {
+      let from = start;
+      for (let to = at; from < end && special[text[from]] === 0;) bytes[to++] = text[from++];
+      if (from === end) return at + end - start;
+    }
+    bytes[at++] = QUOTE;
+    if (formula) bytes[at++] = APOSTROPHE;
+    for (let from = start; from < end; from++) {
+      if ((bytes[at++] = text[from]) === QUOTE) bytes[at++] = QUOTE;
+    }
+    bytes[at] = QUOTE;
+    return at + 1;
+  };
+}
+
+function isFormula(text: Uint8Array, start: number, end: number): boolean {
+  while (start < end && text[start] === SPACE) start++;
+  if (start === end) return false;
+  const first = text[start];
+  const fullWidth = first === WIDE_START && text[start + 1] === 0xbc;
+  return (
+    first === TAB ||
+    first === CR ||
+    first === LF ||
+    FORMULA_STARTS.includes(fullWidth ? text[start + 2] - 0x60 : first)
+  );
+}

@@ -1,0 +1,102 @@
+import { vectorFromValues } from "../../columnar/from-values.js";
+import { STRING, field } from "../../schema/data-type.js";
+import type { ReadOptions } from "../../plan/file-options.js";
+import type { FormatHost } from "../contract.js";
+import { missingColumn } from "../file-errors.js";
+import type { FileRead, FormatReader, Inferred, InputFile, ReadBatch } from "../format.js";
+import { type LoadedChunk, cutChunks } from "../text/chunks.js";
+import { ANY_KIND, type Kinds, provenOrder, typeOfKinds } from "../text/text-kinds.js";
+import { type TextFormat, type TextPart, TextReader } from "../text/text-reader.js";
+import { matchNames, unnamedColumn } from "./column-names.js";
+import { csvFramer } from "./framer.js";
+import { type CsvLayout, csvLayout } from "./layout.js";
+import { CsvParser, type Target } from "./parser.js";
+import { type CsvSurvey, surveyCsv } from "./survey.js";
+import { declaredPositions, styleAt, targetOf } from "./targets.js";
+
+const CSV: TextFormat<CsvLayout, CsvSurvey> = {
+  name: "csv",
+  layout: csvLayout,
+  cut: (file, { start, syntax }, size) => cutChunks(file, start, csvFramer(syntax), size),
+  parse: parseCsv,
+  survey: surveyCsv,
+};
+
+function* parseCsv(source: LoadedChunk, layout: CsvLayout, read: FileRead): Generator<ReadBatch> {
+  const { fields, options, settings } = read;
+  if (layout.names.length === 0) return;
+  const positions = declaredPositions(source.file, layout, read);
+  const targets: (Target | undefined)[] = layout.names.map(() => undefined);
+  const sinks = fields.flatMap((wanted) => {
+    const position = positions.get(wanted.name)!;
+    if (position < 0) return [];
+    return (targets[position] = targetOf(wanted, styleAt(layout, position, options, settings), options)).sink;
+  });
+  for (const parsed of new CsvParser(source, layout, targets, options).batches(sinks)) {
+    const { length, columns: found } = parsed.batch;
+    let next = 0;
+    const columns = fields.map(({ name, type }) =>
+      positions.get(name)! < 0
+        ? vectorFromValues(
+            type,
+            Array.from({ length }, () => null),
+          )
+        : found[next++],
+    );
+    yield { ...parsed, batch: { length, columns } };
+  }
+}
+
+export class CsvReader extends TextReader<CsvLayout, CsvSurvey> implements FormatReader<TextPart<CsvLayout>> {
+  constructor(chunkBytes?: number) {
+    super(CSV, chunkBytes);
+  }
+
+  async infer(files: readonly InputFile[], options: ReadOptions, host: FormatHost): Promise<Inferred> {
+    const columns = new Map<string, Kinds>();
+    const typed = options.inferSchema ?? true;
+    for await (const survey of typed ? this.surveys(files, options, host) : this.headers(files, options)) {
+      addSurvey(columns, survey, typed && (options.header ?? true));
+    }
+    const dateOrder = options.dateOrder ?? provenOrder([...columns.values()]);
+    return {
+      fields: [...columns].map(([name, kinds]) =>
+        field(name, typed ? typeOfKinds(kinds, dateOrder) : STRING, true),
+      ),
+      options: dateOrder ? { ...options, dateOrder } : options,
+    };
+  }
+
+  async verify(files: readonly InputFile[], { declared, options }: FileRead): Promise<void> {
+    const wanted = declared.map(({ name }) => name);
+    const missing = new Set(wanted);
+    const seen = new Set<string>();
+    if (options.header === false) return;
+    for (const file of files) {
+      const { names } = (await this.open(file, options, declared)).layout;
+      matchNames(wanted, names).forEach((position, index) => position >= 0 && missing.delete(wanted[index]));
+      if (missing.size === 0) return;
+      for (const name of names) seen.add(name);
+    }
+    if (seen.size > 0) throw missingColumn([...missing][0], [...seen], files);
+  }
+
+  private async *headers(files: readonly InputFile[], options: ReadOptions): AsyncGenerator<CsvSurvey> {
+    for (const file of files) {
+      const { names, required } = (await this.open(file, options)).layout;
+      yield { names: names.slice(0, required), kinds: names.map(() => ANY_KIND) };
+    }
+  }
+}
+
+/** A column with neither a name nor a value is only a stray delimiter. */
+function addSurvey(columns: Map<string, Kinds>, { names, kinds }: CsvSurvey, dropsUnnamed: boolean): void {
+  const known = [...columns.keys()];
+  matchNames(names, known).forEach((match, position) => {
+    if (dropsUnnamed && kinds[position] === ANY_KIND && names[position] === unnamedColumn(position)) return;
+    const name = known[match] ?? names[position];
+    columns.set(name, (columns.get(name) ?? ANY_KIND) & kinds[position]);
+  });
+}
+
+export const csvReader: CsvReader = new CsvReader();

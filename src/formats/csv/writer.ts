@@ -1,0 +1,110 @@
+import type { Vector } from "../../columnar/vector.js";
+import type { DataType } from "../../schema/data-type.js";
+import { cannotAppend, excerpt } from "../file-errors.js";
+import type { FileWrite, FormatWriter } from "../format.js";
+import { checkMapKeys, jsonValueWriter } from "../json/value-writer.js";
+import { type CellSyntax, cellWriter } from "../text/encode/cell-writers.js";
+import {
+  type TextChunk,
+  checkPatterns,
+  encodeRows,
+  fileText,
+  linesLayout,
+} from "../text/encode/encode-rows.js";
+import { openToExtend } from "../text/encode/extend.js";
+import { type CellWriter, FIXED_ROOM, Output } from "../text/encode/output.js";
+import { isNested } from "../text/nested.js";
+import { matchNames } from "./column-names.js";
+import { csvEscaper } from "./escape.js";
+import { csvLayout } from "./layout.js";
+
+/** Quoted wherever a reader that detects the delimiter would have nothing else to go by. */
+const DETECTED_DELIMITERS = ",;\t|";
+
+export const csvWriter: FormatWriter<TextChunk> = {
+  check(write) {
+    checkPatterns(write);
+    for (const { name, type } of write.fields) checkMapKeys(name, type);
+  },
+
+  encode(batches, write) {
+    const { fields, options } = write;
+    const syntax = cellSyntax(write);
+    return encodeRows(
+      batches,
+      {
+        before: fields.map((_, column) => (column === 0 ? "" : (options.delimiter ?? ","))),
+        after: lineBreakOf(write),
+        nullText: options.nullValue ?? "",
+        writer: (column, vector) => columnWriter(fields[column].type, vector, syntax),
+      },
+      options,
+    );
+  },
+
+  create(write) {
+    const { excel, header = true } = write.options;
+    return linesLayout(fileText((excel ? "\ufeff" : "") + (header ? headerLine(write) : ""), write.options));
+  },
+
+  async extend(file, write) {
+    const { header = true, delimiter = "," } = write.options;
+    const { head, lineBreak } = await openToExtend(file, "csv", write.options);
+    const found = csvLayout(head, { header, delimiter })?.names ?? [];
+    const names = write.fields.map(({ name }) => name);
+    const ordered = !header || matchNames(names, found).every((position, index) => position === index);
+    if (ordered && found.length === names.length) return linesLayout(lineBreak);
+    throw cannotAppend(
+      file.path,
+      `its columns are ${found.map(excerpt).join(", ")}, not ${names.map(excerpt).join(", ")}. ` +
+        "Select the same columns in the same order, and give the same delimiter.",
+    );
+  },
+};
+
+function lineBreakOf({ options }: FileWrite): string {
+  return options.excel ? "\r\n" : "\n";
+}
+
+function cellSyntax({ fields, options, settings }: FileWrite): CellSyntax {
+  const { delimiter = ",", nullValue = "", excel = false } = options;
+  // A spreadsheet may split at a semicolon or a tab, and would run a formula that follows it.
+  const delimiters = delimiter + (fields.length === 1 || excel ? DETECTED_DELIMITERS : "");
+  return {
+    ...options,
+    timeZone: settings.timeZone,
+    escapeText: csvEscaper({ delimiters, nullValue, defuses: excel }),
+    escapeValue: csvEscaper({ delimiters, nullValue, defuses: false }),
+    typed: false,
+    cautious: "+-.: ".includes(delimiter) || /^(-?\d|true$|false$)/.test(nullValue),
+  };
+}
+
+function columnWriter(type: DataType, vector: Vector, syntax: CellSyntax): CellWriter {
+  if (!isNested(type)) return cellWriter(type, vector, syntax);
+  const { timeZone, dateFormat, timestampFormat } = syntax;
+  const json = jsonValueWriter(type, vector, { timeZone, dateFormat, timestampFormat });
+  const scratch = new Output(2 * FIXED_ROOM);
+  return {
+    write(output, at, row) {
+      const length = json.write(scratch, 0, row);
+      return syntax.escapeValue(output, at, scratch.bytes, 0, length);
+    },
+  };
+}
+
+function headerLine(write: FileWrite): string {
+  const { delimiter = ",", excel = false } = write.options;
+  const escape = csvEscaper({
+    delimiters: `${delimiter}${DETECTED_DELIMITERS}{[`,
+    nullValue: "",
+    defuses: excel,
+  });
+  const output = new Output(0);
+  const cells = write.fields.map(({ name }) => {
+    const bytes = Buffer.from(name);
+    const length = escape(output, 0, bytes, 0, bytes.length);
+    return output.bytes.toString("utf8", 0, length);
+  });
+  return cells.join(delimiter) + lineBreakOf(write);
+}

@@ -1,0 +1,46 @@
+/* The names in a folder of data files, as Spark and Hive write them. */
+
+const NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
+const UNSAFE = /[\p{Cc}"#%'*/:<=>?[\\\]^{|]|[. ]$/gu;
+
+/** The columns that the `key=value` folders above a file give, outermost first. */
+export type PartitionTexts = readonly (readonly [key: string, value: string | null])[];
+
+/** While a file of this name and a write's id is in a folder, the files of that write are not part of it. */
+export const PENDING_PREFIX = "_pending-";
+
+/** Whether a name is bookkeeping, such as `_SUCCESS` or `.part-0.crc`, or the lock file of a spreadsheet. */
+export function isHidden(name: string): boolean {
+  return name.startsWith(".") || name.startsWith("~$") || (name.startsWith("_") && !name.includes("="));
+}
+
+function escapeCharacter(character: string): string {
+  return Buffer.from(character).toString("hex").toUpperCase().replace(/../g, "%$&");
+}
+
+function unescapeName(text: string): string {
+  return text.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
+}
+
+/** The name of a partition's folder, which is one path segment whatever the key and value hold. */
+export function partitionFolder(key: string, value: string | null): string {
+  const safeKey = key.replace(UNSAFE, escapeCharacter).replace(/^[.~]/, escapeCharacter);
+  if (value === null) return `${safeKey}=${NULL_PARTITION}`;
+  return `${safeKey}=${value.replace(value === NULL_PARTITION ? /_/ : UNSAFE, escapeCharacter)}`;
+}
+
+/** The partition inside a folder of this name, given the partition around it. */
+export function enterFolder(outer: PartitionTexts, name: string): PartitionTexts {
+  const equals = name.indexOf("=");
+  if (equals < 1) return outer;
+  const value = name.slice(equals + 1);
+  return [
+    ...outer,
+    [unescapeName(name.slice(0, equals)), value === NULL_PARTITION ? null : unescapeName(value)],
+  ];
+}
+
+/** Where a folder is kept for the moment between being moved aside and its replacement taking its place. */
+export function replacedName(name: string): string {
+  return `.${name}.replaced`;
+}

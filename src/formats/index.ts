@@ -1,0 +1,30 @@
+import type { Batch } from "../columnar/vector.js";
+import type { FileFormat, WriteTarget } from "../plan/file-options.js";
+import type { Settings } from "../plan/settings.js";
+import type { Field } from "../schema/data-type.js";
+import type { EncodedPiece, Encoding, FormatJob, WriteJob } from "./contract.js";
+import { FORMATS } from "./registry.js";
+
+export { estimateScan } from "./read/estimate-scan.js";
+export { inferFiles } from "./read/infer-files.js";
+export { planScan } from "./read/plan-scan.js";
+export { readSplit } from "./read/read-split.js";
+
+/** Runs, on any thread, a job that a format gave to its host. */
+export async function runFormatJob(job: FormatJob): Promise<unknown> {
+  return (await FORMATS[job.kind as FileFormat].reader()).runJob?.(job);
+}
+
+/** Begins an atomic write. There is none if the mode is `ignore` and the path exists. */
+export async function startWrite(
+  target: WriteTarget,
+  fields: readonly Field[],
+  settings: Settings,
+): Promise<WriteJob | undefined> {
+  return (await import("./write/begin-write.js")).beginWrite(target, fields, settings);
+}
+
+/** Encodes rows, on any thread, for the write that `encoding` came from. */
+export async function encodeBatches(encoding: Encoding, batches: readonly Batch[]): Promise<EncodedPiece> {
+  return (await import("./write/encode-piece.js")).encodePiece(encoding, batches);
+}

@@ -1,0 +1,58 @@
+import type { Vector } from "../../columnar/vector.js";
+import type { DataType } from "../../schema/data-type.js";
+import type { CellStyle } from "../text/cell-parser.js";
+import { paddedBytes } from "../text/chunks.js";
+import { type Misfit, unexpected } from "../text/misfit.js";
+import { type Bytes, CellSink } from "../text/sinks/sink.js";
+import { createDecoder } from "./decoders.js";
+import type { Decoder } from "./leaf-decoder.js";
+import { INVALID, JsonScanner } from "./scanner.js";
+
+/** Reads arrays, maps and structs from CSV cells that hold them as JSON. */
+export class JsonCellSink extends CellSink {
+  private readonly type: DataType;
+  private readonly decoder: Decoder;
+  private readonly meansNull: (text: string) => boolean;
+  private scanner = scannerFor(0);
+  private room = 0;
+
+  constructor(type: DataType, style: CellStyle, meansNull: (text: string) => boolean) {
+    super();
+    this.type = type;
+    this.decoder = createDecoder(type, { ...style, mark: "." });
+    this.meansNull = meansNull;
+  }
+
+  override reserve(rows: number): void {
+    this.decoder.sink.reserve(rows);
+  }
+
+  override setNull(row: number): void {
+    this.decoder.sink.setNull(row);
+  }
+
+  put({ bytes }: Bytes, start: number, end: number, row: number): Misfit | undefined {
+    // A copy that ends in a zero keeps the scanner from running on into the next cell.
+    if (end - start > this.room) this.scanner = scannerFor((this.room = 2 * (end - start)));
+    const { scanner } = this;
+    scanner.bytes[bytes.copy(scanner.bytes, 0, start, end)] = 0;
+    scanner.misfit = undefined;
+    const stop = this.decoder.decode(scanner, scanner.space(0), row);
+    const whole = stop !== INVALID && scanner.space(stop) === end - start;
+    if (whole && !scanner.misfit) return undefined;
+    this.setNull(row);
+    if (whole) return scanner.misfit;
+    const text = bytes.toString("utf8", start, end);
+    return this.meansNull(text)
+      ? undefined
+      : unexpected(this.type, text, "In CSV, a nested value is written as JSON.");
+  }
+
+  finish(rows: number): Vector {
+    return this.decoder.sink.finish(rows);
+  }
+}
+
+function scannerFor(length: number): JsonScanner {
+  return new JsonScanner(paddedBytes(length), true, "a CSV file");
+}

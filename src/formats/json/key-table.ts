@@ -1,0 +1,64 @@
+import { LIMITS } from "../../errors/limits.js";
+import type { JsonScanner } from "./scanner.js";
+
+interface Key<Item> {
+  /** As the file spells it, quotes included. */
+  readonly spelling: Uint8Array;
+  readonly item: Item;
+  /** The key that came after this one the last time. */
+  next: Key<Item> | undefined;
+  /** The next key with the same hash. */
+  readonly collision: Key<Item> | undefined;
+}
+
+/** Finds what belongs to an object's key without making a string of it. Keys mostly come in the same order. */
+export class KeyTable<Item> {
+  private readonly byHash = new Map<number, Key<Item>>();
+  private readonly opening: Pick<Key<Item>, "next"> = { next: undefined };
+  private previous = this.opening;
+  private size = 0;
+  private readonly resolve: (name: string) => Item;
+
+  constructor(resolve: (name: string) => Item) {
+    this.resolve = resolve;
+  }
+
+  /** Says that the next key is the first of an object. */
+  restart(): void {
+    this.previous = this.opening;
+  }
+
+  find(scanner: JsonScanner, start: number, end: number): Item {
+    let key = this.previous.next;
+    if (!key || !spells(key.spelling, scanner.bytes, start, end))
+      key = this.previous.next = this.look(scanner, start, end);
+    this.previous = key;
+    return key.item;
+  }
+
+  private look(scanner: JsonScanner, start: number, end: number): Key<Item> {
+    const { bytes } = scanner;
+    let hash = 0;
+    for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
+    hash >>= 2;
+    let key = this.byHash.get(hash);
+    while (key && !spells(key.spelling, bytes, start, end)) key = key.collision;
+    if (key) return key;
+    const spelling = new Uint8Array(bytes.subarray(start, end));
+    key = {
+      spelling,
+      item: this.resolve(scanner.text(start, end)),
+      next: undefined,
+      collision: this.byHash.get(hash),
+    };
+    if (this.size++ < LIMITS.columns) this.byHash.set(hash, key);
+    return key;
+  }
+}
+
+function spells(spelling: Uint8Array, bytes: Buffer, start: number, end: number): boolean {
+  if (spelling.length !== end - start) return false;
+  for (let index = 1; index < spelling.length - 1; index++)
+    if (spelling[index] !== bytes[start + index]) return false;
+  return true;
+}

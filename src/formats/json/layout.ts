@@ -1,0 +1,62 @@
+import { unreadable } from "../file-errors.js";
+import { LF, OPEN_BRACE, OPEN_BRACKET } from "../text/ascii.js";
+import { paddedBytes } from "../text/chunks.js";
+import type { TextHead } from "../text/text-file.js";
+import type { Layout } from "../text/text-reader.js";
+import { INVALID, JsonScanner } from "./scanner.js";
+
+export interface JsonLayout extends Layout {
+  /** A record a line; the elements of one array; or records one after another, each over any number of lines. */
+  readonly framing: "lines" | "array" | "sequence";
+  /** The keys of the first records in their usual order, as they are spelled, in Latin-1. */
+  readonly keys: readonly string[];
+}
+
+const SAMPLED_RECORDS = 24;
+/** A function with more members than this would be too large for the compiler to optimize. */
+const MOST_KEYS = 150;
+
+export function headScanner({ bytes, file }: TextHead): JsonScanner {
+  const source = paddedBytes(bytes.length);
+  bytes.copy(source.bytes);
+  return new JsonScanner(source, true, file.path);
+}
+
+export function jsonLayout(head: TextHead): JsonLayout | undefined {
+  const scanner = headScanner(head);
+  const first = scanner.space(head.start);
+  if (first >= head.bytes.length)
+    return head.complete ? { framing: "lines", start: head.start, keys: [] } : undefined;
+  if (scanner.bytes[first] === OPEN_BRACKET)
+    return { framing: "array", start: first + 1, keys: usualKeys(scanner, first + 1) };
+  if (!head.bytes.includes(OPEN_BRACE)) {
+    throw unreadable(
+      head.file.path,
+      "it is not JSON records, which start with { or [. If it is CSV, use read.csv.",
+    );
+  }
+  const end = scanner.value(first);
+  const firstLineEnd = scanner.bytes.indexOf(LF, first);
+  // A first line that is cut short also reads on into the second, but fails at its start.
+  const reach = end === INVALID ? scanner.invalidAt : end;
+  const spansLines = reach > (end === INVALID ? scanner.space(firstLineEnd) + 1 : firstLineEnd);
+  return { framing: spansLines ? "sequence" : "lines", start: head.start, keys: usualKeys(scanner, first) };
+}
+
+function usualKeys(scanner: JsonScanner, at: number): string[] {
+  const keys: string[] = [];
+  let previous = -1;
+  const member = (_: JsonScanner, keyStart: number, keyEnd: number, valueAt: number): number => {
+    const key = scanner.bytes.toString("latin1", keyStart, keyEnd);
+    const known = keys.indexOf(key);
+    if (known >= 0) previous = known;
+    else if (keys.length <= MOST_KEYS) keys.splice(++previous, 0, key);
+    return scanner.value(valueAt);
+  };
+  for (let record = 0; record < SAMPLED_RECORDS && at !== INVALID; record++) {
+    previous = -1;
+    at = scanner.bytes.indexOf(OPEN_BRACE, at);
+    if (at !== INVALID) at = scanner.object(at, { member });
+  }
+  return keys.length > MOST_KEYS ? [] : keys;
+}

@@ -1,0 +1,53 @@
+import { cannotAppend } from "../file-errors.js";
+import type { FileLayout, FileWrite, FormatWriter } from "../format.js";
+import {
+  type TextChunk,
+  checkPatterns,
+  encodeRows,
+  fileText,
+  linesLayout,
+} from "../text/encode/encode-rows.js";
+import { openToExtend } from "../text/encode/extend.js";
+import { jsonLayout } from "./layout.js";
+import { checkMapKeys, jsonValueWriter, memberOpenings } from "./value-writer.js";
+
+export const jsonWriter: FormatWriter<TextChunk> = {
+  check(write) {
+    checkPatterns(write);
+    for (const { name, type } of write.fields) checkMapKeys(name, type);
+  },
+
+  encode(batches, { fields, options, settings }) {
+    const style = { ...options, timeZone: settings.timeZone };
+    return encodeRows(
+      batches,
+      {
+        before: memberOpenings(fields.map(({ name }) => name)),
+        after: options.array ? "},\n" : "}\n",
+        trailing: options.array ? 2 : 0,
+        nullText: "null",
+        writer: (column, vector) => jsonValueWriter(fields[column].type, vector, style),
+      },
+      options,
+    );
+  },
+
+  create(write) {
+    return write.options.array ? arrayLayout(write) : linesLayout(fileText("", write.options));
+  },
+
+  async extend(file, { options }) {
+    const { head, lineBreak } = await openToExtend(file, "json", options);
+    if (!options.array && jsonLayout(head)?.framing !== "array") return linesLayout(lineBreak);
+    throw cannotAppend(file.path, "a JSON array cannot be added to. Write JSON Lines, or a folder.");
+  },
+};
+
+function arrayLayout({ options }: FileWrite): FileLayout<TextChunk> {
+  let chunks = 0;
+  return {
+    start: () => fileText("[", options),
+    append: ({ bytes }) => [...fileText(chunks++ === 0 ? "\n" : ",\n", options), bytes],
+    end: () => fileText("\n]\n", options),
+  };
+}

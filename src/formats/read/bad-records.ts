@@ -1,0 +1,103 @@
+import { findViolations } from "../../columnar/check.js";
+import { vectorFromValues } from "../../columnar/from-values.js";
+import { gatherBatch } from "../../columnar/gather.js";
+import type { Batch, Vector } from "../../columnar/vector.js";
+import { type Field, STRING } from "../../schema/data-type.js";
+import type { FileScan, ReportMalformed } from "../contract.js";
+import { malformedRecord } from "../file-errors.js";
+import type { Fault, ReadBatch } from "../format.js";
+import { checkedFields, corruptField } from "./file-read.js";
+
+const KEEP = 'Fix the value, or read with { mode: "permissive" } to keep the row with a null.';
+const DROP = 'Fix the record, or read with { mode: "dropMalformed" } to leave it out.';
+const CANNOT_KEEP =
+  'Mode "permissive" keeps a row only where the schema allows a null. Make the column nullable, or read with { mode: "dropMalformed" }.';
+
+/** Holds what a format has read to the schema, and does with bad records what the mode says. */
+export class RecordPolicy {
+  /** The columns of the batches that `apply` takes. */
+  readonly fields: readonly Field[];
+  private readonly scan: FileScan;
+  private readonly report: ReportMalformed;
+  private readonly positions: ReadonlyMap<string | undefined, number>;
+  private readonly output: readonly number[];
+
+  constructor(scan: FileScan, report: ReportMalformed) {
+    this.scan = scan;
+    this.report = report;
+    this.fields = checkedFields(scan);
+    this.positions = new Map(this.fields.map(({ name }, position) => [name, position]));
+    this.output = scan.columns.map((column) => this.positions.get(scan.source.fields[column].name)!);
+  }
+
+  /** The rows that stay, with the scan's columns. */
+  async apply(read: ReadBatch, path: string): Promise<Batch> {
+    const faults = [...(read.faults ?? []), ...this.violations(read.batch)];
+    if (faults.length === 0) return this.project(read.batch);
+    const { mode = "failFast" } = this.scan.source.options;
+    const fatal = earliest(
+      mode === "permissive" ? this.beyondRepair(faults) : mode === "failFast" ? faults : [],
+    );
+    if (fatal) {
+      const fix = mode === "permissive" ? CANNOT_KEEP : this.allowsNull(fatal) ? KEEP : DROP;
+      throw malformedRecord(path, await read.locate(fatal.row), fatal, fix);
+    }
+    const rows = new Set(faults.map((fault) => fault.row));
+    this.report(path, rows.size);
+    if (mode === "permissive") return this.project(this.repair(read, faults, rows));
+    const all = Int32Array.from({ length: read.batch.length }, (_, row) => row);
+    return gatherBatch(
+      this.project(read.batch),
+      all.filter((row) => !rows.has(row)),
+    );
+  }
+
+  private violations(batch: Batch): readonly Fault[] {
+    return findViolations(batch, this.fields, this.scan.source.constraints);
+  }
+
+  private project({ length, columns }: Batch): Batch {
+    return { length, columns: this.output.map((position) => columns[position]) };
+  }
+
+  private allowsNull({ column }: Fault): boolean {
+    return this.fields[this.positions.get(column) ?? -1]?.nullable ?? false;
+  }
+
+  /** The faults that a null cannot stand in for. A format's fault comes first in its row, as it is the cause. */
+  private beyondRepair(faults: readonly Fault[]): Fault[] {
+    const lost = faults.filter((fault) => fault.column !== undefined && !this.allowsNull(fault));
+    const rows = new Set(lost.map((fault) => fault.row));
+    return faults.filter((fault) => rows.has(fault.row) && !this.allowsNull(fault));
+  }
+
+  private repair(
+    { batch, recordText }: ReadBatch,
+    faults: readonly Fault[],
+    rows: ReadonlySet<number>,
+  ): Batch {
+    const columns = [...batch.columns];
+    for (const { row, column } of faults) {
+      const position = this.positions.get(column);
+      if (position === undefined) continue;
+      if (columns[position] === batch.columns[position]) columns[position] = withOwnNulls(columns[position]);
+      columns[position].nulls![row] = 1;
+    }
+    const corrupt = corruptField(this.scan);
+    if (corrupt && recordText) {
+      const texts = Array.from({ length: batch.length }, (_, row) =>
+        rows.has(row) ? recordText(row) : null,
+      );
+      columns[this.positions.get(corrupt.name)!] = vectorFromValues(STRING, texts);
+    }
+    return { length: batch.length, columns };
+  }
+}
+
+function earliest(faults: readonly Fault[]): Fault | undefined {
+  return faults.reduce((first, fault) => (fault.row < first.row ? fault : first), faults[0]);
+}
+
+function withOwnNulls(vector: Vector): Vector {
+  return { ...vector, nulls: vector.nulls ? new Uint8Array(vector.nulls) : new Uint8Array(vector.length) };
+}

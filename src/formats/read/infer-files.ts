@@ -1,0 +1,41 @@
+import { DatasetError } from "../../errors/dataset-error.js";
+import { LIMITS, limitExceeded } from "../../errors/limits.js";
+import type { FileRequest } from "../../plan/source.js";
+import { type Field, STRING, field } from "../../schema/data-type.js";
+import type { FormatHost } from "../contract.js";
+import { FORMATS } from "../registry.js";
+import { corruptColumnName, keepsCorruptRecords } from "./file-read.js";
+import { listFiles } from "./list-files.js";
+
+/** The schema of files, and the request with the options that looking at them settled. */
+export async function inferFiles(
+  request: FileRequest,
+  host: FormatHost,
+): Promise<{ fields: Field[]; request: FileRequest }> {
+  const { format, paths } = request;
+  const [reader, files] = await Promise.all([FORMATS[format].reader(), listFiles(paths, host.signal)]);
+  if (files.length === 0) throw cannotInfer(request, "no data file is there");
+  const { fields: stored, options } = await reader.infer(files, request.options, host);
+  if (stored.length === 0) throw cannotInfer(request, "it is empty, or has no record with a column");
+  const partitioned = files.some((file) => file.partition.length > 0);
+  const added = [
+    ...(partitioned ? (await import("./partitions.js")).inferPartitionFields(files) : []),
+    ...(keepsCorruptRecords(request) ? [field(corruptColumnName(options), STRING, true)] : []),
+  ];
+  const fields = [...stored.filter(({ name }) => !added.some((other) => other.name === name)), ...added];
+  if (fields.length > LIMITS.columns) {
+    throw limitExceeded(
+      `The number of columns in ${files[0].path}`,
+      LIMITS.columns,
+      "Give a schema with fewer.",
+    );
+  }
+  return { fields, request: { ...request, options } };
+}
+
+function cannotInfer({ paths }: FileRequest, reason: string): DatasetError {
+  return new DatasetError(
+    "UNABLE_TO_INFER_SCHEMA",
+    `Cannot infer a schema from ${paths.slice(0, 3).join(", ")}: ${reason}. Give one with { schema }.`,
+  );
+}

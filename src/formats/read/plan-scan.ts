@@ -1,0 +1,73 @@
+import type { Value } from "../../values/value.js";
+import type { FileScan, FormatHost, Split, SplitPlan } from "../contract.js";
+import type { FileRead, FormatReader, InputFile } from "../format.js";
+import { FORMATS } from "../registry.js";
+import { corruptColumnName, fileRead } from "./file-read.js";
+import { type ListedFile, listFiles } from "./list-files.js";
+
+export interface PartitionedFile {
+  readonly file: InputFile;
+  /** The values of the split's `partitionColumns`. */
+  readonly values: readonly Value[];
+}
+
+/** The files that a scan must read, and the columns of its schema that their folders give. */
+export interface Partitioning {
+  readonly partitionColumns: readonly string[];
+  readonly files: readonly PartitionedFile[];
+}
+
+/** One part of one file, or any number of whole files. */
+export interface FileSplit extends Split, Partitioning {
+  readonly part?: Split;
+}
+
+const SMALL_FILE_BYTES = 1 << 20;
+const PACK_BYTES = 4 << 20;
+/** Opening a file takes about as long as parsing this many bytes. */
+const OPEN_COST_BYTES = 16 << 10;
+
+export async function planScan(scan: FileScan, host: FormatHost): Promise<SplitPlan> {
+  const { format, paths, options } = scan.source;
+  const [reader, listed] = await Promise.all([FORMATS[format].reader(), listFiles(paths, host.signal)]);
+  const partitioning = await partition(listed, scan);
+  const read = fileRead(scan, partitioning.partitionColumns);
+  if (listed.length > 0 && !options.allowMissingColumns) {
+    const declared = read.declared.filter((field) => field.name !== corruptColumnName(options));
+    await reader.verify?.(listed, { ...read, declared }, host);
+  }
+  const bytes = partitioning.files.reduce((sum, { file }) => sum + file.size + OPEN_COST_BYTES, 0);
+  return { bytes, splits: splitsOf(partitioning, reader, read, host) };
+}
+
+async function partition(listed: readonly ListedFile[], scan: FileScan): Promise<Partitioning> {
+  if (listed.some((file) => file.partition.length > 0)) {
+    return (await import("./partitions.js")).prunePartitions(listed, scan);
+  }
+  return { partitionColumns: [], files: listed.map((file) => ({ file, values: [] })) };
+}
+
+async function* splitsOf(
+  { partitionColumns, files }: Partitioning,
+  reader: FormatReader,
+  read: FileRead,
+  host: FormatHost,
+): AsyncGenerator<FileSplit> {
+  let pack = { bytes: 0, partitionColumns, files: [] as PartitionedFile[] };
+  for (const entry of files) {
+    const small = entry.file.size <= SMALL_FILE_BYTES;
+    if (pack.files.length > 0 && (!small || pack.bytes + entry.file.size > PACK_BYTES)) {
+      yield pack;
+      pack = { bytes: 0, partitionColumns, files: [] };
+    }
+    if (small) {
+      pack.files.push(entry);
+      pack.bytes += entry.file.size + OPEN_COST_BYTES;
+      continue;
+    }
+    for await (const part of reader.split(entry.file, read, host)) {
+      yield { bytes: part.bytes, partitionColumns, files: [entry], part };
+    }
+  }
+  if (pack.files.length > 0) yield pack;
+}

@@ -1,0 +1,74 @@
+import { concatBatches } from "../../columnar/concat.js";
+import { vectorFromValues } from "../../columnar/from-values.js";
+import { gatherVector } from "../../columnar/gather.js";
+import {
+  BATCH_ROWS,
+  type Batch,
+  type Vector,
+  createDictionary,
+  dictionaryVector,
+} from "../../columnar/vector.js";
+import type { Field } from "../../schema/data-type.js";
+import type { Value } from "../../values/value.js";
+import type { FileScan, ReportMalformed, Split } from "../contract.js";
+import { FORMATS } from "../registry.js";
+import { RecordPolicy } from "./bad-records.js";
+import { fileRead } from "./file-read.js";
+import type { FileSplit } from "./plan-scan.js";
+
+/** Batches of fewer rows are joined, because each costs the operators above about as much as a full one. */
+const SMALL_BATCH_ROWS = 2_048;
+
+/** The rows of one split, with the scan's columns, checked against its schema. */
+export function readSplit(scan: FileScan, split: Split, report: ReportMalformed): AsyncIterable<Batch> {
+  const batches = checkedBatches(scan, split as FileSplit, report);
+  return (split as FileSplit).files.length > 1 ? joinSmall(batches) : batches;
+}
+
+async function* checkedBatches(
+  scan: FileScan,
+  split: FileSplit,
+  report: ReportMalformed,
+): AsyncGenerator<Batch> {
+  const reader = await FORMATS[scan.source.format].reader();
+  const read = fileRead(scan, split.partitionColumns);
+  const policy = new RecordPolicy(scan, report);
+  const stored = new Map(read.fields.map((field, index) => [field, index]));
+  for (const { file, values } of split.files) {
+    for await (const parsed of reader.read(file, split.part, read)) {
+      const { length } = parsed.batch;
+      if (length === 0) continue;
+      const columns = policy.fields.map((field) =>
+        stored.has(field)
+          ? parsed.batch.columns[stored.get(field)!]
+          : repeated(field, values[split.partitionColumns.indexOf(field.name)] ?? null, length),
+      );
+      const batch = await policy.apply({ ...parsed, batch: { length, columns } }, file.path);
+      if (batch.length > 0) yield batch;
+    }
+  }
+}
+
+function repeated({ type }: Field, value: Value, length: number): Vector {
+  const single = vectorFromValues(type, [value]);
+  const rows = new Int32Array(length);
+  if (single.kind !== "bytes" || value === null) return gatherVector(single, rows);
+  return dictionaryVector(rows, createDictionary(single, true));
+}
+
+async function* joinSmall(batches: AsyncIterable<Batch>): AsyncGenerator<Batch> {
+  let waiting: Batch[] = [];
+  let rows = 0;
+  for await (const batch of batches) {
+    const small = batch.length < SMALL_BATCH_ROWS;
+    if (rows > 0 && (!small || rows + batch.length > BATCH_ROWS)) {
+      yield concatBatches(waiting);
+      [waiting, rows] = [[], 0];
+    }
+    if (small) {
+      waiting.push(batch);
+      rows += batch.length;
+    } else yield batch;
+  }
+  if (rows > 0) yield concatBatches(waiting);
+}

@@ -1,0 +1,96 @@
+import { BATCH_ROWS } from "../../columnar/vector.js";
+import type { ReadOptions } from "../../plan/file-options.js";
+import type { Fault, ReadBatch } from "../format.js";
+import { LF } from "./ascii.js";
+import type { LoadedChunk } from "./chunks.js";
+import type { Sink } from "./sinks/sink.js";
+import { lineAt } from "./text-file.js";
+
+/** Short records of a very wide schema must not make a batch of gigabytes. */
+const BATCH_CELLS = 1 << 22;
+const SAMPLED_LINES = 64;
+
+/** Thrown at text that no mode can read past, because where the next record starts is not known. */
+export class BrokenText extends Error {
+  /** In the chunk. */
+  readonly position: number;
+
+  constructor(position: number, reason: string) {
+    super(reason);
+    this.position = position;
+  }
+}
+
+/** Turns the records of one chunk into batches. */
+export abstract class RecordParser {
+  /** The faults of the batch that is being filled. */
+  faults: Fault[] = [];
+  protected readonly source: LoadedChunk;
+  protected readonly bytes: Buffer;
+  protected readonly end: number;
+  private readonly failFast: boolean;
+
+  constructor(source: LoadedChunk, { mode = "failFast" }: ReadOptions) {
+    this.source = source;
+    this.bytes = source.bytes;
+    this.end = source.chunk.bytes;
+    this.failFast = mode === "failFast";
+  }
+
+  /** The start of the first record; `end` or more if there is none. */
+  protected abstract first(): number;
+
+  /** The same for the record after one that has ended. */
+  protected abstract next(recordEnd: number): number;
+
+  /** Sets a row of every sink from the record at `start`, and gives the record's end. */
+  protected abstract record(start: number, row: number): number;
+
+  *batches(sinks: readonly Sink[]): Generator<ReadBatch> {
+    const { file, chunk, bytes } = this.source;
+    const most = Math.max(16, Math.min(BATCH_ROWS, Math.floor(BATCH_CELLS / (sinks.length + 1))));
+    let recordBytes = this.bytesPerLine();
+    for (let at = this.first(); at < this.end;) {
+      const expected = (this.end - at) / recordBytes;
+      const capacity = Math.min(most, Math.ceil((1.1 * expected) / Math.ceil(expected / most)) + 8);
+      for (const sink of sinks) sink.reserve(capacity);
+      const bounds = new Int32Array(2 * capacity + 1);
+      const faults: Fault[] = (this.faults = []);
+      const length = this.fill(at, capacity, bounds);
+      recordBytes = (bounds[2 * length] - at) / length;
+      at = bounds[2 * length];
+      yield {
+        batch: { length, columns: sinks.map((sink) => sink.finish(length)) },
+        faults,
+        locate: (row) => lineAt(file, chunk.start + bounds[2 * row]),
+        recordText: (row) => bytes.toString("utf8", bounds[2 * row], bounds[2 * row + 1]),
+      };
+    }
+  }
+
+  /** Gives the number of rows. `bounds` gets the start and end of each record, and then the start of the next. */
+  private fill(at: number, capacity: number, bounds: Int32Array): number {
+    const { end, faults, failFast } = this;
+    let row = 0;
+    bounds[0] = at;
+    while (row < capacity && at < end && !(failFast && faults.length > 0)) {
+      const recordEnd = this.record(at, row++);
+      at = this.next(recordEnd);
+      bounds[2 * row - 1] = recordEnd;
+      bounds[2 * row] = at;
+    }
+    return row;
+  }
+
+  /** From lines spread over the chunk. It only sizes the first batch. */
+  private bytesPerLine(): number {
+    const { bytes, end } = this;
+    let total = 0;
+    for (let sample = 0; sample < SAMPLED_LINES; sample++) {
+      const start = bytes.indexOf(LF, Math.floor((sample * end) / SAMPLED_LINES));
+      if (start >= end) return sample === 0 ? 64 : total / sample;
+      total += bytes.indexOf(LF, start + 1) - start;
+    }
+    return total / SAMPLED_LINES;
+  }
+}

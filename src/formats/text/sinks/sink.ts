@@ -1,0 +1,135 @@
+import { writeWide } from "../../../columnar/exact-storage.js";
+import { vectorFromValues } from "../../../columnar/from-values.js";
+import { type FixedValues, type Vector, fixedVector } from "../../../columnar/vector.js";
+import type { DataType } from "../../../schema/data-type.js";
+import type { Value } from "../../../values/value.js";
+import type { CellParser } from "../cell-parser.js";
+import { Misfit } from "../misfit.js";
+
+/** Bytes being parsed. A line feed and more padding follow the last, so that no loop checks for the end. */
+export interface Bytes {
+  readonly bytes: Buffer;
+  readonly view: DataView;
+}
+
+/** Builds one column of each batch. Rows are set in order, and the last may be set again. */
+export abstract class Sink {
+  protected nulls: Uint8Array = new Uint8Array(0);
+
+  get capacity(): number {
+    return this.nulls.length;
+  }
+
+  /** Makes room for this many rows in all. */
+  reserve(rows: number): void {
+    this.nulls = grown(this.nulls, rows);
+  }
+
+  setNull(row: number): void {
+    this.nulls[row] = 1;
+  }
+
+  /** The vector of the first rows. The sink is then empty, with room for none. */
+  abstract finish(rows: number): Vector;
+
+  protected takeNulls(rows: number): Uint8Array | null {
+    const nulls = this.nulls.subarray(0, rows);
+    this.nulls = new Uint8Array(0);
+    return Buffer.from(nulls.buffer, 0, rows).includes(1) ? nulls : null;
+  }
+}
+
+/** A sink that takes the text of whole cells. */
+export abstract class CellSink extends Sink {
+  /** Sets a row from any spelling of a value. After a misfit the row is null. */
+  abstract put(source: Bytes, start: number, end: number, row: number): Misfit | undefined;
+}
+
+/** A sink of numbers, which it reads straight from bytes if they are spelled in the usual way. */
+export abstract class ScanSink<Values extends FixedValues = FixedValues> extends CellSink {
+  values: Values;
+  protected rest: Float64Array | null = null;
+  private readonly parse: CellParser;
+
+  constructor(values: Values, parse: CellParser) {
+    super();
+    this.values = values;
+    this.parse = parse;
+  }
+
+  /** Sets a row from the value at `start`, and gives its end. If it sees none, the row is null and it gives `start`. */
+  abstract scan(bytes: Buffer, start: number, row: number): number;
+
+  override reserve(rows: number): void {
+    super.reserve(rows);
+    this.values = grown(this.values, rows);
+    this.rest &&= grown(this.rest, 2 * rows);
+  }
+
+  put({ bytes }: Bytes, start: number, end: number, row: number): Misfit | undefined {
+    if (end > start && this.scan(bytes, start, row) === end) return undefined;
+    const value = this.parse(bytes.toString("utf8", start, end));
+    const present = value !== null && !(value instanceof Misfit);
+    this.nulls[row] = present ? 0 : 1;
+    if (typeof value === "bigint") this.rest = writeWide(this.values as Float64Array, this.rest, row, value);
+    else this.values[row] = present ? Number(value) : 0;
+    return value instanceof Misfit ? value : undefined;
+  }
+
+  finish(rows: number): Vector {
+    const { values, rest } = this;
+    this.values = values.slice(0, 0) as Values;
+    this.rest = null;
+    if (rest) clearUnusedRest(values, rest, rows);
+    return fixedVector(values.subarray(0, rows), this.takeNulls(rows), rest && rest.subarray(0, 2 * rows));
+  }
+
+  protected miss(start: number, row: number): number {
+    this.nulls[row] = 1;
+    return start;
+  }
+}
+
+/** A row that was set twice may have kept the remainder of its first value. */
+function clearUnusedRest(values: FixedValues, rest: Float64Array, rows: number): void {
+  for (let row = 0; row < rows; row++) {
+    if (Math.abs(values[row]) <= Number.MAX_SAFE_INTEGER) rest[2 * row] = rest[2 * row + 1] = 0;
+  }
+}
+
+/** A sink for the types that have no fast path. */
+export class ValueSink extends CellSink {
+  private values: Value[] = [];
+  private readonly type: DataType;
+  private readonly parse: CellParser;
+
+  constructor(type: DataType, parse: CellParser) {
+    super();
+    this.type = type;
+    this.parse = parse;
+  }
+
+  override setNull(row: number): void {
+    this.values[row] = null;
+  }
+
+  put({ bytes }: Bytes, start: number, end: number, row: number): Misfit | undefined {
+    const value = this.parse(bytes.toString("utf8", start, end));
+    this.values[row] = value instanceof Misfit ? null : value;
+    return value instanceof Misfit ? value : undefined;
+  }
+
+  finish(rows: number): Vector {
+    const values = this.values.slice(0, rows);
+    this.values = [];
+    this.takeNulls(0);
+    return vectorFromValues(this.type, values);
+  }
+}
+
+export function grown<Values extends FixedValues>(values: Values, length: number): Values {
+  if (values.length >= length) return values;
+  const larger = new (values.constructor as new (length: number) => Values)(length);
+  larger.set(values);
+  return larger;
+}

@@ -1,0 +1,111 @@
+import { DatasetError } from "../../errors/dataset-error.js";
+import type { FileFormat, ReadOptions } from "../../plan/file-options.js";
+import { otherFormat, unreadable } from "../file-errors.js";
+import { readRange } from "../file-reader.js";
+import type { InputFile } from "../format.js";
+
+/** A file, and how its bytes become UTF-8. Positions in its text count those UTF-8 bytes. Plain data. */
+export interface TextFile extends InputFile {
+  readonly gzip: boolean;
+  /** The name of an encoding for `TextDecoder`; absent for UTF-8. */
+  readonly encoding?: string;
+}
+
+/** The first bytes of a file's text. */
+export interface TextHead {
+  readonly file: TextFile;
+  readonly bytes: Buffer;
+  /** Where the text starts, after any byte-order mark. */
+  readonly start: number;
+  /** Whether these bytes are all of the text. */
+  readonly complete: boolean;
+}
+
+/** Whether any range of the text can be read without reading what comes before it. */
+export function isSeekable(file: TextFile): boolean {
+  return !file.gzip && file.encoding === undefined;
+}
+
+export async function* textBlocks(file: TextFile): AsyncGenerator<Buffer> {
+  yield* (await import("./text-stream.js")).streamText(file);
+}
+
+/** Finds out how a file is compressed and encoded, and reads about `length` bytes of its text. */
+export async function readHead(
+  { path, size }: InputFile,
+  format: FileFormat,
+  options: ReadOptions,
+  length: number,
+): Promise<TextHead> {
+  const stored = readRange({ path, size }, 0, length);
+  const packed: TextFile = { path, size, gzip: stored[0] === 0x1f && stored[1] === 0x8b };
+  const raw = packed.gzip ? await firstBytes(packed, length) : { bytes: stored, complete: size <= length };
+  const foreign = otherFormat(path, raw.bytes, format);
+  if (foreign) throw foreign;
+  const file = { ...packed, encoding: encodingOf(path, raw.bytes, options) };
+  const { bytes, complete } = file.encoding === undefined ? raw : await firstBytes(file, length);
+  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return { file, bytes, start: marked ? 3 : 0, complete };
+}
+
+async function firstBytes(file: TextFile, length: number): Promise<Pick<TextHead, "bytes" | "complete">> {
+  const blocks: Buffer[] = [];
+  let total = 0;
+  for await (const block of textBlocks(file)) {
+    blocks.push(block);
+    total += block.length;
+    if (total > length) break;
+  }
+  return { bytes: Buffer.concat(blocks, Math.min(total, length)), complete: total <= length };
+}
+
+function encodingOf(path: string, bytes: Buffer, options: ReadOptions): string | undefined {
+  const named = options.encoding === undefined ? undefined : knownEncoding(options.encoding);
+  const mark = bytes.toString("hex", 0, 4);
+  if (mark === "fffe0000" || mark === "0000feff") throw unreadable(path, "it is UTF-32. Save it as UTF-8.");
+  if (mark.startsWith("efbbbf")) return undefined;
+  if (mark.startsWith("fffe")) return "utf-16le";
+  if (mark.startsWith("feff")) return "utf-16be";
+  if (named === undefined) return unmarkedUtf16(bytes);
+  return named === "utf-8" ? undefined : named;
+}
+
+function knownEncoding(label: string): string {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    throw new DatasetError(
+      "INVALID_OPTIONS",
+      `The encoding "${label}" is not known. Use a name such as "windows-1252".`,
+    );
+  }
+}
+
+/** In UTF-16, the other byte of every ASCII character is zero, and always on the same side. */
+function unmarkedUtf16(bytes: Buffer): string | undefined {
+  const start = bytes.subarray(0, 256);
+  if (!start.includes(0)) return undefined;
+  const zeros = [0, 0];
+  start.forEach((byte, at) => (zeros[at % 2] += byte === 0 ? 1 : 0));
+  const often = start.length / 6;
+  if (zeros[1] > often && zeros[0] < zeros[1] / 8) return "utf-16le";
+  return zeros[0] > often && zeros[1] < zeros[0] / 8 ? "utf-16be" : undefined;
+}
+
+/** The line that a position of the text is on. It reads all that comes before, so it is only for errors. */
+export async function lineAt(file: TextFile, position: number): Promise<string> {
+  let line = 1;
+  let remaining = position;
+  let afterReturn = false;
+  for await (const block of textBlocks(file)) {
+    const text = block.subarray(0, remaining);
+    for (let at = text.indexOf("\r"); at >= 0; at = text.indexOf("\r", at + 1)) line++;
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) {
+      if (at === 0 ? !afterReturn : text[at - 1] !== 13) line++;
+    }
+    afterReturn = text.at(-1) === 13;
+    remaining -= text.length;
+    if (remaining === 0) break;
+  }
+  return `line ${line}`;
+}

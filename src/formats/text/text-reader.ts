@@ -1,0 +1,184 @@
+import type { ReadOptions } from "../../plan/file-options.js";
+import type { Settings } from "../../plan/settings.js";
+import type { Field } from "../../schema/data-type.js";
+import type { FormatHost, FormatJob, Split } from "../contract.js";
+import { malformedRecord } from "../file-errors.js";
+import type { FileRead, FormatReader, InputFile, ReadBatch } from "../format.js";
+import { type Chunk, type LoadedChunk, checkUtf8, loadChunk, releaseBuffer, widen } from "./chunks.js";
+import { inParallel } from "./in-parallel.js";
+import { BrokenText } from "./record-parser.js";
+import { type TextFile, type TextHead, lineAt, readHead } from "./text-file.js";
+
+/** What the first bytes of a file say about how to read the rest. Plain data. */
+export interface Layout {
+  /** Where the records start. */
+  readonly start: number;
+}
+
+/** What tells one text format from another. `Survey` is what a chunk shows of the columns and their types. */
+export interface TextFormat<FileLayout extends Layout, Survey> {
+  readonly name: "csv" | "json";
+  /** Nothing if the head is too short to tell. There are no `declared` columns during inference. */
+  layout(head: TextHead, options: ReadOptions, declared?: readonly Field[]): FileLayout | undefined;
+  /** There is no host when a small file is read whole. */
+  cut(file: TextFile, layout: FileLayout, size: number, host?: FormatHost): AsyncIterable<Chunk>;
+  parse(source: LoadedChunk, layout: FileLayout, read: FileRead): Iterable<ReadBatch>;
+  survey(
+    source: LoadedChunk,
+    layout: FileLayout,
+    options: ReadOptions,
+    settings: Settings,
+  ): Survey | Promise<Survey>;
+}
+
+export interface TextPart<FileLayout> extends Split {
+  readonly file: TextFile;
+  readonly layout: FileLayout;
+  readonly chunk: Chunk;
+}
+
+interface SurveyJob<FileLayout> extends FormatJob {
+  readonly inputs: readonly (TextPart<FileLayout> | InputFile)[];
+  readonly options: ReadOptions;
+  readonly settings: Settings;
+}
+
+const CHUNK_BYTES = 4 << 20;
+const HEAD_BYTES = 1 << 16;
+const SMALL_FILES_A_JOB = 64;
+
+/** What the text formats share: decoding, cutting into chunks, and looking at all of them in parallel. */
+export class TextReader<FileLayout extends Layout, Survey> implements Pick<
+  FormatReader<TextPart<FileLayout>>,
+  "split" | "read" | "runJob"
+> {
+  private readonly format: TextFormat<FileLayout, Survey>;
+  private readonly chunkBytes: number;
+
+  constructor(format: TextFormat<FileLayout, Survey>, chunkBytes: number = CHUNK_BYTES) {
+    this.format = format;
+    this.chunkBytes = chunkBytes;
+  }
+
+  split(
+    file: InputFile,
+    { options, declared }: FileRead,
+    host?: FormatHost,
+  ): AsyncIterable<TextPart<FileLayout>> {
+    return this.parts(file, options, declared, host);
+  }
+
+  async *read(
+    file: InputFile,
+    part: TextPart<FileLayout> | undefined,
+    read: FileRead,
+  ): AsyncGenerator<ReadBatch> {
+    for await (const { file: text, layout, chunk } of part ? [part] : this.split(file, read)) {
+      const source = await loadChunk(text, chunk);
+      try {
+        yield* this.format.parse(source, layout, read);
+      } catch (error) {
+        throw await located(error, source);
+      } finally {
+        releaseBuffer(source.bytes);
+      }
+    }
+  }
+
+  async runJob(job: FormatJob): Promise<unknown> {
+    const { inputs, options, settings } = job as SurveyJob<FileLayout>;
+    const surveys: Survey[] = [];
+    for (const input of inputs) {
+      for await (const { file, layout, chunk } of "chunk" in input ? [input] : this.parts(input, options)) {
+        const source = await loadChunk(file, chunk);
+        try {
+          surveys.push(await this.format.survey(source, layout, options, settings));
+        } catch (error) {
+          throw await located(error, source);
+        } finally {
+          releaseBuffer(source.bytes);
+        }
+      }
+    }
+    return surveys;
+  }
+
+  protected async open(
+    file: InputFile,
+    options: ReadOptions,
+    declared?: readonly Field[],
+  ): Promise<{ head: TextHead; layout: FileLayout }> {
+    for (let length = HEAD_BYTES; ;) {
+      const head = await readHead(file, this.format.name, options, length);
+      // Names in the wrong encoding would be reported as missing, which hides the cause.
+      const lines = head.complete ? head.bytes.length : head.bytes.lastIndexOf("\n") + 1;
+      await checkUtf8(head.file, 0, head.bytes.subarray(0, lines));
+      const layout = this.format.layout(head, options, declared);
+      if (layout) return { head, layout };
+      length = await widen(head.file, head.start, length);
+    }
+  }
+
+  /** A survey of every chunk of every file, in order. */
+  protected async *surveys(
+    files: readonly InputFile[],
+    options: ReadOptions,
+    host: FormatHost,
+  ): AsyncGenerator<Survey> {
+    const run = (inputs: SurveyJob<FileLayout>["inputs"]): Promise<Survey[]> => {
+      const job: SurveyJob<FileLayout> = { kind: this.format.name, inputs, options, settings: host.settings };
+      return host.run(
+        job,
+        inputs.reduce((sum, input) => sum + ("chunk" in input ? input.bytes : input.size), 0),
+      );
+    };
+    for await (const surveys of inParallel(this.surveyInputs(files, options, host), run)) yield* surveys;
+  }
+
+  private async *surveyInputs(
+    files: readonly InputFile[],
+    options: ReadOptions,
+    host: FormatHost,
+  ): AsyncGenerator<SurveyJob<FileLayout>["inputs"]> {
+    let small: InputFile[] = [];
+    for (const file of files) {
+      host.signal.throwIfAborted();
+      const isSmall = file.size <= HEAD_BYTES;
+      if (isSmall && small.push(file) < SMALL_FILES_A_JOB) continue;
+      if (small.length > 0) yield small;
+      small = [];
+      if (!isSmall) for await (const part of this.parts(file, options, undefined, host)) yield [part];
+    }
+    if (small.length > 0) yield small;
+  }
+
+  private async *parts(
+    input: InputFile,
+    options: ReadOptions,
+    declared?: readonly Field[],
+    host?: FormatHost,
+  ): AsyncGenerator<TextPart<FileLayout>> {
+    const { head, layout } = await this.open(input, options, declared);
+    const { file } = head;
+    const data = head.bytes.subarray(layout.start);
+    const whole = head.complete && data.length <= this.chunkBytes;
+    const chunks = whole
+      ? [{ start: layout.start, bytes: data.length, last: true, data }]
+      : this.format.cut(file, layout, this.chunkBytes, host);
+    for await (const chunk of chunks) {
+      host?.signal.throwIfAborted();
+      yield { bytes: chunk.bytes, file, layout, chunk };
+    }
+  }
+}
+
+async function located(error: unknown, { file, chunk }: LoadedChunk): Promise<unknown> {
+  if (!(error instanceof BrokenText)) return error;
+  const place = await lineAt(file, chunk.start + error.position);
+  return malformedRecord(
+    file.path,
+    place,
+    { reason: error.message },
+    "Fix the file there, or fetch it again.",
+  );
+}

@@ -1,0 +1,56 @@
+import { Readable, pipeline } from "node:stream";
+import { setImmediate } from "node:timers/promises";
+import { createGunzip } from "node:zlib";
+import { DatasetError } from "../../errors/dataset-error.js";
+import { systemCode, unreadable } from "../file-errors.js";
+import { readRange } from "../file-reader.js";
+import type { TextFile } from "./text-file.js";
+
+const BLOCK_BYTES = 1 << 18;
+
+/** A file's text as UTF-8, a block at a time, so that memory does not depend on how far it expands. */
+export function streamText(file: TextFile): AsyncIterable<Buffer> {
+  const bytes = file.gzip ? inflated(file) : stored(file);
+  return file.encoding === undefined ? bytes : transcoded(file.path, file.encoding, bytes);
+}
+
+async function* stored(file: TextFile): AsyncGenerator<Buffer> {
+  for (let start = 0; start < file.size; start += BLOCK_BYTES) {
+    if (start > 0) await setImmediate();
+    yield readRange(file, start, start + BLOCK_BYTES);
+  }
+}
+
+async function* inflated(file: TextFile): AsyncGenerator<Buffer> {
+  const source = Readable.from(stored(file), { highWaterMark: 2 });
+  try {
+    // An error on either side reaches the loop over the output.
+    yield* pipeline(source, createGunzip({ chunkSize: BLOCK_BYTES }), () => {});
+  } catch (error) {
+    if (error instanceof DatasetError) throw error;
+    const reason =
+      systemCode(error) === "Z_BUF_ERROR" ? "ends early, so the file is truncated" : "is corrupt";
+    throw unreadable(file.path, `its gzip data ${reason}. Copy or download it again.`, error);
+  }
+}
+
+async function* transcoded(
+  path: string,
+  encoding: string,
+  blocks: AsyncIterable<Buffer>,
+): AsyncGenerator<Buffer> {
+  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  const decode = (block?: Buffer): Buffer => {
+    try {
+      return Buffer.from(decoder.decode(block, { stream: block !== undefined }));
+    } catch (error) {
+      throw unreadable(
+        path,
+        `it is truncated, or not valid ${encoding}. Name its encoding with { encoding }.`,
+        error,
+      );
+    }
+  };
+  for await (const block of blocks) yield decode(block);
+  decode();
+}
