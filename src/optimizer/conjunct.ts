@@ -3,7 +3,7 @@ import { allOf, conjunctsOf } from "../analyzer/lowering/logic.js";
 import { limit } from "../analyzer/lowering/nodes.js";
 import type { Expression } from "../plan/expression.js";
 import type { Plan } from "../plan/plan.js";
-import { referencesOf } from "../plan/walk-expression.js";
+import { idsReadBy } from "./expressions/columns.js";
 import { factorDisjunction } from "./expressions/disjunctions.js";
 import { isHarmless } from "./expressions/effects.js";
 import { overColumns } from "./expressions/nulls.js";
@@ -25,7 +25,7 @@ export interface Conjunct {
 }
 
 export function conjunct(expression: Expression, role: Conjunct["role"] = "required"): Conjunct {
-  return { expression, ids: [...referencesOf([expression]).keys()], harmless: isHarmless(expression), role };
+  return { expression, ids: idsReadBy(expression), harmless: isHarmless(expression), role };
 }
 
 export function splitCondition(condition: Expression | undefined): Conjunct[] {

@@ -1,5 +1,5 @@
 import type { Call, Expression } from "../plan/expression.js";
-import { referencesOf } from "../plan/walk-expression.js";
+import { idsReadBy } from "./expressions/columns.js";
 
 export interface ColumnEstimate {
   /** How many values the column draws from. A filter on other columns leaves it as it is. */
@@ -34,13 +34,14 @@ export function estimateOf(expression: Expression, input: Estimate): ColumnEstim
 
 /** The input after a filter. Each conjunct narrows its column, so that the two ends of a range work together. */
 export function estimateFilter(input: Estimate, conjuncts: readonly Expression[]): Estimate {
+  if (conjuncts.length === 0) return input;
   const narrowed = new Map<number, ColumnEstimate>();
   const column: Estimate["column"] = (id) => narrowed.get(id) ?? input.column(id);
   let { rows } = input;
   for (const conjunct of conjuncts) {
     const share = selectivity(conjunct, { rows, column });
     rows *= share;
-    const [id, ...others] = referencesOf([conjunct]).keys();
+    const [id, ...others] = idsReadBy(conjunct);
     const before = others.length === 0 ? column(id) : undefined;
     if (!before) continue;
     const range = (conjunct.kind === "call" && rangeLeft(conjunct, before)) || before.range;

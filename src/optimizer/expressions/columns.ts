@@ -1,5 +1,10 @@
 import type { Attribute, Expression } from "../../plan/expression.js";
 import type { Aggregate, Plan, Project } from "../../plan/plan.js";
+import { referencesOf } from "../../plan/walk-expression.js";
+
+export function idsReadBy(expression: Expression): number[] {
+  return expression.kind === "attribute" ? [expression.id] : [...referencesOf([expression]).keys()];
+}
 
 export function has({ output }: Plan, column: Attribute): boolean {
   return output.some(({ id }) => id === column.id);

@@ -1,7 +1,7 @@
 import { Fingerprints } from "../../analyzer/expressions/fingerprints.js";
 import { allOf, anyOf, conjunctsOf, isCall } from "../../analyzer/lowering/logic.js";
 import type { Expression } from "../../plan/expression.js";
-import { referencesOf } from "../../plan/walk-expression.js";
+import { idsReadBy } from "./columns.js";
 import { isHarmless } from "./effects.js";
 
 function disjunctsOf(condition: Expression, found: Expression[] = []): Expression[] {
@@ -36,6 +36,6 @@ export function impliedOn(condition: Expression, ids: ReadonlySet<number>): Expr
     if (condition.name === "and") return allOf(parts);
     return parts.length === condition.args.length ? anyOf(parts) : undefined;
   }
-  const isLocal = [...referencesOf([condition]).keys()].every((id) => ids.has(id));
+  const isLocal = idsReadBy(condition).every((id) => ids.has(id));
   return isLocal && isHarmless(condition) ? condition : undefined;
 }

@@ -1,9 +1,9 @@
 import { compare } from "../../analyzer/lowering/logic.js";
 import type { Attribute, Expression } from "../../plan/expression.js";
 import type { JoinType, Plan } from "../../plan/plan.js";
-import { referencesOf } from "../../plan/walk-expression.js";
 import { conjunct, filtered } from "../conjunct.js";
 import type { Estimator } from "../estimate.js";
+import { idsReadBy } from "../expressions/columns.js";
 import { estimateFilter, estimateOf, type Estimate } from "../selectivity.js";
 import { estimateJoin, sharedDomain } from "./estimate-join.js";
 import { equalColumns, joinOn } from "./keys.js";
@@ -75,7 +75,7 @@ export class JoinGraph {
   }
 
   private membersReadBy(conditions: readonly Expression[]): number {
-    return [...referencesOf(conditions).keys()].reduce((mask, id) => mask | (this.owners.get(id) ?? 0), 0);
+    return conditions.flatMap(idsReadBy).reduce((mask, id) => mask | (this.owners.get(id) ?? 0), 0);
   }
 
   /** Puts two columns in one class, unless the class would then have two columns of one member. */

@@ -2,7 +2,7 @@ import { conjunctsOf, isCall } from "../../analyzer/lowering/logic.js";
 import { join } from "../../analyzer/lowering/nodes.js";
 import type { Attribute, Expression } from "../../plan/expression.js";
 import type { Join, JoinType, Plan } from "../../plan/plan.js";
-import { referencesOf } from "../../plan/walk-expression.js";
+import { idsReadBy } from "../expressions/columns.js";
 import { overColumns } from "../expressions/nulls.js";
 
 export function isInner({ type }: Join): boolean {
@@ -16,7 +16,7 @@ export function keySides(
 ): readonly [left: Expression, right: Expression] | undefined {
   if (!isCall(condition, "=") && !isCall(condition, "<=>")) return undefined;
   const [first, second] = condition.args;
-  const [firstIds, secondIds] = condition.args.map((side) => [...referencesOf([side]).keys()]);
+  const [firstIds, secondIds] = condition.args.map(idsReadBy);
   if (firstIds.length === 0 || secondIds.length === 0) return undefined;
   if (firstIds.every(isLeft) && !secondIds.some(isLeft)) return [first, second];
   return secondIds.every(isLeft) && !firstIds.some(isLeft) ? [second, first] : undefined;

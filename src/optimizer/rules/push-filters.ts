@@ -25,7 +25,7 @@ type Move = (conjunct: Conjunct) => Conjunct | undefined;
 const CHEAP_CALLS = new Set(
   "+ - * / % = <=> < <= > >= and or not isnull isnotnull coalesce when year month".split(" "),
 );
-const MOST_REPEATED_NODES = 24;
+const MOST_REPEATED_NODES = 10;
 
 /** Each condition is checked as early as it can be, with the same result and no new error. */
 export function pushFilters(root: Plan, simplify: Simplify): Plan {
