@@ -39,7 +39,9 @@ const NUMBERS = [
   "double",
   ...DECIMALS.map((size) => `decimal(${size})`),
 ];
-const TYPES = [...NUMBERS, "boolean", "string", "date", "binary"].map((name) => parseDataType(name));
+const TYPES = [...NUMBERS, "boolean", "string", "date", "timestamp_ntz", "binary"].map((name) =>
+  parseDataType(name),
+);
 
 const EDGES = [7n, 15n, 26n, 31n, 32n, 52n, 53n, 63n].flatMap((bits) => [
   2n ** bits - 1n,
@@ -88,6 +90,8 @@ function randomValue(random: Random, type: DataType): Value {
       return Math.fround(randomValue(random, { kind: "double" }) as number);
     case "date":
       return randomValue(random, { kind: "int" });
+    case "timestampNtz":
+      return randomValue(random, { kind: "long" });
     case "boolean":
       return random.chance(0.5);
     case "binary":
@@ -197,6 +201,19 @@ describe("inline source", () => {
       }
     }
     expect(compared).toBeGreaterThan(10_000);
+  });
+
+  it.each(["round", "bround"])("of %s with a scale agrees with its kernel", (name) => {
+    const random = new Random(3);
+    const columns = NUMBERS.map((type) => newAttribute("x", { type: parseDataType(type), nullable: false }));
+    const counts = columns.flatMap((column) =>
+      [-1, 1, 2, 3, 15].map((scale) =>
+        compareForms(random, resolveCall(name, [column, literal(scale, { kind: "int" })], SETTINGS), [
+          column,
+        ]),
+      ),
+    );
+    expect(Math.max(...counts)).toBeGreaterThan(0);
   });
 
   it("multiplies prices by discounts without calling a kernel", () => {

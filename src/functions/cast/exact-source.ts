@@ -1,6 +1,6 @@
 import type { Expression } from "../../plan/expression.js";
 import { isIntegral, type DataType } from "../../schema/data-type.js";
-import { INTEGRAL_RANGES, powerOfTen } from "../../values/exact-math.js";
+import { DOUBLE_POWERS_OF_TEN, INTEGRAL_RANGES, powerOfTen } from "../../values/exact-math.js";
 import { MAX_SAFE } from "../../values/value.js";
 import type { InlineScope } from "../definition.js";
 
@@ -65,4 +65,26 @@ export function within(type: DataType, computed: Computed, scope: InlineScope): 
     `${result} >= ${least}`,
   ];
   return { source: result, tests, bound: -least };
+}
+
+/** The largest power of ten that is a safe integer. */
+export const MOST_SHIFTED_DIGITS = 15;
+
+/** Source for a safe integer times a power of ten: exact, or past the safe range. */
+export function shifted(name: string, digits: number, rounding: "halfUp" | "down"): string {
+  const unit = DOUBLE_POWERS_OF_TEN[Math.abs(digits)];
+  if (digits >= 0) return digits === 0 ? name : `${name} * ${unit}`;
+  const whole = `Math.trunc(${name} / ${unit})`;
+  if (rounding === "down") return `${whole} + 0`;
+  return `${whole} + Math.trunc((${name} - ${whole} * ${unit}) / ${unit / 2}) + 0`;
+}
+
+/** The fast path of `doubleToDecimal` as source: a double that is not near a half, rounded at `scale`. */
+export function nearestUnscaled(name: string, scale: number, scope: InlineScope): Computed {
+  const [scaled, nearest] = [scope.temporary(), scope.temporary()];
+  const tests = [
+    `Math.abs(${scaled} = ${name} * ${DOUBLE_POWERS_OF_TEN[scale]}) < 1e13`,
+    `Math.abs(${scaled} - (${nearest} = Math.floor(${scaled} + 0.5))) < 0.49`,
+  ];
+  return { source: nearest, tests, bound: 1e13 };
 }

@@ -1,10 +1,21 @@
 import type { Cast } from "../../plan/expression.js";
 import { isFloating, isNumeric, sameShape, type DataType, type NumericType } from "../../schema/data-type.js";
+import { MICROS_PER_DAY } from "../../values/calendar.js";
 import { DOUBLE_POWERS_OF_TEN } from "../../values/exact-math.js";
+import { zoneOf } from "../../values/time-zone.js";
+import { isDatetime } from "../coercion/common-type.js";
 import { decimalFormOf, wholeDigits } from "../coercion/decimal-types.js";
 import type { Inline } from "../definition.js";
 import { scaleOf } from "./between-numbers.js";
-import { guarded, numberTests, typeBound, within } from "./exact-source.js";
+import {
+  guarded,
+  MOST_SHIFTED_DIGITS,
+  nearestUnscaled,
+  numberTests,
+  shifted,
+  typeBound,
+  within,
+} from "./exact-source.js";
 
 /** Whether every value of one exact type is, unchanged, a value of the other. */
 function holdsUnchanged(from: NumericType, to: NumericType): boolean {
@@ -13,27 +24,22 @@ function holdsUnchanged(from: NumericType, to: NumericType): boolean {
 }
 
 function inlineFromDouble(to: NumericType): Inline | undefined {
-  if (to.kind === "decimal") return undefined;
+  if (to.kind === "decimal" && to.scale > MOST_SHIFTED_DIGITS) return undefined;
   if (isFloating(to)) return ([value]) => (to.kind === "float" ? `Math.fround(${value})` : value);
   return (args, scope) => {
-    const whole = within(to, { source: `Math.trunc(${args[0]}) + 0`, tests: [], bound: Infinity }, scope);
+    const truncated = { source: `Math.trunc(${args[0]}) + 0`, tests: [], bound: Infinity };
+    const whole = within(
+      to,
+      to.kind === "decimal" ? nearestUnscaled(args[0], to.scale, scope) : truncated,
+      scope,
+    );
     return guarded(whole.tests, whole.source, args, scope);
   };
 }
 
-/** Source for a safe integer times a power of ten: exact, or past the safe range. */
-function shifted(value: string, digits: number, to: NumericType): string {
-  const unit = DOUBLE_POWERS_OF_TEN[Math.abs(digits)];
-  if (digits >= 0) return digits === 0 ? value : `${value} * ${unit}`;
-  const whole = `Math.trunc(${value} / ${unit})`;
-  return to.kind === "decimal"
-    ? `${whole} + Math.trunc((${value} % ${unit}) / ${unit / 2}) + 0`
-    : `${whole} + 0`;
-}
-
 function inlineFromExact(from: NumericType, to: NumericType): Inline | undefined {
   const digits = scaleOf(to) - scaleOf(from);
-  if (Math.abs(digits) > 15) return undefined;
+  if (Math.abs(digits) > MOST_SHIFTED_DIGITS) return undefined;
   const bound = typeBound(from);
   return (args, scope) => {
     const [value] = args;
@@ -43,9 +49,24 @@ function inlineFromExact(from: NumericType, to: NumericType): Inline | undefined
       return guarded(tests, to.kind === "float" ? `Math.fround(${double})` : double, args, scope);
     }
     if (holdsUnchanged(from, to)) return value;
-    const source = shifted(value, digits, to);
+    const source = shifted(value, digits, to.kind === "decimal" ? "halfUp" : "down");
     const result = within(to, { source, tests, bound: Math.ceil(bound * 10 ** digits) }, scope);
     return guarded(result.tests, result.source, args, scope);
+  };
+}
+
+/** Beyond this many days from 1970, microseconds are no longer safe integers. */
+const SAFE_DAYS = 100_000;
+
+/** Between a date and a timestamp, where no time zone comes into it. */
+function inlineDays(from: DataType, to: DataType): Inline {
+  return (args, scope) => {
+    const [value] = args;
+    const isZoned = from.kind === "timestamp" || to.kind === "timestamp";
+    if (isZoned && !zoneOf(scope.settings.timeZone).isUtc) return undefined;
+    return to.kind === "date"
+      ? guarded(numberTests(value, Infinity), `Math.floor(${value} / ${MICROS_PER_DAY}) | 0`, args, scope)
+      : guarded([`Math.abs(${value}) < ${SAFE_DAYS}`], `${value} * ${MICROS_PER_DAY}`, args, scope);
   };
 }
 
@@ -53,6 +74,8 @@ function inlineFromExact(from: NumericType, to: NumericType): Inline | undefined
 export function inlineCast(from: DataType, to: DataType, _mode?: Cast["mode"]): Inline | undefined {
   if (sameShape(from, to)) return ([value]) => value;
   if (isNumeric(from) && to.kind === "boolean") return ([value]) => `(${value} !== 0)`;
+  if (isDatetime(from) && isDatetime(to) && (from.kind === "date" || to.kind === "date"))
+    return inlineDays(from, to);
   if (!isNumeric(to)) return undefined;
   if (from.kind === "boolean") return to.kind === "decimal" ? undefined : ([value]) => `(${value} ? 1 : 0)`;
   if (!isNumeric(from)) return undefined;

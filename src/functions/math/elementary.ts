@@ -1,6 +1,6 @@
 import { DOUBLE } from "../../schema/data-type.js";
 import type { Exact } from "../../values/value.js";
-import type { Parameter, ScalarFunction } from "../definition.js";
+import type { InlineScope, Parameter, ScalarFunction } from "../definition.js";
 
 type Formula = (...values: number[]) => number | null;
 
@@ -8,7 +8,12 @@ function doubles(...names: readonly string[]): Parameter[] {
   return names.map((name) => ({ name, accepts: "double" }));
 }
 
-/** A function of doubles, shown at `args`. The compiler inlines a bound formula as it would its source. */
+/** A built-in is called by its own name, because loops with equal source share what the compiler learns. */
+function calleeOf(compute: Formula, scope: InlineScope): string {
+  return Reflect.get(Math, compute.name) === compute ? `Math.${compute.name}` : scope.bind(compute);
+}
+
+/** A function of doubles, whose example calls it with `args`. */
 function formula(
   name: string,
   compute: Formula,
@@ -24,7 +29,7 @@ function formula(
     parameters: doubles("expr"),
     returns: DOUBLE,
     kernel: () => compute,
-    inline: (names, scope) => `${scope.bind(compute)}(${names.join(", ")})`,
+    inline: (names, scope) => `${calleeOf(compute, scope)}(${names.join(", ")})`,
   };
 }
 

@@ -13,6 +13,7 @@ import {
 } from "../../schema/data-type.js";
 import {
   decimalToDouble,
+  DOUBLE_POWERS_OF_TEN,
   doubleToDecimal,
   exactOfDouble,
   INTEGRAL_RANGES,
@@ -22,12 +23,20 @@ import {
 import { textFormatter } from "../../values/to-text.js";
 import type { Exact } from "../../values/value.js";
 import { fromScaled, scaleOf } from "../cast/between-numbers.js";
-import { guarded, within } from "../cast/exact-source.js";
+import {
+  guarded,
+  MOST_SHIFTED_DIGITS,
+  nearestUnscaled,
+  numberTests,
+  shifted,
+  typeBound,
+  within,
+} from "../cast/exact-source.js";
 import { wholeDigits } from "../coercion/decimal-types.js";
 import { asWritten, castValues } from "../coercion/implicit-cast.js";
 import { withViewOf } from "../coercion/index.js";
 import { parameterType } from "../coercion/parameter-type.js";
-import type { Binding, CallSite, Kernel, ScalarFunction } from "../definition.js";
+import type { Binding, CallSite, InlineScope, Kernel, ScalarFunction } from "../definition.js";
 import { overflowError } from "../operators/numeric-kernels.js";
 
 /** No double has a digit further than this from the point, so a larger scale rounds the same way. */
@@ -68,6 +77,24 @@ function roundFloating(rounding: "halfUp" | "halfEven", { args, type }: CallSite
   return type.kind === "float" ? (value: number) => Math.fround(round(value)) : round;
 }
 
+function inlineNearest(
+  rounding: "halfUp" | "halfEven",
+  names: readonly string[],
+  scope: InlineScope,
+): string | undefined {
+  const [[value], { type }, scale] = [names, scope.args[0], scaleArgument(scope.args)];
+  if (scale < 0 || scale > MOST_SHIFTED_DIGITS) return undefined;
+  if (type.kind === "double") {
+    const { source, tests } = nearestUnscaled(value, scale, scope);
+    return guarded(tests, `${source} / ${DOUBLE_POWERS_OF_TEN[scale]}`, names, scope);
+  }
+  if (isFloating(type)) return undefined;
+  const dropped = scaleOf(type as NumericType) - scale;
+  if (dropped <= 0) return value;
+  if (rounding === "halfEven" || dropped > MOST_SHIFTED_DIGITS) return undefined;
+  return guarded(numberTests(value, typeBound(type)), shifted(value, -dropped, rounding), names, scope);
+}
+
 function toNearest(
   rounding: "halfUp" | "halfEven",
   description: Pick<ScalarFunction, "name" | "summary" | "example">,
@@ -81,6 +108,7 @@ function toNearest(
     ],
     returns: roundedType,
     kernel: (site) => (isFloating(site.type) ? roundFloating(rounding, site) : roundExact(rounding, site)),
+    inline: (names, scope) => inlineNearest(rounding, names, scope),
   };
 }
 

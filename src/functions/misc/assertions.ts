@@ -1,5 +1,6 @@
 import { DatasetError } from "../../errors/dataset-error.js";
 import { NULL_LITERAL, stringLiteral } from "../../plan/builders.js";
+import { expressionText } from "../../plan/expression-text.js";
 import { NULL } from "../../schema/data-type.js";
 import type { Exact, Value } from "../../values/value.js";
 import type { FunctionDefinition } from "../definition.js";
@@ -40,7 +41,7 @@ export const assertionFunctions: readonly FunctionDefinition[] = [
     returns: NULL,
     nullable: "always",
     rewrite: ({ args: [condition, given], call }) => {
-      const message = given ?? stringLiteral("The condition of assert_true is not true.");
+      const message = given ?? stringLiteral(`'${expressionText(condition)}' is not true!`);
       return call("when", condition, NULL_LITERAL, call("raise_error", message));
     },
   },

@@ -1,8 +1,17 @@
 import type { Expression } from "../../plan/expression.js";
 import { isFloating, LONG, type NumericType } from "../../schema/data-type.js";
 import { DOUBLE_POWERS_OF_TEN } from "../../values/exact-math.js";
+import { MAX_SAFE } from "../../values/value.js";
 import { scaleOf } from "../cast/between-numbers.js";
-import { boundOf, guarded, numberTests, within, type Computed } from "../cast/exact-source.js";
+import {
+  boundOf,
+  guarded,
+  MOST_SHIFTED_DIGITS,
+  numberTests,
+  shifted,
+  within,
+  type Computed,
+} from "../cast/exact-source.js";
 import type { InlineScope } from "../definition.js";
 import { divides } from "./numeric-kernels.js";
 import type { Operator } from "./numeric-types.js";
@@ -57,17 +66,22 @@ function combine(operator: Operator, left: Computed, right: Computed, scope: Inl
   }
 }
 
-const MOST_SHIFTED_DIGITS = 15;
+/** A result whose type has fewer digits after the point than it has itself. */
+function rounded(result: Computed, dropped: number, scope: InlineScope): Computed {
+  if (dropped === 0) return result;
+  const { source, tests } = within(LONG, { ...result, bound: Infinity }, scope);
+  return { source: shifted(source, -dropped, "halfUp"), tests, bound: MAX_SAFE };
+}
 
 function inlineExact(operator: Operator, names: readonly string[], scope: InlineScope): string | undefined {
   const scales = scope.args.map((arg) => scaleOf(arg.type as NumericType));
   const aligned = Math.max(...scales);
   const shifts = scales.map((scale) => (operator === "*" ? 0 : aligned - scale));
   const exactScale = operator === "*" ? scales[0] + scales[1] : operator === "div" ? 0 : aligned;
-  const needsRounding = operator === "/" || exactScale !== scaleOf(scope.type as NumericType);
-  if (needsRounding || Math.max(...shifts) > MOST_SHIFTED_DIGITS) return undefined;
+  const dropped = exactScale - scaleOf(scope.type as NumericType);
+  if (operator === "/" || Math.max(dropped, ...shifts) > MOST_SHIFTED_DIGITS) return undefined;
   const [left, right] = names.map((name, index) => operandOf(name, scope.args[index], shifts[index], scope));
-  const result = within(scope.type, combine(operator, left, right, scope), scope);
+  const result = within(scope.type, rounded(combine(operator, left, right, scope), dropped, scope), scope);
   return guarded(
     [...divisorTests(operator, names[1], scope.args[1]), ...result.tests],
     result.source,
