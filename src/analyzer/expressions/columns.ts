@@ -6,6 +6,7 @@ import type { ColumnReference } from "../../plan/unresolved-expression.js";
 import { unresolvedColumn } from "../names/name-errors.js";
 import { NameIndex, preferExact, sameName } from "../names/name-index.js";
 import type { Match } from "../names/scope.js";
+import { LAMBDA_VARIABLE } from "./call-name.js";
 import { seesGroups, type Clause } from "./clause.js";
 import { extract } from "./fields.js";
 import { groupingId } from "./grouping-functions.js";
@@ -50,7 +51,9 @@ export function findName(path: readonly string[], clause: Clause): Match<Express
     findFunctionWithoutParentheses(path, clause) ??
     clause.fallback?.(path, clause) ??
     findKey(path[0], clause) ??
-    environment.outer?.find(path)
+    environment.outer?.find(path) ??
+    // A column that the lookup passed over is not grouped: fine in an aggregate, and reported later elsewhere.
+    (clause.lookup && scope.find(path))
   );
 }
 
@@ -77,16 +80,19 @@ function matchColumn({ path, owner }: ColumnReference, clause: Clause): Match<Ex
   const { scope } = clause.block;
   const match = owner ? scope.findOwned(path, owner) : findName(path, clause);
   if (match) return match;
-  const ungrouped = clause.lookup && scope.find(path);
-  // A column that the lookup passed over is there but not grouped, which the block will report.
-  if (ungrouped) return ungrouped;
   throw unresolvedColumn(path, scope.relation);
 }
 
 /** Notes how a path is written in a generated name, where that is not how the user wrote it. */
-function noteSpelling(node: ColumnReference, { value, length }: Match<Expression>, { block }: Clause): void {
+function noteSpelling(
+  node: ColumnReference,
+  { value, length }: Match<Expression>,
+  { block, parameters }: Clause,
+): void {
   const { path } = node;
-  if (value.kind === "call" && sameName(value.name, path[0])) {
+  if (value.kind === "attribute" && parameters?.includes(value)) {
+    block.spellings.set(node, { text: [LAMBDA_VARIABLE, ...path.slice(1)].join(".") });
+  } else if (value.kind === "call" && sameName(value.name, path[0])) {
     block.spellings.set(node, { text: `${value.name}()`, name: `${value.name}()` });
   } else if (value.kind === "attribute" && length > 1) {
     const isDotted = sameName(value.name, path.join("."));

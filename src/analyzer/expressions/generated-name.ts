@@ -1,50 +1,19 @@
+import { isDatetime, isNested } from "../../functions/coercion/common-type.js";
 import type { Literal } from "../../plan/expression.js";
 import type { Settings } from "../../plan/settings.js";
 import type {
   Over,
   UnresolvedCall,
+  UnresolvedCast,
   UnresolvedExpression,
   UnresolvedFrameBound,
   UnresolvedSortOrder,
 } from "../../plan/unresolved-expression.js";
-import type { DataType } from "../../schema/data-type.js";
 import { typeName } from "../../schema/type-name.js";
 import { textFormatter } from "../../values/to-text.js";
 import type { Block } from "./block.js";
+import { callName, LAMBDA_VARIABLE } from "./call-name.js";
 import { resolveTemporalLiteral } from "./temporal-literals.js";
-
-const INFIX = new Set("+ - * / % div = <=> < <= > >= & | ^ and or".split(" "));
-
-/** The functions that Spark writes in capitals. */
-const CAPITALIZED = new Set(
-  (
-    "acos acosh asin asinh atan atan2 atanh cbrt ceil cos cosh cot csc degrees dense_rank e exp expm1 floor hypot " +
-    "log log10 log1p log2 percent_rank pi power radians rank rlike sec signum sin sinh sqrt tan tanh"
-  ).split(" "),
-);
-
-/** The trailing arguments that Spark fills in and then shows, by the position of the first. */
-const SHOWN_DEFAULTS = new Map<string, readonly [number, ...string[]]>([
-  ["round", [1, "0"]],
-  ["bround", [1, "0"]],
-  ["split", [2, "-1"]],
-  ["substr", [2, "2147483647"]],
-  ["substring", [2, "2147483647"]],
-  ["regexp_extract", [2, "1"]],
-  ["regexp_extract_all", [2, "1"]],
-  ["regexp_replace", [3, "1"]],
-  ["sort_array", [1, "true"]],
-  ["locate", [2, "1"]],
-  ["lpad", [2, " "]],
-  ["rpad", [2, " "]],
-  ["lag", [1, "1", "NULL"]],
-  ["lead", [1, "1", "NULL"]],
-  ["percentile", [2, "1"]],
-  ["percentile_approx", [2, "10000"]],
-  ["approx_percentile", [2, "10000"]],
-]);
-
-const TIME_WINDOWS = new Set(["window", "session_window"]);
 
 const ROW_FRAMED = new Set(["row_number", "rank", "dense_rank", "percent_rank", "ntile"]);
 
@@ -54,85 +23,36 @@ const BOUND_WORDS = {
   unboundedFollowing: "UNBOUNDED FOLLOWING",
 } as const;
 
-function sqlType(type: DataType): string {
-  switch (type.kind) {
-    case "array":
-      return `ARRAY<${sqlType(type.element)}>`;
-    case "map":
-      return `MAP<${sqlType(type.key)}, ${sqlType(type.value)}>`;
-    case "struct":
-      return `STRUCT<${type.fields.map((member) => `${member.name}: ${sqlType(member.type)}`).join(", ")}>`;
-    default:
-      return typeName(type).toUpperCase();
-  }
-}
-
 function literalName({ value, type }: Literal, { timeZone }: Settings): string {
   if (value === null) return "NULL";
   if (value instanceof Uint8Array) return `X'${Buffer.from(value).toString("hex").toUpperCase()}'`;
   const text = textFormatter(type, timeZone)(value);
   if (type.kind === "calendarInterval") return `INTERVAL '${text}'`;
-  const isTime = type.kind === "date" || type.kind === "timestamp" || type.kind === "timestampNtz";
-  return isTime ? `${sqlType(type)} '${text}'` : text;
+  return isDatetime(type) ? `${typeName(type).toUpperCase()} '${text}'` : text;
 }
 
 function listText(nodes: readonly UnresolvedExpression[], block: Block): string {
   return nodes.map((node) => textOf(node, block)).join(", ");
 }
 
-function caseText(args: readonly string[]): string {
-  const parts = args.map((arg, index) => {
-    if (index % 2 === 1) return `THEN ${arg}`;
-    return index === args.length - 1 ? `ELSE ${arg}` : `WHEN ${arg}`;
-  });
-  return `CASE ${parts.join(" ")} END`;
-}
-
-function operatorText(name: string, args: readonly string[]): string | undefined {
-  const [first, second] = args;
-  if (INFIX.has(name)) return `(${first} ${name === "div" ? name : name.toUpperCase()} ${second})`;
-  switch (name) {
-    case "not":
-      return `(NOT ${first})`;
-    case "negative":
-      return `(- ${first})`;
-    case "positive":
-      return `(+ ${first})`;
-    case "~":
-      return `~${first}`;
-    case "isnull":
-      return `(${first} IS NULL)`;
-    case "isnotnull":
-      return `(${first} IS NOT NULL)`;
-    case "in":
-      return `(${first} IN (${args.slice(1).join(", ")}))`;
-    case "like":
-      return `${first} LIKE ${second}`;
-    case "if":
-      return `(IF(${args.join(", ")}))`;
-    case "when":
-      return caseText(args);
-    case "extract":
-      return `extract(${first} FROM ${second})`;
-    default:
-      return undefined;
-  }
-}
-
 function callText(node: UnresolvedCall, block: Block): string {
-  const { name, distinct, filter, withinGroup } = node;
-  if (TIME_WINDOWS.has(name)) return name;
+  const { name, distinct = false, filter, withinGroup } = node;
   const args = node.args.map((arg) => textOf(arg, block));
-  const [first = 0, ...defaults] = SHOWN_DEFAULTS.get(name) ?? [];
-  return (
-    operatorText(name, args) ??
-    [
-      CAPITALIZED.has(name) ? name.toUpperCase() : name,
-      `(${distinct ? "DISTINCT " : ""}${[...args, ...defaults.slice(args.length - first)].join(", ")})`,
-      withinGroup ? ` WITHIN GROUP (ORDER BY ${listText(withinGroup, block)})` : "",
-      filter ? ` FILTER (WHERE ${textOf(filter, block)})` : "",
-    ].join("")
+  const order = withinGroup?.map(
+    ({ child, descending }) => textOf(child, block) + (descending ? " DESC" : ""),
   );
+  return [
+    callName(name, args, distinct),
+    order ? ` WITHIN GROUP (ORDER BY ${order.join(", ")})` : "",
+    filter ? ` FILTER (WHERE ${textOf(filter, block)})` : "",
+  ].join("");
+}
+
+function castText({ child, type, mode }: UnresolvedCast, block: Block): string {
+  const value = textOf(child, block);
+  return isNested(type)
+    ? value
+    : `${mode === "try" ? "TRY_CAST" : "CAST"}(${value} AS ${typeName(type).toUpperCase()})`;
 }
 
 function boundText(bound: UnresolvedFrameBound, block: Block): string {
@@ -177,7 +97,7 @@ export function textOf(node: UnresolvedExpression, block: Block): string {
     case "call":
       return callText(node, block);
     case "cast":
-      return `${node.mode === "try" ? "TRY_CAST" : "CAST"}(${textOf(node.child, block)} AS ${sqlType(node.type)})`;
+      return castText(node, block);
     case "alias":
       return `${textOf(node.child, block)} AS ${node.names.join(", ")}`;
     case "sortOrder":
@@ -187,7 +107,7 @@ export function textOf(node: UnresolvedExpression, block: Block): string {
       return spelling === "." ? `${child}.${key}` : `${child}[${key}]`;
     }
     case "lambda":
-      return `lambdafunction(${[textOf(node.body, block), ...node.parameters].join(", ")})`;
+      return `lambdafunction(${[textOf(node.body, block), ...node.parameters.map(() => LAMBDA_VARIABLE)].join(", ")})`;
     case "over":
       return overText(node, block);
     case "scalarSubquery":

@@ -1,4 +1,5 @@
 import { DatasetError } from "../../errors/dataset-error.js";
+import { isDatetime } from "../../functions/coercion/common-type.js";
 import { literal, type Literal } from "../../plan/expression.js";
 import type { Settings } from "../../plan/settings.js";
 import type { TemporalLiteral } from "../../plan/unresolved-expression.js";
@@ -29,7 +30,7 @@ function specialValue(text: string, { kind }: DataType, { now, timeZone }: Setti
 
 /** The value of `epoch`, `now`, `today`, `yesterday` or `tomorrow`, which only literal text may spell. */
 export function specialTime(text: string, type: DataType, settings: Settings): Literal | undefined {
-  if (type.kind !== "date" && type.kind !== "timestamp" && type.kind !== "timestampNtz") return undefined;
+  if (!isDatetime(type)) return undefined;
   const value = specialValue(text, type, settings);
   return value === undefined ? undefined : literal(value, type);
 }

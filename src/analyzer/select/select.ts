@@ -45,7 +45,7 @@ function ungrouped(code: string): Missing {
 }
 
 function codeForUngrouped({ grouping }: Select, { groups }: Block): string {
-  if (groups && groups.keys.length > 0) return "MISSING_AGGREGATION";
+  if (groups && (groups.keys.length > 0 || groups.sets)) return "MISSING_AGGREGATION";
   return grouping?.kind === "all" ? "UNRESOLVED_ALL_IN_GROUP_BY" : "MISSING_GROUP_BY";
 }
 
