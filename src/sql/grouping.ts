@@ -52,12 +52,7 @@ function readTrailingAnalytics(parser: Parser, keys: Keys, positions: readonly n
       positions.map((position) => [position]),
     );
   }
-  const token = parser.peek();
-  const count = keys.expressions.length;
-  const sets = parser.sees("GROUPING", "SETS") ? readAnalytics(parser, keys) : undefined;
-  if (keys.expressions.length === count) return sets;
-  const sentence = "These grouping sets have an expression that is not in the GROUP BY list. Add it there.";
-  throw parser.error("UNSUPPORTED_GROUPING_EXPRESSION", sentence, token);
+  return parser.sees("GROUPING", "SETS") ? readAnalytics(parser, keys) : undefined;
 }
 
 function readAnalytics(parser: Parser, keys: Keys): Sets | undefined {

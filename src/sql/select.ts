@@ -1,3 +1,4 @@
+import { star } from "../plan/builders.js";
 import type { Select, UnresolvedPlan } from "../plan/unresolved-plan.js";
 import { readFromClause } from "./from-clause.js";
 import { readQuantifier } from "./function-call.js";
@@ -11,6 +12,7 @@ import { bindWindows, readWindowClause, type NamedWindows } from "./window.js";
 export function readSelect(parser: Parser, windows: NamedWindows): Select {
   const firstReference = parser.windowReferences.length;
   const leading = parser.accept("FROM") ? readFromClause(parser) : undefined;
+  if (leading && !parser.sees("SELECT")) return { kind: "select", child: leading, items: [star()] };
   parser.expect("SELECT");
   const distinct = readQuantifier(parser) === "DISTINCT";
   const items = readNamedExpressions(parser);
@@ -25,6 +27,8 @@ export function readSelect(parser: Parser, windows: NamedWindows): Select {
   windows.clear();
   readWindowClause(parser, windows);
   bindWindows(parser, windows, firstReference);
+  if (parser.sees("QUALIFY"))
+    throw parser.notSupported("QUALIFY", "Filter on the window's column in an outer query.");
   return select;
 }
 

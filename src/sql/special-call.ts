@@ -38,7 +38,7 @@ function readInside(parser: Parser, keyword: string): Expression | undefined {
     case "EXTRACT":
       return readExtract(parser);
     case "POSITION":
-      return readSeparated(parser, "position", ["IN"]);
+      return countInCall(parser, ",") === 0 ? readSeparated(parser, "position", ["IN"]) : undefined;
     case "SUBSTR":
     case "SUBSTRING":
       return readSeparated(parser, "substring", ["FROM", "FOR"]);
@@ -94,7 +94,7 @@ function readExtract(parser: Parser): Expression | undefined {
 
 /** Arguments with keywords between them, in place of commas. */
 function readSeparated(parser: Parser, name: string, separators: readonly string[]): Expression | undefined {
-  if (countInCall(parser, separators[0]) === 0) return undefined;
+  if (separators.every((separator) => countInCall(parser, separator) === 0)) return undefined;
   const args = [parser.value()];
   for (const separator of separators) {
     if (!parser.accept(separator) && !parser.accept(",")) break;

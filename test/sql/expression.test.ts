@@ -37,6 +37,8 @@ describe("operators and special forms", () => {
     ["EXTRACT(year FROM a)", "extract('year', a)"],
     ["POSITION(a IN b)", "position(a, b)"],
     ["SUBSTRING(a FROM 2 FOR 3)", "substring(a, 2, 3)"],
+    ["SUBSTRING(a, 2 FOR 3)", "substring(a, 2, 3)"],
+    ["position(a IN (1), b)", "position((a IN (1)), b)"],
     ["OVERLAY(a PLACING b FROM 2)", "overlay(a, b, 2)"],
     ["TRIM(LEADING 'x' FROM a)", "ltrim('x', a)"],
     ["TRIM(BOTH FROM a)", "trim(a)"],

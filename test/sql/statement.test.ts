@@ -5,6 +5,7 @@ import { parseStatement } from "../../src/sql/index.js";
 describe("queries", () => {
   it.each([
     ["SELECT /*+ BROADCAST(t) */ ALL a b FROM t u;", "SELECT a AS b FROM t AS u"],
+    ["FROM t LIMIT 1", "SELECT * FROM t LIMIT 1"],
     ["FROM t SELECT a WHERE b", "SELECT a FROM t WHERE b"],
     ["SELECT from, order FROM t WHERE end > 1", "SELECT `from`, `order` FROM t WHERE `end` > 1"],
     ["SELECT a order, b limit FROM t", "SELECT a `order`, b `limit` FROM t"],
@@ -118,6 +119,7 @@ it.each([
   ["SELECT * FROM a NATURAL CROSS JOIN b", "INCOMPATIBLE_JOIN_TYPES"],
   ["SELECT * FROM a RIGHT JOIN LATERAL (SELECT 1)", "INVALID_LATERAL_JOIN_TYPE"],
   ["SELECT * FROM t TABLESAMPLE (101 PERCENT)", "INVALID_SAMPLE_FRACTION"],
+  ["SELECT a FROM t QUALIFY rank() OVER (ORDER BY a) = 1", "UNSUPPORTED_FEATURE"],
   ["INSERT INTO t VALUES (1)", "UNSUPPORTED_FEATURE"],
   ["CREATE TABLE t (a INT)", "UNSUPPORTED_FEATURE"],
   ["WITH RECURSIVE t AS (SELECT 1) TABLE t", "UNSUPPORTED_FEATURE"],
