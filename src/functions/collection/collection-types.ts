@@ -1,6 +1,13 @@
 import { DatasetError } from "../../errors/dataset-error.js";
 import type { Expression, Typed } from "../../plan/expression.js";
-import { type ArrayType, type DataType, type MapType, arrayType, mapType } from "../../schema/data-type.js";
+import {
+  type ArrayType,
+  type DataType,
+  type MapType,
+  arrayType,
+  isIntegral,
+  mapType,
+} from "../../schema/data-type.js";
 import { typeName } from "../../schema/type-name.js";
 import type { Value } from "../../values/value.js";
 import { castTo, commonType, isOrderable, typeMismatch } from "../coercion/index.js";
@@ -74,6 +81,22 @@ export function matchingType(name: string, left: DataType, right: DataType): Dat
   throw typeMismatch(name, `${typeName(left)} and ${typeName(right)} do not match. Cast one to the other.`);
 }
 
+/** The same for a result that keeps the elements: Spark stays with a float, and no decimal may lose digits. */
+export function keptType(name: string, left: DataType, right: DataType): DataType {
+  const type = matchingType(name, left, right);
+  const sides = [left, right];
+  if (type.kind === "double" && sides.some(isIntegral) && sides.some((side) => side.kind === "float")) {
+    return { ...type, kind: "float" };
+  }
+  if (type.kind === "decimal" && sides.some((side) => side.kind === "decimal" && side.scale > type.scale)) {
+    throw typeMismatch(
+      name,
+      `no decimal holds both ${typeName(left)} and ${typeName(right)}. Cast one to the other.`,
+    );
+  }
+  return type;
+}
+
 export function castElements(array: Expression, type: DataType): Expression {
   return castTo(array, arrayType(type, elementType(array).nullable));
 }
@@ -83,14 +106,14 @@ export function castKeys(map: Expression, key: DataType): Expression {
 }
 
 /** Casts an array and a value that is to be found in it, or added to it, to one element type. */
-export function matchElement(name: string, array: Expression, value: Expression): [Expression, Expression] {
-  const type = matchingType(name, elementType(array).type, value.type);
+export function matchElement(
+  name: string,
+  array: Expression,
+  value: Expression,
+  meet: typeof matchingType = keptType,
+): [Expression, Expression] {
+  const type = meet(name, elementType(array).type, value.type);
   return [castElements(array, type), castTo(value, type)];
-}
-
-/** The same for an array and a value that are to be compared. */
-export function matchSought({ name, args: [array, value] }: Binding): readonly Expression[] {
-  return comparableElements({ name, args: matchElement(name, array, value) });
 }
 
 export function wrongArgumentCount(name: string, expected: string, found: number): DatasetError {

@@ -15,7 +15,8 @@ import {
   checkOrderable,
   elementType,
   keyType,
-  matchSought,
+  comparableElements,
+  matchElement,
   matchingType,
   valueType,
 } from "./collection-types.js";
@@ -43,6 +44,10 @@ function matchKey({ name, args: [map, key] }: Binding): readonly Expression[] {
   const type = matchingType(name, keyType(map).type, key.type);
   checkOrderable(name, type);
   return [castKeys(map, type), castTo(key, type)];
+}
+
+function matchSought({ name, args: [array, value] }: Binding): readonly Expression[] {
+  return comparableElements({ name, args: matchElement(name, array, value, matchingType) });
 }
 
 function matchIndexOrKey(binding: Binding): readonly Expression[] {

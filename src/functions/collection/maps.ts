@@ -1,9 +1,8 @@
 import { DatasetError } from "../../errors/dataset-error.js";
-import type { Expression } from "../../plan/expression.js";
 import { type Field, STRING, arrayType, field, mapType, structType } from "../../schema/data-type.js";
 import { typeName } from "../../schema/type-name.js";
 import type { MapValue } from "../../values/value.js";
-import { castTo, typeMismatch } from "../coercion/index.js";
+import { toCommonType, typeMismatch } from "../coercion/index.js";
 import type { Binding, FunctionDefinition } from "../definition.js";
 import { mapBuilder } from "./build-map.js";
 import {
@@ -14,7 +13,6 @@ import {
   elementType,
   keyType,
   mapOf,
-  matchingType,
   valueType,
 } from "./collection-types.js";
 
@@ -25,12 +23,6 @@ function entryFields({ name, args: [entries] }: Binding): [Field, Field] {
     name,
     `it takes an array of structs that have two fields, but got ${typeName(entries.type)}.`,
   );
-}
-
-function toOneMapType({ name, args }: Binding): readonly Expression[] {
-  if (args.length === 0) return args;
-  const type = args.map((arg) => arg.type).reduce((left, right) => matchingType(name, left, right));
-  return args.map((arg) => castTo(arg, type));
 }
 
 export const mapFunctions: readonly FunctionDefinition[] = [
@@ -115,7 +107,7 @@ export const mapFunctions: readonly FunctionDefinition[] = [
     summary: "One map with the entries of all the given ones. A repeated key is an error.",
     example: ["map_concat(map('a', 1), map('b', 2))", "{a -> 1, b -> 2}"],
     parameters: [{ ...MAP, variadic: true, optional: true }],
-    coerce: toOneMapType,
+    coerce: ({ name, args }) => toCommonType(args, name),
     returns: ({ args }) => args[0]?.type ?? mapType(STRING, STRING, false),
     kernel: (site) => {
       const build = mapBuilder("map_concat", site);

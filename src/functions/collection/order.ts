@@ -3,7 +3,7 @@ import { type Comparator, comparatorOf } from "../../values/compare.js";
 import type { Exact, Value } from "../../values/value.js";
 import type { FunctionDefinition, ScalarFunction } from "../definition.js";
 import { SEED, withSeed } from "../math/random-generator.js";
-import { firstType } from "../string/parameters.js";
+import { firstType, refuseConversions } from "../string/parameters.js";
 import { ARRAY, type Elements, comparableElements, elementType } from "./collection-types.js";
 import { MersenneTwister } from "./mersenne-twister.js";
 
@@ -68,7 +68,7 @@ export const orderFunctions: readonly FunctionDefinition[] = [
       "Sorts an array in ascending order with nulls first or, given false, in descending order with nulls last.",
     example: ["sort_array(array(2, NULL, 1))", "[null, 1, 2]"],
     parameters: [ARRAY, { name: "ascendingOrder", accepts: "boolean", optional: true }],
-    coerce: comparableElements,
+    coerce: (binding) => comparableElements({ name: binding.name, args: refuseConversions(binding) }),
     returns: firstType,
     kernel: ({ args }) => {
       const ascending = orderWithNulls(elementType(args[0]).type, "first");

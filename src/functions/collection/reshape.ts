@@ -2,7 +2,7 @@ import { DatasetError } from "../../errors/dataset-error.js";
 import { INT, arrayType, field, structType } from "../../schema/data-type.js";
 import type { Value } from "../../values/value.js";
 import type { FunctionDefinition, Parameter, ScalarFunction } from "../definition.js";
-import { firstType, integer } from "../string/parameters.js";
+import { firstType, integer, refuseConversions } from "../string/parameters.js";
 import { checkElementCount } from "../string/result-size.js";
 import { ARRAY, type Elements, arrayOf, elementType, matchElement } from "./collection-types.js";
 import { ownName } from "./constructors.js";
@@ -75,7 +75,10 @@ export const reshapeFunctions: readonly FunctionDefinition[] = [
       "An array with a new element at `pos`, counted from 1, or from the end if negative. Nulls fill any gap that this leaves.",
     example: ["array_insert(array(1, 3), 2, 2)", "[1, 2, 3]"],
     parameters: [{ ...ARRAY, name: "x" }, integer("pos"), { ...ELEMENT, name: "val" }],
-    coerce: ({ name, args }) => matchElement(name, args[0], args[2]).toSpliced(1, 0, args[1]),
+    coerce: (binding) => {
+      const [array, position, value] = refuseConversions(binding);
+      return matchElement(binding.name, array, value).toSpliced(1, 0, position);
+    },
     returns: ({ args }) => arrayType(elementType(args[0]).type, true),
     nullable: ({ args }) => args[0].nullable || args[1].nullable,
     evaluation: "nullable",
@@ -96,6 +99,7 @@ export const reshapeFunctions: readonly FunctionDefinition[] = [
     summary: "An array that holds one value `count` times.",
     example: ["array_repeat('a', 2)", "[a, a]"],
     parameters: [{ name: "element", accepts: "any" }, integer("count")],
+    coerce: refuseConversions,
     returns: ({ args }) => arrayOf(args[0]),
     nullable: ({ args }) => args[1].nullable,
     evaluation: "nullable",

@@ -11,12 +11,12 @@ import {
   checkOrderable,
   comparableElements,
   elementType,
-  matchSought,
-  matchingType,
+  matchElement,
+  keptType,
 } from "./collection-types.js";
 
 function coerceBoth({ name, args }: Binding): readonly Expression[] {
-  const type = matchingType(name, elementType(args[0]).type, elementType(args[1]).type);
+  const type = keptType(name, elementType(args[0]).type, elementType(args[1]).type);
   checkOrderable(name, type);
   return args.map((arg) => castElements(arg, type));
 }
@@ -110,7 +110,7 @@ export const setFunctions: readonly FunctionDefinition[] = [
     summary: "An array without the elements that equal a value.",
     example: ["array_remove(array(1, 2, 1), 1)", "[2]"],
     parameters: [ARRAY, { name: "element", accepts: "any", literal: true }],
-    coerce: matchSought,
+    coerce: ({ name, args }) => comparableElements({ name, args: matchElement(name, args[0], args[1]) }),
     returns: firstType,
     kernel: () => (elements: Elements, value: Value) => {
       const unwanted = identityOf(value);

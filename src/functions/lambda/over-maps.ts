@@ -1,8 +1,11 @@
 import type { Expression, Typed } from "../../plan/expression.js";
+import { NULL, mapType } from "../../schema/data-type.js";
+import { typeName } from "../../schema/type-name.js";
 import { identityOf } from "../../values/compare.js";
 import type { MapValue, Value } from "../../values/value.js";
+import { commonType, typeMismatch } from "../coercion/index.js";
 import { mapBuilder } from "../collection/build-map.js";
-import { MAP, castKeys, keyType, mapOf, matchingType, valueType } from "../collection/collection-types.js";
+import { MAP, castKeys, keyType, mapOf, valueType } from "../collection/collection-types.js";
 import type { CallSite, FunctionDefinition, ScalarFunction } from "../definition.js";
 import { firstType } from "../string/parameters.js";
 import { type Apply, FUNC, checked, coercePredicate, collectionsNullable, orNull } from "./lambda-types.js";
@@ -23,9 +26,11 @@ function applyToEntries({ keys, values }: MapValue, apply: Apply): Value[] {
   return keys.map((key, index) => apply(key, values[index]));
 }
 
-function sharedKey([left, right]: readonly Expression[]): Typed {
-  const [leftKey, rightKey] = [left, right].map((map) => keyType(checked("map_zip_with", map, "map")).type);
-  return { type: matchingType("map_zip_with", leftKey, rightKey), nullable: false };
+function sharedKey(args: readonly Expression[]): Typed {
+  const [left, right] = args.slice(0, 2).map((map) => keyType(checked("map_zip_with", map, "map")).type);
+  const shared = commonType(mapType(left, NULL, true), mapType(right, NULL, true));
+  if (shared) return keyType({ type: shared, nullable: false });
+  throw typeMismatch("map_zip_with", `keys of types ${typeName(left)} and ${typeName(right)} do not match.`);
 }
 
 function zipMaps(left: MapValue, right: MapValue, apply: Apply): MapValue {

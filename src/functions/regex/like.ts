@@ -18,10 +18,11 @@ function likeFunction(fold: (text: string) => string): Omit<ScalarFunction, "nam
       throw new DatasetError("INVALID_ESCAPE_CHAR", `The escape of ${name} must be exactly one character.`);
     },
     returns: BOOLEAN,
-    kernel: ({ args }) => {
-      const escape = args[2]?.kind === "literal" ? (args[2].value as string) : "\\";
-      const matcherOf = rememberLast((pattern) => likeMatcher(fold(pattern), escape));
-      return (text: string, pattern: string) => matcherOf(pattern)(fold(text));
+    kernel: () => {
+      const matcherOf = rememberLast((escape) =>
+        rememberLast((pattern) => likeMatcher(fold(pattern), escape)),
+      );
+      return (text: string, pattern: string, escape: string = "\\") => matcherOf(escape)(pattern)(fold(text));
     },
   };
 }

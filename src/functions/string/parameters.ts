@@ -1,6 +1,7 @@
 import type { Expression } from "../../plan/expression.js";
-import { type DataType, STRING } from "../../schema/data-type.js";
-import { castTo } from "../coercion/index.js";
+import { type DataType, STRING, isNumeric } from "../../schema/data-type.js";
+import { typeName } from "../../schema/type-name.js";
+import { castTo, typeMismatch } from "../coercion/index.js";
 import type { Binding, CallSite, Parameter } from "../definition.js";
 
 export const STR: Parameter = { name: "str", accepts: "string" };
@@ -34,4 +35,18 @@ export function takesBinary({ args }: CallSite): boolean {
 export function textUnlessAllBinary(args: readonly Expression[]): readonly Expression[] {
   if (!args.some(({ type }) => type.kind === "string")) return args;
   return args.map((arg) => (arg.type.kind === "binary" ? castTo(arg, STRING) : arg));
+}
+
+/** For the functions to which Spark converts no argument. A number of another type is let through all the same. */
+export function refuseConversions({ name, args }: Binding): readonly Expression[] {
+  for (const [index, arg] of args.entries()) {
+    if (arg.kind !== "cast" || !arg.implicit) continue;
+    const { type } = arg.child;
+    if (type.kind === "null" || (isNumeric(type) && isNumeric(arg.type))) continue;
+    throw typeMismatch(
+      name,
+      `argument ${index + 1} must be ${typeName(arg.type)}, but it is ${typeName(type)}. Cast it.`,
+    );
+  }
+  return args;
 }

@@ -4,7 +4,7 @@ import type { Exact } from "../../values/value.js";
 import { typeMismatch } from "../coercion/index.js";
 import type { FunctionDefinition, Parameter } from "../definition.js";
 import { countCodePoints } from "./code-points.js";
-import { STR, optional, textValue } from "./parameters.js";
+import { STR, optional, refuseConversions, textValue } from "./parameters.js";
 import { rememberLast } from "./remember-last.js";
 import { guardTextLength } from "./result-size.js";
 
@@ -81,7 +81,8 @@ export const replaceFunctions: readonly FunctionDefinition[] = [
       maskParameter("digitChar", "n"),
       maskParameter("otherChar", null),
     ],
-    coerce: ({ name, args, constant }) => {
+    coerce: (binding) => {
+      const { name, args, constant } = binding;
       for (let index = 1; index < args.length; index++) {
         const character = constant(index);
         if (typeof character === "string" && countCodePoints(character) !== 1) {
@@ -91,7 +92,7 @@ export const replaceFunctions: readonly FunctionDefinition[] = [
           );
         }
       }
-      return args;
+      return refuseConversions(binding);
     },
     returns: STRING,
     nullable: ({ args }) => args[0].nullable,

@@ -14,7 +14,7 @@ function sentenceEnd(): RegExp {
   const period = ".．";
   const terminator = "!?。！？";
   const opening = String.raw`(?:["']|[^\p{L}\p{N}${space}${closing}${period}${terminator},\u2029])`;
-  const afterPeriod = `[${period}][${period}${closing}]*`;
+  const afterPeriod = `(?<![${period}])[${period}][${period}${closing}]*`;
   const ends = [
     String.raw`\u2029`,
     `[।॥][${space}]*`,

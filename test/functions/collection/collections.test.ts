@@ -165,3 +165,18 @@ describe("arrays that cannot be made are refused", () => {
     ["array_insert(array(1), -2000000000, 1)", "COLLECTION_SIZE_LIMIT_EXCEEDED"],
   ]);
 });
+
+describe("conversions of arguments", () => {
+  itAnswers([
+    ["typeof(array_append(array(2), 1F))", "array<float>"],
+    ["typeof(map_concat(map(0, 2), map(1, '2')))", "map<int,bigint>"],
+    ["array_append(array(1D), 2.5)", "[1.0, 2.5]"],
+    ["array_repeat(1, 2L)", "[1, 1]"],
+  ]);
+  itRefuses([
+    ["sort_array(array(1), 'true')", "DATATYPE_MISMATCH"],
+    ["array_repeat(1, '2')", "DATATYPE_MISMATCH"],
+    ["map_concat(map(1, 0), map('2', 0))", "DATATYPE_MISMATCH"],
+    ["array_append(array(CAST(1 AS DECIMAL(36))), 1.00001)", "DATATYPE_MISMATCH"],
+  ]);
+});

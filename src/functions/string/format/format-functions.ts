@@ -3,7 +3,7 @@ import { type Expression, literal } from "../../../plan/expression.js";
 import { type DataType, STRING, decimalType } from "../../../schema/data-type.js";
 import type { Exact, Value } from "../../../values/value.js";
 import type { Binding, CallSite, FunctionDefinition, Kernel, Parameter } from "../../definition.js";
-import { STR, textValue } from "../parameters.js";
+import { STR, refuseConversions, textValue } from "../parameters.js";
 import { rememberLast } from "../remember-last.js";
 import { checkTextLength, guardTextLength } from "../result-size.js";
 import { formatWithPattern, parseDecimalFormat } from "./decimal-format.js";
@@ -104,6 +104,7 @@ export const formatFunctions: readonly FunctionDefinition[] = [
       { name: "expr1", accepts: "numeric" },
       { name: "expr2", accepts: ["int", "string"], literal: true },
     ],
+    coerce: refuseConversions,
     returns: STRING,
     nullable: ({ args: [value, format], constant }) =>
       value.nullable || format.nullable || (format.type.kind === "int" && !(Number(constant(1)) >= 0)),
