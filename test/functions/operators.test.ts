@@ -17,6 +17,7 @@ describe("integer arithmetic", () => {
     ["pmod(-7, -3)", "-1: int"],
     ["negative(-2147483648)", "ARITHMETIC_OVERFLOW"],
     ["abs(-9223372036854775808L)", "ARITHMETIC_OVERFLOW"],
+    ["abs(INTERVAL -2147483648 MONTH)", "ARITHMETIC_OVERFLOW"],
   ]);
 });
 

@@ -1,9 +1,10 @@
-import { isFloating, isIntegral, type DataType } from "../../schema/data-type.js";
+import { isFloating, isIntegral, type DataType, type IntegralType } from "../../schema/data-type.js";
 import { fitsIntegral, negateExact } from "../../values/exact-math.js";
+import { textFormatter } from "../../values/to-text.js";
 import type { Exact, Value } from "../../values/value.js";
 import { guarded, numberTests, typeBound, numberRange } from "../cast/exact-source.js";
 import { isInterval } from "../coercion/common-type.js";
-import type { Accepts, Binding, InlineScope, ScalarFunction } from "../definition.js";
+import type { Accepts, Binding, InlineScope, Kernel, ScalarFunction } from "../definition.js";
 import { overflowError } from "./numeric-kernels.js";
 import { intervalNegation } from "./temporal.js";
 
@@ -13,14 +14,24 @@ export function typeOfFirst({ args }: Binding): DataType {
   return args[0].type;
 }
 
-function negation(type: DataType): (value: never) => Value {
-  if (isFloating(type)) return (value: number) => -value;
-  if (isInterval(type)) return intervalNegation(type);
-  return (value: Exact) => {
+/** The integers as which the types that have a least value without an opposite are held. */
+function storageOf(type: DataType): IntegralType["kind"] | undefined {
+  if (isIntegral(type)) return type.kind;
+  return type.kind === "yearMonthInterval" ? "int" : type.kind === "dayTimeInterval" ? "long" : undefined;
+}
+
+function exactNegation(type: DataType): (value: Exact) => Exact {
+  const storage = storageOf(type);
+  return (value) => {
     const negated = negateExact(value);
-    if (isIntegral(type) && !fitsIntegral(negated, type.kind)) throw overflowError(String(negated), type);
-    return negated;
+    if (!storage || fitsIntegral(negated, storage)) return negated;
+    throw overflowError(`The opposite of ${textFormatter(type, "UTC")(value)}`, type);
   };
+}
+
+function negation(type: DataType): Kernel {
+  if (isFloating(type)) return (value: number) => -value;
+  return isInterval(type) ? intervalNegation(type) : exactNegation(type);
 }
 
 /** `source` for an exact number whose negation fits its type, and the kernel for the others. */
@@ -61,8 +72,8 @@ export const signFunctions: readonly ScalarFunction[] = [
     parameters: [{ name: "expr", accepts: SIGNED }],
     returns: typeOfFirst,
     kernel: ({ type }) => {
-      const negate = negation(type);
-      return isFloating(type) ? Math.abs : (value: Exact) => (value < 0 ? negate(value as never) : value);
+      const negate = exactNegation(type);
+      return isFloating(type) ? Math.abs : (value: Exact) => (value < 0 ? negate(value) : value);
     },
     inline: ([value], scope) =>
       isFloating(scope.type) ? `Math.abs(${value})` : inlineExact(`Math.abs(${value})`, value, scope),

@@ -1,7 +1,6 @@
 import type { Expression } from "../../plan/expression.js";
 import type { Settings } from "../../plan/settings.js";
 import {
-  DATE,
   DAY_TIME,
   DOUBLE,
   isIntegral,
@@ -139,7 +138,7 @@ function sum(point: DataType, amount: DataType, settings: Settings): TemporalOpe
 
 function difference(left: DataType, right: DataType, settings: Settings): TemporalOperation | undefined {
   if (left.kind === right.kind) {
-    if (left.kind === DATE.kind) return { type: DAYS, compute: subtractDates };
+    if (left.kind === "date") return { type: DAYS, compute: subtractDates };
     const zone = zoneFor(left, settings);
     return { type: DAY_TIME, compute: (later, earlier) => subtractTimestamps(later, earlier, zone) };
   }
