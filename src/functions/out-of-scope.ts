@@ -8,6 +8,8 @@ const FAMILIES: readonly (readonly [names: RegExp, family: string])[] = [
   ],
   [/^bitmap_(construct|or|and)_agg$/, "bitmap aggregates"],
   [/^st_/, "geospatial types"],
+  [/^vector_/, "vector search"],
+  [/^measure$/, "metric views"],
   [/(^|_)variant(_|$)|^(try_)?parse_json$/, "the variant type"],
   [/^xpath(_|$)|^(from|to|schema_of)_xml$/, "XML"],
   [/^(from|to|schema_of)_(avro|protobuf)$/, "Avro and Protobuf"],

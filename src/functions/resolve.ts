@@ -17,7 +17,7 @@ import { evaluateConstant, isConstant } from "./evaluate.js";
 import { requireFunction } from "./registry.js";
 
 /** What a call can have besides its arguments. */
-export interface CallExtras extends Pick<Binding, "withinGroup" | "ignoreNulls"> {
+interface CallExtras extends Pick<Binding, "withinGroup" | "ignoreNulls"> {
   /** The name of each argument, `undefined` for those given by position. */
   readonly argumentNames?: readonly (string | undefined)[];
 }

@@ -4,7 +4,7 @@ import { formatCalendarInterval, formatDayTimeInterval, formatYearMonthInterval 
 import { formatDecimal, formatDouble, formatFloat } from "./number-text.js";
 import type { Exact, MapValue, Value } from "./value.js";
 
-export type TextFormatter = (value: Value) => string;
+type TextFormatter = (value: Value) => string;
 
 function decodeBytes(bytes: Uint8Array): string {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
