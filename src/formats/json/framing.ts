@@ -36,7 +36,12 @@ export interface OutlineJob extends FormatJob {
 }
 
 const NO_BRACKET = 2 ** 30;
-const [TOGGLES, ESCAPES, OPENS, CLOSES] = [1, 2, 4, 6];
+/** Short calls let the compiler optimize the loop early. */
+const BLOCK_BYTES = 1 << 14;
+const TOGGLES = 1;
+const ESCAPES = 2;
+const OPENS = 3;
+const CLOSES = 4;
 const ROLES = new Uint8Array(256);
 ROLES[QUOTE] = TOGGLES;
 ROLES[BACKSLASH] = ESCAPES;
@@ -45,28 +50,55 @@ ROLES[CLOSE_BRACE] = ROLES[CLOSE_BRACKET] = CLOSES;
 
 /** One pass serves both cases, because a bracket counts in exactly one of them. */
 function outline(bytes: Buffer): Outline {
-  const depth = new Int32Array(2);
-  const lowest = Int32Array.of(NO_BRACKET, NO_BRACKET);
-  const end = new Int32Array(2);
-  const roles = ROLES;
-  let side = 0;
-  for (let at = 0; at < bytes.length; at++) {
-    const role = roles[bytes[at]];
-    side ^= role & 1;
-    if (role <= 1) continue;
-    if (role === ESCAPES) at++;
-    else if (role === OPENS) depth[side]++;
-    else if (--depth[side] <= lowest[side]) {
-      lowest[side] = depth[side];
-      end[side] = at + 1;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const state = Int32Array.of(0, NO_BRACKET, 0, 0, NO_BRACKET, 0, 0);
+  for (let at = 0; at < bytes.length;)
+    at = outlineBlock(bytes, view, at, Math.min(at + BLOCK_BYTES, bytes.length), state);
+  const bracketsAt = (slot: number): Brackets => ({
+    change: state[slot],
+    lowest: state[slot + 1],
+    end: state[slot + 2],
+  });
+  return { brackets: [bracketsAt(0), bracketsAt(3)], oddQuotes: state[6] };
+}
+
+/** `state` is the members of the two `Brackets`, and then `oddQuotes`. Gives where it stopped. */
+function outlineBlock(bytes: Buffer, view: DataView, at: number, end: number, state: Int32Array): number {
+  // Each quote flips the top bit of one of these four bytes.
+  let quotes = state[6] << 7;
+  while (at < end) {
+    if (at + 4 <= end) {
+      const word = view.getInt32(at, true);
+      const low = word & 0x7f7f7f7f;
+      const folded = low | 0x20202020;
+      // Brackets and the backslash are the bytes that fold to 0x7b–0x7d, as does the harmless `|`.
+      const marks = (folded + 0x05050505) & ~(folded + 0x02020202) & ~word & 0x80808080;
+      const found = ~(((low ^ 0x22222222) + 0x7f7f7f7f) | word) & 0x80808080;
+      if (marks === 0) {
+        quotes ^= found;
+        at += 4;
+        continue;
+      }
+      const first = marks & -marks;
+      quotes ^= found & (first - 1);
+      at += (31 - Math.clz32(first)) >> 3;
+    }
+    const role = ROLES[bytes[at++]];
+    const slot = 3 * parityOf(quotes);
+    if (role === TOGGLES) quotes ^= 0x80;
+    else if (role === ESCAPES) at++;
+    else if (role === OPENS) state[slot]++;
+    else if (role === CLOSES && --state[slot] <= state[slot + 1]) {
+      state[slot + 1] = state[slot];
+      state[slot + 2] = at;
     }
   }
-  const bracketsOn = (index: number): Brackets => ({
-    change: depth[index],
-    lowest: lowest[index],
-    end: end[index],
-  });
-  return { brackets: [bracketsOn(0), bracketsOn(1)], oddQuotes: side };
+  state[6] = parityOf(quotes);
+  return at;
+}
+
+function parityOf(topBits: number): number {
+  return (Math.imul(topBits >>> 7, 0x01010101) >> 24) & 1;
 }
 
 export function runOutlineJob({ file, start, length }: OutlineJob): Outline {

@@ -33,7 +33,8 @@ export abstract class RecordParser {
   constructor(source: LoadedChunk, { mode = "failFast" }: ReadOptions) {
     this.source = source;
     this.bytes = source.bytes;
-    this.end = source.chunk.bytes;
+    // Sizes from the file system are boxed doubles, and one such position would slow every loop.
+    this.end = source.chunk.bytes | 0;
     this.failFast = mode === "failFast";
   }
 

@@ -30,8 +30,9 @@ function folderNamer({ name, type }: Field, vector: Vector, timeZone: string): (
   const names = new Map<Value, string>();
   return (row) => {
     const value = read(row);
-    if (!names.has(value)) names.set(value, partitionFolder(name, value === null ? null : format(value)));
-    return names.get(value)!;
+    const key = Object.is(value, -0) ? "-0" : value;
+    if (!names.has(key)) names.set(key, partitionFolder(name, value === null ? null : format(value)));
+    return names.get(key)!;
   };
 }
 

@@ -62,7 +62,7 @@ export class TextSink extends CellSink {
           nulls,
         )
       : bytesVector(offsets, bytes, nulls);
-    if (!this.coding) this.bytesPerRow = Math.min(bytes.length / Math.max(rows, 1), 256);
+    if (!this.coding) this.bytesPerRow = Math.min(1 + bytes.length / Math.max(rows, 1), 256) | 0;
     this.begin(0);
     return vector;
   }
