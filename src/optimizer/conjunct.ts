@@ -1,6 +1,6 @@
 import { Fingerprints } from "../analyzer/expressions/fingerprints.js";
 import { allOf, conjunctsOf } from "../analyzer/lowering/logic.js";
-import { limit } from "../analyzer/lowering/nodes.js";
+import { filter, limit } from "../analyzer/lowering/nodes.js";
 import type { Expression } from "../plan/expression.js";
 import type { Plan } from "../plan/plan.js";
 import { idsReadBy } from "./expressions/columns.js";
@@ -71,18 +71,15 @@ export function worthChecking(conjuncts: readonly Conjunct[]): readonly Conjunct
 export function filtered(plan: Plan, conjuncts: readonly Conjunct[]): Plan {
   let result = plan;
   let group: Expression[] = [];
-  const close = (): void => {
-    const condition = allOf(group);
-    if (condition) result = { kind: "filter", child: result, condition, output: plan.output };
-    group = [];
-  };
   for (const { expression, harmless } of worthChecking(conjuncts)) {
     const neverTrue = expression.kind === "literal" && expression.value !== true;
     if (neverTrue) return limit(plan, 0);
     // AND goes on to its right side when its left is null, and a filter of its own does not.
-    if (!harmless && group.some(({ nullable }) => nullable)) close();
-    group.push(overColumns(expression, plan.output));
+    if (!harmless && group.some(({ nullable }) => nullable)) {
+      result = filter(result, allOf(group));
+      group = [];
+    }
+    group.push(overColumns(expression, result.output));
   }
-  close();
-  return result;
+  return filter(result, allOf(group));
 }
