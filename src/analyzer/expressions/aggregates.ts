@@ -41,13 +41,14 @@ function aggregateArguments(node: UnresolvedCall, clause: Clause): Expression[] 
   if (node.name !== "count" || node.args.length !== 1 || first.kind !== "star") {
     return resolveArguments(node.args, clause);
   }
-  if (first.qualifier.length > 0 && !node.distinct) {
+  const [table] = first.qualifier;
+  if (first.qualifier.length === 1 && clause.block.scope.columnsOf(table).length > 0) {
     throw new DatasetError(
       "INVALID_USAGE_OF_STAR_WITH_TABLE_IDENTIFIER_IN_COUNT",
-      `count(${first.qualifier.join(".")}.*) could mean two things. Write count(*), or list the columns.`,
+      `count(${table}.*) could mean two things. Write count(*), or list the columns.`,
     );
   }
-  if (node.distinct) return resolveArguments(node.args, clause);
+  if (node.distinct || first.qualifier.length > 0) return resolveArguments(node.args, clause);
   clause.block.spellings.set(first, { text: "1" });
   return [integerLiteral(1)];
 }

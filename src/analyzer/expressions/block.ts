@@ -61,6 +61,7 @@ export class Block {
   readonly aggregates = new Map<string, ResolvedAggregate>();
   readonly spellings = new Map<UnresolvedExpression, Spelling>();
   groups: Groups | undefined;
+  private aggregateIds: Set<number> | undefined;
   private fingerprints: Fingerprints | undefined;
   private shared: Map<string, Expression> | undefined;
 
@@ -90,7 +91,13 @@ export class Block {
     const print = this.prints.ofCall(call);
     const resolved = this.aggregates.get(print) ?? { column: newAttribute(call.name, call), call };
     this.aggregates.set(print, resolved);
+    (this.aggregateIds ??= new Set()).add(resolved.column.id);
     return resolved.column;
+  }
+
+  /** Whether a column is the result of one of the block's aggregates. */
+  isAggregate(id: number): boolean {
+    return this.aggregateIds?.has(id) ?? false;
   }
 
   /** The grouping key's column if the expression is one of the keys, and otherwise the expression. */

@@ -50,7 +50,9 @@ function rowsBound(node: OffsetBound, clause: Clause): Placed {
 function fitsKey(offset: DataType, key: DataType): boolean {
   if (key.kind === "timestamp" || key.kind === "timestampNtz") return isInterval(offset);
   if (key.kind !== "date")
-    return isNumeric(key) ? isNumeric(offset) : isInterval(key) && offset.kind === key.kind;
+    return isNumeric(key)
+      ? isNumeric(offset) || offset.kind === "string"
+      : isInterval(key) && offset.kind === key.kind;
   return (
     offset.kind === "int" ||
     offset.kind === "yearMonthInterval" ||

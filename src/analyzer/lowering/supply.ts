@@ -12,7 +12,9 @@ function addWindows(child: Plan, windows: readonly DeferredWindow[], { prints }:
   const byLayout = new Map<string, DeferredWindow[]>();
   for (const deferred of windows) {
     const layout = `${prints.ofList(deferred.partitionBy)} by ${prints.ofOrders(deferred.orderBy)}`;
-    byLayout.set(layout, [...(byLayout.get(layout) ?? []), deferred]);
+    const alike = byLayout.get(layout);
+    if (alike) alike.push(deferred);
+    else byLayout.set(layout, [deferred]);
   }
   let plan = child;
   for (const alike of byLayout.values()) {
@@ -55,6 +57,16 @@ function roundsFor(
   };
   visit(expressions);
   return rounds;
+}
+
+/** Throws if `supply` would, without building anything. */
+export function checkSupply(
+  plan: Plan,
+  expressions: readonly Expression[],
+  block: Block,
+  missing?: Missing,
+): void {
+  roundsFor(plan, expressions, block, missing);
 }
 
 /** The plan with the windows, generators and subqueries that the expressions read, as more columns. */

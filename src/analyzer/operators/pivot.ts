@@ -24,7 +24,7 @@ import { resolveIn, type Clause } from "../expressions/clause.js";
 import { textOf } from "../expressions/generated-name.js";
 import { clauseOver } from "../expressions/resolve.js";
 import { allOf, isNull, same } from "../lowering/logic.js";
-import { aggregate, idsOf, project } from "../lowering/nodes.js";
+import { aggregate, project } from "../lowering/nodes.js";
 import { inputsOfCall } from "../lowering/rebuild.js";
 import { supply } from "../lowering/supply.js";
 import { notAggregated } from "../messages.js";
@@ -126,9 +126,8 @@ function filterAggregates({ input, keys, keyColumns, column, values, measures, b
 
 function resolveMeasure(node: UnresolvedExpression, clause: Clause): Expression {
   const measure = resolveIn(clause, node);
-  const results = idsOf(resultsOf(clause.block).results);
   for (const { id, name } of referencesOf([measure]).values()) {
-    if (!results.has(id))
+    if (!clause.block.isAggregate(id))
       throw new DatasetError("MISSING_AGGREGATION", `${notAggregated(name)} A pivot takes only aggregates.`);
   }
   return measure;

@@ -11,6 +11,7 @@ import { joinKeyMismatch, unknownColumn } from "../messages.js";
 import { listNames } from "../names/name-errors.js";
 import { NameIndex } from "../names/name-index.js";
 import { Scope } from "../names/scope.js";
+import { successorsOf } from "../relations.js";
 
 interface NamedJoin {
   readonly type: JoinType;
@@ -42,9 +43,11 @@ function keyPairs({ using, left, right, rightColumns }: NamedJoin): KeyPair[] {
       ? left.plan.output.map(({ name }) => name).filter((name) => rightNames.all(name).length > 0)
       : using;
   const [leftScope, rightScope] = [new Scope(left), new Scope(right)];
+  const inJoin = successorsOf(right.plan.output, rightColumns);
   const pairs = names.map((name): KeyPair => {
     const key = keyOn("left", name, leftScope);
-    return [key, rightColumns[right.plan.output.indexOf(keyOn("right", name, rightScope))]];
+    const other = keyOn("right", name, rightScope);
+    return [key, inJoin.get(other.id) ?? other];
   });
   return [...new Map(pairs.map((pair) => [pair[0].id, pair])).values()];
 }

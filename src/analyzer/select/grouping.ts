@@ -54,10 +54,9 @@ function plainPositions(list: SelectList, candidates: readonly number[]): number
   const block = new Block(list.clause.block.scope, list.clause.block.environment);
   const valueAt = entryResolver(list, { ...list.clause, block });
   const isPlain = (expressions: readonly Expression[]): boolean =>
-    [...referencesOf(expressions).values()].every((column) => {
-      const deferred = block.deferred.get(column.id);
-      if (deferred) return deferred.kind !== "window" && isPlain(deferred.needs);
-      return ![...block.aggregates.values()].some((aggregate) => aggregate.column === column);
+    [...referencesOf(expressions).keys()].every((id) => {
+      const deferred = block.deferred.get(id);
+      return deferred ? deferred.kind !== "window" && isPlain(deferred.needs) : !block.isAggregate(id);
     });
   return candidates.filter((position) => {
     const entry = list.entries[position];

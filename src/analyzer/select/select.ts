@@ -8,7 +8,7 @@ import type { Environment } from "../environment.js";
 import type { Block } from "../expressions/block.js";
 import { clauseOver } from "../expressions/resolve.js";
 import { distinct, idsOf, keep, project, sort } from "../lowering/nodes.js";
-import { restrict, supply, type Missing } from "../lowering/supply.js";
+import { checkSupply, restrict, supply, type Missing } from "../lowering/supply.js";
 import { notAggregated } from "../messages.js";
 import { checkComparable } from "../operators/distinct.js";
 import { relationOf, succeededBy, transparentOver } from "../relations.js";
@@ -123,7 +123,16 @@ export function analyzeSelect(node: Select, child: Relation, environment: Enviro
     ? [ungrouped(codeForUngrouped(node, block)), ungrouped("UNRESOLVED_COLUMN")]
     : [];
   let plan = aggregates ? aggregateBlock(block.scope.plan(), block) : block.scope.plan();
-  if (having) plan = restrict(plan, having, block, afterList);
+  if (having) {
+    // A mistake in the select list is reported before one in HAVING.
+    checkSupply(
+      plan,
+      items.map(({ value }) => value),
+      block,
+      inList,
+    );
+    plan = restrict(plan, having, block, afterList);
+  }
   plan = supply(
     plan,
     items.map(({ value }) => value),

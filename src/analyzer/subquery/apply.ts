@@ -48,7 +48,8 @@ interface Beside {
   readonly conditions: readonly Expression[];
 }
 
-function passesOneRow(plan: Plan): plan is Plan & { kind: "project" | "sort" | "limit" } {
+/** Whether a node gives a row whenever its input has one, and never more rows than that has. */
+export function keepsFirstRow(plan: Plan): plan is Plan & { kind: "project" | "sort" | "limit" } {
   return (
     plan.kind === "project" ||
     plan.kind === "sort" ||
@@ -57,8 +58,12 @@ function passesOneRow(plan: Plan): plan is Plan & { kind: "project" | "sort" | "
 }
 
 function hasAtMostOneRow(plan: Plan): boolean {
-  if (plan.kind === "filter" || passesOneRow(plan)) return hasAtMostOneRow(plan.child);
+  if (plan.kind === "filter" || keepsFirstRow(plan)) return hasAtMostOneRow(plan.child);
   return plan === ONE_ROW || (plan.kind === "aggregate" && plan.keys.length === 0);
+}
+
+function isOneTotal(plan: Plan): boolean {
+  return keepsFirstRow(plan) ? isOneTotal(plan.child) : plan.kind === "aggregate";
 }
 
 function valuesOf(
@@ -71,13 +76,6 @@ function valuesOf(
 
 function besideAggregate(outer: Plan, node: Aggregate, correlation: Correlation): Beside {
   const grouped = withFreshResults(node);
-  if (!correlation.affects(node)) {
-    return {
-      plan: join("cross", outer, grouped),
-      values: valuesOf(node.output, grouped.output, correlation),
-      conditions: [],
-    };
-  }
   const groups =
     pullAggregate(grouped, correlation) ?? new Domain(outer, grouped, correlation).decorrelateGroups(grouped);
   const joined = joinBack("left", outer, groups, correlation);
@@ -87,6 +85,10 @@ function besideAggregate(outer: Plan, node: Aggregate, correlation: Correlation)
 
 /** For a subquery that has at most one row by its shape. */
 function beside(outer: Plan, node: Plan, correlation: Correlation): Beside {
+  if (isOneTotal(node) && !correlation.affects(node)) {
+    const { plan, columnFor } = joinBack("cross", outer, { plan: node, conditions: [] }, correlation);
+    return { plan, values: valuesOf(node.output, node.output.map(columnFor), correlation), conditions: [] };
+  }
   if (node.kind === "aggregate") return besideAggregate(outer, node, correlation);
   if (!("child" in node)) return { plan: outer, values: correlation.values, conditions: [] };
   const below = beside(outer, node.child, correlation);
@@ -117,7 +119,7 @@ export function applyAggregates(
   correlation: Correlation,
 ): { plan: Plan; values: Expression[] } {
   const columns = calls.map((call) => newAttribute(call.name, call));
-  const { plan, values } = besideAggregate(outer, aggregate(subquery, [], calls, columns), correlation);
+  const { plan, values } = beside(outer, aggregate(subquery, [], calls, columns), correlation);
   return { plan, values: columns.map((column) => substitute(column, values)) };
 }
 

@@ -4,7 +4,7 @@ import type { Plan } from "../../plan/plan.js";
 import { BOOLEAN } from "../../schema/data-type.js";
 import { allOf, anyOf, caseWhen, compare, isNull, TRUE } from "../lowering/logic.js";
 import { extend, filter, limit } from "../lowering/nodes.js";
-import { applyAggregates, COUNT_ROWS, decorrelate, joinBack, type Applied } from "./apply.js";
+import { applyAggregates, COUNT_ROWS, decorrelate, joinBack, keepsFirstRow, type Applied } from "./apply.js";
 import type { Correlation } from "./correlation.js";
 
 /** The question whether a subquery has a row that meets some conditions. */
@@ -19,20 +19,14 @@ export interface Predicate {
   readonly doubts: readonly Probe[];
 }
 
-/** The plan without the steps on top that cannot change whether it has a row. */
-function essenceOf(plan: Plan): Plan {
-  const isIdle =
-    plan.kind === "project" ||
-    plan.kind === "sort" ||
-    (plan.kind === "limit" && plan.offset === 0 && plan.count > 0) ||
-    (plan.kind === "aggregate" && plan.keys.length > 0);
-  return isIdle ? essenceOf(plan.child) : plan;
-}
-
-/** A probe that does not look at the rows, and so needs at most one. */
+/**
+ * A probe that does not look at the rows. Correlated steps on top that cannot change whether there is a row are
+ * left out, and of an uncorrelated plan one row is enough.
+ */
 function anyRow(plan: Plan, conditions: readonly Expression[], correlation: Correlation): Probe {
-  const essence = essenceOf(plan);
-  return { plan: correlation.affects(essence) ? essence : limit(essence, 1), conditions };
+  if (!correlation.affects(plan)) return { plan: limit(plan, 1), conditions };
+  const isIdle = keepsFirstRow(plan) || (plan.kind === "aggregate" && plan.keys.length > 0);
+  return isIdle ? anyRow(plan.child, conditions, correlation) : { plan, conditions };
 }
 
 export function existsPredicate(plan: Plan, correlation: Correlation): Predicate {
