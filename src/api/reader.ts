@@ -13,6 +13,7 @@ import { NO_CONSTRAINTS } from "../schema/constraints.js";
 import type { InferRow, SchemaLike } from "../schema/schema.js";
 import { invalidArgument, requireFunction, typed } from "./arguments.js";
 import { type DataFrame, Dataset } from "./dataset.js";
+import { ACTION_OPTIONS, toActionOptions } from "./dataset/action-options.js";
 import { requirePaths } from "./reader-paths.js";
 import { type ResolvedSchema, resolveSchema } from "./schema-builder.js";
 import type { SessionContext } from "./session-context.js";
@@ -81,7 +82,7 @@ export interface Reader {
 
 type Given = SourceOptions<SchemaLike> | undefined;
 
-const SOURCE_OPTIONS = ["schema", "onMalformed", "signal", "onProgress"];
+const SOURCE_OPTIONS = ["schema", "onMalformed", ...ACTION_OPTIONS];
 
 export function createReader(context: SessionContext): Reader {
   const reading =
@@ -115,10 +116,11 @@ async function inferred(
   options: Given,
 ): Promise<DataFrame> {
   const given = requestOf(format, paths, options);
-  const { fields, request } = await context.backend.infer(given, {
+  const action = toActionOptions(`read.${format}`, {
     signal: options?.signal,
     onProgress: options?.onProgress,
   });
+  const { fields, request } = await context.backend.infer(given, action);
   return fileDataset(context, request, { fields, constraints: NO_CONSTRAINTS }, options);
 }
 

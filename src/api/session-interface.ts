@@ -42,7 +42,7 @@ export interface Session extends AsyncDisposable {
    * const people = session.createDataset([{ name: "Ada", age: 36 }, Row("Alan", null)], person);
    */
   createDataset<S extends SchemaLike>(
-    rows: RowSource<NoInfer<RowInput<InferRow<S>>>>,
+    rows: RowSource<NoInfer<InferRow<S> | RowInput<InferRow<S>>>>,
     schema: S,
   ): Dataset<InferRow<S>>;
   /**

@@ -8,6 +8,7 @@ import {
   checkWriteOptions,
 } from "../plan/file-options.js";
 import type { Relation } from "../plan/relation.js";
+import { ACTION_OPTIONS, toActionOptions } from "./dataset/action-options.js";
 import { requirePath } from "./reader-paths.js";
 import type { SessionContext } from "./session-context.js";
 
@@ -58,9 +59,13 @@ export function createWriter<T>(context: SessionContext, { plan }: Relation): Wr
   const writing =
     (format: FileFormat) =>
     async (path: unknown, given?: ActionOptions): Promise<void> => {
-      const options = checkWriteOptions(format, given, ["signal", "onProgress"]);
+      const options = checkWriteOptions(format, given, ACTION_OPTIONS);
       const target = { format, path: requirePath(`write.${format}`, path), options };
-      await context.backend.write(plan, target, { signal: given?.signal, onProgress: given?.onProgress });
+      const action = toActionOptions(`write.${format}`, {
+        signal: given?.signal,
+        onProgress: given?.onProgress,
+      });
+      await context.backend.write(plan, target, action);
     };
   return { json: writing("json"), csv: writing("csv"), parquet: writing("parquet"), arrow: writing("arrow") };
 }

@@ -5,7 +5,7 @@ import { type DataType, type Field, type Metadata, arrayType, mapType, structTyp
 import { describeValue } from "./describe-value.js";
 import { ruleRefusal } from "./value-rule.js";
 
-/** Why a non-null JavaScript value is refused, if it is. */
+/** Why a JavaScript value, which may be null, is refused, if it is. */
 export type ValueCheck = (value: unknown) => string | undefined;
 
 /** All that a user declared about one value, whether with `t`, Zod or text. */
@@ -42,17 +42,21 @@ function columnRefinement(column: string, check: ValueCheck): Refinement {
   return {
     columns: [column],
     check: (row) => {
-      const reason = row[column] === null ? undefined : check(row[column]);
+      const reason = check(row[column]);
       return reason === undefined ? undefined : { column, reason };
     },
   };
 }
 
-/** Rules and check as one closure that accepts null, since only top-level columns have rules as data. */
+/** Rules and check as one closure, since only top-level columns have rules as data. */
 function nestedCheck({ rules = [], check }: Declaration): ValueCheck | undefined {
   if (rules.length === 0 && check === undefined) return undefined;
-  return (value) =>
-    value === null ? undefined : (firstRefusal(rules, (rule) => ruleRefusal(rule, value)) ?? check?.(value));
+  const checkRules = unlessNull((value) => firstRefusal(rules, (rule) => ruleRefusal(rule, value)));
+  return (value) => checkRules(value) ?? check?.(value);
+}
+
+function unlessNull(check: ValueCheck): ValueCheck {
+  return (value) => (value === null ? undefined : check(value));
 }
 
 function firstRefusal<Item>(
@@ -71,7 +75,7 @@ export function declareArray(element: Declaration): Declaration {
   return {
     type: arrayType(element.type, element.nullable),
     nullable: false,
-    check: check && ((list) => firstRefusal(list as unknown[], check)),
+    check: check && unlessNull((list) => firstRefusal(list as unknown[], check)),
   };
 }
 
@@ -87,7 +91,7 @@ export function declareMap(key: Declaration, value: Declaration): Declaration {
   return {
     type: mapType(key.type, value.type, value.nullable),
     nullable: false,
-    check: (checkKey ?? checkValue) && check,
+    check: (checkKey ?? checkValue) && unlessNull(check),
   };
 }
 
@@ -104,7 +108,7 @@ export function declareStruct(members: readonly Member[]): Declaration {
   return {
     type: structType(members.map(fieldOf)),
     nullable: false,
-    check: checks.length > 0 ? checkMembers : undefined,
+    check: checks.length > 0 ? unlessNull(checkMembers) : undefined,
     members: constraintsOf(members),
   };
 }

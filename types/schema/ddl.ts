@@ -54,14 +54,20 @@ interface Parsed<Value, Rest> {
 
 type IntervalWord = "year" | "month" | "day" | "hour" | "minute" | "second" | "to";
 
-type SkipModifiers<Input> = Input extends
-  ["(", string, ")", ...infer Rest] | ["(", string, ",", string, ")", ...infer Rest]
-  ? Rest
-  : Input extends [infer Word extends string, ...infer Rest]
-    ? Lowercase<Word> extends IntervalWord
+type SkipArguments<Input> = Input extends [infer Token, ...infer Rest]
+  ? Token extends ")"
+    ? Rest
+    : SkipArguments<Rest>
+  : Input;
+
+/** Skips a length, a precision or an interval's units, none of which changes the JavaScript type. */
+type SkipModifiers<Input> = Input extends [infer Word extends string, ...infer Rest]
+  ? Word extends "("
+    ? SkipArguments<Rest>
+    : Lowercase<Word> extends IntervalWord
       ? SkipModifiers<Rest>
       : Input
-    : Input;
+  : Input;
 
 type ParseArray<Input> =
   ParseType<Input> extends Parsed<infer Element, [">", ...infer Rest]>

@@ -211,7 +211,19 @@ export function inferFields(rows: readonly unknown[]): Field[] {
     else table.seeMembers(row as Record<string, unknown>, locate);
   }
   table.present = rows.length;
+  const undecided = table.children.find(hasKeylessMap);
+  if (undecided) {
+    throw new DatasetError(
+      "CANNOT_DETERMINE_TYPE",
+      `Column ${describeValue(undecided.name)} has a Map that is empty in every row, so the type of its keys is unknown. Give a schema.`,
+    );
+  }
   return fieldsOf(table, types.LONG);
+}
+
+/** The keys decide whether a map comes back as a `Map` or as a plain object. */
+function hasKeylessMap({ kind, children }: Observed): boolean {
+  return (kind === "Map" && children[0].parts === 0) || children.some(hasKeylessMap);
 }
 
 function seePositions(
