@@ -5,11 +5,6 @@ import type { AggregatePart, AggregateSite, Binding, Parameter, Reduction } from
 
 export const ANY_VALUE: Parameter = { name: "expr", accepts: "any" };
 
-export const QUANTITY: Parameter = {
-  name: "expr",
-  accepts: ["numeric", "yearMonthInterval", "dayTimeInterval"],
-};
-
 export function inputType({ args }: Binding): DataType {
   return args[0].type;
 }

@@ -6,7 +6,7 @@ import { exactOfDouble } from "../../values/exact-math.js";
 import type { Exact, Value } from "../../values/value.js";
 import { castTo, typeMismatch } from "../coercion/index.js";
 import type { AggregateFunction, AggregatePart, Binding, Kernel, Parameter } from "../definition.js";
-import { literalValue, QUANTITY } from "./arguments.js";
+import { literalValue } from "./arguments.js";
 import { onlyOrdering } from "./collect.js";
 import { ranker, weightedRanking, type Ranking } from "./ranking.js";
 
@@ -14,6 +14,8 @@ type Percentages = number | readonly number[];
 type Estimate = (ranking: Ranking, percentage: number) => number;
 
 const PERCENTAGE: Parameter = { name: "percentage", accepts: ["double", "array"], constant: true };
+
+const QUANTITY: Parameter = { name: "col", accepts: ["numeric", "yearMonthInterval", "dayTimeInterval"] };
 
 export const MEASURABLE: Parameter = {
   name: "col",
@@ -135,7 +137,7 @@ export const percentileFunctions: readonly AggregateFunction[] = [
     name: "median",
     summary: "The middle of the non-null values, or the mean of the two in the middle.",
     example: ["median(x)", "2.0"],
-    parameters: [{ ...QUANTITY, name: "col" }],
+    parameters: [QUANTITY],
     returns: ({ args }) => percentileType(args[0].type),
     nullOnlyWhenEmpty: true,
     parts: ({ args }) => collecting(measured(args[0])),
@@ -148,11 +150,7 @@ export const percentileFunctions: readonly AggregateFunction[] = [
       "The exact percentile at a fraction from 0 to 1, or at each of an array of them, interpolated between " +
       "values. Each value counts `frequency` times.",
     example: ["percentile(x, 0.25)", "1.5"],
-    parameters: [
-      { ...QUANTITY, name: "col" },
-      PERCENTAGE,
-      { name: "frequency", accepts: "integral", optional: true },
-    ],
+    parameters: [QUANTITY, PERCENTAGE, { name: "frequency", accepts: "integral", optional: true }],
     returns({ name, args }) {
       checkPercentages(name, args[1]);
       return oneOrMany(percentileType(args[0].type), args[1]);

@@ -1,3 +1,4 @@
+import { DatasetError } from "../../errors/dataset-error.js";
 import { DOUBLE, LONG } from "../../schema/data-type.js";
 import type { AggregateFunction, Parameter } from "../definition.js";
 import { reducing, whereNotNull } from "./arguments.js";
@@ -19,6 +20,17 @@ function statistic(
     parts: reducing(reduction),
     finish: () => (state: readonly number[]) => (state[0] === 0 ? null : formula(state)),
   };
+}
+
+function correlation([count, , , coMoment, m2X, m2Y]: readonly number[]): number | null {
+  if (count === 1) return null;
+  const spread = Math.sqrt(m2X * m2Y);
+  if (spread !== 0) return coMoment / spread;
+  throw new DatasetError(
+    "DIVIDE_BY_ZERO",
+    "corr is undefined for a column that does not vary. To get null instead, use " +
+      "try_divide(covar_pop(a, b), stddev_pop(a) * stddev_pop(b)).",
+  );
 }
 
 const PAIR = ["expr1", "expr2"];
@@ -100,11 +112,10 @@ export const statisticFunctions: readonly AggregateFunction[] = [
     nullOnlyWhenEmpty: true,
   },
   {
-    ...statistic("covariance", PAIR, ([, , , coMoment, m2X, m2Y]) =>
-      m2X === 0 || m2Y === 0 ? null : coMoment / Math.sqrt(m2X * m2Y),
-    ),
+    ...statistic("covariance", PAIR, correlation),
     name: "corr",
-    summary: "Pearson's correlation of the rows that have both values, or null if either does not vary.",
+    summary:
+      "Pearson's correlation of the rows that have both values, or null for fewer than two. It is an error if either is constant.",
     example: ["corr(x, -x)", "-1.0"],
   },
   {

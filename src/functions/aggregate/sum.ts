@@ -14,9 +14,10 @@ import {
 import { typeName } from "../../schema/type-name.js";
 import { divideExact, fitsIntegral, fitsPrecision, shiftDigits } from "../../values/exact-math.js";
 import type { Exact } from "../../values/value.js";
-import { castTo, withViewOf } from "../coercion/index.js";
+import { castTo, typeMismatch, withViewOf } from "../coercion/index.js";
+import { writtenType } from "../written-type.js";
 import type { AggregateFunction, AggregatePart, AggregateSite, Kernel } from "../definition.js";
-import { QUANTITY, reducing } from "./arguments.js";
+import { reducing } from "./arguments.js";
 
 function sumType(input: DataType): DataType {
   if (isIntegral(input)) return { ...input, kind: "long" };
@@ -59,11 +60,22 @@ function totalCheck(name: string, type: DataType): (value: Exact | null) => Exac
   return rangeCheck(name, type, isNumeric(type) ? "ARITHMETIC_OVERFLOW" : "INTERVAL_ARITHMETIC_OVERFLOW");
 }
 
+/** Spark adds timestamps as their seconds since the epoch. */
+const SUMMING: Pick<AggregateFunction, "kind" | "parameters" | "coerce"> = {
+  kind: "aggregate",
+  parameters: [{ name: "expr", accepts: ["numeric", "yearMonthInterval", "dayTimeInterval", "timestamp"] }],
+  coerce({ name, args: [value] }) {
+    if (value.type.kind !== "timestamp") return [value];
+    const written = writtenType(value);
+    if (written.kind === "timestamp") return [castTo(value, DOUBLE)];
+    throw typeMismatch(name, `It takes numbers, intervals or timestamps, not ${typeName(written)}.`);
+  },
+};
+
 function sum(name: string): Omit<AggregateFunction, "summary" | "example"> {
   return {
-    kind: "aggregate",
     name,
-    parameters: [QUANTITY],
+    ...SUMMING,
     returns: ({ args }) => sumType(args[0].type),
     parts: ({ args }) => [{ reduction: "sum", args: [summand(args[0])] }],
     finish: ({ type }) => (isFloating(type) ? (total: number | null) => total : totalCheck(name, type)),
@@ -93,9 +105,8 @@ export function averageKernel(name: string, input: DataType): Kernel {
 
 function average(name: string): Omit<AggregateFunction, "summary" | "example"> {
   return {
-    kind: "aggregate",
     name,
-    parameters: [QUANTITY],
+    ...SUMMING,
     returns: ({ args }) => averageType(args[0].type),
     parts: ({ args }) => averageParts(args[0]),
     finish: ({ args }: AggregateSite) => averageKernel(name, args[0].type),

@@ -1,5 +1,5 @@
 import { DatasetError } from "../../errors/dataset-error.js";
-import type { Expression } from "../../plan/expression.js";
+import { literal, type Expression } from "../../plan/expression.js";
 import {
   CALENDAR_INTERVAL,
   DATE,
@@ -86,9 +86,10 @@ function coerceTimestampFields({ name, args, constant }: Binding): readonly Expr
       `${name} takes a date, or six fields from the year to the second.`,
     );
   }
-  if (args[0].type.kind === "int" && constant(0) !== null)
-    throw typeMismatch(name, "It takes a date or six fields.");
-  if (args.length === 1 || constant(1) === null) return [castTo(args[0], DATE), ...args.slice(1)];
+  const isNull = constant(0) === null;
+  if (args[0].type.kind === "int" && !isNull) throw typeMismatch(name, "It takes a date or six fields.");
+  const date = isNull ? literal(null, DATE) : castTo(args[0], DATE);
+  if (args.length === 1 || constant(1) === null) return [date, ...args.slice(1)];
   throw typeMismatch(name, "After a date it takes a TIME, which is not supported. Give six fields instead.");
 }
 

@@ -4,19 +4,24 @@ import { typeName } from "../../schema/type-name.js";
 import { typeMismatch } from "../coercion/index.js";
 import { preparedOnce } from "../datetime/arguments.js";
 import type { Binding, FunctionDefinition, Parameter } from "../definition.js";
+import { writtenType } from "../written-type.js";
 import { parseJson, type JsonDialect } from "./json-parser.js";
 import { parseJsonPath, selectJson } from "./json-path.js";
 import { JsonObject, textOf } from "./json-tree.js";
 
 const LENIENT: JsonDialect = { allowSingleQuotes: true, allowUnquotedControlChars: true };
 
-/** Numbers are let through uncast so that `onlyText` can refuse them, as Spark does. */
-const JSON_TEXT: Parameter = { name: "json", accepts: ["string", "numeric"] };
+const JSON_TEXT: Parameter = { name: "json", accepts: "string" };
 
+/** Spark does not cast the arguments of these functions to strings. */
 function onlyText({ name, args }: Binding): readonly Expression[] {
-  const other = args.find(({ type }) => type.kind !== "string");
-  if (other) throw typeMismatch(name, `It takes strings, not ${typeName(other.type)}.`);
+  const other = args.map(writtenType).find(({ kind }) => kind !== "string");
+  if (other) throw typeMismatch(name, `It takes strings, not ${typeName(other)}.`);
   return args;
+}
+
+function textOrNull(binding: Binding): readonly Expression[] {
+  return writtenType(binding.args[0]).kind === "null" ? binding.args : onlyText(binding);
 }
 
 function jsonTuple(json: string | null, ...names: (string | null)[]): (string | null)[][] {
@@ -67,7 +72,7 @@ export const inspectFunctions: readonly FunctionDefinition[] = [
     summary: "The number of elements in a JSON array, or null for any other text.",
     example: ["json_array_length('[1, [2, 3]]')", "2"],
     parameters: [JSON_TEXT],
-    coerce: onlyText,
+    coerce: textOrNull,
     returns: INT,
     nullable: "always",
     kernel: () => (json: string) => {
@@ -81,7 +86,7 @@ export const inspectFunctions: readonly FunctionDefinition[] = [
     summary: "The names of a JSON object's members, or null for any other text.",
     example: [`json_object_keys('{"a": 1, "b": {"c": 2}}')`, "[a, b]"],
     parameters: [JSON_TEXT],
-    coerce: onlyText,
+    coerce: textOrNull,
     returns: arrayType(STRING, false),
     nullable: "always",
     kernel: () => (json: string) => {

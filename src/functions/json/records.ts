@@ -6,10 +6,10 @@ import { typeName } from "../../schema/type-name.js";
 import { parseSchemaText } from "../../sql/index.js";
 import type { Value } from "../../values/value.js";
 import type { Binding, Parameter } from "../definition.js";
+import { writtenType } from "../written-type.js";
 import { Options } from "./options.js";
 
-/** Numbers are let through uncast so that they get Spark's error for a schema. */
-export const SCHEMA: Parameter = { name: "schema", accepts: ["string", "numeric"], literal: true };
+export const SCHEMA: Parameter = { name: "schema", accepts: "string", literal: true };
 
 /** Any part of a parsed record may be missing. */
 function allNullable(type: DataType): DataType {
@@ -30,7 +30,7 @@ function allNullable(type: DataType): DataType {
 /** Checks the arguments `(text, schema, options)`, and makes the schema a literal. */
 export function coerceParsing({ name, args, constant, settings }: Binding): readonly Expression[] {
   const schema = constant(1);
-  if (typeof schema !== "string") {
+  if (typeof schema !== "string" || writtenType(args[1]).kind !== "string") {
     throw new DatasetError(
       "INVALID_SCHEMA",
       `The schema of ${name} must be a constant string, such as 'a INT'.`,
