@@ -39,7 +39,7 @@ export interface Groups {
   readonly sets?: { readonly positions: readonly (readonly number[])[]; readonly id: Attribute };
 }
 
-export interface ResolvedAggregate {
+interface ResolvedAggregate {
   readonly column: Attribute;
   readonly call: AggregateCall;
 }

@@ -1,4 +1,5 @@
 import { DatasetError } from "../../errors/dataset-error.js";
+import type { FunctionDefinition } from "../../functions/definition.js";
 import { requireFunction } from "../../functions/registry.js";
 import { resolveCall } from "../../functions/resolve.js";
 import type { Expression } from "../../plan/expression.js";
@@ -29,12 +30,24 @@ const FORMS = new Map<string, Form>([
   ["window_time", windowTime],
 ]);
 
+function resolveScalar(node: UnresolvedCall, definition: FunctionDefinition, clause: Clause): Expression {
+  const { name, argumentNames } = node;
+  const { environment, spellings } = clause.block;
+  if (name === "struct") return namedStruct(resolveMembers(node.args, clause), environment.settings);
+  const args = isHigherOrder(definition)
+    ? resolveWithLambdas(node, definition, clause)
+    : resolveArguments(node.args, clause);
+  const value = resolveCall(name, args, environment.settings, argumentNames && { argumentNames });
+  // Spark's one generated name that depends on a result's type.
+  if (name === "from_json" && value.type.kind === "map") spellings.set(node, { text: "entries" });
+  return value;
+}
+
 export function resolveFunctionCall(node: UnresolvedCall, clause: Clause): Expression {
   const form = FORMS.get(node.name);
   if (form) return form(resolveArguments(node.args, clause), clause);
   const definition = requireFunction(node.name);
   checkModifiers(node, definition);
-  const { settings } = clause.block.environment;
   switch (definition.kind) {
     case "aggregate":
       return resolveAggregate(node, definition, clause);
@@ -45,17 +58,7 @@ export function resolveFunctionCall(node: UnresolvedCall, clause: Clause): Expre
         "UNSUPPORTED_GENERATOR",
         `${node.name} makes rows, so it must be a whole item of a select list. Select it first, and then use its column.`,
       );
-    default: {
-      if (node.name === "struct") return namedStruct(resolveMembers(node.args, clause), settings);
-      const args = isHigherOrder(definition)
-        ? resolveWithLambdas(node, definition, clause)
-        : resolveArguments(node.args, clause);
-      return resolveCall(
-        node.name,
-        args,
-        settings,
-        node.argumentNames && { argumentNames: node.argumentNames },
-      );
-    }
+    default:
+      return resolveScalar(node, definition, clause);
   }
 }

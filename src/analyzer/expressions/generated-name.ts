@@ -95,7 +95,7 @@ export function textOf(node: UnresolvedExpression, block: Block): string {
     case "temporalLiteral":
       return literalName(resolveTemporalLiteral(node, settings), settings);
     case "call":
-      return callText(node, block);
+      return spelling ?? callText(node, block);
     case "cast":
       return castText(node, block);
     case "alias":

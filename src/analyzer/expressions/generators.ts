@@ -10,7 +10,7 @@ import { checkModifiers } from "./aggregates.js";
 import { resolveArguments } from "./arguments.js";
 import type { Clause } from "./clause.js";
 
-export interface GeneratorUse {
+interface GeneratorUse {
   readonly call: UnresolvedCall;
   readonly definition: GeneratorFunction;
   /** Names for its columns, in place of its own. */

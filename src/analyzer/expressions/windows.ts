@@ -15,7 +15,7 @@ import { resolveFrame } from "./frames.js";
 type Layout = Pick<Window, "partitionBy" | "orderBy">;
 
 /** The column that will hold a window function's result. */
-export function deferWindow(call: WindowCall, layout: Layout, block: Block): Attribute {
+function deferWindow(call: WindowCall, layout: Layout, block: Block): Attribute {
   const { partitionBy, orderBy } = layout;
   const needs = [...inputsOfCall(call.call), ...partitionBy, ...orderBy.map((order) => order.child)];
   const columns = [newAttribute(call.call.name, call.call)];

@@ -107,7 +107,7 @@ export function join(type: JoinType, left: Plan, right: Plan, conditions: readon
   return { kind: "join", type: type === "cross" ? "inner" : type, left, right, condition, output };
 }
 
-export interface Separated {
+interface Separated {
   readonly plan: Plan;
   /** The replacement of each column that needed one, by its old id. */
   readonly copies: ReadonlyMap<number, Attribute>;

@@ -4,13 +4,13 @@ import { inputsOf, type FrameBound, type Plan, type WindowCall } from "../../pla
 import { conjunctsOf } from "./logic.js";
 import { filter, idsOf, join, project } from "./nodes.js";
 
-export type Replace = (expression: Expression) => Expression;
+type Replace = (expression: Expression) => Expression;
 
-export function mapOrders(orders: readonly SortOrder[], replace: Replace): SortOrder[] {
+function mapOrders(orders: readonly SortOrder[], replace: Replace): SortOrder[] {
   return orders.map((order) => ({ ...order, child: replace(order.child) }));
 }
 
-export function mapCall(call: AggregateCall, replace: Replace): AggregateCall {
+function mapCall(call: AggregateCall, replace: Replace): AggregateCall {
   return {
     ...call,
     args: call.args.map(replace),

@@ -8,13 +8,13 @@ import { applyAggregates, COUNT_ROWS, decorrelate, joinBack, keepsFirstRow, type
 import type { Correlation } from "./correlation.js";
 
 /** The question whether a subquery has a row that meets some conditions. */
-export interface Probe {
+interface Probe {
   readonly plan: Plan;
   readonly conditions: readonly Expression[];
 }
 
 /** EXISTS or IN: true if `match` finds a row, otherwise null if one of `doubts` does, and otherwise false. */
-export interface Predicate {
+interface Predicate {
   readonly match: Probe;
   readonly doubts: readonly Probe[];
 }
