@@ -1,4 +1,4 @@
-import { literal } from "../../plan/expression.js";
+import { type Literal, literal } from "../../plan/expression.js";
 import { STRING } from "../../schema/data-type.js";
 import type { Exact } from "../../values/value.js";
 import { typeMismatch } from "../coercion/index.js";
@@ -34,7 +34,7 @@ function mask(text: Mask, upper: Mask = "X", lower: Mask = "x", digit: Mask = "n
   });
 }
 
-function maskParameter(name: string, character: Mask): Parameter {
+function maskParameter(name: string, character: Mask): Parameter & { readonly default: Literal } {
   return { name, accepts: "string", optional: true, constant: true, default: literal(character, STRING) };
 }
 
