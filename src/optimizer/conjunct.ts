@@ -4,6 +4,7 @@ import { filter, limit } from "../analyzer/lowering/nodes.js";
 import type { Expression } from "../plan/expression.js";
 import type { Plan } from "../plan/plan.js";
 import { idsReadBy } from "./expressions/columns.js";
+import { isCheap } from "./expressions/cost.js";
 import { factorDisjunction } from "./expressions/disjunctions.js";
 import { isHarmless } from "./expressions/effects.js";
 import { overColumns } from "./expressions/nulls.js";
@@ -67,11 +68,19 @@ export function worthChecking(conjuncts: readonly Conjunct[]): readonly Conjunct
   });
 }
 
-/** The plan under filters that check the conjuncts in order. */
+/** Only those before the first that may fail can change places. */
+function cheapestFirst(conjuncts: readonly Conjunct[]): readonly Conjunct[] {
+  const fixed = conjuncts.findIndex(({ harmless }) => !harmless);
+  const free = fixed < 0 ? conjuncts : conjuncts.slice(0, fixed);
+  const costly = new Set(free.filter(({ expression }) => !isCheap(expression)));
+  return [...free.filter((each) => !costly.has(each)), ...costly, ...conjuncts.slice(free.length)];
+}
+
+/** The plan under filters that check the conjuncts. */
 export function filtered(plan: Plan, conjuncts: readonly Conjunct[]): Plan {
   let result = plan;
   let group: Expression[] = [];
-  for (const { expression, harmless } of worthChecking(conjuncts)) {
+  for (const { expression, harmless } of cheapestFirst(worthChecking(conjuncts))) {
     const neverTrue = expression.kind === "literal" && expression.value !== true;
     if (neverTrue) return limit(plan, 0);
     // AND goes on to its right side when its left is null, and a filter of its own does not.

@@ -1,5 +1,5 @@
 import { idsOf, join, project } from "../../analyzer/lowering/nodes.js";
-import { expressionsOf } from "../../analyzer/lowering/rebuild.js";
+import { expressionsOf, overInput } from "../../analyzer/lowering/rebuild.js";
 import type { Attribute, Expression } from "../../plan/expression.js";
 import type { Aggregate, Join, Plan, Window } from "../../plan/plan.js";
 import { childrenOf } from "../../plan/walk-expression.js";
@@ -61,7 +61,7 @@ function prune(plan: Plan, needed: Needed): Descent<Needed> {
     case "check":
       return over(plan.child, idsOf(plan.child.output), (child) => ({ ...plan, child }));
     default:
-      return passingColumns(plan, plan.output.slice(plan.child.output.length), needed);
+      return passingColumns(plan, needed);
   }
 }
 
@@ -77,18 +77,10 @@ function reads(expressions: readonly Expression[], ids: Set<number> = new Set())
   return ids;
 }
 
-/** For a node that outputs its input's columns, and then those that it adds. */
-function passingColumns(
-  plan: Extract<Plan, { child: Plan }>,
-  added: readonly Attribute[],
-  needed: Needed,
-): Descent<Needed> {
+/** For a node that outputs its input's columns, and then any that it adds. */
+function passingColumns(plan: Extract<Plan, { child: Plan }>, needed: Needed): Descent<Needed> {
   const passed = idsOf(plan.child.output.filter(({ id }) => needed.has(id)));
-  return over(plan.child, reads(expressionsOf(plan), passed), (child) => ({
-    ...plan,
-    child,
-    output: added.length === 0 ? child.output : [...child.output, ...added],
-  }));
+  return over(plan.child, reads(expressionsOf(plan), passed), (child) => overInput(plan, child));
 }
 
 function pruneAggregate(plan: Aggregate, needed: Needed): Descent<Needed> {
@@ -105,11 +97,8 @@ function pruneWindow(plan: Window, needed: Needed): Descent<Needed> {
   const results = plan.output.slice(plan.child.output.length);
   const functions = plan.functions.filter((_, index) => needed.has(results[index].id));
   if (functions.length === 0) return over(plan.child, needed, (child) => child);
-  return passingColumns(
-    { ...plan, functions },
-    results.filter(({ id }) => needed.has(id)),
-    needed,
-  );
+  const output = [...plan.child.output, ...results.filter(({ id }) => needed.has(id))];
+  return passingColumns({ ...plan, functions, output }, needed);
 }
 
 function pruneJoin(plan: Join, output: readonly Attribute[]): Descent<Needed> {

@@ -12,6 +12,7 @@ import {
   worthChecking,
   type Conjunct,
 } from "../conjunct.js";
+import { isCheap } from "../expressions/cost.js";
 import { dependsOnHistory, nodeDependsOnHistory } from "../expressions/effects.js";
 import { overColumns, replaceColumns } from "../expressions/nulls.js";
 import type { Simplify } from "../expressions/simplify.js";
@@ -21,10 +22,7 @@ import { pushIntoJoin } from "./push-into-join.js";
 type Conjuncts = readonly Conjunct[];
 type Move = (conjunct: Conjunct) => Conjunct | undefined;
 
-/** Operations that cost less to repeat in a filter than it costs to carry the rows which the filter drops. */
-const CHEAP_CALLS = new Set(
-  "+ - * / % = <=> < <= > >= and or not isnull isnotnull coalesce when year month".split(" "),
-);
+/** How large a condition may grow by repeating the computation of a column. */
 const MOST_REPEATED_NODES = 10;
 
 /** Each condition is checked as early as it can be, with the same result and no new error. */
@@ -132,13 +130,6 @@ function inTermsOf(
     const moved = conjunct(simplify(expression), each.role);
     return moved.harmless || each.role === "required" ? moved : undefined;
   };
-}
-
-function isCheap(expression: Expression): boolean {
-  if (expression.kind === "call" && !CHEAP_CALLS.has(expression.name)) return false;
-  const isText = expression.type.kind === "string";
-  if (expression.kind === "cast" && (isText || expression.child.type.kind === "string")) return false;
-  return childrenOf(expression).every(isCheap);
 }
 
 function operationsIn(expression: Expression): number {
