@@ -203,7 +203,7 @@ describe("inline source", () => {
     expect(compared).toBeGreaterThan(10_000);
   });
 
-  it.each(["round", "bround"])("of %s with a scale agrees with its kernel", (name) => {
+  it.each(["round", "bround", "ceil", "floor"])("of %s with a scale agrees with its kernel", (name) => {
     const random = new Random(3);
     const columns = NUMBERS.map((type) => newAttribute("x", { type: parseDataType(type), nullable: false }));
     const counts = columns.flatMap((column) =>
