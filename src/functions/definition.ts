@@ -1,4 +1,4 @@
-import type { AggregateCall, Expression, Typed } from "../plan/expression.js";
+import type { AggregateCall, Expression, Literal, Typed } from "../plan/expression.js";
 import type { Settings } from "../plan/settings.js";
 import type { DataType, Field } from "../schema/data-type.js";
 import type { Value } from "../values/value.js";
@@ -19,6 +19,8 @@ export interface Parameter {
   readonly constant?: boolean;
   /** In the builder API, a bare string here is a value and not a column's name. Implied by `constant`. */
   readonly literal?: boolean;
+  /** The value of an optional parameter that a call with named arguments skips. */
+  readonly default?: Literal;
 }
 
 /** A call whose arguments are being checked. */
@@ -169,15 +171,18 @@ export interface AggregateFunction extends Returning {
   readonly finish?: (site: AggregateSite) => Kernel;
 }
 
-/** Sorted rows, of many window partitions. Each array gives a row's range, as positions in the same rows. */
+/** For each sorted row, a range of rows. Both ends only ever move forward. */
+export interface Ranges {
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+}
+
+/** Sorted rows, of many window partitions. */
 export interface WindowRows {
   readonly length: number;
-  readonly partitionStart: Int32Array;
-  readonly partitionEnd: Int32Array;
-  readonly peerStart: Int32Array;
-  readonly peerEnd: Int32Array;
-  readonly frameStart: Int32Array;
-  readonly frameEnd: Int32Array;
+  readonly partitions: Ranges;
+  readonly peers: () => Ranges;
+  readonly frames: () => Ranges;
   /** Where the first argument is null, if nulls are to be ignored. */
   readonly skipped: Uint8Array | null;
 }

@@ -1,0 +1,219 @@
+import { concatVectors } from "../../columnar/concat.js";
+import { vectorFromValues } from "../../columnar/from-values.js";
+import { gatherInts, gatherVector } from "../../columnar/gather.js";
+import { vectorBytes } from "../../columnar/memory.js";
+import { sliceVector } from "../../columnar/slice.js";
+import { type ListVector, type Vector, listVector, structVector } from "../../columnar/vector.js";
+import type { ArrayType, DataType } from "../../schema/data-type.js";
+import type { Expression } from "../../plan/expression.js";
+import { emit } from "../codegen/emit-expression.js";
+import { isTrue } from "../codegen/loop.js";
+import { type Positions, createProgram } from "../codegen/program.js";
+import { compileProjection, shortcutsOf } from "../codegen/projection.js";
+import { groupRows } from "../keys/group-rows.js";
+import { type Chunk, type TaskContext, chunkOf, presentRows, rowCount } from "../operators/operator.js";
+import { GroupStates, isObjectCell } from "./group-states.js";
+import { type Reducer, expressionsOf, stateOf } from "./reducer.js";
+import { SLOT_FORMS } from "./slot-forms.js";
+
+/** The groups of a chunk's selected rows. */
+export interface Grouping {
+  /** The group of each row; `null` when all are in group 0. */
+  readonly ids: Int32Array | null;
+  /** How many groups there are so far. */
+  readonly groups: number;
+  /** The positions of the rows that start a group, in the order of the groups. */
+  readonly fresh?: Int32Array;
+  /** In a scan, the group whose state each row's group starts from, or -1. */
+  readonly seeds?: Int32Array;
+}
+
+/** Reduces rows to one state for each group, and gives a column for each of its reducers. */
+export interface Accumulator {
+  update(chunk: Chunk, grouping: Grouping): void;
+  /** Gives the states and starts anew. */
+  finish(groups: number): Vector[];
+  bytes(): number;
+}
+
+/** `whole`: one group. `keys`: every group starts at a `fresh` row. `scan`: see `seeds`. `ids`: nothing is promised. */
+export type GroupingKind = "whole" | "keys" | "ids" | "scan";
+
+const REDUCERS_PER_LOOP = 16;
+
+export function createAccumulator(
+  reducers: readonly Reducer[],
+  kind: GroupingKind,
+  positions: Positions,
+  context: TaskContext,
+): Accumulator {
+  const parts: { readonly accumulator: Accumulator; readonly outputs: readonly number[] }[] = [];
+  const slotted: number[] = [];
+  reducers.forEach((reducer, index) => {
+    const takesFirstRow = reducer.reduction === "first" && kind === "keys" && !reducer.filter;
+    const create = reducer.reduction === "collect" ? collector : takesFirstRow ? firstRows : undefined;
+    if (create) parts.push({ accumulator: create(reducer, positions, context), outputs: [index] });
+    else slotted.push(index);
+  });
+  for (let start = 0; start < slotted.length; start += REDUCERS_PER_LOOP) {
+    const outputs = slotted.slice(start, start + REDUCERS_PER_LOOP);
+    const some = outputs.map((index) => reducers[index]);
+    parts.push({ accumulator: slotAccumulator(some, kind, positions, context), outputs });
+  }
+  return {
+    update: (chunk, grouping) => parts.forEach(({ accumulator }) => accumulator.update(chunk, grouping)),
+    bytes: () => parts.reduce((sum, { accumulator }) => sum + accumulator.bytes(), 0),
+    finish: (groups) => {
+      const columns: Vector[] = [];
+      for (const { accumulator, outputs } of parts) {
+        accumulator.finish(groups).forEach((column, index) => (columns[outputs[index]] = column));
+      }
+      return columns;
+    },
+  };
+}
+
+/** One loop that computes the reducers' arguments and updates their slots. */
+function slotAccumulator(
+  reducers: readonly Reducer[],
+  kind: GroupingKind,
+  positions: Positions,
+  context: TaskContext,
+): Accumulator {
+  let stride = 0;
+  const forms = reducers.map((reducer) => {
+    const nullable = stateOf(reducer, kind === "keys").nullable;
+    const form = SLOT_FORMS[reducer.reduction as keyof typeof SLOT_FORMS](reducer, nullable);
+    return { ...form, filter: reducer.filter, first: (stride += form.slots) - form.slots };
+  });
+  const expressions = expressionsOf(reducers);
+  const states = new GroupStates(stride, expressions.filter(({ type }) => isObjectCell(type)).length);
+  const run = createProgram<Grouping, void>({
+    expressions,
+    positions,
+    shortcuts: shortcutsOf(expressions, positions, context),
+    context,
+    write: (loop) => {
+      loop.before(`const { numbers, objects } = ${loop.bind(states, "states")}, { ids, seeds } = state;`);
+      loop.line(`const group = ${kind === "whole" ? "0" : `Math.imul(ids[index], ${stride})`};`);
+      if (kind === "scan")
+        loop.line(`${loop.bind(seed, "seed")}(numbers, objects, seeds[index], group, ${stride});`);
+      for (const { update, filter, first } of forms) {
+        const write = (): void => update(loop, (slot) => `group + ${first + slot}`);
+        if (filter) loop.block(`if (${isTrue(emit(loop, filter))})`, write);
+        else write();
+      }
+      return loop.finish();
+    },
+  });
+  return {
+    update: (chunk, grouping) => {
+      states.reserve(grouping.groups);
+      run(chunk, grouping);
+    },
+    bytes: () => states.bytes,
+    finish: (groups) => {
+      states.reserve(groups);
+      const columns = forms.map(({ read, first }) => read(states, first));
+      states.clear();
+      return columns;
+    },
+  };
+}
+
+function seed(
+  numbers: Float64Array,
+  objects: unknown[],
+  source: number,
+  group: number,
+  stride: number,
+): void {
+  if (source < 0) return;
+  const from = source * stride;
+  for (let slot = 0; slot < stride; slot++) numbers[group + slot] = numbers[from + slot];
+  if (objects.length > 0)
+    for (let slot = 0; slot < stride; slot++) objects[group + slot] = objects[from + slot];
+}
+
+/** Vectors that are kept until they are all wanted as one. */
+export class Pieces {
+  private readonly type: DataType;
+  private pieces: Vector[] = [];
+  bytes = 0;
+
+  constructor(type: DataType) {
+    this.type = type;
+  }
+
+  add(piece: Vector): void {
+    if (piece.length === 0) return;
+    this.pieces.push(piece);
+    this.bytes += vectorBytes(piece);
+  }
+
+  take(): Vector {
+    const whole = this.pieces.length === 0 ? vectorFromValues(this.type, []) : concatVectors(this.pieces);
+    this.pieces = [];
+    this.bytes = 0;
+    return whole;
+  }
+}
+
+/** `first` with nothing to skip is the value in the row that starts the group, which is copied as it is. */
+function firstRows({ args }: Reducer, positions: Positions, context: TaskContext): Accumulator {
+  const project = compileProjection(args, positions, context);
+  const values = new Pieces(args[0].type);
+  return {
+    update: (chunk, { fresh }) => {
+      if (fresh!.length > 0)
+        values.add(project(chunkOf(chunk, chunk.rows ? gatherInts(chunk.rows, fresh!) : fresh!))[0]);
+    },
+    bytes: () => values.bytes,
+    finish: (groups) => [structVector(groups, [values.take()])],
+  };
+}
+
+/** The argument of a `collect`, null in the rows that its filter leaves out. */
+export function collectedValue({ args: [arg], filter }: Reducer): Expression {
+  return filter ? { kind: "call", name: "when", args: [filter, arg], type: arg.type, nullable: true } : arg;
+}
+
+/** Keeps the values with their groups, and sorts them by group at the end. */
+function collector(reducer: Reducer, positions: Positions, context: TaskContext): Accumulator {
+  const project = compileProjection([collectedValue(reducer)], positions, context);
+  const { type } = reducer.args[0];
+  const values = new Pieces(reducer.merges ? (type as ArrayType).element : type);
+  let owners: Int32Array[] = [];
+  return {
+    update: (chunk, { ids }) => {
+      const [vector] = project(chunk);
+      const groups = ids ?? new Int32Array(rowCount(chunk));
+      if (reducer.merges) {
+        const { child, offsets, length } = vector as ListVector;
+        values.add(sliceVector(child, offsets[0], offsets[length]));
+        owners.push(repeatEach(groups, offsets));
+      } else {
+        const present = presentRows([vector], vector.length);
+        values.add(present ? gatherVector(vector, present) : vector);
+        owners.push(present ? gatherInts(groups, present) : groups.slice());
+      }
+    },
+    bytes: () => 2 * values.bytes,
+    finish: (groups) => {
+      const { starts, rows } = groupRows(owners, groups);
+      owners = [];
+      return [listVector(starts, gatherVector({ ...values.take(), nulls: null }, rows))];
+    },
+  };
+}
+
+/** Each value as many times as its list has elements. */
+export function repeatEach(values: Int32Array, offsets: Int32Array): Int32Array {
+  const first = offsets[0];
+  const out = new Int32Array(offsets[values.length] - first);
+  for (let index = 0; index < values.length; index++) {
+    for (let element = offsets[index]; element < offsets[index + 1]; element++)
+      out[element - first] = values[index];
+  }
+  return out;
+}

@@ -1,0 +1,92 @@
+import { likeSegments } from "../../functions/regex/like-pattern.js";
+import type { Call, Expression } from "../../plan/expression.js";
+import { compareBytes, countCharacters, findEnd, hasAt, shiftTable } from "./byte-text.js";
+import { type EmitValue, emitExitable } from "./emit-control.js";
+import { emitSlice, sliceArguments, staysBytes } from "./emit-slice.js";
+import { type Code, type Loop, type SliceCode, anyNull } from "./loop.js";
+
+const ORDERINGS: ReadonlySet<string> = new Set(["<", "<=", ">", ">="]);
+
+/** Up to this many values, IN compares bytes with each in turn. */
+const FEW_CANDIDATES = 16;
+
+function literalText(expression: Expression | undefined): string | undefined {
+  return expression?.kind === "literal" && typeof expression.value === "string"
+    ? expression.value
+    : undefined;
+}
+
+/** The literal pieces that a text must have in order, with anything between them, for the call to be true. */
+function segmentsOf({ name, args }: Call): readonly string[] | undefined {
+  const text = literalText(args[1]);
+  if (text === undefined) return undefined;
+  if (name === "=") return [text];
+  if (name === "startswith") return [text, ""];
+  if (name === "endswith") return ["", text];
+  if (name === "contains") return ["", text, ""];
+  const escape = args.length > 2 ? literalText(args[2]) : "\\";
+  return name === "like" && escape !== undefined ? likeSegments(text, escape) : undefined;
+}
+
+/** Writes a test or a measure of text on its bytes, or gives `undefined` if the call is not one. */
+export function emitTextTest(loop: Loop, call: Call, emit: EmitValue): Code | undefined {
+  const { name, args } = call;
+  if (args.length === 0 || !staysBytes(loop, args[0])) return undefined;
+  const slice = (index: number): SliceCode => emitSlice(loop, args[index], emit);
+  const segments = segmentsOf(call);
+  if (segments) return { value: emitMatch(loop, slice(0), segments), isNull: slice(0).isNull };
+  if (name === "length") {
+    const count = `${loop.bind(countCharacters, "countCharacters")}(${sliceArguments(slice(0))})`;
+    return { value: loop.constant(count), isNull: slice(0).isNull };
+  }
+  if ((name === "=" || ORDERINGS.has(name)) && staysBytes(loop, args[1])) {
+    const sides = [slice(0), slice(1)];
+    const order = `${loop.bind(compareBytes, "compareBytes")}(${sides.map(sliceArguments).join(", ")})`;
+    return {
+      value: loop.constant(`${order} ${name === "=" ? "===" : name} 0`),
+      isNull: anyNull(loop, sides),
+    };
+  }
+  if (name === "in" && args.length > 1 && args.length <= FEW_CANDIDATES) {
+    const candidates = args.slice(1).map(literalText);
+    if (candidates.includes(undefined)) return undefined;
+    const tests = candidates.map((candidate) => equalsSource(loop, slice(0), candidate!));
+    return { value: loop.constant(tests.join(" || ")), isNull: slice(0).isNull };
+  }
+  return undefined;
+}
+
+function equalsSource(loop: Loop, { bytes, start, end }: SliceCode, text: string): string {
+  const piece = new TextEncoder().encode(text);
+  const has = `${loop.bind(hasAt, "hasAt")}(${bytes}, ${start}, ${loop.bind(piece, "literal")})`;
+  return `(${end} - ${start} === ${piece.length} && ${has})`;
+}
+
+function emitMatch(loop: Loop, text: SliceCode, segments: readonly string[]): string {
+  if (segments.length === 1) return loop.constant(equalsSource(loop, text, segments[0]));
+  const pieces = segments.map((segment) => new TextEncoder().encode(segment));
+  const prefix = pieces[0];
+  const suffix = pieces.at(-1)!;
+  const matches = loop.variable("false", "matches");
+  emitExitable(loop, (exit) => {
+    const from = loop.variable(`${text.start} + ${prefix.length}`, "from");
+    const to = loop.constant(`${text.end} - ${suffix.length}`, "to");
+    const demand = (piece: Uint8Array, position: string): void => {
+      if (piece.length === 0) return;
+      loop.line(
+        `if (!${loop.bind(hasAt, "hasAt")}(${text.bytes}, ${position}, ${loop.bind(piece, "literal")})) ${exit}`,
+      );
+    };
+    loop.line(`if (${from} > ${to}) ${exit}`);
+    demand(prefix, text.start);
+    demand(suffix, to);
+    for (const piece of pieces.slice(1, -1).filter((middle) => middle.length > 0)) {
+      const sought = `${loop.bind(piece, "literal")}, ${loop.bind(shiftTable(piece), "shifts")}`;
+      loop.line(
+        `if ((${from} = ${loop.bind(findEnd, "findEnd")}(${text.bytes}, ${from}, ${to}, ${sought})) < 0) ${exit}`,
+      );
+    }
+    loop.line(`${matches} = true;`);
+  });
+  return matches;
+}

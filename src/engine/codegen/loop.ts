@@ -1,0 +1,162 @@
+import { compile } from "../../codegen/compile.js";
+import type { Vector } from "../../columnar/vector.js";
+import type { Expression } from "../../plan/expression.js";
+import type { TaskContext } from "../operators/operator.js";
+import { ExpressionKeys } from "./expression-key.js";
+
+/** A value in generated code. `isNull` is a variable, or the text `false`; under a null, `value` is arbitrary. */
+export interface Code {
+  readonly value: string;
+  readonly isNull: string;
+}
+
+/** Text in generated code, as a range of UTF-8 bytes. */
+export interface SliceCode {
+  readonly bytes: string;
+  readonly start: string;
+  readonly end: string;
+  readonly isNull: string;
+}
+
+export const NEVER = "false";
+
+/** Runs over `count` rows. `state` is what the operator that built the loop wants it to see. */
+export type CompiledLoop<State, Result> = (
+  columns: readonly Vector[],
+  rows: Int32Array | null,
+  count: number,
+  state: State,
+) => Result;
+
+/** The input of a loop: the chunk's vectors, whose shapes it is made for, and which expression each holds. */
+export interface LoopInput {
+  readonly columns: readonly Vector[];
+  readonly selected: boolean;
+  readonly columnOf: (expression: Expression) => number | undefined;
+}
+
+/**
+ * The source of one loop over rows, while it is being written. In its body, `row` is the position in the
+ * vectors and `index` the position among the selected rows.
+ */
+export class Loop {
+  readonly input: LoopInput;
+  readonly context: TaskContext;
+  /** The lambda parameters that are in scope, by id. */
+  readonly parameters = new Map<number, Code>();
+  private readonly keys = new ExpressionKeys();
+  private readonly hoisted = new Map<string, string>();
+  private readonly prelude: string[] = [];
+  private readonly body: string[] = [];
+  private readonly bound = new Map<unknown, string>();
+  private readonly computed: Map<string, unknown>[] = [new Map()];
+  private names = 0;
+
+  constructor(input: LoopInput, context: TaskContext) {
+    this.input = input;
+    this.context = context;
+  }
+
+  name(prefix: string): string {
+    return `${prefix}${this.names++}`;
+  }
+
+  line(source: string): void {
+    this.body.push(`${"  ".repeat(Math.min(this.computed.length, 12))}${source}`);
+  }
+
+  /** A variable that holds `source` for this row. */
+  constant(source: string, prefix: string = "v"): string {
+    const name = this.name(prefix);
+    this.line(`const ${name} = ${source};`);
+    return name;
+  }
+
+  variable(initial: string, prefix: string = "v"): string {
+    const name = this.name(prefix);
+    this.line(`let ${name} = ${initial};`);
+    return name;
+  }
+
+  /** A variable that holds `source`, computed once before the loop. */
+  hoist(source: string, prefix: string): string {
+    let name = this.hoisted.get(source);
+    if (name === undefined) {
+      name = this.name(prefix);
+      this.hoisted.set(source, name);
+      this.before(`const ${name} = ${source};`);
+    }
+    return name;
+  }
+
+  before(source: string): void {
+    this.prelude.push(source);
+  }
+
+  /** The name under which a value is in scope. This is how users' data reaches generated code. */
+  bind(value: unknown, prefix: string = "bound"): string {
+    let name = this.bound.get(value);
+    if (name === undefined) {
+      name = this.hoist(`bound[${this.bound.size}]`, prefix);
+      this.bound.set(value, name);
+    }
+    return name;
+  }
+
+  /** Writes `head { … }`. What is computed inside is forgotten outside. */
+  block<Result>(head: string, write: () => Result, close: string = "}"): Result {
+    this.line(`${head} {`);
+    this.computed.push(new Map());
+    const result = write();
+    this.computed.pop();
+    this.line(close);
+    return result;
+  }
+
+  /** Writes statements that run only where `isNull` is false. */
+  unless(isNull: string, write: () => void): void {
+    if (isNull === NEVER) write();
+    else this.block(`if (!${isNull})`, write);
+  }
+
+  /** Writes an expression in some form only if an equal one is not in scope in that form already. */
+  once<Result>(form: string, expression: Expression, write: () => Result): Result {
+    const key = `${form}${this.keys.of(expression)}`;
+    for (const scope of this.computed) if (scope.has(key)) return scope.get(key) as Result;
+    const result = write();
+    this.computed.at(-1)!.set(key, result);
+    return result;
+  }
+
+  /** Compiles the loop, with `after` as its last statements. */
+  finish<State, Result>(after: string = ""): CompiledLoop<State, Result> {
+    const source = [
+      ...this.prelude,
+      "for (let index = 0; index < count; index++) {",
+      `  const row = ${this.input.selected ? "rows[index]" : "index"};`,
+      ...this.body,
+      "}",
+      after,
+    ].join("\n");
+    this.context.onSource?.(source);
+    const run = compile<(...args: unknown[]) => Result>("columns, rows, count, state, bound", source);
+    const bound = [...this.bound.keys()];
+    return (columns, rows, count, state) => run(columns, rows, count, state, bound);
+  }
+}
+
+/** The test that any of the values is null. */
+export function anyNull(loop: Loop, codes: readonly { readonly isNull: string }[]): string {
+  const tests = [...new Set(codes.map((code) => code.isNull))].filter((test) => test !== NEVER);
+  return tests.length > 1 ? loop.constant(tests.join(" || "), "isNull") : (tests[0] ?? NEVER);
+}
+
+/** The value, or `null`. */
+export function orNull({ value, isNull }: Code): string {
+  return isNull === NEVER ? value : `(${isNull} ? null : ${value})`;
+}
+
+/** The test that a boolean is true, and so not null. */
+export function isTrue({ value, isNull }: Code): string {
+  return isNull === NEVER ? value : `(!${isNull} && ${value})`;
+}

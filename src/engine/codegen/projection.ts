@@ -1,0 +1,176 @@
+import { BytesBuilder } from "../../columnar/bytes-builder.js";
+import { writeWide } from "../../columnar/exact-storage.js";
+import { vectorFromValues } from "../../columnar/from-values.js";
+import { gatherVector } from "../../columnar/gather.js";
+import {
+  type BytesVector,
+  type FixedVector,
+  type Vector,
+  createDictionary,
+  dictionaryVector,
+  fixedVector,
+  storageOf,
+} from "../../columnar/vector.js";
+import { type Expression, type Literal, literal } from "../../plan/expression.js";
+import { INT, STRING } from "../../schema/data-type.js";
+import { type Chunk, type TaskContext, rowCount } from "../operators/operator.js";
+import { emit } from "./emit-expression.js";
+import { emitSlice, sliceArguments, staysBytes } from "./emit-slice.js";
+import { type Loop, NEVER, orNull } from "./loop.js";
+import { type Positions, createProgram, positionsOf } from "./program.js";
+import { type Shortcut, findShortcuts } from "./shortcuts.js";
+
+/** Computes expressions for the selected rows of a chunk, each as a vector of just those rows. */
+export type Projection = (chunk: Chunk) => Vector[];
+
+/** More outputs than this in one loop run out of registers, and make a function too large to optimize. */
+const OUTPUTS_PER_LOOP = 8;
+
+export function shortcutsOf(
+  expressions: readonly Expression[],
+  positions: Positions,
+  context: TaskContext,
+): Shortcut[] {
+  return findShortcuts(expressions, positions, (expression, column, vector) => {
+    const chunk = { length: vector.length, columns: [vector], rows: null };
+    return compileLoop([expression], positionsOf([column.id]), [], context)(chunk)[0];
+  });
+}
+
+export function compileProjection(
+  expressions: readonly Expression[],
+  positions: Positions,
+  context: TaskContext,
+): Projection {
+  const direct = expressions.map((expression) => directForm(expression, positions, context));
+  const looped = expressions.filter((_, index) => direct[index] === undefined);
+  const loops: Projection[] = [];
+  for (let start = 0; start < looped.length; start += OUTPUTS_PER_LOOP) {
+    const group = looped.slice(start, start + OUTPUTS_PER_LOOP);
+    loops.push(compileLoop(group, positions, shortcutsOf(group, positions, context), context));
+  }
+  return (chunk) => {
+    const computed = loops.flatMap((run) => run(chunk));
+    let next = 0;
+    return direct.map((form) => (form ? form(chunk) : computed[next++]));
+  };
+}
+
+function selectedRows(vector: Vector, { rows }: Chunk): Vector {
+  return rows === null ? vector : gatherVector(vector, rows);
+}
+
+/** How to get an expression's vector without sharing a loop with the others, if there is a better way. */
+function directForm(
+  expression: Expression,
+  positions: Positions,
+  context: TaskContext,
+): ((chunk: Chunk) => Vector) | undefined {
+  if (expression.kind === "attribute") {
+    const position = positions.get(expression.id)!;
+    return (chunk) => selectedRows(chunk.columns[position], chunk);
+  }
+  const choice = asChoiceOfLiterals(expression);
+  if (choice) {
+    const dictionary = createDictionary(vectorFromValues(STRING, choice.texts) as BytesVector, true);
+    const project = compileProjection([choice.codes], positions, context);
+    return (chunk) => {
+      const { values, nulls } = project(chunk)[0] as FixedVector;
+      return dictionaryVector(values as Int32Array, dictionary, nulls);
+    };
+  }
+  const [shortcut] = shortcutsOf([expression], positions, context);
+  if (shortcut?.expression !== expression) return undefined;
+  const inLoop = compileLoop([expression], positions, [], context);
+  return (chunk) => {
+    const whole = shortcut.take(chunk.columns, rowCount(chunk));
+    return whole ? selectedRows(whole, chunk) : inLoop(chunk)[0];
+  };
+}
+
+/** A string literal, or a CASE that picks among some, as the choice of a code into a dictionary of them. */
+function asChoiceOfLiterals(expression: Expression): { texts: string[]; codes: Expression } | undefined {
+  if (expression.type.kind !== "string") return undefined;
+  const isCase = expression.kind === "call" && expression.name === "when";
+  const args = isCase ? expression.args : [expression];
+  const isResult = (index: number): boolean => index % 2 === 1 || index === args.length - 1;
+  if (!args.every((arg, index) => !isResult(index) || arg.kind === "literal")) return undefined;
+  const codes = new Map<unknown, number>();
+  const coded = args.map((arg, index) => {
+    if (!isResult(index)) return arg;
+    const { value } = arg as Literal;
+    if (value !== null && !codes.has(value)) codes.set(value, codes.size);
+    return literal(codes.get(value) ?? null, INT);
+  });
+  if (codes.size === 0) return undefined;
+  return {
+    texts: [...codes.keys()] as string[],
+    codes: isCase ? { ...expression, args: coded, type: INT } : coded[0],
+  };
+}
+
+function compileLoop(
+  expressions: readonly Expression[],
+  positions: Positions,
+  shortcuts: readonly Shortcut[],
+  context: TaskContext,
+): Projection {
+  const run = createProgram<undefined, Vector[]>({
+    expressions,
+    positions,
+    shortcuts,
+    context,
+    write: (loop) =>
+      loop.finish(`return [${expressions.map((output) => emitOutput(loop, output)).join(", ")}];`),
+  });
+  return (chunk) => run(chunk, undefined);
+}
+
+const ARRAY_OF = {
+  flag: "Uint8Array",
+  int: "Int32Array",
+  double: "Float64Array",
+  exact: "Float64Array",
+} as const;
+
+/** Writes the statements that store an expression, and gives the source of the finished vector. */
+function emitOutput(loop: Loop, expression: Expression): string {
+  const { type } = expression;
+  const storage = storageOf(type);
+  const out = loop.name("out");
+  if (type.kind === "string") return emitTextOutput(loop, expression, out);
+  const code = emit(loop, expression);
+  if (storage === "bytes" || storage === "list" || storage === "struct") {
+    loop.before(`const ${out} = [];`);
+    loop.line(`${out}.push(${orNull(code)});`);
+    return `${loop.bind(vectorFromValues, "vectorFromValues")}(${loop.bind(type, "type")}, ${out})`;
+  }
+  loop.before(`const ${out} = new ${ARRAY_OF[storage]}(count);`);
+  const finish = `${loop.bind(fixedVector, "fixedVector")}(${out}, ${emitNullOutput(loop, code.isNull)}`;
+  if (storage !== "exact") {
+    loop.line(`${out}[index] = +${code.value};`);
+    return `${finish})`;
+  }
+  const rest = loop.name("rest");
+  loop.before(`let ${rest} = null;`);
+  loop.line(`if (typeof ${code.value} === "number") ${out}[index] = ${code.value};`);
+  loop.line(`else ${rest} = ${loop.bind(writeWide, "writeWide")}(${out}, ${rest}, index, ${code.value});`);
+  return `${finish}, ${rest})`;
+}
+
+function emitTextOutput(loop: Loop, expression: Expression, out: string): string {
+  loop.before(`const ${out} = new ${loop.bind(BytesBuilder, "BytesBuilder")}(count);`);
+  const text = staysBytes(loop, expression) ? emitSlice(loop, expression, emit) : emit(loop, expression);
+  const append = "bytes" in text ? `appendBytes(${sliceArguments(text)})` : `appendText(${text.value})`;
+  loop.unless(text.isNull, () => loop.line(`${out}.${append};`));
+  loop.line(`${out}.endRow();`);
+  return `${out}.finish(${emitNullOutput(loop, text.isNull)})`;
+}
+
+function emitNullOutput(loop: Loop, isNull: string): string {
+  if (isNull === NEVER) return "null";
+  const nulls = loop.name("nulls");
+  loop.before(`const ${nulls} = new Uint8Array(count);`);
+  loop.line(`${nulls}[index] = +${isNull};`);
+  return `${nulls}.includes(1) ? ${nulls} : null`;
+}

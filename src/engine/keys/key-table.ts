@@ -1,0 +1,112 @@
+import type { Vector } from "../../columnar/vector.js";
+import type { DataType } from "../../schema/data-type.js";
+import { Scratch } from "../operators/operator.js";
+import { type Lane, LaneEncoder } from "./lanes.js";
+import type { SharedTextIndex } from "./text-index.js";
+import { type WordSlots, wordLoop } from "./word-loops.js";
+import { type TableSizing, WordTable } from "./word-table.js";
+
+/** A finished `KeyTable`, as plain data that any thread can look keys up in. */
+export interface SharedKeyTable {
+  readonly types: readonly DataType[];
+  readonly texts: readonly (SharedTextIndex | undefined)[];
+  readonly lanesInUse: readonly number[];
+  readonly storage: WordSlots;
+}
+
+function encode(
+  encoders: readonly LaneEncoder[],
+  keys: readonly Vector[],
+  rows: Int32Array | null,
+  count: number,
+): Lane[] {
+  const lanes: Lane[] = [];
+  encoders.forEach((encoder, index) => encoder.encode(keys[index], rows, count, lanes));
+  return lanes;
+}
+
+/** Numbers the distinct keys of any types, null included, in order of first appearance. */
+export class KeyTable {
+  private readonly types: readonly DataType[];
+  private readonly encoders: readonly LaneEncoder[];
+  private readonly words: WordTable;
+  private readonly lanesInUse: number[] = [];
+  private readonly zeros = new Scratch();
+  private readonly ids = new Scratch();
+  private readonly fresh = new Scratch();
+
+  constructor(types: readonly DataType[], sizing: TableSizing) {
+    this.types = types;
+    this.encoders = types.map((type) => new LaneEncoder(type));
+    this.words = new WordTable(sizing);
+  }
+
+  get size(): number {
+    return this.words.storage.size;
+  }
+
+  /** Whether keys are their own addresses, which makes even a new key cheap. */
+  get direct(): boolean {
+    return (
+      this.words.storage.spans !== null && this.encoders.every(({ texts }) => !texts || texts.bytes < 1 << 20)
+    );
+  }
+
+  get bytes(): number {
+    return this.encoders.reduce(
+      (sum, { texts }) => sum + (texts?.bytes ?? 0),
+      this.words.storage.slots.byteLength,
+    );
+  }
+
+  /**
+   * The number of each of `count` selected rows, and the positions among them of the first row of each new key.
+   * Both are valid until the next call.
+   */
+  insert(
+    keys: readonly Vector[],
+    rows: Int32Array | null,
+    count: number,
+  ): { ids: Int32Array; fresh: Int32Array } {
+    const lanes = encode(this.encoders, keys, rows, count);
+    const ids = this.ids.take(count);
+    const fresh = this.fresh.take(count);
+    const before = this.size;
+    if (count > 0) {
+      const inUse = new Set(this.lanesInUse);
+      lanes.forEach((lane, index) => lane !== null && !inUse.has(index) && this.lanesInUse.push(index));
+      const words = this.lanesInUse.map((index) => lanes[index] ?? this.zeros.take(count));
+      this.words.insert(words, ids, fresh);
+    }
+    return { ids, fresh: fresh.subarray(0, this.size - before) };
+  }
+
+  /** The table must have been made in shared memory. */
+  share(): SharedKeyTable {
+    const texts = this.encoders.map((encoder) => encoder.texts?.share());
+    return { types: this.types, texts, lanesInUse: this.lanesInUse, storage: this.words.storage };
+  }
+}
+
+/** Gives the number of each selected row's key, or -1. The result is valid until the next call. */
+export type KeyFinder = (keys: readonly Vector[], rows: Int32Array | null, count: number) => Int32Array;
+
+export function keyFinder({ types, texts, lanesInUse, storage }: SharedKeyTable): KeyFinder {
+  const encoders = types.map((type, index) => new LaneEncoder(type, texts[index]));
+  const find = wordLoop(storage, false);
+  const [zeros, scratch] = [new Scratch(), new Scratch()];
+  return (keys, rows, count) => {
+    const lanes = encode(encoders, keys, rows, count);
+    const ids = scratch.take(count);
+    const words = lanesInUse.map((index) => lanes[index] ?? zeros.take(count));
+    find(storage, words, 0, ids, ids, 0);
+    for (const index of lanesInUse) lanes[index] = null;
+    // In a lane that the table does not have, every stored key is 0.
+    for (const lane of lanes) if (lane !== null) dropNonZero(lane, ids);
+    return ids;
+  };
+}
+
+function dropNonZero(lane: Int32Array, ids: Int32Array): void {
+  for (let index = 0; index < ids.length; index++) if (lane[index] !== 0) ids[index] = -1;
+}

@@ -1,0 +1,101 @@
+import type { FixedVector, Vector } from "../../columnar/vector.js";
+import type { DataType } from "../../schema/data-type.js";
+import { Scratch } from "../operators/operator.js";
+import { flatKey } from "./hash.js";
+import { type SharedTextIndex, TextIndex } from "./text-index.js";
+
+/**
+ * One 32-bit word of the key of each row, or `null` where that word is 0 in every row. A column has a lane for
+ * being null, and two for each of the three doubles of an exact integer; most columns need only one of them.
+ */
+export type Lane = Int32Array | null;
+
+export const LANES_PER_COLUMN = 7;
+
+/** High words that no other double has, since they would be NaNs. */
+const SUBNORMAL = 0x7ff00001;
+const NOT_A_NUMBER = 0x7ff80000;
+
+/** Turns one key column into lanes that are equal exactly where the values are. */
+export class LaneEncoder {
+  private readonly type: DataType;
+  private readonly scratch = Array.from({ length: LANES_PER_COLUMN }, () => new Scratch());
+  texts: TextIndex | undefined;
+
+  constructor(type: DataType, texts?: SharedTextIndex) {
+    this.type = type;
+    this.texts = texts && new TextIndex(texts);
+  }
+
+  /** Appends the column's lanes for `count` selected rows. They are valid until the next call. */
+  encode(column: Vector, rows: Int32Array | null, count: number, lanes: Lane[]): void {
+    const vector = flatKey(this.type, column);
+    const own: Lane[] = [null, null, null, null, null, null, null];
+    if (vector.kind === "fixed") this.encodeFixed(vector, rows, count, own);
+    else own[0] = (this.texts ??= new TextIndex()).numbers(vector, rows, this.scratch[0].take(count));
+    if (vector.nulls !== null) this.encodeNulls(vector.nulls, rows, count, own);
+    lanes.push(...own);
+  }
+
+  private encodeFixed(
+    { values, rest }: FixedVector,
+    rows: Int32Array | null,
+    count: number,
+    own: Lane[],
+  ): void {
+    if (values instanceof Int32Array && rows === null) own[0] = values;
+    else if (!(values instanceof Float64Array)) own[0] = copyWords(values, rows, this.scratch[0].take(count));
+    else this.encodeDoubles(values, 1, 0, rows, count, own, 0);
+    if (rest === null) return;
+    this.encodeDoubles(rest, 2, 0, rows, count, own, 2);
+    this.encodeDoubles(rest, 2, 1, rows, count, own, 4);
+  }
+
+  /** A whole number that fits one word is that word and 0; any other double is its bits, with a high word not 0. */
+  private encodeDoubles(
+    values: Float64Array,
+    stride: number,
+    offset: number,
+    rows: Int32Array | null,
+    count: number,
+    own: Lane[],
+    lane: number,
+  ): void {
+    const low = this.scratch[lane].take(count);
+    let index = 0;
+    let seen = 0;
+    for (; index < count; index++) {
+      const value = values[(rows === null ? index : rows[index]) * stride + offset];
+      if ((low[index] = value | 0) !== value) break;
+      seen |= value;
+    }
+    own[lane] = index === count && seen === 0 && lane > 0 ? null : low;
+    if (index === count) return;
+    const high = (own[lane + 1] = this.scratch[lane + 1].take(count).fill(0, 0, index));
+    const halves = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
+    for (; index < count; index++) {
+      const position = (rows === null ? index : rows[index]) * stride + offset;
+      const value = values[position];
+      const small = (value | 0) === value;
+      low[index] = small || value !== value ? value : halves[2 * position];
+      high[index] = small ? 0 : value !== value ? NOT_A_NUMBER : halves[2 * position + 1] || SUBNORMAL;
+    }
+  }
+
+  private encodeNulls(nulls: Uint8Array, rows: Int32Array | null, count: number, own: Lane[]): void {
+    const flags = copyWords(nulls, rows, this.scratch[LANES_PER_COLUMN - 1].take(count));
+    if (!flags.includes(1)) return;
+    own.forEach((lane, position) => {
+      if (lane === null) return;
+      const cleared = (own[position] = this.scratch[position].take(count));
+      for (let index = 0; index < count; index++) cleared[index] = lane[index] & (flags[index] - 1);
+    });
+    own[LANES_PER_COLUMN - 1] = flags;
+  }
+}
+
+function copyWords(values: Uint8Array | Int32Array, rows: Int32Array | null, out: Int32Array): Int32Array {
+  if (rows === null) out.set(values);
+  else for (let index = 0; index < out.length; index++) out[index] = values[rows[index]];
+  return out;
+}

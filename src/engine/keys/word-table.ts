@@ -1,0 +1,107 @@
+import { type Memory, allocate } from "../../columnar/memory.js";
+import { type WordSlots, wordLoop } from "./word-loops.js";
+
+export interface TableSizing {
+  /** The most slots that direct addressing may take. */
+  readonly directSlots: number;
+  /** How many keys to make room for at once, if they have to be hashed. */
+  readonly expectedKeys: number;
+  readonly memory?: Memory;
+}
+
+/** After this many changes of range, hashing is cheaper than going on. */
+const MOST_RANGE_CHANGES = 24;
+
+/**
+ * Numbers keys of a few 32-bit words in order of first appearance. While the words keep to small ranges, a key is
+ * its own address; otherwise it is hashed.
+ */
+export class WordTable {
+  storage: WordSlots = { width: 0, slots: new Int32Array(1), lows: [], spans: [], size: 0 };
+  private readonly sizing: TableSizing;
+  private rangeChanges = 0;
+
+  constructor(sizing: TableSizing) {
+    this.sizing = sizing;
+  }
+
+  /** Writes each row's number into `ids`, and the rows of new keys into `fresh`. Keys may have gained words. */
+  insert(lanes: readonly Int32Array[], ids: Int32Array, fresh: Int32Array): void {
+    const base = this.storage.size;
+    if (lanes.length > this.storage.width) this.rebuild(lanes);
+    for (let from = 0; ; this.rebuild(lanes)) {
+      from = wordLoop(this.storage, true)(this.storage, lanes, from, ids, fresh, base);
+      if (from === ids.length) return;
+    }
+  }
+
+  /** Moves the keys to storage that also has room for those in `lanes`. */
+  private rebuild(lanes: readonly Int32Array[]): void {
+    const old = this.storage;
+    const keys = keysOf(old, lanes.length);
+    const mayBeDirect = old.spans !== null && ++this.rangeChanges <= MOST_RANGE_CHANGES;
+    this.storage =
+      (mayBeDirect && this.directStorage(keys, lanes)) || this.hashedStorage(lanes.length, old.size);
+    const unused = new Int32Array(old.size);
+    wordLoop(this.storage, true)(this.storage, keys, 0, unused, new Int32Array(old.size), 0);
+  }
+
+  private directStorage(keys: readonly Int32Array[], lanes: readonly Int32Array[]): WordSlots | undefined {
+    const old = this.storage;
+    const tight = lanes.map((lane, index) => rangeOf(keys[index], rangeOf(lane, [Infinity, -Infinity])));
+    // A range that has grown will grow again, as it does on sorted keys.
+    const roomy = tight.map(([low, high], index): Range => {
+      if (index >= old.width) return [low, high];
+      const [oldLow, oldHigh] = [old.lows[index], old.lows[index] + old.spans![index] - 1];
+      const width = high - low;
+      return [low < oldLow ? low - width : oldLow, high > oldHigh ? high + width : oldHigh];
+    });
+    for (const ranges of [roomy, tight]) {
+      const spans = ranges.map(([low, high]) => high - low + 1);
+      const size = spans.reduce((product, span) => product * span, 1);
+      if (size > this.sizing.directSlots) continue;
+      const slots = allocate(Int32Array, size, this.sizing.memory);
+      return { width: lanes.length, slots, lows: ranges.map(([low]) => low), spans, size: 0 };
+    }
+    return undefined;
+  }
+
+  private hashedStorage(width: number, size: number): WordSlots {
+    const keys = Math.max(this.sizing.expectedKeys, size * (size < 1 << 18 ? 4 : 2), 126);
+    const capacity = 2 ** Math.ceil(Math.log2(2 * keys + 2));
+    const slots = allocate(Int32Array, capacity * (width + 1), this.sizing.memory);
+    return { width, slots, lows: [], spans: null, size: 0 };
+  }
+}
+
+type Range = [low: number, high: number];
+
+function rangeOf(words: Int32Array, [lowest, highest]: Range): Range {
+  if (words.length === 0) return [lowest, highest];
+  let low = words[0];
+  let high = low;
+  for (let index = 1; index < words.length; index++) {
+    const word = words[index];
+    if (word < low) low = word;
+    if (word > high) high = word;
+  }
+  return [Math.min(low, lowest), Math.max(high, highest)];
+}
+
+/** The stored keys in order of their numbers, as `lanes` lanes; those that the table lacks are 0. */
+function keysOf({ width, slots, lows, spans, size }: WordSlots, lanes: number): Int32Array[] {
+  const keys = Array.from({ length: lanes }, () => new Int32Array(size));
+  const stride = spans === null ? width + 1 : 1;
+  for (let slot = 0; slot < slots.length; slot += stride) {
+    const id = slots[slot] - 1;
+    if (id < 0) continue;
+    for (let lane = width - 1, rest = slot; lane >= 0; lane--) {
+      if (spans === null) keys[lane][id] = slots[slot + lane + 1];
+      else {
+        keys[lane][id] = lows[lane] + (rest % spans[lane]);
+        rest = (rest / spans[lane]) | 0;
+      }
+    }
+  }
+  return keys;
+}

@@ -1,0 +1,96 @@
+import { gatherBatch } from "../../columnar/gather.js";
+import { sliceBatch } from "../../columnar/slice.js";
+import type { Batch, Vector } from "../../columnar/vector.js";
+import type { TaskPosition } from "../../functions/definition.js";
+import type { Settings } from "../../plan/settings.js";
+
+/** Rows on their way through a pipeline: few enough to stay in the processor's cache. */
+export interface Chunk extends Batch {
+  /** The rows that are still in, or `null` for all. Valid only during the `push` that delivers it. */
+  readonly rows: Int32Array | null;
+}
+
+export const CHUNK_ROWS = 16_384;
+
+/** What the operators of one task share. */
+export interface TaskContext {
+  readonly settings: Settings;
+  /** About how many rows the task reads. */
+  readonly expectedRows: number;
+  /** How many bytes one operator may hold. */
+  readonly workingBytes: number;
+  /** The part of the input that is being read. A new object for each. */
+  position: TaskPosition;
+  /** The rows that the current part is to be joined with, in a partitioned join. */
+  buildSide?: () => readonly Batch[];
+  /** Set by a sink that has all the rows that it wants. */
+  satisfied: boolean;
+  /** Sees each loop that is generated. */
+  readonly onSource?: (source: string) => void;
+}
+
+/** Takes chunks, never empty, and pushes what it makes of them into the next operator. */
+export interface Operator {
+  push(chunk: Chunk): void;
+  /** A part of the input has ended: push what is held back for it. */
+  endPart?(): void;
+  /** The task's input has ended. */
+  endTask?(): void;
+}
+
+export type Emit = (chunk: Chunk) => void;
+
+export function rowCount(chunk: Chunk): number {
+  return chunk.rows === null ? chunk.length : chunk.rows.length;
+}
+
+export function chunkOf({ length, columns }: Batch, rows: Int32Array | null = null): Chunk {
+  return { length, columns, rows };
+}
+
+/** The rows that are still in, as a batch that outlives the `push`. */
+export function settle(chunk: Chunk): Batch {
+  return chunk.rows === null ? chunk : gatherBatch(chunk, chunk.rows);
+}
+
+/** 0, 1, 2 and so on. */
+export function countUp(length: number): Int32Array {
+  const rows = new Int32Array(length);
+  for (let row = 0; row < length; row++) rows[row] = row;
+  return rows;
+}
+
+/** An array that is reused from chunk to chunk. */
+export class Scratch {
+  private array = new Int32Array(0);
+
+  /** An array of this length, holding anything. */
+  take(length: number): Int32Array {
+    if (this.array.length < length) this.array = new Int32Array(length);
+    return this.array.subarray(0, length);
+  }
+}
+
+/** The rows in which none of the vectors is null, or `null` if that is all of them. */
+export function presentRows(vectors: readonly Vector[], length: number): Int32Array | null {
+  let rows: Int32Array | null = null;
+  for (const { nulls } of vectors) {
+    if (nulls === null) continue;
+    const candidates: Int32Array = rows ?? countUp(length);
+    let kept = 0;
+    for (let index = 0; index < candidates.length; index++) {
+      const row = candidates[index];
+      candidates[kept] = row;
+      kept += 1 - nulls[row];
+    }
+    rows = candidates.subarray(0, kept);
+  }
+  return rows;
+}
+
+/** Pushes a batch of any size as chunks, until the sink is satisfied. */
+export function emitBatch(batch: Batch, emit: Emit, context: TaskContext): void {
+  for (let start = 0; start < batch.length && !context.satisfied; start += CHUNK_ROWS) {
+    emit(chunkOf(sliceBatch(batch, start, Math.min(start + CHUNK_ROWS, batch.length))));
+  }
+}

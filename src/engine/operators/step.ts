@@ -1,0 +1,155 @@
+import { findViolations, violationError } from "../../columnar/check.js";
+import { concatBatches } from "../../columnar/concat.js";
+import type { Attribute, Expression } from "../../plan/expression.js";
+import type { Constraints } from "../../schema/constraints.js";
+import { type AggregateStep, aggregateOperator } from "../aggregate/hash-aggregate.js";
+import { expressionsOf } from "../aggregate/reducer.js";
+import { type Positions, positionsOf } from "../codegen/program.js";
+import { compileProjection } from "../codegen/projection.js";
+import { compileSelection } from "../codegen/selection.js";
+import { buildSinglesOperator, joinOperator } from "../join/hash-join.js";
+import type { BuildSinglesStep, JoinStep } from "../join/join-step.js";
+import { type SortStep, type TopKStep, sortOperator, topKOperator } from "../sort/sort-operators.js";
+import { type WindowStep, windowOperator } from "../window/window-operator.js";
+import { type GenerateStep, generateOperator } from "./generate.js";
+import { type Emit, type Operator, type TaskContext, chunkOf, rowCount, settle } from "./operator.js";
+import { type SampleStep, type StrideStep, sampleOperator, strideOperator } from "./sample.js";
+
+type Expressions = readonly Expression[];
+
+/** What one operator does, as plain data. */
+export type Operation =
+  | { readonly kind: "filter"; readonly condition: Expression }
+  | { readonly kind: "project"; readonly expressions: Expressions }
+  | { readonly kind: "expand"; readonly projections: readonly Expressions[] }
+  | { readonly kind: "check"; readonly fields: readonly Attribute[]; readonly constraints: Constraints }
+  | GenerateStep
+  | SampleStep
+  | StrideStep
+  | AggregateStep
+  | JoinStep
+  | BuildSinglesStep
+  | SortStep
+  | TopKStep
+  | WindowStep;
+
+/** An operation, with the ids of the columns that reach it. */
+export type Step = Operation & { readonly input: readonly number[] };
+
+export function createOperator(step: Step, emit: Emit, context: TaskContext): Operator {
+  const positions = positionsOf(step.input);
+  switch (step.kind) {
+    case "filter": {
+      const select = compileSelection(step.condition, positions, context);
+      return {
+        push: (chunk) => {
+          const kept = select(chunk);
+          if (rowCount(kept) > 0) emit(kept);
+        },
+      };
+    }
+    case "project":
+      return projectOperator(step.expressions, positions, emit, context);
+    case "expand":
+      return expandOperator(step.projections, positions, emit, context);
+    case "check":
+      return {
+        push: (chunk) => {
+          const batch = settle(chunk);
+          const [violation] = findViolations(batch, step.fields, step.constraints);
+          if (violation) throw violationError(violation, "A row");
+          emit(chunkOf(batch));
+        },
+      };
+    case "generate":
+      return generateOperator(step, positions, emit, context);
+    case "sample":
+      return sampleOperator(step, emit, context);
+    case "stride":
+      return strideOperator(step, emit, context);
+    case "aggregate":
+      return aggregateOperator(step, positions, emit, context);
+    case "join":
+      return joinOperator(step, positions, emit, context);
+    case "buildSingles":
+      return buildSinglesOperator(step.spec, emit);
+    case "sort":
+      return sortOperator(step, emit, context);
+    case "topK":
+      return topKOperator(step, emit, context);
+    case "window":
+      return windowOperator(step, positions, emit, context);
+  }
+}
+
+/** The positions of the columns that a projection only picks, if that is all that it does. */
+export function pickedColumns(expressions: Expressions, positions: Positions): number[] | undefined {
+  if (!expressions.every((expression) => expression.kind === "attribute")) return undefined;
+  return expressions.map(({ id }) => positions.get(id)!);
+}
+
+function projectOperator(
+  expressions: Expressions,
+  positions: Positions,
+  emit: Emit,
+  context: TaskContext,
+): Operator {
+  const picked = pickedColumns(expressions, positions);
+  if (picked) {
+    return {
+      push: ({ length, columns, rows }) => emit({ length, columns: picked.map((at) => columns[at]), rows }),
+    };
+  }
+  const project = compileProjection(expressions, positions, context);
+  return { push: (chunk) => emit({ length: rowCount(chunk), columns: project(chunk), rows: null }) };
+}
+
+function expandOperator(
+  projections: readonly Expressions[],
+  positions: Positions,
+  emit: Emit,
+  context: TaskContext,
+): Operator {
+  const projects = projections.map((expressions) => compileProjection(expressions, positions, context));
+  return {
+    push: (chunk) => {
+      const length = rowCount(chunk);
+      const all = concatBatches(projects.map((project) => ({ length, columns: project(chunk) })));
+      const rows = new Int32Array(all.length);
+      for (let row = 0, next = 0; row < length; row++) {
+        for (let source = row; source < all.length; source += length) rows[next++] = source;
+      }
+      emit(chunkOf(all, rows));
+    },
+  };
+}
+
+/** Every expression that an operation computes. */
+export function expressionsIn(operation: Operation): Expressions {
+  switch (operation.kind) {
+    case "filter":
+      return [operation.condition];
+    case "project":
+      return operation.expressions;
+    case "expand":
+      return operation.projections.flat();
+    case "generate":
+      return operation.args;
+    case "aggregate":
+      return [...operation.keys, ...expressionsOf(operation.reducers)];
+    case "join":
+      return operation.spec.residual ? [operation.spec.residual] : [];
+    case "window":
+      return operation.columns.flatMap((column) => {
+        const bounds = [column.frame.start, column.frame.end].flatMap((bound) =>
+          bound.kind === "range" ? [bound.key, bound.boundary] : [],
+        );
+        return [
+          ...bounds,
+          ...(column.kind === "function" ? column.call.args : expressionsOf(column.reducers)),
+        ];
+      });
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,89 @@
+import { type Attribute, type Expression, newAttribute } from "../../plan/expression.js";
+import type { MapRows, Scan } from "../../plan/plan.js";
+import type { Reducer } from "../aggregate/reducer.js";
+import type { JoinSpec } from "../join/join-step.js";
+import type { Operation } from "../operators/step.js";
+import type { SortKey } from "../sort/sort-rows.js";
+import type { WindowStep } from "../window/window-operator.js";
+
+interface Node<Kind extends string> {
+  readonly kind: Kind;
+  readonly output: readonly Attribute[];
+}
+
+interface Unary<Kind extends string> extends Node<Kind> {
+  readonly child: Physical;
+}
+
+/** Outputs the keys and then the reducers' states. */
+export interface PhysicalAggregate extends Unary<"aggregate"> {
+  readonly keys: readonly Expression[];
+  readonly reducers: readonly Reducer[];
+}
+
+/** A broadcast join becomes a partitioned one if its build side turns out too large, and the reverse. */
+export interface PhysicalJoin extends Node<"join"> {
+  readonly probe: Physical;
+  readonly build: Physical;
+  readonly spec: JoinSpec;
+  readonly strategy: "broadcast" | "partitioned";
+}
+
+export interface PhysicalSort extends Unary<"sort"> {
+  readonly keys: readonly SortKey[];
+  readonly global: boolean;
+}
+
+/** A plan of what the engine does. Every node but `step` ends or rearranges pipelines. */
+export type Physical =
+  | Scan
+  | (Unary<"step"> & { readonly operation: Operation })
+  | PhysicalAggregate
+  | PhysicalJoin
+  | PhysicalSort
+  | (Unary<"topK"> & { readonly keys: readonly SortKey[]; readonly count: number })
+  | (Unary<"window"> & { readonly operation: WindowStep })
+  | (Unary<"limit"> & { readonly offset: number; readonly count: number })
+  | (Node<"union"> & { readonly children: readonly Physical[] })
+  | (Unary<"repartition"> & { readonly partitions?: number; readonly columns: readonly number[] })
+  | (Unary<"coalesce"> & { readonly partitions: number })
+  | (Unary<"mapRows"> & Pick<MapRows, "mode" | "fn">);
+
+export function physicalInputs(node: Physical): readonly Physical[] {
+  if (node.kind === "scan") return [];
+  if (node.kind === "join") return [node.probe, node.build];
+  return node.kind === "union" ? node.children : [node.child];
+}
+
+export function stepNode(child: Physical, operation: Operation, output: readonly Attribute[]): Physical {
+  return { kind: "step", child, operation, output };
+}
+
+/** A projection, or the child itself under new names if that is all that it would be. */
+export function projectNode(
+  child: Physical,
+  expressions: readonly Expression[],
+  output: readonly Attribute[],
+): Physical {
+  const passes = (expression: Expression, index: number): boolean =>
+    expression.kind === "attribute" &&
+    expression.id === child.output[index].id &&
+    expression.id === output[index].id;
+  if (expressions.length === child.output.length && expressions.every(passes)) return child;
+  return stepNode(child, { kind: "project", expressions }, output);
+}
+
+/** The child with a column for each expression that is not one yet, and the position of each. */
+export function withColumns(
+  child: Physical,
+  expressions: readonly Expression[],
+): { node: Physical; columns: number[] } {
+  const computed: Expression[] = [...child.output];
+  const output = [...child.output];
+  const columns = expressions.map((expression) => {
+    if (expression.kind === "attribute") return output.findIndex(({ id }) => id === expression.id);
+    computed.push(expression);
+    return output.push(newAttribute("key", expression)) - 1;
+  });
+  return { node: projectNode(child, computed, output), columns };
+}

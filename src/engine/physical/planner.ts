@@ -1,0 +1,180 @@
+import { notSupported } from "../../errors/dataset-error.js";
+import { castTo } from "../../functions/coercion/index.js";
+import { findFunction } from "../../functions/registry.js";
+import { resolveCall } from "../../functions/resolve.js";
+import { type Attribute, type Expression, type SortOrder, newAttribute } from "../../plan/expression.js";
+import { type Plan, type Window, type WindowCall, inputsOf } from "../../plan/plan.js";
+import type { Settings } from "../../plan/settings.js";
+import { referencesOf } from "../../plan/walk-expression.js";
+import { LONG } from "../../schema/data-type.js";
+import { type Reducer, resultOf, stateOf } from "../aggregate/reducer.js";
+import type { SortKey } from "../sort/sort-rows.js";
+import type { WindowColumn } from "../window/window-operator.js";
+import { type Physical, projectNode, stepNode, withColumns } from "./physical-plan.js";
+import { finishOf, planAggregate, reducersOf } from "./plan-aggregate.js";
+import { planJoin } from "./plan-join.js";
+
+export interface PlannerContext {
+  readonly settings: Settings;
+  /** Whether the rows of a plan are expected to be few enough to send to every task. */
+  readonly fitsBroadcast: (plan: Plan) => boolean;
+}
+
+/** Past this many rows, a full sort costs less than keeping the best so far. */
+const MOST_TOP_ROWS = 100_000;
+
+export function planPhysical(root: Plan, context: PlannerContext): Physical {
+  // No recursion: plans can be thousands of nodes deep.
+  const pending: { plan: Plan; parent?: Plan }[] = [{ plan: root }];
+  for (const { plan } of pending)
+    for (const input of inputsOf(plan)) pending.push({ plan: input, parent: plan });
+  const planned: Physical[] = [];
+  let nextInput = pending.length;
+  for (let index = pending.length - 1; index >= 0; index--) {
+    const { plan, parent } = pending[index];
+    const end = nextInput;
+    nextInput -= inputsOf(plan).length;
+    planned[index] = planNode(plan, planned.slice(nextInput, end), columnsRead(plan, parent), context);
+  }
+  return planned[0];
+}
+
+/** The columns of a join or a generator that its parent reads. Copying the others would be wasted. */
+function columnsRead(plan: Plan, parent: Plan | undefined): readonly Attribute[] {
+  if (parent?.kind !== "project" || (plan.kind !== "join" && plan.kind !== "generate")) return plan.output;
+  const read = referencesOf(parent.expressions);
+  return plan.output.filter(({ id }) => read.has(id));
+}
+
+function planNode(
+  plan: Plan,
+  inputs: readonly Physical[],
+  read: readonly Attribute[],
+  context: PlannerContext,
+): Physical {
+  const [child] = inputs;
+  const { output } = plan;
+  switch (plan.kind) {
+    case "scan":
+      return plan;
+    case "project":
+      return projectNode(child, plan.expressions, output);
+    case "filter":
+      return stepNode(child, { kind: "filter", condition: plan.condition }, output);
+    case "expand":
+      return stepNode(child, { kind: "expand", projections: plan.projections }, output);
+    case "check":
+      return stepNode(child, { kind: "check", fields: output, constraints: plan.constraints }, output);
+    case "sample": {
+      const { kind, lower, upper, withReplacement, seed } = plan;
+      return stepNode(child, { kind, lower, upper, withReplacement, seed }, output);
+    }
+    case "generate": {
+      const { kind, name, args, outer } = plan;
+      const ids = new Set(read.map(({ id }) => id));
+      const kept = child.output.flatMap(({ id }, position) => (ids.has(id) ? [position] : []));
+      const generated = output.slice(child.output.length);
+      const operation = { kind, name, args, outer, kept, types: generated.map(({ type }) => type) };
+      return stepNode(child, operation, [...kept.map((position) => output[position]), ...generated]);
+    }
+    case "aggregate":
+      return planAggregate(plan, child, context.settings);
+    case "join": {
+      const fits = context.fitsBroadcast(plan.build === "left" ? plan.left : plan.right);
+      return planJoin(plan, inputs, read, fits ? "broadcast" : "partitioned");
+    }
+    case "sort":
+      return withSortKeys(child, plan.orders, output, (node, keys) => sortNode(node, keys, plan.global));
+    case "topK":
+      return withSortKeys(child, plan.orders, output, (node, keys): Physical => {
+        const { count } = plan;
+        if (count <= MOST_TOP_ROWS) return { kind: "topK", child: node, keys, count, output: node.output };
+        return { kind: "limit", child: sortNode(node, keys, true), offset: 0, count, output: node.output };
+      });
+    case "window":
+      return planWindow(plan, child, context.settings);
+    case "repartition": {
+      const { node, columns } = withColumns(child, plan.keys);
+      return projectNode(
+        { kind: "repartition", child: node, columns, partitions: plan.partitions, output: node.output },
+        output,
+        output,
+      );
+    }
+    case "union":
+      return { ...plan, children: inputs };
+    case "limit":
+    case "coalesce":
+      return { ...plan, child };
+    case "mapRows": {
+      const { constraints } = plan;
+      const mapped: Physical = {
+        kind: "mapRows",
+        child: { ...child, output: plan.child.output },
+        mode: plan.mode,
+        fn: plan.fn,
+        output,
+      };
+      if (constraints.rules.length + constraints.refinements.length === 0) return mapped;
+      return stepNode(mapped, { kind: "check", fields: output, constraints }, output);
+    }
+  }
+}
+
+function sortNode(child: Physical, keys: readonly SortKey[], global: boolean): Physical {
+  return { kind: "sort", child, keys, global, output: child.output };
+}
+
+/** Computes the sort keys as columns below the node that `create` makes, and drops them above it. */
+function withSortKeys(
+  child: Physical,
+  orders: readonly SortOrder[],
+  output: readonly Attribute[],
+  create: (child: Physical, keys: SortKey[]) => Physical,
+): Physical {
+  const { node, columns } = withColumns(
+    child,
+    orders.map((order) => order.child),
+  );
+  const keys = orders.map(({ child: { type }, descending, nullsFirst }, index) => ({
+    column: columns[index],
+    type,
+    descending,
+    nullsFirst,
+  }));
+  return projectNode(create(node, keys), output, output);
+}
+
+function planWindow(plan: Window, child: Physical, settings: Settings): Physical {
+  const grouping = plan.partitionBy.map((key) => ({ child: key, descending: false, nullsFirst: true }));
+  const columns = plan.functions.map((call) => windowColumn(call, settings));
+  const firstOrder = plan.orderBy[0] && {
+    descending: plan.orderBy[0].descending,
+    nullsFirst: plan.orderBy[0].nullsFirst,
+  };
+  return withSortKeys(child, [...grouping, ...plan.orderBy], plan.output, (node, keys) => ({
+    kind: "window",
+    child: node,
+    operation: { kind: "window", keys, partitionKeys: grouping.length, firstOrder, columns },
+    output: [...node.output, ...plan.output.slice(child.output.length)],
+  }));
+}
+
+function windowColumn({ call, frame }: WindowCall, settings: Settings): WindowColumn {
+  if (findFunction(call.name)?.kind === "window") return { kind: "function", call, frame };
+  const reducers: Reducer[] = [];
+  const states: number[] = [];
+  const results = reducersOf(call, settings).map(({ distinctOn, ...wanted }): Expression => {
+    const reducer: Reducer = distinctOn ? { ...wanted, reduction: "collect" } : wanted;
+    const state = newAttribute(reducer.reduction, stateOf(reducer, false));
+    reducers.push(reducer);
+    states.push(state.id);
+    if (!distinctOn) return resultOf(reducer, state);
+    const distinct = resolveCall("array_distinct", [state], settings);
+    if (wanted.reduction === "collect") return distinct;
+    if (wanted.reduction === "count" && wanted.args.length === 1)
+      return castTo(resolveCall("size", [distinct], settings), LONG);
+    throw notSupported(`${call.name}(DISTINCT …) over a window`);
+  });
+  return { kind: "aggregate", frame, reducers, states, result: finishOf(call, results) };
+}

@@ -1,0 +1,170 @@
+import type { SourceStatistics } from "../optimizer/estimate.js";
+import { type Plan, inputsOf, withInputs } from "../plan/plan.js";
+import { byPartition, materialize } from "./scheduler/exchange.js";
+import type { Query } from "./scheduler/query.js";
+import { type Stream, blocksOf } from "./scheduler/stream.js";
+import { memoryBlock } from "./storage/block-writer.js";
+import { type Block, bytesIn, columnPicker, rowsIn, sliceBlock } from "./storage/block.js";
+import { Store } from "./storage/store.js";
+import type { CachedColumn } from "./tasks/cache-column.js";
+
+export interface CachedResult extends SourceStatistics {
+  readonly partitions: readonly (readonly Block[])[];
+}
+
+/** A plan whose result is to be kept. */
+export interface CacheEntry {
+  readonly id: number;
+  result?: CachedResult;
+  filling?: Promise<void>;
+  /** The queries that read it, and the cache itself until it is dropped. */
+  users: number;
+  readonly stores: Store[];
+}
+
+/** One column of a cache is one vector, whose offsets must be able to address it. */
+const MOST_COMPACTED_BYTES = 2 ** 31 - 1;
+
+/** The cached results of a session, by plan. One that no Dataset can reach any more is dropped. */
+export class ResultCache {
+  private readonly byPlan = new WeakMap<Plan, CacheEntry>();
+  private readonly entries = new Set<CacheEntry>();
+  private readonly unreachable = new FinalizationRegistry<CacheEntry>((entry) => this.drop(entry));
+  private lastId = 0;
+
+  add(plan: Plan): void {
+    if (this.byPlan.has(plan)) return;
+    const entry = { id: ++this.lastId, users: 1, stores: [] };
+    this.byPlan.set(plan, entry);
+    this.entries.add(entry);
+    this.unreachable.register(plan, entry);
+  }
+
+  remove(plan: Plan): void {
+    const entry = this.byPlan.get(plan);
+    this.byPlan.delete(plan);
+    if (entry) this.drop(entry);
+  }
+
+  clear(): void {
+    for (const entry of this.entries) this.drop(entry);
+  }
+
+  /** The plan with each cached part, other than `except`, as a scan; and those parts by the scan's id. */
+  substitute(
+    root: Plan,
+    except?: Plan,
+  ): { plan: Plan; used: Map<number, { entry: CacheEntry; plan: Plan }> } {
+    const used = new Map<number, { entry: CacheEntry; plan: Plan }>();
+    if (this.entries.size === 0) return { plan: root, used };
+    const replaced = new Map<Plan, Plan>();
+    for (const pending = [root]; pending.length > 0;) {
+      const plan = pending.at(-1)!;
+      const entry = plan === except ? undefined : this.byPlan.get(plan);
+      const waiting = entry ? [] : inputsOf(plan).filter((input) => !replaced.has(input));
+      if (waiting.length > 0) pending.push(...waiting);
+      else if (entry) {
+        used.set(entry.id, { entry, plan });
+        const columns = plan.output.map((_, column) => column);
+        replaced.set(pending.pop()!, {
+          kind: "scan",
+          source: { kind: "cached", id: entry.id },
+          columns,
+          output: plan.output,
+        });
+      } else
+        replaced.set(
+          pending.pop()!,
+          withInputs(
+            plan,
+            inputsOf(plan).map((input) => replaced.get(input)!),
+          ),
+        );
+    }
+    return { plan: replaced.get(root)!, used };
+  }
+
+  /** Makes sure that the entry has its result, and keeps it until the query ends. */
+  async use(query: Query, entry: CacheEntry, plan: Plan, compute: () => Promise<Stream>): Promise<void> {
+    entry.users++;
+    query.onEnd(() => leave(entry));
+    while (!entry.result) {
+      // Another query may fail to fill it for reasons of its own, such as being aborted.
+      if (entry.filling) await query.unlessAborted(entry.filling.catch(() => {}));
+      else
+        await (entry.filling = fill(query, entry, plan, compute).finally(() => (entry.filling = undefined)));
+    }
+  }
+
+  private drop(entry: CacheEntry): void {
+    if (this.entries.delete(entry)) leave(entry);
+  }
+}
+
+function leave(entry: CacheEntry): void {
+  if (--entry.users === 0) for (const store of entry.stores.splice(0)) store.release();
+}
+
+async function fill(
+  query: Query,
+  entry: CacheEntry,
+  plan: Plan,
+  compute: () => Promise<Stream>,
+): Promise<void> {
+  const { budget, tempDir } = query.resources;
+  const store = new Store(budget, tempDir);
+  try {
+    const stream = await compute();
+    // Rows that are stored already belong to the query; passing them through a task makes them the cache's own.
+    const segments = stream.segments.map((segment) => ({ ...segment, ofBlocks: false }));
+    const { rows: parts } = await materialize(query, { ...stream, segments }, { store });
+    const partitions = byPartition(parts, stream.partitions);
+    const blocks = parts.flatMap(blocksOf);
+    const bytes = bytesIn(blocks);
+    const compacts =
+      blocks.length > 0 &&
+      bytes <= Math.min(2 * budget.free, MOST_COMPACTED_BYTES) &&
+      blocks.every(({ kind }) => kind === "memory");
+    if (!compacts) {
+      entry.result = { partitions, rows: rowsIn(blocks) };
+      entry.stores.push(store);
+      return;
+    }
+    entry.result = await compact(query, plan, partitions);
+    store.release();
+    const kept = new Store(budget, tempDir);
+    kept.hold(entry.result.partitions.flat());
+    entry.stores.push(kept);
+  } catch (error) {
+    store.release();
+    throw error;
+  }
+}
+
+/** Makes each column one vector in shared memory, so that tasks carry only references and text has one dictionary. */
+async function compact(
+  query: Query,
+  { output }: Plan,
+  partitions: readonly Block[][],
+): Promise<CachedResult> {
+  const blocks = partitions.flat();
+  const rows = rowsIn(blocks);
+  const columns = await Promise.all(
+    output.map(({ type }, column) =>
+      query.run<CachedColumn>(
+        { kind: "cacheColumn", type, blocks: blocks.map(columnPicker([column])) },
+        query.isSmall(rows),
+      ),
+    ),
+  );
+  const whole = memoryBlock({ length: rows, columns: columns.map(({ vector }) => vector) });
+  let start = 0;
+  return {
+    partitions: partitions.map((some) =>
+      some.length === 0 ? [] : [sliceBlock(whole, start, (start += rowsIn(some)))],
+    ),
+    rows,
+    distinct: (column) => columns[column].distinct,
+    range: (column) => columns[column].range,
+  };
+}

@@ -1,0 +1,59 @@
+import type { Expression, UserCall } from "../../plan/expression.js";
+import { childrenOf } from "../../plan/walk-expression.js";
+import { positionsOf } from "../codegen/program.js";
+import { type Step, expressionsIn, pickedColumns } from "../operators/step.js";
+import { columnPicker } from "../storage/block.js";
+import { cut } from "./exchange.js";
+import type { Query } from "./query.js";
+import { type Segment, type Stream, blocksOf, isStored, mapParts } from "./stream.js";
+
+/** Operators call each other, so a pipeline is cut before it can exhaust the stack. */
+const MOST_STEPS = 200;
+
+function userCallsIn(expressions: readonly Expression[], found: UserCall[] = []): UserCall[] {
+  for (const expression of expressions) {
+    if (expression.kind === "userCall") found.push(expression);
+    userCallsIn(childrenOf(expression), found);
+  }
+  return found;
+}
+
+function homeOf(step: Step, calls: readonly UserCall[]): Segment["home"] {
+  if (step.kind === "check" && step.constraints.refinements.length > 0) return "caller";
+  if (calls.some(({ fn, constraints }) => fn.kind === "inline" || constraints.refinements.length > 0))
+    return "caller";
+  return calls.length > 0 ? "workers" : undefined;
+}
+
+/** Adds a step to a stream's pipelines. Large work is cut around a closure, so that only the closure runs alone. */
+export function appendStep(query: Query, stream: Stream, step: Step): Stream {
+  const calls = userCallsIn(expressionsIn(step));
+  const home = homeOf(step, calls);
+  const picked =
+    step.kind === "project" ? pickedColumns(step.expressions, positionsOf(step.input)) : undefined;
+  const segments = stream.segments.map((segment): Segment => {
+    if (picked && isStored(segment)) return pickColumns(segment, picked);
+    const changesThread = (home === "caller") !== (segment.home === "caller") && !picked;
+    const parallel = !query.isSmall(segment.rows) || home === "workers" || segment.home === "workers";
+    const base =
+      (changesThread && parallel) || segment.steps.length >= MOST_STEPS ? cut(query, segment) : segment;
+    const functions =
+      calls.length === 0 ? base.functions : [...base.functions, ...calls.map((call) => call.fn)];
+    return {
+      ...base,
+      steps: [...base.steps, step],
+      functions,
+      home: base.home === "caller" ? "caller" : (home ?? base.home),
+    };
+  });
+  return { ...stream, segments };
+}
+
+/** Narrows a segment of stored rows to some of its columns. */
+export function pickColumns(segment: Segment, columns: readonly number[]): Segment {
+  const pick = columnPicker(columns);
+  return mapParts(segment, (part) => ({
+    ...part,
+    input: { kind: "blocks", blocks: blocksOf(part).map(pick) },
+  }));
+}

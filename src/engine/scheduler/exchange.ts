@@ -1,0 +1,208 @@
+import type { DataType } from "../../schema/data-type.js";
+import { type Block, bytesIn } from "../storage/block.js";
+import type { Store } from "../storage/store.js";
+import type { Part, Partitioning } from "../tasks/task.js";
+import { BYTES_PER_ROW, type Query } from "./query.js";
+import { type RunOptions, runSegment } from "./run-segment.js";
+import {
+  type Segment,
+  type Stream,
+  blockPart,
+  blocksOf,
+  isIdle,
+  isStored,
+  segmentOf,
+  storedStream,
+} from "./stream.js";
+
+/** Rows that have been computed, and what to release when they have been read. */
+export interface Stored<Rows> {
+  readonly rows: Rows;
+  readonly stores: readonly Store[];
+}
+
+/** Runs a stream to its end, and gives its rows part by part. */
+export async function materialize(
+  query: Query,
+  { segments }: Stream,
+  { tasks, store = query.store() }: Partial<Pick<RunOptions, "tasks" | "store">> = {},
+): Promise<Stored<Part[]>> {
+  const stores = [store];
+  const rows: Part[] = [];
+  for (const segment of segments) {
+    if (isStored(segment)) {
+      for (const part of segment.parts) rows.push(part);
+      stores.push(...segment.stores);
+      continue;
+    }
+    for await (const { parts, blocks } of runSegment(query, segment, {
+      sink: { kind: "rows" },
+      store,
+      output: "held",
+      tasks,
+    })) {
+      parts.forEach(({ partition, part }, index) => rows.push(blockPart(blocks[index], partition, part)));
+    }
+  }
+  return { rows, stores };
+}
+
+/** The blocks of each partition. */
+export function byPartition(parts: readonly Part[], partitions: number): Block[][] {
+  const blocks = Array.from({ length: partitions }, (): Block[] => []);
+  for (const part of parts) blocks[part.partition].push(...blocksOf(part));
+  return blocks;
+}
+
+interface CutOptions {
+  /** No task needs to give more rows than this. */
+  readonly limit?: number;
+  readonly output?: "passing" | "delivered";
+}
+
+/** Ends a pipeline without waiting for it: its output becomes the parts of a new one, as they are asked for. */
+export function cut(
+  query: Query,
+  segment: Segment,
+  { limit, output: kind = "passing" }: CutOptions = {},
+): Segment {
+  if (isIdle(segment)) return segment;
+  const store = query.store();
+  const output = async function* (): AsyncGenerator<Part> {
+    for await (const { parts, blocks } of runSegment(query, segment, {
+      sink: { kind: "rows", limit },
+      store,
+      output: kind,
+    })) {
+      for (const [index, { partition, part }] of parts.entries())
+        yield blockPart(blocks[index], partition, part);
+    }
+  };
+  return segmentOf(output(), segment.rows, [store]);
+}
+
+/** Runs a stream to its end, and gives the blocks of each bucket. Rows keep their order within a bucket. */
+export async function shuffle(
+  query: Query,
+  { segments }: Stream,
+  partitioning: Partitioning,
+  tasks?: "few",
+): Promise<Stored<Block[][]>> {
+  const store = query.store();
+  const rows = Array.from({ length: partitioning.buckets }, (): Block[] => []);
+  for (const segment of segments) {
+    for await (const { blocks } of runSegment(query, segment, {
+      sink: { kind: "shuffle", partitioning },
+      store,
+      output: "held",
+      tasks,
+    })) {
+      blocks.forEach((some, bucket) => rows[bucket].push(...some));
+    }
+  }
+  return { rows, stores: [store] };
+}
+
+export interface HashKeys {
+  readonly columns: readonly number[];
+  readonly types: readonly DataType[];
+}
+
+const FEWEST_BUCKETS = 64;
+const MOST_BUCKETS = 512;
+
+/** Enough buckets that each fits the processor's cache or, failing that, an operator's memory. */
+export function bucketCount(query: Query, size: number): number {
+  const needed = ((size * BYTES_PER_ROW) / query.resources.budget.broadcastBytes) * 4;
+  return Math.min(MOST_BUCKETS, Math.max(FEWEST_BUCKETS, 2 ** Math.ceil(Math.log2(needed + 1))));
+}
+
+export function hashPartitioning(
+  { columns, types }: HashKeys,
+  buckets: number,
+  seed: number = 1,
+): Partitioning {
+  return { kind: "hash", columns, types, buckets, seed };
+}
+
+/** One bucket of each of the streams that were shuffled together. */
+export type Bucket = readonly (readonly Block[])[];
+
+const MOST_SPLITS = 4;
+
+/** Shuffles a bucket again, by another hash, while its first side is too large for an operator and can shrink. */
+async function* splitBucket(
+  query: Query,
+  bucket: Bucket,
+  keys: readonly HashKeys[],
+  stores: Store[],
+  depth: number,
+): AsyncGenerator<Bucket> {
+  const { budget, sizes } = query.resources;
+  const bytes = bytesIn(bucket[0]);
+  if (bytes <= budget.workingBytes || depth > MOST_SPLITS) return yield bucket;
+  const count = Math.min(FEWEST_BUCKETS, Math.ceil((2 * bytes) / budget.workingBytes));
+  const sides: Block[][][] = [];
+  for (const [side, blocks] of bucket.entries()) {
+    const partitioning = hashPartitioning(keys[side], count, depth + 1);
+    const shuffled = await shuffle(query, storedStream([blocks], sizes.partRows, []), partitioning);
+    sides.push(shuffled.rows);
+    stores.push(...shuffled.stores);
+  }
+  for (let index = 0; index < count; index++) {
+    const smaller = sides.map((side) => side[index]);
+    if (bytesIn(smaller[0]) > 0.9 * bytes) yield smaller;
+    else yield* splitBucket(query, smaller, keys, stores, depth + 1);
+  }
+}
+
+/** The buckets of a hash shuffle as a stream in which equal keys are in the same part. */
+export function bucketStream(
+  query: Query,
+  { rows: buckets, stores: held }: Stored<readonly Bucket[]>,
+  keys: readonly HashKeys[],
+  size: number,
+  partOf: (bucket: Bucket, partition: number, part: number) => Part,
+): Stream {
+  const { budget, sizes } = query.resources;
+  const partitions = Math.min(FEWEST_BUCKETS, Math.max(1, Math.ceil(size / sizes.partitionRows)));
+  const partitionOf = (index: number): number => Math.floor((index * partitions) / buckets.length);
+  const whole = buckets.map((bucket, index) => partOf(bucket, partitionOf(index), index));
+  const stores = [...held];
+  const split = async function* (): AsyncGenerator<Part> {
+    let part = 0;
+    for (const [index, bucket] of buckets.entries()) {
+      for await (const smaller of splitBucket(query, bucket, keys, stores, 1))
+        yield partOf(smaller, partitionOf(index), part++);
+    }
+  };
+  const fits = buckets.every(([blocks]) => bytesIn(blocks) <= budget.workingBytes);
+  const rows = whole.reduce((sum, part) => sum + part.rows, 0);
+  return { segments: [segmentOf(fits ? whole : split(), rows, stores)], partitions, size };
+}
+
+/** Shuffles a stream so that equal keys are in the same part. */
+export async function groupByKeys(
+  query: Query,
+  stream: Stream,
+  keys: HashKeys,
+  tasks?: "few",
+): Promise<Stream> {
+  const { rows, stores } = await shuffle(
+    query,
+    stream,
+    hashPartitioning(keys, bucketCount(query, stream.size)),
+    tasks,
+  );
+  const buckets = { rows: rows.map((blocks) => [blocks]), stores };
+  return bucketStream(query, buckets, [keys], stream.size, ([blocks], partition, part) =>
+    blockPart(blocks, partition, part),
+  );
+}
+
+/** Runs a stream to its end, and gives all of its rows as one part. */
+export async function gather(query: Query, stream: Stream, tasks?: RunOptions["tasks"]): Promise<Stream> {
+  const { rows, stores } = await materialize(query, stream, { tasks });
+  const part = blockPart(rows.flatMap(blocksOf), 0, 0);
+  return { segments: [segmentOf([part], part.rows, stores)], partitions: 1, size: stream.size };
+}

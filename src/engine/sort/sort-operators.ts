@@ -1,0 +1,123 @@
+import { concatBatches } from "../../columnar/concat.js";
+import { gatherBatch } from "../../columnar/gather.js";
+import { valueReader } from "../../columnar/to-values.js";
+import type { Batch } from "../../columnar/vector.js";
+import type { Value } from "../../values/value.js";
+import {
+  CHUNK_ROWS,
+  type Chunk,
+  type Emit,
+  type Operator,
+  Scratch,
+  type TaskContext,
+  chunkOf,
+  countUp,
+  emitBatch,
+  rowCount,
+  settle,
+} from "../operators/operator.js";
+import { rangeBuckets } from "./range-buckets.js";
+import { type SortKey, sortRows } from "./sort-rows.js";
+
+/** Sorts each part of the input. */
+export interface SortStep {
+  readonly kind: "sort";
+  readonly keys: readonly SortKey[];
+}
+
+/** Gives the first `count` rows of the task in sorted order. */
+export interface TopKStep {
+  readonly kind: "topK";
+  readonly keys: readonly SortKey[];
+  readonly count: number;
+}
+
+/** An operator that needs each part of the input whole. */
+export function wholeParts(take: (part: Batch) => void): Operator {
+  let held: Batch[] = [];
+  return {
+    push: (chunk) => held.push(settle(chunk)),
+    endPart: () => {
+      const batches = held;
+      held = [];
+      if (batches.length > 0) take(concatBatches(batches.splice(0)));
+    },
+  };
+}
+
+export function sortOperator({ keys }: SortStep, emit: Emit, context: TaskContext): Operator {
+  return wholeParts((part) => {
+    const order = sortRows(part, keys);
+    for (let start = 0; start < order.length && !context.satisfied; start += CHUNK_ROWS) {
+      emit(chunkOf(part, order.subarray(start, start + CHUNK_ROWS)));
+    }
+  });
+}
+
+/** The values of the keys in one row. */
+export function keyValues(batch: Batch, keys: readonly SortKey[], row: number): Value[] {
+  const single = gatherBatch(
+    { length: batch.length, columns: keys.map(({ column }) => batch.columns[column]) },
+    Int32Array.of(row),
+  );
+  return keys.map(({ type }, index) => valueReader(type, single.columns[index])(0));
+}
+
+/** Keeps the best rows so far, and lets in only rows that beat the last of them. */
+export function topKOperator({ keys, count }: TopKStep, emit: Emit, context: TaskContext): Operator {
+  let held: Batch[] = [];
+  let heldRows = 0;
+  let admit: ((chunk: Chunk) => Batch) | undefined;
+  const trim = (): Batch => {
+    const all = concatBatches(held);
+    const best = gatherBatch(all, sortRows(all, keys).subarray(0, count));
+    held = [best];
+    heldRows = best.length;
+    return best;
+  };
+  return {
+    push: (chunk) => {
+      const entering = admit ? admit(chunk) : settle(chunk);
+      if (entering.length === 0) return;
+      held.push(entering);
+      heldRows += entering.length;
+      if (heldRows >= 2 * count + 256 && count > 0)
+        admit = admission(keys, keyValues(trim(), keys, count - 1));
+    },
+    endTask: () => held.length > 0 && emitBatch(trim(), emit, context),
+  };
+}
+
+const scratch = new Scratch();
+
+/** Gives the rows of a chunk that sort strictly before `last`. */
+function admission(keys: readonly SortKey[], last: readonly Value[]): (chunk: Chunk) => Batch {
+  const bucketsOf = rangeBuckets(keys, [last]);
+  const [{ column, descending, nullsFirst }] = keys;
+  return (chunk) => {
+    const first = chunk.columns[column];
+    const screened =
+      first.kind === "fixed" && typeof last[0] === "number" && !(nullsFirst && first.nulls !== null);
+    const rows = screened
+      ? notBeyond(first.values, chunk, last[0] as number, descending ? -1 : 1)
+      : (chunk.rows ?? countUp(chunk.length));
+    if (rows.length === 0) return { length: 0, columns: [] };
+    const candidates = rows.length === chunk.length && chunk.rows === null ? chunk : gatherBatch(chunk, rows);
+    const buckets = bucketsOf(candidates);
+    const before = countUp(rows.length).filter((row) => buckets[row] === 0);
+    return gatherBatch(candidates, before);
+  };
+}
+
+/** A quick first cut on a numeric key: drops the rows that are surely after `bound`. */
+function notBeyond(values: ArrayLike<number>, chunk: Chunk, bound: number, sign: number): Int32Array {
+  const { rows } = chunk;
+  const out = scratch.take(rowCount(chunk));
+  const limit = sign * bound;
+  let kept = 0;
+  for (let index = 0; index < out.length; index++) {
+    const row = rows === null ? index : rows[index];
+    if (!(sign * values[row] > limit)) out[kept++] = row;
+  }
+  return out.subarray(0, kept);
+}

@@ -1,0 +1,79 @@
+import type { AggregateStep } from "../aggregate/hash-aggregate.js";
+import { mergeOf } from "../aggregate/reducer.js";
+import type { PhysicalAggregate } from "../physical/physical-plan.js";
+import { gather, groupByKeys } from "../scheduler/exchange.js";
+import type { Query } from "../scheduler/query.js";
+import { type Stream, blockPart, blocksOf, isStored } from "../scheduler/stream.js";
+import type { Part } from "../tasks/task.js";
+import { type Execution, withOperation } from "./execution.js";
+
+export function finalAggregate({ keys, reducers, output }: PhysicalAggregate): AggregateStep {
+  const merges = reducers.map((reducer, index) => mergeOf(reducer, output[keys.length + index]));
+  return { kind: "aggregate", keys: output.slice(0, keys.length), reducers: merges, phase: "final" };
+}
+
+export async function openAggregate(execution: Execution, node: PhysicalAggregate): Promise<Stream> {
+  const { query } = execution;
+  const { keys, reducers, child } = node;
+  const { stream, small } = await sizeUp(query, await execution.open(child));
+  const first = withOperation(execution, stream, child, {
+    kind: "aggregate",
+    keys,
+    reducers,
+    phase: small ? "complete" : "partial",
+  });
+  if (small) return gather(query, first, "one");
+  if (keys.length === 0) {
+    return {
+      ...withOperation(execution, await gather(query, first, "few"), node, finalAggregate(node)),
+      size: 1,
+    };
+  }
+  const hashKeys = { columns: keys.map((_, index) => index), types: keys.map((key) => key.type) };
+  const grouped = await groupByKeys(query, first, hashKeys, "few");
+  return withOperation(
+    execution,
+    execution.partsMatter ? grouped : mergeSmallParts(query, grouped),
+    node,
+    finalAggregate(node),
+  );
+}
+
+/** Whether one task can take the whole stream. A compressed file may be far larger than it looks, so this looks. */
+async function sizeUp(query: Query, stream: Stream): Promise<{ stream: Stream; small: boolean }> {
+  const [segment] = stream.segments;
+  if (stream.segments.length > 1 || !query.isSmall(stream.size)) return { stream, small: false };
+  if (Array.isArray(segment.parts)) return { stream, small: segment.parts.length > 0 };
+  const seen: Part[] = [];
+  const rest = (async function* (): AsyncGenerator<Part> {
+    yield* segment.parts;
+  })();
+  let rows = 0;
+  while (query.isSmall(rows / 2)) {
+    const next = await rest.next();
+    if (next.done) break;
+    seen.push(next.value);
+    rows += next.value.rows;
+  }
+  const all = async function* (): AsyncGenerator<Part> {
+    yield* seen.splice(0);
+    yield* rest;
+  };
+  return {
+    stream: { ...stream, segments: [{ ...segment, parts: all() }] },
+    small: seen.length > 0 && query.isSmall(rows / 2),
+  };
+}
+
+/** With few groups, a table for each bucket would cost more than the rows do. The order stays the same. */
+function mergeSmallParts(query: Query, stream: Stream): Stream {
+  const [segment] = stream.segments;
+  if (!isStored(segment) || !query.isSmall(segment.rows)) return stream;
+  const blocks = Array.from({ length: stream.partitions }, (_, partition) =>
+    segment.parts.filter((part) => part.partition === partition).flatMap(blocksOf),
+  );
+  return {
+    ...stream,
+    segments: [{ ...segment, parts: blocks.map((some, index) => blockPart(some, index, index)) }],
+  };
+}

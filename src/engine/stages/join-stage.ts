@@ -1,0 +1,146 @@
+import { SHARED, allocate } from "../../columnar/memory.js";
+import type { Vector } from "../../columnar/vector.js";
+import { referencesOf } from "../../plan/walk-expression.js";
+import { withMatchedFlags } from "../join/hash-join.js";
+import type { JoinIndex } from "../join/join-index.js";
+import type { JoinSpec, JoinTable } from "../join/join-step.js";
+import type { PhysicalJoin } from "../physical/physical-plan.js";
+import {
+  type Stored,
+  bucketCount,
+  bucketStream,
+  cut,
+  hashPartitioning,
+  materialize,
+  shuffle,
+} from "../scheduler/exchange.js";
+import type { Query } from "../scheduler/query.js";
+import {
+  type Segment,
+  type Stream,
+  blockPart,
+  blocksOf,
+  holding,
+  storedStream,
+} from "../scheduler/stream.js";
+import { memoryBlock } from "../storage/block-writer.js";
+import { type Block, bytesIn, columnPicker, cutBlocks, mergeAdjacent, rowsIn } from "../storage/block.js";
+import type { Part } from "../tasks/task.js";
+import { type Execution, withOperation } from "./execution.js";
+
+/** About what a row takes in a join's index, besides its columns. */
+const INDEX_BYTES_PER_ROW = 24;
+
+export async function openJoin(execution: Execution, node: PhysicalJoin): Promise<Stream> {
+  const { query } = execution;
+  const { budget, sizes } = query.resources;
+  const build = await execution.open(node.build);
+  if (node.strategy === "partitioned" && build.size * INDEX_BYTES_PER_ROW > budget.broadcastBytes) {
+    return partitionedJoin(execution, node, build);
+  }
+  const { rows, stores } = await materialize(query, build);
+  const blocks = mergeAdjacent(rows.flatMap(blocksOf));
+  const bytes = bytesIn(blocks) + rowsIn(blocks) * INDEX_BYTES_PER_ROW;
+  if (bytes > budget.broadcastBytes && node.spec.keys.length > 0) {
+    return partitionedJoin(execution, node, storedStream([blocks], sizes.partRows, stores));
+  }
+  const table = await buildTable(query, node.spec, blocks);
+  for (const store of stores) store.release();
+  const store = query.store();
+  store.holdBytes(bytes);
+  return holding(await broadcastJoin(execution, node, table), [store]);
+}
+
+/** Indexes the keys, and copies each column that the join reads into one vector, all at once. */
+async function buildTable(query: Query, spec: JoinSpec, blocks: readonly Block[]): Promise<JoinTable> {
+  const length = rowsIn(blocks);
+  const here = query.isSmall(length);
+  const read = referencesOf(spec.residual ? [spec.residual, ...spec.output] : spec.output);
+  const { workingBytes } = query.resources.budget;
+  const keyBlocks = blocks.map(columnPicker(spec.buildKeys));
+  const [index, ...columns] = await Promise.all([
+    query.run<JoinIndex>({ kind: "joinIndex", keys: spec.keys, blocks: keyBlocks, workingBytes }, here),
+    ...spec.build.map(({ id, type }, position) => {
+      if (!read.has(id)) return { kind: "struct", length, nulls: null, children: [] } satisfies Vector;
+      return query.run<Vector>(
+        { kind: "joinColumn", type, blocks: blocks.map(columnPicker([position])) },
+        here,
+      );
+    }),
+  ]);
+  const matched = spec.buildSingles === "none" ? null : allocate(Uint8Array, length, SHARED);
+  return { batch: { length, columns }, index, matched };
+}
+
+async function broadcastJoin(execution: Execution, node: PhysicalJoin, table: JoinTable): Promise<Stream> {
+  const { query } = execution;
+  const { spec } = node;
+  const probe = await execution.open(node.probe);
+  const partners = Math.max(1, table.batch.length / Math.max(1, table.index.keys.storage.size));
+  const segments = probe.segments.map((segment) =>
+    partners > MANY_PARTNERS ? thinParts(query, segment, partners) : segment,
+  );
+  const size = Math.max(probe.size, table.batch.length) * (partners > MANY_PARTNERS ? partners : 1);
+  const joined = withOperation(execution, { ...probe, segments, size }, node.probe, {
+    kind: "join",
+    spec,
+    table,
+  });
+  if (spec.buildSingles === "none") return joined;
+  const flagged = storedStream([[memoryBlock(withMatchedFlags(table))]], query.resources.sizes.partRows, []);
+  const [singles] = withOperation(execution, flagged, node.build, { kind: "buildSingles", spec }).segments;
+  const partition = joined.partitions - 1;
+  const parts = (singles.parts as Part[]).map((part) => ({
+    ...part,
+    partition,
+    part: SINGLES_FIRST_PART + part.part,
+  }));
+  return { ...joined, segments: [...joined.segments, { ...singles, parts }] };
+}
+
+/** Keeps the parts of a build side's singles apart from those of the probe side, whose number is not known yet. */
+const SINGLES_FIRST_PART = 1 << 24;
+
+/** With more candidates for each probe row than this, parts are sized by the pairs that they try. */
+const MANY_PARTNERS = 64;
+
+function thinParts(query: Query, segment: Segment, partners: number): Segment {
+  const input = cut(query, segment);
+  const rowsPerPart = Math.ceil((8 * query.resources.sizes.partRows) / partners);
+  const parts = async function* (): AsyncGenerator<Part> {
+    let next = 0;
+    for await (const part of input.parts) {
+      for (const blocks of cutBlocks(blocksOf(part), rowsPerPart)) {
+        yield { ...blockPart(blocks, part.partition, next++), rows: rowsIn(blocks) * partners };
+      }
+    }
+  };
+  return { ...input, parts: parts(), rows: input.rows * partners };
+}
+
+async function partitionedJoin(execution: Execution, node: PhysicalJoin, build: Stream): Promise<Stream> {
+  const { query } = execution;
+  const { spec } = node;
+  const types = spec.keys.map((key) => key.type);
+  const keys = [spec.buildKeys, spec.probeKeys].map((columns) => ({ columns, types }));
+  const count = bucketCount(query, 2 * build.size);
+  const built = await shuffle(query, build, hashPartitioning(keys[0], count));
+  const probe = await execution.open(node.probe);
+  const probed = await shuffle(query, probe, hashPartitioning(keys[1], count));
+  const buckets: Stored<Block[][][]> = {
+    rows: built.rows.map((blocks, bucket) => [blocks, probed.rows[bucket]]),
+    stores: [...built.stores, ...probed.stores],
+  };
+  const stream = bucketStream(
+    query,
+    buckets,
+    keys,
+    probe.size + build.size,
+    ([buildSide, blocks], partition, part) => ({
+      ...blockPart(blocks, partition, part),
+      rows: rowsIn(blocks) + rowsIn(buildSide),
+      buildSide,
+    }),
+  );
+  return withOperation(execution, stream, node.probe, { kind: "join", spec });
+}

@@ -1,0 +1,215 @@
+import { isVolatile } from "../../functions/evaluate.js";
+import { expressionsIn } from "../operators/step.js";
+import { type Physical, physicalInputs } from "../physical/physical-plan.js";
+import {
+  byPartition,
+  cut,
+  gather,
+  groupByKeys,
+  hashPartitioning,
+  materialize,
+  shuffle,
+} from "../scheduler/exchange.js";
+import type { Query } from "../scheduler/query.js";
+import {
+  type Segment,
+  type Stream,
+  blockPart,
+  blocksOf,
+  mapParts,
+  segmentOf,
+  storedStream,
+  streamOf,
+} from "../scheduler/stream.js";
+import { type Block, sliceBlock } from "../storage/block.js";
+import type { Part } from "../tasks/task.js";
+import { openAggregate } from "./aggregate-stage.js";
+import { type Execution, withOperation } from "./execution.js";
+import { openJoin } from "./join-stage.js";
+import { openScan } from "./scan-stage.js";
+import { openSort } from "./sort-stage.js";
+
+type NodeOf<Kind extends Physical["kind"]> = Extract<Physical, { kind: Kind }>;
+
+/** Spark's default for `spark.sql.shuffle.partitions`, which bounds `repartition` without a number. */
+const MOST_SHUFFLE_PARTITIONS = 200;
+
+/** Runs the stages that must end before the plan's first row can come, and gives the rest as a stream. */
+export function openPlan(query: Query, root: Physical, cached: Execution["cached"]): Promise<Stream> {
+  const execution: Execution = {
+    query,
+    cached,
+    partsMatter: dependsOnParts(root),
+    // Each node starts on an empty stack, however deep the plan.
+    open: (node) => Promise.resolve().then(() => openNode(execution, node)),
+  };
+  return execution.open(root);
+}
+
+function dependsOnParts(root: Physical): boolean {
+  const nodes = [root];
+  for (const node of nodes) {
+    if (node.kind === "repartition" && node.columns.length === 0) return true;
+    if (
+      node.kind === "step" &&
+      (node.operation.kind === "sample" || expressionsIn(node.operation).some(isVolatile))
+    )
+      return true;
+    if (node.kind === "aggregate" && expressionsIn({ ...node, phase: "partial" }).some(isVolatile))
+      return true;
+    nodes.push(...physicalInputs(node));
+  }
+  return false;
+}
+
+async function openNode(execution: Execution, node: Physical): Promise<Stream> {
+  switch (node.kind) {
+    case "scan":
+      return openScan(execution, node);
+    case "step":
+      return withOperation(execution, await execution.open(node.child), node.child, node.operation);
+    case "aggregate":
+      return openAggregate(execution, node);
+    case "join":
+      return openJoin(execution, node);
+    case "sort":
+      return openSort(execution, node);
+    case "topK":
+      return openTopK(execution, node);
+    case "window":
+      return openWindow(execution, node);
+    case "limit":
+      return openLimit(execution, node);
+    case "union":
+      return openUnion(execution, node);
+    case "repartition":
+      return openRepartition(execution, node);
+    case "coalesce":
+      return coalesce(await execution.open(node.child), node.partitions);
+    case "mapRows":
+      return openMapRows(execution, node);
+  }
+}
+
+async function openTopK(execution: Execution, { child, keys, count }: NodeOf<"topK">): Promise<Stream> {
+  const best = (stream: Stream, tasks: "few" | "one"): Promise<Stream> =>
+    gather(execution.query, withOperation(execution, stream, child, { kind: "topK", keys, count }), tasks);
+  const input = await execution.open(child);
+  return { ...(await best(await best(input, "few"), "one")), size: Math.min(count, input.size) };
+}
+
+async function openWindow(execution: Execution, { child, operation }: NodeOf<"window">): Promise<Stream> {
+  const { query } = execution;
+  const input = await execution.open(child);
+  const keys = operation.keys.slice(0, operation.partitionKeys);
+  const grouped =
+    keys.length === 0 || query.isSmall(input.size)
+      ? await gather(query, input)
+      : await groupByKeys(query, input, {
+          columns: keys.map((key) => key.column),
+          types: keys.map((key) => key.type),
+        });
+  return withOperation(execution, grouped, child, operation);
+}
+
+async function openLimit(
+  { query, open }: Execution,
+  { child, offset, count }: NodeOf<"limit">,
+): Promise<Stream> {
+  if (count === 0) return streamOf([], 1, []);
+  const input = await open(child);
+  const end = offset + count;
+  const segments = input.segments.map((segment) => cut(query, segment, { limit: end }));
+  const parts = async function* (): AsyncGenerator<Part> {
+    let seen = 0;
+    for (const segment of segments) {
+      for await (const part of segment.parts) {
+        const kept: Block[] = [];
+        for (const block of blocksOf(part)) {
+          const length = block.end - block.start;
+          const [from, to] = [Math.max(0, offset - seen), Math.min(length, end - seen)];
+          if (from < to) kept.push(sliceBlock(block, from, to));
+          seen += length;
+        }
+        if (kept.length > 0) yield blockPart(kept, 0, part.part);
+        if (seen >= end) return;
+      }
+    }
+  };
+  const rows = Math.min(
+    count,
+    segments.reduce((sum, segment) => sum + segment.rows, 0),
+  );
+  const stores = segments.flatMap((segment) => segment.stores);
+  return { segments: [segmentOf(parts(), rows, stores)], partitions: 1, size: Math.min(count, input.size) };
+}
+
+async function openUnion(
+  { query, open, partsMatter }: Execution,
+  { children }: NodeOf<"union">,
+): Promise<Stream> {
+  const segments: Segment[] = [];
+  let [partitions, size, nextPart] = [0, 0, 0];
+  for (const child of children) {
+    const stream = await open(child);
+    const first = partitions;
+    for (const segment of stream.segments) {
+      // A sample must pick the same rows under a union as alone, so its parts are renumbered only after it has run.
+      const settled = partsMatter ? cut(query, segment) : segment;
+      segments.push(
+        mapParts(settled, (part) => ({ ...part, partition: first + part.partition, part: nextPart++ })),
+      );
+    }
+    partitions += stream.partitions;
+    size += stream.size;
+  }
+  return { segments, partitions, size };
+}
+
+async function openRepartition(
+  { query, open }: Execution,
+  { child, columns, partitions }: NodeOf<"repartition">,
+): Promise<Stream> {
+  const { partRows, partitionRows } = query.resources.sizes;
+  const input = await open(child);
+  const buckets =
+    partitions ?? Math.min(MOST_SHUFFLE_PARTITIONS, Math.max(1, Math.ceil(input.size / partitionRows)));
+  const keys = { columns, types: columns.map((column) => child.output[column].type) };
+  const partitioning =
+    columns.length > 0 ? hashPartitioning(keys, buckets, 0) : ({ kind: "roundRobin", buckets } as const);
+  const { rows, stores } = await shuffle(query, input, partitioning);
+  return storedStream(rows, partRows, stores);
+}
+
+function coalesce(stream: Stream, most: number): Stream {
+  if (most >= stream.partitions) return stream;
+  const merged = (part: Part): Part => ({
+    ...part,
+    partition: Math.floor((part.partition * most) / stream.partitions),
+  });
+  return {
+    ...stream,
+    partitions: most,
+    segments: stream.segments.map((segment) => mapParts(segment, merged)),
+  };
+}
+
+async function openMapRows(
+  { query, open }: Execution,
+  { child, mode, fn, output }: NodeOf<"mapRows">,
+): Promise<Stream> {
+  let input = await open(child);
+  if (mode === "mapPartitions") {
+    const { rows, stores } = await materialize(query, input);
+    const parts = byPartition(rows, input.partitions).map((blocks, partition) =>
+      blockPart(blocks, partition, partition),
+    );
+    input = streamOf(parts, input.partitions, stores);
+  }
+  const mapping = { mapper: { mode, fn, input: child.output, output }, functions: [fn] };
+  const home = fn.kind === "inline" ? "caller" : "workers";
+  return {
+    ...input,
+    segments: input.segments.map((segment) => ({ ...cut(query, segment), ...mapping, home })),
+  };
+}

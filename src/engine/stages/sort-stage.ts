@@ -1,0 +1,106 @@
+import { concatBatches } from "../../columnar/concat.js";
+import type { Value } from "../../values/value.js";
+import type { PhysicalSort } from "../physical/physical-plan.js";
+import { appendStep } from "../scheduler/append-step.js";
+import { byPartition, materialize, shuffle } from "../scheduler/exchange.js";
+import type { Query } from "../scheduler/query.js";
+import { type Stream, blockPart, blocksOf, segmentOf, storedStream } from "../scheduler/stream.js";
+import type { Splitters } from "../sort/range-buckets.js";
+import { keyValues } from "../sort/sort-operators.js";
+import { type SortKey, sortRows } from "../sort/sort-rows.js";
+import { type Block, bytesIn, columnPicker, cutBlocks, readBlocks, rowsIn } from "../storage/block.js";
+import type { Store } from "../storage/store.js";
+import type { Part } from "../tasks/task.js";
+import { type Execution, withOperation } from "./execution.js";
+
+const SAMPLES_PER_RANGE = 32;
+const MOST_RANGES = 512;
+
+/** Sorts by shuffling the rows into ranges of keys, each small enough for one task to sort by itself. */
+export async function openSort(execution: Execution, { child, keys, global }: PhysicalSort): Promise<Stream> {
+  const { query } = execution;
+  const input = await execution.open(child);
+  const { rows: parts, stores: inputStores } = await materialize(query, input);
+  const groups = global ? [parts.flatMap(blocksOf)] : byPartition(parts, input.partitions);
+  const size = groups.reduce((sum, blocks) => sum + rowsIn(blocks), 0);
+  const partitions = global
+    ? Math.max(1, Math.ceil(size / query.resources.sizes.partitionRows))
+    : input.partitions;
+  const stores: Store[] = [];
+  const ranges: Part[] = [];
+  let done = 0;
+  for (const [group, blocks] of groups.entries()) {
+    for (const range of await intoRanges(query, blocks, keys, stores)) {
+      ranges.push(blockPart(range, global ? Math.floor((done * partitions) / size) : group, ranges.length));
+      done += rowsIn(range);
+    }
+  }
+  if (groups.every((blocks) => rangeCount(query, blocks) > 1))
+    for (const store of inputStores) store.release();
+  const stream = { segments: [segmentOf(ranges, size, [...stores, ...inputStores])], partitions, size };
+  return withOperation(execution, stream, child, { kind: "sort", keys });
+}
+
+function rangeCount(query: Query, blocks: readonly Block[]): number {
+  const { sizes, budget } = query.resources;
+  const rows = rowsIn(blocks);
+  const byBytes = (2 * bytesIn(blocks)) / budget.workingBytes;
+  return Math.min(MOST_RANGES, rows, Math.ceil(Math.max(rows / sizes.partRows, byBytes)));
+}
+
+/** The rows in ranges that follow each other in the sort order. Ranges that come out too large are split again. */
+async function intoRanges(
+  query: Query,
+  blocks: readonly Block[],
+  keys: readonly SortKey[],
+  stores: Store[],
+): Promise<(readonly Block[])[]> {
+  const { sizes, budget } = query.resources;
+  const count = rangeCount(query, blocks);
+  if (count <= 1) return count === 0 ? [] : [blocks];
+  const splitters = await sampleSplitters(query, blocks, keys, count);
+  const partitioning = { kind: "range", keys, splitters, buckets: 2 * splitters.length + 1 } as const;
+  const shuffled = await shuffle(query, storedStream([blocks], sizes.partRows, []), partitioning);
+  stores.push(...shuffled.stores);
+  const ranges: (readonly Block[])[] = [];
+  for (const [index, bucket] of shuffled.rows.entries()) {
+    const rows = rowsIn(bucket);
+    if (rows === 0) continue;
+    const allEqual = index % 2 === 1;
+    if (allEqual) ranges.push(...cutBlocks(bucket, Math.ceil(rows / rangeCount(query, bucket))));
+    else if (bytesIn(bucket) <= budget.workingBytes || rows === rowsIn(blocks)) ranges.push(bucket);
+    else ranges.push(...(await intoRanges(query, bucket, keys, stores)));
+  }
+  return ranges;
+}
+
+async function sampleSplitters(
+  query: Query,
+  blocks: readonly Block[],
+  keys: readonly SortKey[],
+  count: number,
+): Promise<Splitters> {
+  const keyBlocks = blocks.map(columnPicker(keys.map((key) => key.column)));
+  const stride = Math.max(1, Math.floor(rowsIn(blocks) / (count * SAMPLES_PER_RANGE)));
+  const all = storedStream([keyBlocks], query.resources.sizes.partRows, []);
+  const { rows, stores } = await materialize(
+    query,
+    appendStep(query, all, { kind: "stride", stride, input: [] }),
+    { tasks: "few" },
+  );
+  const batches = [...readBlocks(rows.flatMap(blocksOf))];
+  for (const store of stores) store.release();
+  if (batches.length === 0) return [];
+  const sample = concatBatches(batches);
+  const sampleKeys = keys.map((key, column) => ({ ...key, column }));
+  const sharedKeys = new Uint16Array(sample.length);
+  const order = sortRows(sample, sampleKeys, sharedKeys);
+  const splitters: Value[][] = [];
+  for (let range = 1, previous = -1; range < count; range++) {
+    const place = Math.floor((range * sample.length) / count);
+    const differs =
+      previous < 0 || sharedKeys.subarray(previous + 1, place + 1).some((shared) => shared < keys.length);
+    if (differs) splitters.push(keyValues(sample, sampleKeys, order[(previous = place)]));
+  }
+  return splitters;
+}

@@ -1,0 +1,98 @@
+import { concatVectors } from "../../columnar/concat.js";
+import { SHARED, allocate } from "../../columnar/memory.js";
+import { sliceVector } from "../../columnar/slice.js";
+import {
+  type BytesVector,
+  type DictionaryVector,
+  type FixedVector,
+  type Vector,
+  createDictionary,
+  dictionaryVector,
+  storageOf,
+} from "../../columnar/vector.js";
+import type { DataType } from "../../schema/data-type.js";
+import { clearNulls, hashRows } from "../keys/hash.js";
+import { TextIndex } from "../keys/text-index.js";
+import { CHUNK_ROWS } from "../operators/operator.js";
+
+/** One column of a cached result, with what the optimizer wants to know about it. */
+export interface CachedColumn {
+  readonly vector: Vector;
+  readonly distinct?: number;
+  readonly range?: readonly [number, number];
+}
+
+/** Text gets one dictionary for all rows, unless more than this share of it is distinct. */
+const MOST_DISTINCT_SHARE = 0.25;
+
+export function cacheColumn(type: DataType, pieces: readonly Vector[]): CachedColumn {
+  const storage = storageOf(type);
+  if (storage === "list" || storage === "struct") return { vector: concatVectors(pieces, SHARED) };
+  const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  const distinct = Math.min(length, estimateDistinct(type, pieces));
+  if (storage !== "bytes") {
+    const vector = concatVectors(pieces, SHARED) as FixedVector;
+    return { vector, distinct, range: rangeOf(vector) };
+  }
+  const repeats = distinct <= MOST_DISTINCT_SHARE * length;
+  return {
+    vector: repeats ? encode(pieces as BytesVector[], length) : concatVectors(pieces, SHARED),
+    distinct,
+  };
+}
+
+function encode(pieces: readonly (BytesVector | DictionaryVector)[], length: number): Vector {
+  const index = new TextIndex();
+  const codes = allocate(Int32Array, length, SHARED);
+  const nulls = pieces.some((piece) => piece.nulls?.includes(1))
+    ? allocate(Uint8Array, length, SHARED)
+    : null;
+  let row = 0;
+  for (const piece of pieces) {
+    codes.set(index.numbers(piece, null, new Int32Array(piece.length)), row);
+    if (piece.nulls) nulls?.set(piece.nulls, row);
+    row += piece.length;
+  }
+  if (nulls) clearNulls(nulls, codes);
+  return dictionaryVector(
+    codes,
+    createDictionary(concatVectors([index.texts()], SHARED) as BytesVector, true),
+    nulls,
+  );
+}
+
+function rangeOf({ values, nulls }: FixedVector): [number, number] | undefined {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let row = 0; row < values.length; row++) {
+    if (nulls !== null && nulls[row] !== 0) continue;
+    if (values[row] < low) low = values[row];
+    if (values[row] > high) high = values[row];
+  }
+  return low <= high ? [low, high] : undefined;
+}
+
+const REGISTER_BITS = 11;
+
+/** HyperLogLog: within a few percent. */
+function estimateDistinct(type: DataType, pieces: readonly Vector[]): number {
+  const registers = new Uint8Array(1 << REGISTER_BITS);
+  for (const piece of pieces) {
+    for (let start = 0; start < piece.length; start += CHUNK_ROWS) {
+      const some = sliceVector(piece, start, Math.min(start + CHUNK_ROWS, piece.length));
+      observe(registers, hashRows([type], [some], some.length, 0));
+    }
+  }
+  const size = registers.length;
+  const empty = registers.reduce((count, rank) => count + +(rank === 0), 0);
+  const estimate = (0.721 * size * size) / registers.reduce((sum, rank) => sum + 2 ** -rank, 0);
+  return Math.round(estimate <= 2.5 * size && empty > 0 ? size * Math.log(size / empty) : estimate);
+}
+
+function observe(registers: Uint8Array, hashes: Int32Array): void {
+  for (let row = 0; row < hashes.length; row++) {
+    const register = hashes[row] & (registers.length - 1);
+    const rank = Math.clz32(hashes[row] | (registers.length - 1)) + 1;
+    if (rank > registers[register]) registers[register] = rank;
+  }
+}

@@ -1,0 +1,37 @@
+import { concatBatches, concatVectors, shareVector } from "../../columnar/concat.js";
+import { batchFromValues } from "../../columnar/from-values.js";
+import { SHARED } from "../../columnar/memory.js";
+import type { Vector } from "../../columnar/vector.js";
+import { runFormatJob } from "../../formats/index.js";
+import { indexJoin } from "../join/join-index.js";
+import { readBlocks } from "../storage/block.js";
+import { cacheColumn } from "./cache-column.js";
+import { type Pause, runPipeline } from "./run-pipeline.js";
+import type { ColumnTask, Task } from "./task.js";
+
+/** Runs a task on this thread, whichever it is. */
+export async function runTask(task: Task, pause?: Pause): Promise<unknown> {
+  switch (task.kind) {
+    case "pipeline":
+      return runPipeline(task, pause);
+    case "format":
+      return runFormatJob(task.job);
+    case "cacheColumn":
+      return cacheColumn(task.type, piecesOf(task));
+    case "joinColumn": {
+      const pieces = piecesOf(task);
+      return pieces.length === 1 ? shareVector(pieces[0]) : concatVectors(pieces, SHARED);
+    }
+    case "joinIndex": {
+      const batches = [...readBlocks(task.blocks)];
+      const types = task.keys.map((key) => key.type);
+      const { length, columns } = batches.length > 0 ? concatBatches(batches) : batchFromValues(types, []);
+      return indexJoin(task.keys, columns, length, task.workingBytes);
+    }
+  }
+}
+
+function piecesOf({ type, blocks }: ColumnTask): Vector[] {
+  const batches = blocks.length > 0 ? [...readBlocks(blocks)] : [batchFromValues([type], [])];
+  return batches.map(({ columns }) => columns[0]);
+}

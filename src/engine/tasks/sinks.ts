@@ -1,0 +1,119 @@
+import { batchBytes } from "../../columnar/memory.js";
+import { sliceBatch } from "../../columnar/slice.js";
+import type { Batch } from "../../columnar/vector.js";
+import { groupRows } from "../keys/group-rows.js";
+import { hashRows } from "../keys/hash.js";
+import { type Operator, type TaskContext, settle } from "../operators/operator.js";
+import { rangeBuckets } from "../sort/range-buckets.js";
+import type { BlockWriter } from "../storage/block-writer.js";
+import type { Block } from "../storage/block.js";
+import type { Partitioning } from "./task.js";
+
+/** The last operator of a pipeline. */
+export interface BlockSink extends Operator {
+  readonly blocks: readonly Block[][];
+}
+
+/** Rows that wait to be stored together, so that blocks are large. */
+class Pending {
+  batches: Batch[] = [];
+  private rows = 0;
+  private bytes = 0;
+  private readonly mostBytes: number;
+
+  constructor(mostBytes: number) {
+    this.mostBytes = mostBytes;
+  }
+
+  /** Gives whether there is enough for a block. */
+  add(batch: Batch): boolean {
+    this.batches.push(batch);
+    this.rows += batch.length;
+    this.bytes += batchBytes(batch);
+    return this.bytes >= this.mostBytes || this.rows >= 1 << 20;
+  }
+
+  take(): Batch[] {
+    this.rows = this.bytes = 0;
+    return this.batches.splice(0);
+  }
+}
+
+/** Stores the rows of each part. What operators give only at the end of the task counts to the last part. */
+export function rowsSink(limit: number, parts: number, writer: BlockWriter, context: TaskContext): BlockSink {
+  const blocks = Array.from({ length: parts }, (): Block[] => []);
+  const pending = new Pending(Math.min(4 << 20, context.workingBytes / 4));
+  let part = 0;
+  let wanted = limit;
+  const flush = (): void => {
+    if (pending.batches.length > 0) blocks[Math.min(part, parts - 1)].push(...writer.write(pending.take()));
+  };
+  return {
+    blocks,
+    push: (chunk) => {
+      if (context.satisfied) return;
+      const batch = settle(chunk);
+      if (pending.add(sliceBatch(batch, 0, Math.min(batch.length, wanted)))) flush();
+      context.satisfied = (wanted -= batch.length) <= 0;
+    },
+    endPart: () => {
+      flush();
+      part++;
+    },
+    endTask: flush,
+  };
+}
+
+export function shuffleSink(
+  partitioning: Partitioning,
+  writer: BlockWriter,
+  context: TaskContext,
+): BlockSink {
+  const blocks = Array.from({ length: partitioning.buckets }, (): Block[] => []);
+  const pending = new Pending(Math.min(8 << 20, context.workingBytes / 2));
+  const bucketsOf = bucketing(partitioning, context);
+  const buckets: Int32Array[] = [];
+  const flush = (): void => {
+    if (pending.batches.length === 0) return;
+    const grouped = groupRows(buckets.splice(0), partitioning.buckets);
+    writer
+      .writeGroups(pending.take(), grouped)
+      .forEach((block, bucket) => block && blocks[bucket].push(block));
+  };
+  return {
+    blocks,
+    push: (chunk) => {
+      const batch = settle(chunk);
+      buckets.push(bucketsOf(batch));
+      if (pending.add(batch)) flush();
+    },
+    endTask: flush,
+  };
+}
+
+function bucketing(partitioning: Partitioning, context: TaskContext): (batch: Batch) => Int32Array {
+  const { buckets } = partitioning;
+  switch (partitioning.kind) {
+    case "range":
+      return rangeBuckets(partitioning.keys, partitioning.splitters);
+    case "hash":
+      return ({ length, columns }) => {
+        const keys = partitioning.columns.map((column) => columns[column]);
+        return scaleTo(hashRows(partitioning.types, keys, length, partitioning.seed), buckets);
+      };
+    case "roundRobin": {
+      let { position } = context;
+      let next = position.part;
+      return ({ length }) => {
+        if (position !== context.position) next = (position = context.position).part;
+        return new Int32Array(length).map(() => next++ % buckets);
+      };
+    }
+  }
+}
+
+function scaleTo(hashes: Int32Array, buckets: number): Int32Array {
+  const scale = buckets / 2 ** 31;
+  for (let row = 0; row < hashes.length; row++) hashes[row] = (hashes[row] >>> 1) * scale;
+  return hashes;
+}

@@ -1,0 +1,91 @@
+import type { TaskPosition } from "../../functions/definition.js";
+import type { EncodedPiece, Encoding, FileScan, FormatJob, Split } from "../../formats/contract.js";
+import type { Settings } from "../../plan/settings.js";
+import type { UserFunction } from "../../plan/user-function.js";
+import type { DataType } from "../../schema/data-type.js";
+import type { Exact } from "../../values/value.js";
+import type { JoinKey } from "../join/join-index.js";
+import type { Step } from "../operators/step.js";
+import type { Splitters } from "../sort/range-buckets.js";
+import type { SortKey } from "../sort/sort-rows.js";
+import type { Placement } from "../storage/block-writer.js";
+import type { Block } from "../storage/block.js";
+import type { RowMapper } from "../user-code/map-rows.js";
+
+export type PartInput =
+  | { readonly kind: "blocks"; readonly blocks: readonly Block[] }
+  | { readonly kind: "split"; readonly split: Split }
+  | { readonly kind: "range"; readonly first: Exact; readonly step: Exact; readonly columns: number };
+
+/** The unit in which input is handed out. How the input falls into parts never depends on the number of workers. */
+export interface Part extends TaskPosition {
+  readonly input: PartInput;
+  /** How many rows it has; for a file, an estimate from its size. */
+  readonly rows: number;
+  /** In a partitioned join, the rows of the build side that these can match. */
+  readonly buildSide?: readonly Block[];
+}
+
+/** How a shuffle assigns rows to buckets. */
+export type Partitioning = { readonly buckets: number } & (
+  | {
+      readonly kind: "hash";
+      readonly columns: readonly number[];
+      readonly types: readonly DataType[];
+      readonly seed: number;
+    }
+  | { readonly kind: "roundRobin" }
+  | { readonly kind: "range"; readonly keys: readonly SortKey[]; readonly splitters: Splitters }
+);
+
+export type Sink =
+  | { readonly kind: "rows"; readonly limit?: number }
+  | { readonly kind: "shuffle"; readonly partitioning: Partitioning }
+  | { readonly kind: "encode"; readonly encoding: Encoding };
+
+/** What all tasks of one pipeline have in common. */
+export interface Pipeline {
+  readonly scan?: FileScan;
+  readonly mapper?: RowMapper;
+  readonly steps: readonly Step[];
+  /** The users' functions that the mapper and the steps call. */
+  readonly functions: readonly UserFunction[];
+}
+
+export interface PipelineTask extends Pipeline {
+  readonly kind: "pipeline";
+  readonly parts: readonly Part[];
+  readonly sink: Sink;
+  readonly placement: Placement;
+  readonly settings: Settings;
+  readonly workingBytes: number;
+}
+
+export interface PipelineResult {
+  /** The blocks of each bucket of a shuffle, or else of each part. */
+  readonly blocks: readonly (readonly Block[])[];
+  /** What an `encode` sink made, with the partition of each piece. */
+  readonly pieces: readonly (readonly [EncodedPiece, number])[];
+  /** The number of rows repaired or dropped, by file. */
+  readonly malformed: ReadonlyMap<string, number>;
+  readonly transfer: readonly ArrayBuffer[];
+}
+
+/** Copies one column of blocks into one vector in shared memory; for a cache, it also encodes and measures it. */
+export interface ColumnTask {
+  readonly kind: "joinColumn" | "cacheColumn";
+  readonly type: DataType;
+  readonly blocks: readonly Block[];
+}
+
+/** Indexes the blocks, which have just the key columns. */
+export interface JoinIndexTask {
+  readonly kind: "joinIndex";
+  readonly keys: readonly JoinKey[];
+  readonly blocks: readonly Block[];
+  readonly workingBytes: number;
+}
+
+/** Work for any thread, as plain data unless it holds a user's closure. Running it twice does no harm. */
+export type Task =
+  PipelineTask | ColumnTask | JoinIndexTask | { readonly kind: "format"; readonly job: FormatJob };

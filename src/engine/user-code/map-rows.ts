@@ -1,0 +1,70 @@
+import { batchToRows, rowsToBatches } from "../../columnar/rows/index.js";
+import type { Batch } from "../../columnar/vector.js";
+import { DatasetError } from "../../errors/dataset-error.js";
+import type { Attribute } from "../../plan/expression.js";
+import type { MapRows } from "../../plan/plan.js";
+import { NO_CONSTRAINTS } from "../../schema/constraints.js";
+import { runnable, userFailure } from "./load-function.js";
+
+/** A user's function over the row objects of one part of the input. */
+export interface RowMapper extends Pick<MapRows, "mode" | "fn" | "output"> {
+  readonly input: readonly Attribute[];
+}
+
+const ROWS_PER_BATCH = 4096;
+
+type Rows = Iterable<unknown> | AsyncIterable<unknown>;
+
+function isPromise(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | null)?.then === "function";
+}
+
+export async function* mapRows(mapper: RowMapper, batches: Iterable<Batch>): AsyncGenerator<Batch> {
+  const { fn, input, output } = mapper;
+  const place = (): string => `A row that ${fn.name} gave`;
+  const rows = function* (): Generator<unknown> {
+    for (const batch of batches) yield* batchToRows(batch, input);
+  };
+  for await (const results of resultsOf(mapper, rows()))
+    yield* rowsToBatches(results, output, NO_CONSTRAINTS, place);
+}
+
+/** What the function gives, a few thousand rows at a time. Only what is a promise is awaited. */
+async function* resultsOf({ mode, fn }: RowMapper, rows: Iterable<unknown>): AsyncGenerator<unknown[]> {
+  const run = runnable(fn);
+  let results: unknown[] = [];
+  const take = (): unknown[] => {
+    const taken = results;
+    results = [];
+    return taken;
+  };
+  try {
+    for (const argument of mode === "mapPartitions" ? [rows] : rows) {
+      const returned = run(argument);
+      const result = isPromise(returned) ? await returned : returned;
+      const given = mode === "map" ? [result] : checkRows(result, mode);
+      if (Symbol.iterator in given) {
+        for (const row of given) if (results.push(row) >= ROWS_PER_BATCH) yield take();
+      } else {
+        for await (const row of given) if (results.push(row) >= ROWS_PER_BATCH) yield take();
+      }
+    }
+  } catch (cause) {
+    throw cause instanceof DatasetError ? cause : userFailure(fn, cause);
+  }
+  if (results.length > 0) yield results;
+}
+
+function checkRows(result: unknown, mode: string): Rows {
+  if (
+    typeof result === "object" &&
+    result !== null &&
+    (Symbol.iterator in result || Symbol.asyncIterator in result)
+  ) {
+    return result as Rows;
+  }
+  throw new DatasetError(
+    "MALFORMED_RECORD",
+    `The function given to ${mode} must return an array or another iterable of rows.`,
+  );
+}

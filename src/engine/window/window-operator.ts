@@ -1,0 +1,121 @@
+import { concatVectors } from "../../columnar/concat.js";
+import { gatherBatch, gatherOrNull, gatherVector } from "../../columnar/gather.js";
+import { type Batch, type Vector, fixedVector, storageOf } from "../../columnar/vector.js";
+import type { Ranges, WindowFunction, WindowRows } from "../../functions/definition.js";
+import { findFunction } from "../../functions/registry.js";
+import type { AggregateCall, Expression, SortOrder } from "../../plan/expression.js";
+import type { Frame } from "../../plan/plan.js";
+import type { Reducer } from "../aggregate/reducer.js";
+import { type Positions, positionsOf } from "../codegen/program.js";
+import { type Projection, compileProjection } from "../codegen/projection.js";
+import { type Emit, type Operator, type TaskContext, chunkOf, emitBatch } from "../operators/operator.js";
+import { wholeParts } from "../sort/sort-operators.js";
+import { type SortKey, sortRows } from "../sort/sort-rows.js";
+import { type Layout, distinctFrames, frameRanges, runsOf } from "./frames.js";
+import { frameReducer } from "./reduce-frames.js";
+
+export type WindowColumn =
+  | { readonly kind: "function"; readonly frame: Frame; readonly call: AggregateCall }
+  | {
+      readonly kind: "aggregate";
+      readonly frame: Frame;
+      readonly reducers: readonly Reducer[];
+      /** The ids by which `result` names the reducers' states. */
+      readonly states: readonly number[];
+      readonly result: Expression;
+    };
+
+/** Sorts each part of the input, which holds whole window partitions, and appends the window columns. */
+export interface WindowStep {
+  readonly kind: "window";
+  /** The partition keys, then the order keys. */
+  readonly keys: readonly SortKey[];
+  readonly partitionKeys: number;
+  readonly firstOrder?: Omit<SortOrder, "child">;
+  readonly columns: readonly WindowColumn[];
+}
+
+/** One sorted part, and how to compute an expression for all of its rows. */
+interface SortedRows {
+  readonly batch: Batch;
+  readonly layout: Layout;
+  readonly evaluate: (expression: Expression) => Vector;
+}
+
+type ComputeColumn = (rows: SortedRows, frames: () => Ranges) => Vector;
+
+export function windowOperator(
+  step: WindowStep,
+  positions: Positions,
+  emit: Emit,
+  context: TaskContext,
+): Operator {
+  const projections = new Map<Expression, Projection>();
+  const computations = step.columns.map((column) =>
+    column.kind === "function"
+      ? functionColumn(column.call, context)
+      : aggregateColumn(column, positions, context),
+  );
+  return wholeParts((part) => {
+    const sharedKeys = new Uint16Array(part.length);
+    const batch = gatherBatch(part, sortRows(part, step.keys, sharedKeys));
+    let peers: Ranges | undefined;
+    const layout: Layout = {
+      partitions: runsOf(sharedKeys, step.partitionKeys),
+      get peers(): Ranges {
+        return (peers ??= runsOf(sharedKeys, step.keys.length));
+      },
+    };
+    const evaluate = (expression: Expression): Vector => {
+      if (!projections.has(expression))
+        projections.set(expression, compileProjection([expression], positions, context));
+      return projections.get(expression)!(chunkOf(batch))[0];
+    };
+    const added = step.columns.map(({ frame }, index) =>
+      computations[index]({ batch, layout, evaluate }, () =>
+        frameRanges(frame, layout, step.firstOrder, evaluate),
+      ),
+    );
+    emitBatch({ length: batch.length, columns: [...batch.columns, ...added] }, emit, context);
+  });
+}
+
+function aggregateColumn(
+  { reducers, states, result }: Extract<WindowColumn, { kind: "aggregate" }>,
+  positions: Positions,
+  context: TaskContext,
+): ComputeColumn {
+  const reductions = reducers.map((reducer) => frameReducer(reducer, positions, context));
+  const finish = compileProjection([result], positionsOf(states), context);
+  return ({ batch }, ranges) => {
+    const { frames, frameOf } = distinctFrames(ranges());
+    const { length } = frames.starts;
+    const [results] = finish(chunkOf({ length, columns: reductions.map((reduce) => reduce(batch, frames)) }));
+    return length === batch.length ? results : gatherVector(results, frameOf);
+  };
+}
+
+function functionColumn(call: AggregateCall, { settings }: TaskContext): ComputeColumn {
+  const definition = findFunction(call.name) as WindowFunction;
+  const yieldsRows = definition.yields === "row";
+  return ({ batch: { length }, layout, evaluate }, ranges) => {
+    const values = yieldsRows ? evaluate(call.args[0]) : undefined;
+    const rows: WindowRows = {
+      length,
+      partitions: layout.partitions,
+      peers: () => layout.peers,
+      frames: ranges,
+      skipped: call.ignoreNulls && values ? values.nulls : null,
+    };
+    const out =
+      yieldsRows || storageOf(call.type) === "int" ? new Int32Array(length) : new Float64Array(length);
+    definition.compute(rows, out, { ...call, settings });
+    if (!values) return fixedVector(out);
+    const fallback = call.args[2];
+    const picks = out as Int32Array;
+    if (!fallback || (fallback.kind === "literal" && fallback.value === null))
+      return gatherOrNull([values], picks)[0];
+    for (let row = 0; row < length; row++) if (picks[row] < 0) picks[row] = length + row;
+    return gatherVector(concatVectors([values, evaluate(fallback)]), picks);
+  };
+}
