@@ -1,4 +1,5 @@
-import { describe } from "vitest";
+import { describe, expect, it } from "vitest";
+import { createSession } from "../../src/index.js";
 import { itAnswers, itRefuses } from "../support/sql-answers.js";
 
 describe("fields", () => {
@@ -87,4 +88,25 @@ describe("construction", () => {
     ["make_timestamp(2024, 1, 1, 0)", "WRONG_NUM_ARGS"],
     ["make_ym_interval(178956971)", "INTERVAL_ARITHMETIC_OVERFLOW"],
   ]);
+});
+
+describe("generated code in UTC", () => {
+  const session = createSession({ workers: 0 });
+  // From the year 1400 to 2540, so that both ends are past the safe integers.
+  const instants = "SELECT timestamp_micros((id - 2000) * 9000000123457) AS t FROM range(4000)";
+
+  it.each([
+    ["hour(t)", "int(date_format(t, 'H'))"],
+    ["minute(t)", "int(date_format(t, 'm'))"],
+    ["second(t)", "int(date_format(t, 's'))"],
+    ["date_trunc('minute', t)", "timestamp(date_format(t, 'yyyy-MM-dd HH:mm'))"],
+    ["date_trunc('year', t)", "timestamp(date_format(t, 'yyyy'))"],
+    ["trunc(t, 'month')", "date(date_format(t, 'yyyy-MM'))"],
+    ["datediff(date_sub(t, 40), t)", "-40"],
+  ])("computes %s as %s", async (fast, slow) => {
+    const rows = await session
+      .sql(`SELECT count_if(${fast} = ${slow}) AS agreeing FROM (${instants})`)
+      .collect();
+    expect(rows).toEqual([{ agreeing: 4000 }]);
+  });
 });

@@ -15,7 +15,7 @@ import { typeName } from "../../schema/type-name.js";
 import { divideExact, fitsIntegral, fitsPrecision, shiftDigits } from "../../values/exact-math.js";
 import type { Exact } from "../../values/value.js";
 import { castTo, typeMismatch, withViewOf } from "../coercion/index.js";
-import { writtenType } from "../written-type.js";
+import { asWritten } from "../coercion/implicit-cast.js";
 import type { AggregateFunction, AggregatePart, AggregateSite, Kernel } from "../definition.js";
 import { reducing } from "./arguments.js";
 
@@ -66,7 +66,7 @@ const SUMMING: Pick<AggregateFunction, "kind" | "parameters" | "coerce"> = {
   parameters: [{ name: "expr", accepts: ["numeric", "yearMonthInterval", "dayTimeInterval", "timestamp"] }],
   coerce({ name, args: [value] }) {
     if (value.type.kind !== "timestamp") return [value];
-    const written = writtenType(value);
+    const written = asWritten(value).type;
     if (written.kind === "timestamp") return [castTo(value, DOUBLE)];
     throw typeMismatch(name, `It takes numbers, intervals or timestamps, not ${typeName(written)}.`);
   },

@@ -25,6 +25,7 @@ import {
   type CalendarInterval,
 } from "../../values/calendar.js";
 import type { Exact } from "../../values/value.js";
+import { isInterval } from "../coercion/common-type.js";
 import { castTo } from "../coercion/index.js";
 import type { Binding, CallSite, Kernel, ScalarFunction } from "../definition.js";
 import { bySpelling, clockZone, wordParameter } from "./arguments.js";
@@ -53,10 +54,6 @@ const FIELDS = bySpelling<Field>({
 });
 
 const UNITS = ["year", "month", "day", "hour", "minute", "second"];
-
-function isInterval({ kind }: DataType): boolean {
-  return kind === "calendarInterval" || kind === "yearMonthInterval" || kind === "dayTimeInterval";
-}
 
 function hasField(type: DataType, { unit = "" }: Field): boolean {
   if (!("start" in type)) return type.kind !== "calendarInterval" || unit !== "";

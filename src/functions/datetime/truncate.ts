@@ -43,8 +43,8 @@ const TIME_UNITS = bySpelling({
   MICROSECOND: 1,
 });
 
-/** Above this, rounding down by a day or less leaves a safe integer. */
-const LEAST_FAST = MICROS_PER_DAY - MAX_SAFE;
+/** Above this, rounding down by a year or less leaves a safe integer. */
+const LEAST_FAST = 366 * MICROS_PER_DAY - MAX_SAFE;
 
 function floorTo(micros: Exact, size: number): Exact {
   if (typeof micros === "number" && micros > LEAST_FAST) return Math.floor(micros / size) * size;
@@ -66,6 +66,16 @@ function timestampTruncator(unit: string, zone: Zone): (micros: Exact) => Exact 
 function constantUnit({ args }: InlineScope, index: number): string {
   const unit = args[index];
   return unit.kind === "literal" ? String(unit.value).toUpperCase() : "";
+}
+
+/** Source for the start, in UTC, of the constant unit that a safe count of microseconds is in. */
+function floorSource(micros: string, scope: InlineScope): string | undefined {
+  const unit = constantUnit(scope, 0);
+  const startOf = DATE_UNITS.get(unit);
+  if (startOf)
+    return `${scope.bind(startOf)}(Math.floor(${micros} / ${MICROS_PER_DAY}) | 0) * ${MICROS_PER_DAY}`;
+  const size = TIME_UNITS.get(unit);
+  return size === undefined ? undefined : `Math.floor(${micros} / ${size}) * ${size}`;
 }
 
 export const truncateFunctions: readonly ScalarFunction[] = [
@@ -101,10 +111,9 @@ export const truncateFunctions: readonly ScalarFunction[] = [
       return (unit: string, micros: Exact) => truncator(unit)(micros);
     },
     inline([unit, micros], scope) {
-      const size = TIME_UNITS.get(constantUnit(scope, 0));
-      if (size === undefined || !zoneOf(scope.settings.timeZone).isUtc) return undefined;
+      const floor = zoneOf(scope.settings.timeZone).isUtc ? floorSource(micros, scope) : undefined;
       const isFast = `typeof ${micros} === "number" && ${micros} > ${LEAST_FAST}`;
-      return `(${isFast} ? Math.floor(${micros} / ${size}) * ${size} : ${scope.kernel()}(${unit}, ${micros}))`;
+      return floor && `(${isFast} ? ${floor} : ${scope.kernel()}(${unit}, ${micros}))`;
     },
   },
 ];

@@ -4,7 +4,7 @@ import { typeName } from "../../schema/type-name.js";
 import { typeMismatch } from "../coercion/index.js";
 import { preparedOnce } from "../datetime/arguments.js";
 import type { Binding, FunctionDefinition, Parameter } from "../definition.js";
-import { writtenType } from "../written-type.js";
+import { asWritten } from "../coercion/implicit-cast.js";
 import { parseJson, type JsonDialect } from "./json-parser.js";
 import { parseJsonPath, selectJson } from "./json-path.js";
 import { JsonObject, textOf } from "./json-tree.js";
@@ -15,13 +15,13 @@ const JSON_TEXT: Parameter = { name: "json", accepts: "string" };
 
 /** Spark does not cast the arguments of these functions to strings. */
 function onlyText({ name, args }: Binding): readonly Expression[] {
-  const other = args.map(writtenType).find(({ kind }) => kind !== "string");
+  const other = args.map((arg) => asWritten(arg).type).find(({ kind }) => kind !== "string");
   if (other) throw typeMismatch(name, `It takes strings, not ${typeName(other)}.`);
   return args;
 }
 
 function textOrNull(binding: Binding): readonly Expression[] {
-  return writtenType(binding.args[0]).kind === "null" ? binding.args : onlyText(binding);
+  return asWritten(binding.args[0]).type.kind === "null" ? binding.args : onlyText(binding);
 }
 
 function jsonTuple(json: string | null, ...names: (string | null)[]): (string | null)[][] {

@@ -6,7 +6,7 @@ import { typeName } from "../../schema/type-name.js";
 import { parseSchemaText } from "../../sql/index.js";
 import type { Value } from "../../values/value.js";
 import type { Binding, Parameter } from "../definition.js";
-import { writtenType } from "../written-type.js";
+import { asWritten } from "../coercion/implicit-cast.js";
 import { Options } from "./options.js";
 
 export const SCHEMA: Parameter = { name: "schema", accepts: "string", literal: true };
@@ -30,7 +30,7 @@ function allNullable(type: DataType): DataType {
 /** Checks the arguments `(text, schema, options)`, and makes the schema a literal. */
 export function coerceParsing({ name, args, constant, settings }: Binding): readonly Expression[] {
   const schema = constant(1);
-  if (typeof schema !== "string" || writtenType(args[1]).kind !== "string") {
+  if (typeof schema !== "string" || asWritten(args[1]).type.kind !== "string") {
     throw new DatasetError(
       "INVALID_SCHEMA",
       `The schema of ${name} must be a constant string, such as 'a INT'.`,
