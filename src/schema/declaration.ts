@@ -18,6 +18,8 @@ export interface Declaration {
   readonly check?: ValueCheck;
   /** For a struct: the constraints on its members, for when it is a whole row. */
   readonly members?: Constraints;
+  /** The levels of arrays, maps and structs in it, if they were declared one by one. */
+  readonly depth?: number;
 }
 
 export type Member = readonly [name: string, declaration: Declaration];
@@ -75,6 +77,7 @@ export function declareArray(element: Declaration): Declaration {
   return {
     type: arrayType(element.type, element.nullable),
     nullable: false,
+    depth: depthAround([element]),
     check: check && unlessNull((list) => firstRefusal(list as unknown[], check)),
   };
 }
@@ -91,6 +94,7 @@ export function declareMap(key: Declaration, value: Declaration): Declaration {
   return {
     type: mapType(key.type, value.type, value.nullable),
     nullable: false,
+    depth: depthAround([key, value]),
     check: (checkKey ?? checkValue) && unlessNull(check),
   };
 }
@@ -108,9 +112,16 @@ export function declareStruct(members: readonly Member[]): Declaration {
   return {
     type: structType(members.map(fieldOf)),
     nullable: false,
+    depth: depthAround(members.map(([, member]) => member)),
     check: checks.length > 0 ? unlessNull(checkMembers) : undefined,
     members: constraintsOf(members),
   };
+}
+
+function depthAround(parts: readonly Declaration[]): number {
+  const depth = 1 + parts.reduce((deepest, part) => Math.max(deepest, part.depth ?? 0), 0);
+  if (depth > LIMITS.valueDepth) throw tooDeep("a data type");
+  return depth;
 }
 
 export function tooDeep(what: string): DatasetError {

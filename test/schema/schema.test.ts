@@ -86,6 +86,7 @@ describe("a schema", () => {
 
   it.each([
     [() => t.decimal(39, 0), "The precision is from 1 to 38"],
+    [() => Array.from({ length: 300 }).reduce((type) => t.array(type as never), t.int), "LIMIT_EXCEEDED"],
     [() => t.enum([]), "one or more values"],
     [() => t.enum(["a", 1]), "of one type"],
     [() => t.map(t.string.nullable() as never, t.int), "cannot be nullable"],

@@ -1,3 +1,5 @@
+import { LIMITS, limitExceeded } from "../../errors/limits.js";
+import { NULL } from "../../schema/data-type.js";
 import { concatVectors } from "../concat.js";
 import { gatherVector, withNulls } from "../gather.js";
 import { nullVector } from "../null-vector.js";
@@ -42,8 +44,7 @@ export class ArrayReader {
   /** `type` is one that `fieldFromArrow` accepts. */
   read(type: ArrowType, array: ArrowArray): Vector {
     const { length } = array;
-    if (type.typeId === TypeId.null)
-      return fixedVector(new Uint8Array(length), new Uint8Array(length).fill(1));
+    if (type.typeId === TypeId.null) return nullVector(NULL, expanded(length));
     const hasNulls = array.nullCount !== 0 && length > 0 && array.nullBitmap?.length;
     const nulls = hasNulls ? unpackBits(array.nullBitmap, array.offset, length, 1) : null;
     switch (type.typeId) {
@@ -114,7 +115,7 @@ export class ArrayReader {
     const values = this.read(valuesField.type, children[1]);
     if (ends.length > values.length || (ends.at(-1) ?? 0) < length)
       throw new InvalidArrowData("runs end too early");
-    const rows = new Int32Array(length);
+    const rows = new Int32Array(expanded(length));
     for (let row = 0, run = 0; row < length; row++) {
       while (ends[run] <= row) run++;
       rows[row] = run;
@@ -166,6 +167,14 @@ function dictionaryOf(entries: BytesVector): Dictionary {
   return createDictionary(entries, unique);
 }
 
+const MOST_EXPANDED = LIMITS.decompressedBytes / 8;
+
+/** A count of values that take no space in the file, so that a few bytes could ask for any number of them. */
+function expanded(count: number): number {
+  if (count <= MOST_EXPANDED) return count;
+  throw limitExceeded("The number of values in one Arrow array", MOST_EXPANDED, "Write smaller batches.");
+}
+
 export function withLength(vector: Vector, length: number): Vector {
   if (vector.length < length) throw new InvalidArrowData("a column is shorter than its batch");
   return sliceVector(vector, 0, length);
@@ -196,7 +205,7 @@ function readListViews(array: ArrowArray, isLarge: boolean, child: Vector, nulls
       throw new InvalidArrowData("a view points outside its buffers");
     }
   }
-  const elements = new Int32Array(offsets[array.length]);
+  const elements = new Int32Array(expanded(offsets[array.length]));
   for (let row = 0; row < array.length; row++) {
     for (let to = offsets[row], from = starts[row]; to < offsets[row + 1];) elements[to++] = from++;
   }

@@ -108,14 +108,25 @@ function mapToJs(type: MapType): (map: MapValue) => unknown {
   const key = toJs(type.key);
   const item = toJs(type.value);
   if (type.key.kind !== "string" && type.key.kind !== "null") {
-    return ({ keys, values }) => new Map(keys.map((each, index) => [key(each), item(values[index])]));
+    return ({ keys, values }) => {
+      const map = new Map(keys.map((each, index) => [key(each), item(values[index])]));
+      if (map.size < keys.length) throw repeatedKey();
+      return map;
+    };
   }
   return ({ keys, values }) => {
     const record: Record<string, unknown> = {};
-    for (let index = 0; index < keys.length; index++)
+    for (let index = 0; index < keys.length; index++) {
+      if (Object.hasOwn(record, keys[index] as string)) throw repeatedKey();
       setMember(record, keys[index] as string, item(values[index]));
+    }
     return record;
   };
+}
+
+/** Arrow and Parquet let a stored map repeat a key, and JavaScript would keep only one of the values. */
+function repeatedKey(): Mismatch {
+  return new Mismatch("DUPLICATED_MAP_KEY", "a map has two equal keys", "Select mapEntries of it instead.");
 }
 
 function structToJs({ fields }: StructType): (struct: readonly Value[]) => unknown {

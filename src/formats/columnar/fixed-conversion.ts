@@ -76,7 +76,7 @@ function numberConverter(stored: NumericType, declared: NumericType): Convert {
       const number =
         declared.kind === "float" ? Math.fround(nearest(value) as number) : (nearest(value) as number);
       // An integer is an id as often as a measure, so it is never rounded.
-      if (isIntegral(stored)) return number < value || number > value ? undefined : number;
+      if (isIntegral(stored)) return number === value || BigInt(number) === value ? number : undefined;
       return Number.isFinite(number) === Number.isFinite(Number(value)) ? number : undefined;
     };
   }

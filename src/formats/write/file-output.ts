@@ -10,6 +10,7 @@ import { type Destination, type Output, type OutputRequest, alreadyExists, appen
 /** Writes one file. */
 export async function fileOutput(request: OutputRequest): Promise<Output> {
   const { destination, staging, writer, encoding } = request;
+  staging.create(destination, "file");
   const extending = destination.mode === "append" && (destination.existing?.size ?? 0) > 0;
   const layout = extending ? await extendCopy(request) : writer.create(encoding.write);
   await appendBytes(staging.path, layout.start());

@@ -20,7 +20,7 @@ interface OpenFile {
 export async function folderOutput(request: OutputRequest): Promise<Output> {
   const { destination, staging } = request;
   if (destination.mode === "append" && destination.existing) checkLayout(request);
-  mkdirSync(staging.path);
+  staging.create(destination, "folder");
   return new FolderOutput(request);
 }
 

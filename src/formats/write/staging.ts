@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from "node:crypto";
-import { type Stats, chmodSync, existsSync, renameSync } from "node:fs";
+import { type Stats, chmodSync, existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { open, readdir, rm } from "node:fs/promises";
 import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
@@ -43,6 +43,13 @@ export class Staging {
 
   constructor(destination: string) {
     this.path = join(dirname(destination), `${PREFIX}${process.pid}-${this.id}`);
+  }
+
+  /** Makes the file or folder. What replaces private data is private from the start. */
+  create({ existing }: Destination, kind: "file" | "folder"): void {
+    const mode = existing?.isFile() === (kind === "file") ? existing.mode | (kind === "file" ? 0o600 : 0o700) : undefined;
+    if (kind === "file") writeFileSync(this.path, "", { flag: "wx", mode });
+    else mkdirSync(this.path, { mode });
   }
 
   /** Puts what was staged in the place of whatever is at the destination. */

@@ -150,6 +150,12 @@ describe("rows out", () => {
     );
   });
 
+  it("refuses a stored map that repeats a key", () => {
+    for (const { type } of resolveSchema("a MAP<STRING, INT>, b MAP<INT, INT>").fields) {
+      expect(() => toJs(type)({ keys: ["1", "1"], values: [1, 2] })).toThrow("two equal keys");
+    }
+  });
+
   it("refuses two different columns of one name, but not one column twice", () => {
     const batch = batchFromValues([INT, INT], [[1, 1]]);
     const column = (id: number) => ({ ...field("a", INT, false), id });
@@ -193,9 +199,15 @@ describe("inference", () => {
     expect(fieldsToDdl(inferFields(rows))).toBe(ddl);
   });
 
-  it("looks at the last row too", () => {
-    const rows = Array.from({ length: 100_000 }, (_, row) => ({ n: row === 99_999 ? 0.5 : row }));
-    expect(inferFields(rows)[0].type).toEqual(DOUBLE);
+  it.each([
+    [{ n: 0.5, s: "a" }, "n DOUBLE NOT NULL,s STRING"],
+    [{ n: null }, "n BIGINT,s STRING"],
+    [{ s: "a" }, "n BIGINT,s STRING"],
+    [{ n: 1, other: true }, "n BIGINT NOT NULL,s STRING,other BOOLEAN"],
+    [{ n: 1, s: undefined }, "n BIGINT NOT NULL,s STRING"],
+  ])("notices %j in the last of many rows", (last, ddl) => {
+    const rows = Array.from({ length: 1000 }, (_, n) => (n % 3 === 2 ? { n } : { n, s: "a" }));
+    expect(fieldsToDdl(inferFields([...rows, last]))).toBe(ddl);
   });
 
   it("gives a literal the narrowest of int, long and double", () => {
