@@ -1,0 +1,113 @@
+import { parseArgs } from "node:util";
+import { nearestName } from "../errors/nearest-name.js";
+import type { FileFormat, ReadOptions } from "../plan/file-options.js";
+import { UsageError } from "./usage.js";
+
+export interface CommandLine {
+  readonly command: Command;
+  /** The file, or the query. */
+  readonly subject: string;
+  readonly tables: readonly { readonly name: string; readonly path: string }[];
+  readonly format: FileFormat | undefined;
+  readonly read: ReadOptions;
+  readonly timeZone: string | undefined;
+  readonly rows: number;
+  readonly layout: { readonly truncate: boolean; readonly vertical: boolean };
+  readonly style: "zod" | "interface";
+  readonly name: string | undefined;
+}
+
+const TEXT = { type: "string" } as const;
+const FLAG = { type: "boolean" } as const;
+const READING = {
+  format: TEXT,
+  delimiter: TEXT,
+  "no-header": FLAG,
+  "skip-lines": TEXT,
+  encoding: TEXT,
+  "decimal-separator": TEXT,
+  "date-order": TEXT,
+  mode: TEXT,
+  "time-zone": TEXT,
+} as const;
+const PRINTING = { rows: { type: "string", short: "n" }, "no-truncate": FLAG, vertical: FLAG } as const;
+const OPTIONS = {
+  schema: { ...READING, style: TEXT, name: TEXT },
+  show: { ...READING, ...PRINTING },
+  sql: { ...READING, ...PRINTING, table: { type: "string", short: "t", multiple: true } },
+} as const;
+const ALL_OPTIONS = { ...OPTIONS.schema, ...OPTIONS.sql };
+
+type Command = keyof typeof OPTIONS;
+
+export function parseCommandLine([first, ...args]: readonly string[]): CommandLine {
+  const command = choice("The command", first, ["schema", "show", "sql"]);
+  if (!command) throw new UsageError("Give a command: schema, show or sql.");
+  const { values, positionals } = parse(command, args);
+  if (positionals.length !== 1) {
+    const wanted = command === "sql" ? "query, in quotes" : "file, folder, or glob in quotes";
+    throw new UsageError(`${command} takes one ${wanted}, but got ${positionals.length}.`);
+  }
+  return {
+    command,
+    subject: positionals[0],
+    tables: (values.table ?? []).map(table),
+    format: choice("--format", values.format, ["csv", "json", "parquet", "arrow"]),
+    read: {
+      delimiter: values.delimiter?.replace(/^(tab|\\t)$/, "\t"),
+      header: values["no-header"] ? false : undefined,
+      skipLines: count("--skip-lines", values["skip-lines"]),
+      encoding: values.encoding,
+      decimalSeparator: choice("--decimal-separator", values["decimal-separator"], [".", ","]),
+      dateOrder: choice("--date-order", values["date-order"], ["dayFirst", "monthFirst"]),
+      mode: choice("--mode", values.mode, ["failFast", "permissive", "dropMalformed"]),
+    },
+    timeZone: values["time-zone"],
+    rows: count("--rows", values.rows) ?? 20,
+    layout: { truncate: !values["no-truncate"], vertical: values.vertical ?? false },
+    style: choice("--style", values.style, ["zod", "interface"]) ?? "zod",
+    name: values.name,
+  };
+}
+
+function parse(
+  command: Command,
+  args: string[],
+): ReturnType<typeof parseArgs<{ options: typeof ALL_OPTIONS; allowPositionals: true }>> {
+  const known = Object.keys(OPTIONS[command]);
+  for (const token of parseArgs({ args, options: ALL_OPTIONS, strict: false, tokens: true }).tokens) {
+    if (token.kind !== "option" || known.includes(token.name)) continue;
+    const nearest = nearestName(token.name, known);
+    throw new UsageError(
+      `${command} has no option ${token.rawName}.${nearest ? ` Did you mean --${nearest}?` : ""}`,
+    );
+  }
+  try {
+    return parseArgs({ args, options: ALL_OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
+}
+
+function choice<const Choice extends string>(
+  what: string,
+  given: string | undefined,
+  choices: Choice[],
+): Choice | undefined {
+  if (given === undefined || choices.includes(given as Choice)) return given as Choice | undefined;
+  throw new UsageError(`${what} must be ${choices.map((each) => `"${each}"`).join(" or ")}, not "${given}".`);
+}
+
+function count(option: string, given: string | undefined): number | undefined {
+  if (given === undefined) return undefined;
+  if (/^\d{1,9}$/.test(given)) return Number(given);
+  throw new UsageError(`${option} must be a whole number, not "${given}".`);
+}
+
+function table(given: string): CommandLine["tables"][number] {
+  const parts = /^(\w+)=(.+)$/s.exec(given);
+  if (parts) return { name: parts[1], path: parts[2] };
+  throw new UsageError(
+    `--table must be NAME=FILE, with a name of letters, digits and underscores, not "${given}".`,
+  );
+}

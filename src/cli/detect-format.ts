@@ -1,0 +1,16 @@
+import { readRange } from "../formats/file-reader.js";
+import { listFiles } from "../formats/read/list-files.js";
+import { formatOfPath } from "../formats/registry.js";
+import type { FileFormat } from "../plan/file-options.js";
+
+/** The format of the first file that a path names: by its extension, or else by its first bytes. */
+export async function detectFormat(path: string): Promise<FileFormat> {
+  const [file] = await listFiles([path], new AbortController().signal);
+  if (!file) return "csv";
+  const named = /\.txt$/i.test(file.path) ? undefined : formatOfPath(file.path);
+  if (named) return named;
+  const start = readRange(file, 0, 64).toString("latin1");
+  if (start.startsWith("PAR1")) return "parquet";
+  if (start.startsWith("ARROW1") || start.startsWith("\xff\xff\xff\xff")) return "arrow";
+  return /^(\xef\xbb\xbf)?\s*(\{|\[\s*[{\]])/.test(start) ? "json" : "csv";
+}

@@ -1,0 +1,35 @@
+export const USAGE = `Usage: typed-dataset <command> [options]
+
+Commands:
+  schema FILE                  Print a TypeScript module with the schema of a file
+  show FILE                    Print the first rows of a file
+  sql QUERY --table NAME=FILE  Run a query over files, and print its first rows
+
+FILE is a CSV, TSV, JSON, Parquet or Arrow file, a folder of them, or a glob in quotes.
+
+Options of schema:
+  --style zod|interface        A Zod object (the default), or an interface with its schema<T>
+  --name NAME                  The name of the row type (default: from the file's name)
+
+Options of show and sql:
+  -n, --rows N                 How many rows to print (default 20)
+  --no-truncate                Print long values in full
+  --vertical                   Print a line for each value
+  -t, --table NAME=FILE        For sql: a file to query under a name; may be repeated
+
+Options for reading:
+  --format csv|json|parquet|arrow
+  --delimiter CHARACTER        For CSV; "tab" for a tab
+  --no-header                  The CSV file has no header
+  --skip-lines N               How many lines stand above the header
+  --encoding NAME              Such as windows-1252
+  --decimal-separator .|,
+  --date-order dayFirst|monthFirst
+  --mode failFast|permissive|dropMalformed
+  --time-zone NAME             Default UTC
+  -h, --help
+
+Exit codes: 0 for success, 1 for an error in the data or the query, 2 for a wrong command line.`;
+
+/** A command line that cannot be followed. */
+export class UsageError extends Error {}
