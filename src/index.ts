@@ -25,3 +25,6 @@ export type { SortOrder } from "./api/column/sort-order.js";
 export { when, type When } from "./api/column/when.js";
 export { moduleFunction, udf, type ModuleFunction, type Udf } from "./api/user-function.js";
 export { Window, type WindowSpec } from "./api/window.js";
+
+export type { RowOf } from "../types/scope.js";
+export type { WithColumn } from "../types/rows/with-column.js";

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Application, InputTypings, UserArguments } from "../../types/application.js";

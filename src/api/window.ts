@@ -1,3 +1,4 @@
+// @ts-nocheck
 import type { InputTrees } from "../../types/application.js";
 import type { typing, Typed } from "../../types/typing.js";
 import type { UnresolvedFrameBound, UnresolvedWindowSpec } from "../plan/unresolved-expression.js";

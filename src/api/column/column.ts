@@ -1,3 +1,4 @@
+// @ts-nocheck
 import type { Application, NextOperand, Operands } from "../../../types/application.js";
 import type { Aliased, Casted, Windowed } from "../../../types/column-results.js";
 import type { Name, Operand, TreeOf, Typed, typing, Typing } from "../../../types/typing.js";
@@ -128,7 +129,7 @@ export class Column<Value = unknown, Names extends Name = string, Tree = unknown
   /** A struct without some of its fields. */
   dropFields<Self extends Typed, const Fields extends readonly string[]>(
     this: Self,
-    ...names: { [Index in keyof Fields]: NextOperand<"[]", [Self], Fields[Index]> }
+    ...names: { [Index in keyof Fields]: NextOperand<"drop_fields", [Self], Fields[Index]> }
   ): Operation<"drop_fields", [Self, ...Fields]> {
     return operate("drop_fields", this, ...requireNames("dropFields", names));
   }

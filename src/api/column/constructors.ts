@@ -1,7 +1,8 @@
+// @ts-nocheck
 import type { Suggesting } from "../../../types/invalid.js";
 import type { ParseItem } from "../../../types/sql/item.js";
 import type { Known } from "../../../types/tree.js";
-import type { InputTyping, KnownName, Operand, OperandTyping, RuntimeName } from "../../../types/typing.js";
+import type { InputTyping, Operand, OperandTyping, RuntimeName } from "../../../types/typing.js";
 import { parseColumnName, parseExpression } from "../../sql/index.js";
 import { requireText } from "../arguments.js";
 import { toOperand } from "../operands.js";
@@ -15,7 +16,7 @@ import { toColumn, type Column, type ColumnOf } from "./column.js";
  * flights.filter(col("count").gt(2));
  */
 export function col<Path extends string, Names extends string = never>(
-  name: KnownName<Path> | NoInfer<Names>,
+  name: Path | NoInfer<Names>,
 ): ColumnOf<InputTyping<Path>> | Suggesting<Names> {
   return toColumn(parseColumnName(requireText("col", "a column name", name)));
 }

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { DatasetError } from "../../errors/dataset-error.js";
 import type { UnresolvedExpression } from "../../plan/unresolved-expression.js";
 

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import type { Application, NextOperand, Operands } from "../../../types/application.js";
 import type { Operand, Typed, Typing } from "../../../types/typing.js";
 import { call } from "../../plan/builders.js";

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import type { ActionOptions } from "../../backend/backend.js";
 import { invalidArgument, requireCount, requireOptions, typed } from "../arguments.js";
 

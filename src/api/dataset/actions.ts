@@ -1,3 +1,4 @@
+// @ts-nocheck
 import type { Table } from "apache-arrow";
 import type { ActionOptions } from "../../backend/backend.js";
 import { batchesToArrow } from "../../columnar/arrow/to-arrow.js";

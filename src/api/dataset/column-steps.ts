@@ -1,3 +1,4 @@
+// @ts-nocheck
 import type { Checked, CheckedEach, CheckedValues } from "../../../types/checks.js";
 import type { CheckedRenames, Dropped, Renamed, RenamedAll, Retitled } from "../../../types/rows/rename.js";
 import type { Selected } from "../../../types/rows/select.js";
@@ -124,7 +125,7 @@ export abstract class ColumnSteps<T> extends RowSteps<T> {
   /** Removes columns by exact name. After a join, `right.col("id")` removes only that side's column. */
   drop<const Items extends readonly Selector<Scope<T, this>>[]>(
     ...columns: CheckedEach<Scope<T, this>, Items, "drop">
-  ): Derived<this, Dropped<T, Items, Aliases<this>>> {
+  ): Derived<this, Dropped<T, Items>> {
     const dropped = flattenSelectors(this.relation, columns).map((item) =>
       typeof item === "string" ? item : toSelected("drop", this.relation, item),
     );

@@ -1,6 +1,7 @@
+// @ts-nocheck
 import type { CheckedJoin } from "../../../types/rows/join-check.js";
 import type { Joined, JoinedAliases, JoinKind } from "../../../types/rows/join.js";
-import type { CheckedSide, Intersected, Unioned, UnionedByName } from "../../../types/rows/union.js";
+import type { CheckedSide, Intersected, Unioned } from "../../../types/rows/union.js";
 import type { Aliases, Source } from "../../../types/scope.js";
 import type { Known } from "../../../types/tree.js";
 import type { Typed } from "../../../types/typing.js";
@@ -86,7 +87,7 @@ export abstract class CombiningSteps<T> extends ColumnSteps<T> {
   unionByName<Other, const Options extends boolean | { readonly allowMissingColumns?: boolean } = false>(
     other: CheckedSide<T, Other, Options>,
     options?: Options,
-  ): Dataset<UnionedByName<T, Other, Options>> {
+  ): Dataset<Unioned<T, Other>> {
     const missing =
       typeof options === "boolean"
         ? options

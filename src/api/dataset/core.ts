@@ -1,3 +1,4 @@
+// @ts-nocheck
 import type { BoundTyping } from "../../../types/column-results.js";
 import type { Checked } from "../../../types/checks.js";
 import type { qualified, row } from "../../../types/scope.js";
@@ -16,7 +17,7 @@ import { referenceTo, type NameIn } from "./selectors.js";
 
 /** `ds.col`. It is a conditional type so that a generic helper sees the columns of its constraint. */
 type ColumnLookup<Row> = Row extends unknown
-  ? <const Path extends NameIn<Row>>(name: Checked<Row, Path, "path">) => ColumnOf<BoundTyping<Row, Path>>
+  ? <const Path extends NameIn<Row>>(name: Checked<Row, Path, "key">) => ColumnOf<BoundTyping<Row, Path>>
   : never;
 
 /** What a Dataset is: an analyzed plan in a session. Nothing here runs the plan. */

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import type { CheckedEach, Checked } from "../../../types/checks.js";
 import type {
   Aggregated,

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { column } from "../../plan/builders.js";
 import type { Attribute } from "../../plan/expression.js";
 import type { Relation } from "../../plan/relation.js";

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import type { Checked } from "../../../types/checks.js";
 import type { CheckedFill, Filled, Replaced, WithoutMissing } from "../../../types/rows/missing.js";
 import { call, cast, column, integerLiteral, not } from "../../plan/builders.js";

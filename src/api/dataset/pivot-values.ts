@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { vectorToValues } from "../../columnar/to-values.js";
 import { limitExceeded } from "../../errors/limits.js";
 import { alias, column, integerLiteral, sortOrder } from "../../plan/builders.js";

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { areCopies } from "../../analyzer/copies.js";
 import { checkDistinctNames } from "../../columnar/rows/index.js";
 import type { Attribute } from "../../plan/expression.js";

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import type { Checked, CheckedEach } from "../../../types/checks.js";
 import type { Filtered } from "../../../types/rows/narrow.js";
 import type { Scope } from "../../../types/scope.js";

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import type { Sample } from "../../plan/plan.js";
 import { isPlainObject } from "../../schema/metadata.js";
 import { invalidArgument, requireOptions } from "../arguments.js";

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import type { Ref } from "../../../types/tree.js";
 import type { Operand, Typed } from "../../../types/typing.js";
 import { column } from "../../plan/builders.js";

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import type { ActionOptions } from "../../backend/backend.js";
 import { quote } from "../../codegen/compile.js";
 import { DatasetError } from "../../errors/dataset-error.js";

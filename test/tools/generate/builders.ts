@@ -1,0 +1,54 @@
+import type { FunctionDefinition, Parameter } from "../../../src/functions/definition.js";
+import { camelCase, exportedAliases, takesValue } from "./type-text.js";
+
+/** The functions of special-forms.ts, whose arguments in TypeScript differ from those in SQL. */
+const SPECIAL_FORMS = ["trim", "ltrim", "rtrim", "struct", "from_json", "from_csv"];
+
+const RESERVED_WORDS = new Set(["default", "function", "case", "in", "new", "var"]);
+
+export function isGenerated({ name, sqlOnly, parameters }: FunctionDefinition): boolean {
+  return !sqlOnly && !SPECIAL_FORMS.includes(name) && !parameters.some(({ accepts }) => accepts === "lambda");
+}
+
+function labelled(parameter: Parameter): string {
+  const name = RESERVED_WORDS.has(parameter.name) ? `${parameter.name}Value` : camelCase(parameter.name);
+  const type = takesValue(parameter) ? "ColumnOrValue" : "ColumnOrName";
+  if (!parameter.variadic) return `${name}${parameter.optional ? "?" : ""}: ${type}`;
+  return parameter.optional ? `...${name}: ${type}[]` : `${name}: ${type}, ...more: ${type}[]`;
+}
+
+function wrapped(text: string): string {
+  return text.replaceAll("*/", "*\\/").replaceAll(/(.{1,104})(?:\s+|$)/g, " * $1\n");
+}
+
+function builder(definition: FunctionDefinition, name: string): string {
+  const [sql, result] = definition.example;
+  const example = `In SQL, \`${sql}\` gives \`${result.replaceAll("\n", "\\n")}\`.`;
+  const summary = name === definition.name ? definition.summary : `The same as \`${camelCase(definition.name)}\`. ${definition.summary}`;
+  const comment = `/**\n${wrapped(summary)} *\n${wrapped(example)} */`;
+  const sqlName = JSON.stringify(definition.name);
+  if (definition.parameters.length === 0) {
+    return `${comment}\nexport function ${camelCase(name)}(): Applied<${sqlName}, []> { return apply(${sqlName}, []); }`;
+  }
+  return `${comment}
+export function ${camelCase(name)}<const Given extends readonly [${definition.parameters.map(labelled).join(", ")}], Names extends string = never>(
+  ...args: Arguments<${sqlName}, Given, Names>
+): Applied<${sqlName}, Given, Names> { return apply(${sqlName}, args); }`;
+}
+
+/** src/api/functions/generated/<subject>.ts */
+export function builderFile(definitions: readonly FunctionDefinition[]): string {
+  const body = definitions
+    .flatMap((definition) => [definition.name, ...exportedAliases(definition)].map((name) => builder(definition, name)))
+    .join("\n\n");
+  const operands = ["ColumnOrName", "ColumnOrValue"].filter((name) => body.includes(name));
+  return `import type { Arguments } from "../../../../types/application.js";
+import { apply, type Applied, ${operands.map((name) => `type ${name}`).join(", ")} } from "../apply.js";
+
+${body}`;
+}
+
+/** src/api/functions/generated/index.ts */
+export function builderIndex(subjects: readonly string[]): string {
+  return subjects.map((subject) => `export * from "./${subject}.js";`).join("\n");
+}

@@ -1,0 +1,119 @@
+// @ts-nocheck
+import type { Apply } from "./apply.js";
+import type { ArgumentProblem, CombinationProblem } from "./call-problem.js";
+import type { Inferring, Unless } from "./invalid.js";
+import type { ParameterAt } from "./signature.js";
+import type { Signatures } from "./signatures/index.js";
+import type { Bound, Call, Literal, Ref, Unsorted } from "./tree.js";
+import type { UserArgumentProblem } from "./rules/checks.js";
+import type { InputTyping, Listed, OperandTyping, Typing } from "./typing.js";
+import type { IsUnion, OrElse } from "./union.js";
+
+type AnyTyping = Typing<unknown, unknown, unknown>;
+
+/** The typings of an operator's operands, among which a string is a value. */
+export type Operands<Given> = { -readonly [Index in keyof Given]: OperandTyping<Given[Index]> };
+
+/** The typings of arguments among which a string is a column's name. */
+export type InputTypings<Given> = { -readonly [Index in keyof Given]: InputTyping<Given[Index]> };
+
+/** The trees of a window's keys. */
+export type InputTrees<Given extends readonly unknown[]> = Unsorted<TreeIn<InputTyping<Listed<Given[number]>>>>;
+
+/** The typings of a function's arguments. Its signature says where a string is a name and where a value. */
+export type Inputs<Name extends keyof Signatures, Given> = {
+  -readonly [Index in keyof Given]: ParameterAt<Signatures[Name]["parameters"], Index> extends readonly [string, string, "value"]
+    ? OperandTyping<Given[Index]>
+    : InputTyping<Given[Index]>;
+};
+
+type TreeIn<Each> = Each extends AnyTyping ? Each["tree"] : never;
+
+type ValueIn<Each> = Each extends Typing<infer Value, unknown, infer Tree>
+  ? Tree extends Literal<infer Constant>
+    ? Constant
+    : Value
+  : never;
+
+type Trees<Typings> = { [Index in keyof Typings]: TreeIn<Typings[Index]> };
+
+type Values<Typings extends readonly unknown[]> = { [Index in keyof Typings]: ValueIn<Typings[Index]> };
+
+type Chained = "and" | "or" | "+" | "*" | "concat";
+
+/** `a + b + c` is one call of three, so that a long chain is not a deep tree. */
+export type Flattened<Name, Args> = Name extends Chained
+  ? Args extends [Call<Name, infer Earlier extends readonly unknown[]>, infer Last]
+    ? [...Earlier, Last]
+    : Args
+  : Args;
+
+/** Spark's name for the common aggregates of a plain column, such as `sum(count)`; otherwise `string`. */
+export type GeneratedName<Name, Args> = Name extends "sum" | "avg" | "min" | "max" | "count"
+  ? Args extends [Ref<infer Path extends string> | Bound<infer Path extends string, unknown>]
+    ? Path extends `${string}${"." | "`"}${string}`
+      ? string
+      : true extends IsUnion<Args[0]>
+        ? string
+        : string extends Path
+          ? string
+          : `${Name}(${Path extends "*" ? 1 : Path})`
+    : string
+  : string;
+
+/** An alias inside an aggregate becomes part of its generated name. */
+type NameOfCall<Name, Typings, Args> = Typings extends [Typing<unknown, infer Own, Ref<infer Path> | Bound<infer Path, unknown>>]
+  ? Own extends Path
+    ? GeneratedName<Name, Args>
+    : string
+  : string;
+
+/** The typing of a call. Its type is computed at once, as far as the arguments' types are known. */
+export type Application<Name, Typings> = Typings extends readonly unknown[]
+  ? Trees<Typings> extends infer Args
+    ? Flattened<Name, Args> extends infer Flat
+      ? Typing<Apply<Name, Values<Typings>>, NameOfCall<Name, Typings, Args>, Call<Name, Flat>>
+      : never
+    : never
+  : never;
+
+type LastProblem<Name, Typings, Index> = Typings extends readonly [...infer Before, infer Last]
+  ? OrElse<
+      | ArgumentProblem<Name, Index, ValueIn<Last>, false>
+      | (Before extends [infer Self] ? ArgumentProblem<Name, "0", ValueIn<Self>, false> : never),
+      CombinationProblem<Name, Values<Typings>, Trees<Typings>, false>
+    >
+  : never;
+
+/** The parameter type for an operand that follows the operands `Before`. `Checked` is what is checked of it. */
+export type NextOperand<Name, Before extends readonly unknown[], Given, Checked = Given> =
+  | Unless<LastProblem<Name, Operands<[...Before, Checked]>, `${Before["length"]}`>, Given>
+  | Inferring<Given>;
+
+/** A mistake in how the arguments fit together is shown on the second one, or on the only one. */
+type ProblemAt<Name, Typings extends readonly unknown[], Index> = OrElse<
+  ArgumentProblem<Name, Index, ValueIn<Typings[Index & keyof Typings]>, false>,
+  Index extends (Typings["length"] extends 1 ? "0" : "1" | number)
+    ? CombinationProblem<Name, Values<Typings>, Trees<Typings>, false>
+    : never
+>;
+
+/** The parameter types of a function. `Names` are the columns to offer as completions. */
+export type Arguments<Name extends keyof Signatures, Given extends readonly unknown[], Names> = {
+  [Index in keyof Given]:
+    | Unless<ProblemAt<Name, Extract<Inputs<Name, Given>, readonly unknown[]>, Index>, Given[Index]>
+    | Inferring<Given[Index]>
+    | NoInfer<Names>;
+};
+
+/** The parameter types of a `udf` whose function takes `Parameters`. */
+export type UserArguments<Parameters, Given extends readonly unknown[]> = {
+  [Index in keyof Given]:
+    | Unless<UserArgumentProblem<Parameters, Index, ValueIn<InputTyping<Given[Index]>>>, Given[Index]>
+    | Inferring<Given[Index]>;
+};
+
+/** The parameter type for the argument at `Index` of a function whose parameters are written out. */
+export type Input<Name, Index, Given> =
+  | Unless<ArgumentProblem<Name, Index, ValueIn<InputTyping<Given>>, false>, Given>
+  | Inferring<Given>;

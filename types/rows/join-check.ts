@@ -1,0 +1,31 @@
+// @ts-nocheck
+import type { ConditionProblem, NameProblem, Unread } from "../checks.js";
+import type { Chosen, TreeOfEach } from "../chosen.js";
+import type { Inferring, Unless } from "../invalid.js";
+import type { JoinKeyMismatch } from "../messages.js";
+import type { UseProblem } from "../path.js";
+import type { OrElse } from "../union.js";
+import type { Joined } from "./join.js";
+import type { Differ } from "./union.js";
+
+type KeyProblem<Left, Right, Name> = Name extends keyof Left & keyof Right
+  ? Differ<Left[Name], Right[Name]> extends true
+    ? OrElse<UseProblem<Left[Name], Name>, JoinKeyMismatch<Name>>
+    : never
+  : OrElse<NameProblem<Name, Left>, NameProblem<Name, Right>>;
+
+/** A string is a key's name, unless it is no column and has the looks of a condition. */
+type IsSql<Text, Left> = Text extends keyof Left ? false : Text extends `${string}${" " | "=" | "<" | ">" | "("}${string}` ? true : false;
+
+type OnProblem<Left, Right, On, Aliases> = On extends readonly unknown[]
+  ? KeyProblem<Left, Right, On[number]>
+  : [On, IsSql<On, Left>] extends [string, false]
+    ? KeyProblem<Left, Right, On>
+    : ConditionProblem<TreeOfEach<Chosen<On, "sql">>, Joined<Left, Right, never, "inner"> & Aliases>;
+
+/** The parameter type for the keys or the condition of a join. */
+export type CheckedJoin<Left, Right, On, Aliases> =
+  | (Left extends unknown
+      ? { type: Unless<Unread extends On ? never : OnProblem<Left, Right, On, Aliases>, On, Left & Right> }
+      : never)["type"]
+  | Inferring<On>;

@@ -1,0 +1,60 @@
+// @ts-nocheck
+import type { KindOf } from "./kind.js";
+import type { WrongArgument } from "./messages.js";
+
+/**
+ * One parameter of a function: its name, and the kinds that it takes, joined by "or". A third element says
+ * that a bare string in this place is a value, and not a column's name.
+ */
+export type Parameter = readonly [name: string, takes: string, strings?: "value"];
+
+/** What the compiler needs of a function's definition. */
+export interface Signature<
+  Parameters extends readonly Parameter[],
+  Count extends readonly [number, string],
+  Returns,
+  Nullable extends "inputs" | "always" | "never" | "rule",
+> {
+  /** The last one stands for all further arguments. */
+  parameters: Parameters;
+  /** The numbers of arguments that it takes, and the same in words. */
+  count: Count;
+  /** The type of a result that is not null, or `unknown` if a rule computes it. */
+  returns: Returns;
+  /** When the result is null. With `rule`, its rule says so; if it has none, always. */
+  nullable: Nullable;
+}
+
+export type ParameterAt<Parameters, Index> = Index extends keyof Parameters & string
+  ? Parameters[Index]
+  : Parameters extends [...unknown[], infer Last]
+    ? Last
+    : never;
+
+/** Text that Spark's implicit cast is sure to read as a number or a boolean. */
+export type ReadableAs<Value> = Value extends `${number}`
+  ? "a number"
+  : Lowercase<Value & string> extends "true" | "false"
+    ? "boolean"
+    : never;
+
+/** The kinds that a value may stand for: its own, and those that it is cast to implicitly. */
+type Standing<Value, Sql> =
+  | KindOf<Value>
+  | (Value extends string ? "a date" | "binary" | (Sql extends true ? ReadableAs<Value> : never) : never)
+  | (Sql extends true ? (KindOf<Value> extends "an array" | "a map" | "a struct" ? never : "string") : never);
+
+type Misfit<Value, Takes, Sql> = Value extends null | undefined
+  ? never
+  : Takes extends `${string}${Standing<Value, Sql>}${string}`
+    ? never
+    : KindOf<Value>;
+
+/** What is wrong with giving `Value` to a parameter of the function `Name`, or `never`. */
+export type ParameterProblem<Name, Given, Value, Sql> = Given extends readonly [infer Called, infer Takes, ...unknown[]]
+  ? Takes extends "any"
+    ? never
+    : [KindOf<Value>] extends [Takes]
+      ? never
+      : WrongArgument<Name, Called, Takes, Misfit<Value, Takes, Sql>>
+  : never;

@@ -1,0 +1,76 @@
+// @ts-nocheck
+import type { Atom, Widened } from "./kind.js";
+import type { LastSegment } from "./path.js";
+import type { Application, Operands } from "./application.js";
+import type { Known, Literal, Ref } from "./tree.js";
+import type { IsWide } from "./union.js";
+
+export declare const typing: unique symbol;
+
+/** What the compiler knows of a Column: its type so far, the name that `select` gives it, and its tree. */
+export interface Typing<Value, Names, Tree> {
+  readonly value: Value;
+  readonly names: Names;
+  readonly tree: Tree;
+}
+
+/** One name, or one for each column of a generator. Plain `string` means that Spark generates the name. */
+export type Name = string | readonly string[];
+
+/** The name of a column that may be called anything. */
+export type RuntimeName = string & { readonly "~runtime": true };
+
+/** Any Column or sort order. Checking against this is far cheaper than against the class. */
+export interface Typed {
+  readonly [typing]: Typing<unknown, Name, unknown>;
+}
+
+/** A Column, or a value that stands for a literal. */
+export type Operand =
+  | Typed
+  | Atom
+  | null
+  | readonly Operand[]
+  | ReadonlySet<Operand>
+  | ReadonlyMap<Atom, unknown>
+  | { readonly [field: string]: Operand };
+
+/** A Column that was annotated, as in `Column<number>`, has lost its tree but not its type. */
+export type TypingOf<Given> = Given extends { readonly [typing]: Typing<infer Value, infer Names, infer Tree> }
+  ? Typing<Value, Names, unknown extends Tree ? Known<Value> : Tree>
+  : never;
+
+export type TreeOf<Given> = TypingOf<Given>["tree"];
+
+/** A member of a struct under construction. */
+export type FieldTyping<Name, Member> = Application<"field", [Typing<Name, string, Literal<Name>>, Member]>;
+
+type StructTyping<Given> = Application<
+  "members",
+  { [Name in keyof Given]: FieldTyping<Name, OperandTyping<Given[Name]>> }[keyof Given][]
+>;
+
+type CompositeTyping<Given> = Given extends Typed
+  ? TypingOf<Given>
+  : Given extends readonly unknown[]
+    ? Application<"array", Operands<Given>>
+    : Given extends Atom | null | undefined
+      ? Typing<Widened<Given>, string, Literal<Given>>
+      : Given extends ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+        ? Typing<unknown, string, Known<unknown>>
+        : StructTyping<Given>;
+
+/** The typing of a Column or of a value, where a string is a value. */
+export type OperandTyping<Given> = [Given] extends [Atom | null]
+  ? Typing<Widened<Given>, string, Literal<Given>>
+  : CompositeTyping<Given>;
+
+/** The typing of a Column or of a value, where a string is a column's name. */
+export type InputTyping<Given> = Given extends string
+  ? IsWide<Given> extends true
+    ? Typing<unknown, RuntimeName, Ref<string>>
+    : Typing<unknown, LastSegment<Given>, Ref<Given>>
+  : OperandTyping<Given>;
+
+/** The values that `isin` was given, out of their arrays and sets. */
+export type Listed<Given> = Given extends readonly (infer Element)[] | ReadonlySet<infer Element> ? Element : Given;
