@@ -1,21 +1,8 @@
-import { execFileSync } from "node:child_process";
-import { build } from "esbuild";
+import { buildCode, buildDeclarations } from "./build/index.js";
+import buildWorker from "./build-worker.js";
 
-await build({
-  entryPoints: {
-    index: "src/index.ts",
-    functions: "src/api/functions/index.ts",
-    worker: "src/engine/worker.ts",
-    cli: "src/cli/main.ts",
-  },
-  outdir: "dist",
-  bundle: true,
-  splitting: true,
-  packages: "external",
-  platform: "node",
-  target: "node20",
-  format: "esm",
-});
+const [part = "all", folder = "dist"] = process.argv.slice(2);
 
-const declarations = ["--noEmit", "false", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...declarations], { stdio: "inherit" });
+if (part === "worker") await buildWorker();
+if (part === "code" || part === "all") await buildCode(folder);
+if (part === "types" || part === "all") buildDeclarations(folder);

@@ -1,0 +1,40 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import type { OutputChunk } from "rolldown";
+import { ENTRY_POINTS, commonJsBundle, moduleBundle } from "./bundles.js";
+import { licencesOf } from "./licences.js";
+import { replaceFile } from "./replace-file.js";
+
+/** The ES module through which `import` reaches an entry of the CommonJS build. */
+function facadeOf({ name, fileName, exports }: OutputChunk): string {
+  if (name === "worker") return `import worker from "./${fileName}";\nexport default worker.default;\n`;
+  return `export { ${exports.join(", ")} } from "./${fileName}";\n`;
+}
+
+/** Writes the package's JavaScript into `folder`. */
+export async function buildCode(folder: string): Promise<void> {
+  const [commonJs, modules] = await Promise.all([commonJsBundle(), moduleBundle()]);
+  const files = new Map([...commonJs, ...modules].map(({ fileName, code }) => [join(fileName), code]));
+  for (const entry of commonJs.filter(({ isEntry, name }) => isEntry && name !== "cli")) {
+    files.set(`${entry.name}.js`, facadeOf(entry));
+  }
+  files.set("THIRD-PARTY-LICENSES.md", licencesOf(commonJs));
+  for (const [name, text] of files) replaceFile(join(folder, name), text);
+  for (const format of ["cjs", "esm"]) {
+    const stale = readdirSync(join(folder, format)).filter((name) => !files.has(join(format, name)));
+    for (const name of stale) rmSync(join(folder, format, name));
+  }
+}
+
+/** Writes the package's declarations into `folder`. As with the code, both module systems share one copy. */
+export function buildDeclarations(folder: string): void {
+  const types = join(folder, "types");
+  rmSync(types, { recursive: true, force: true });
+  const flags = ["--noEmit", "false", "--emitDeclarationOnly", "--noCheck", "--outDir", types];
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags], { stdio: "inherit" });
+  replaceFile(join(types, "package.json"), '{ "type": "commonjs" }\n');
+  for (const [name, source] of Object.entries(ENTRY_POINTS)) {
+    replaceFile(join(folder, `${name}.d.ts`), `export * from "./types/${source.replace(/\.ts$/, ".js")}";\n`);
+  }
+}

@@ -1,0 +1,10 @@
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+
+/** Writes a file so that a process which loads it meanwhile finds the old text or the new, never a part. */
+export function replaceFile(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  const staged = `${path}.${process.pid}.tmp`;
+  writeFileSync(staged, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  renameSync(staged, path);
+}
