@@ -2,6 +2,7 @@ import { analyze } from "../analyzer/analyze.js";
 import type { Backend } from "../backend/backend.js";
 import { DatasetError } from "../errors/dataset-error.js";
 import { type LocalRows, isStoredTable, readTable, readTableAs } from "../formats/columnar/arrow-table.js";
+import type { Plan } from "../plan/plan.js";
 import type { Relation } from "../plan/relation.js";
 import type { UnresolvedExpression } from "../plan/unresolved-expression.js";
 import type { UnresolvedPlan } from "../plan/unresolved-plan.js";
@@ -19,16 +20,22 @@ import type { Session } from "./session-interface.js";
 import { rowsPlan } from "./session-rows.js";
 import { ViewCatalog } from "./session-views.js";
 
+/** Throws if the backend cannot run an analyzed plan. */
+type PlanCheck = (plan: Plan) => void;
+
 class OpenContext implements SessionContext {
   readonly views = new ViewCatalog();
   readonly #backend: Backend;
+  readonly #checkPlan: PlanCheck | undefined;
   #closing: Promise<void> | undefined;
 
   constructor(
     backend: Backend,
     readonly timeZone: string,
+    checkPlan?: PlanCheck,
   ) {
     this.#backend = backend;
+    this.#checkPlan = checkPlan;
   }
 
   get backend(): Backend {
@@ -39,7 +46,9 @@ class OpenContext implements SessionContext {
   analyze(plan: UnresolvedPlan): Relation {
     this.#checkOpen();
     const settings = { timeZone: this.timeZone, now: Date.now() * 1000 };
-    return analyze(plan, { settings, view: (name) => this.views.get(name) });
+    const relation = analyze(plan, { settings, view: (name) => this.views.get(name) });
+    this.#checkPlan?.(relation.plan);
+    return relation;
   }
 
   close(): Promise<void> {
@@ -52,14 +61,21 @@ class OpenContext implements SessionContext {
   }
 }
 
+export function openContext(backend: Backend, timeZone: string, checkPlan?: PlanCheck): OpenContext {
+  return new OpenContext(backend, timeZone, checkPlan);
+}
+
 /** The public session over any backend. */
 export function openSession(backend: Backend, timeZone: string): Session {
-  const context = new OpenContext(backend, timeZone);
+  return sessionOver(openContext(backend, timeZone));
+}
+
+export function sessionOver(context: OpenContext): Session {
   const dataset = <Result>(plan: UnresolvedPlan): Result =>
     typed(new Dataset(context, context.analyze(plan)));
   return {
     read: createReader(context),
-    timeZone,
+    timeZone: context.timeZone,
     createDataset: <Result>(rows: unknown, schema?: SchemaLike): Result =>
       dataset(rowsPlan(rows, schema === undefined ? undefined : resolveSchema(schema))),
     fromArrow: (table, schema) => dataset(localPlan(arrowRows(table, schema))),

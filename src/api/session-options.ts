@@ -1,8 +1,9 @@
 import { DatasetError } from "../errors/dataset-error.js";
 import { nearestName } from "../errors/nearest-name.js";
-import { describeValue } from "../schema/describe-value.js";
+import { describeValue, printable } from "../schema/describe-value.js";
 import { isPlainObject } from "../schema/metadata.js";
 import { checkTimeZone } from "../values/time-zone.js";
+import { typed } from "./arguments.js";
 
 /** The options of `createSession`. */
 export interface SessionOptions {
@@ -14,46 +15,64 @@ export interface SessionOptions {
   readonly tempDir?: string;
   /** The zone in which timestamps are parsed, shown and split into days: an IANA name or an offset. Default UTC. */
   readonly timeZone?: string;
+  /** Whether an action that takes over a second draws a bar on stderr, if that is a terminal. Default true. */
+  readonly progressBar?: boolean;
 }
 
 const MOST_WORKERS = 1024;
 
 const isText = (value: unknown): boolean => typeof value === "string" && value !== "";
 
-const RULES: Record<keyof SessionOptions, readonly [expected: string, accepts: (value: unknown) => boolean]> =
-  {
-    workers: [
-      `a whole number from 0 to ${MOST_WORKERS}`,
-      (value) => Number.isInteger(value) && Number(value) >= 0 && Number(value) <= MOST_WORKERS,
-    ],
-    memoryLimit: [
-      "a positive number of bytes, such as 512 * 2 ** 20",
-      (value) => typeof value === "number" && value > 0,
-    ],
-    tempDir: ["the path of a folder", isText],
-    timeZone: ['a time zone, such as "Europe/Paris"', isText],
-  };
+type OptionRule = readonly [expected: string, accepts: (value: unknown) => boolean];
+
+/** The options that a session has whatever its backend. */
+export const COMMON_RULES = {
+  timeZone: ['a time zone, such as "Europe/Paris"', isText],
+  progressBar: ["true or false", (value) => typeof value === "boolean"],
+} as const satisfies Record<string, OptionRule>;
+
+const RULES: Record<keyof SessionOptions, OptionRule> = {
+  workers: [
+    `a whole number from 0 to ${MOST_WORKERS}`,
+    (value) => Number.isInteger(value) && Number(value) >= 0 && Number(value) <= MOST_WORKERS,
+  ],
+  memoryLimit: [
+    "a positive number of bytes, such as 512 * 2 ** 20",
+    (value) => typeof value === "number" && value > 0,
+  ],
+  tempDir: ["the path of a folder", isText],
+  ...COMMON_RULES,
+};
 
 function invalidOptions(message: string): DatasetError {
   return new DatasetError("INVALID_OPTIONS", message);
 }
 
-export function checkSessionOptions(options: unknown): SessionOptions & { readonly timeZone: string } {
-  if (!isPlainObject(options)) throw invalidOptions("The options of createSession must be an object.");
+/** The options of a function that makes a session, each checked by its rule, with the time zone settled. */
+export function checkOptions<Options>(
+  method: string,
+  rules: Readonly<Record<keyof Options, OptionRule>>,
+  options: unknown,
+): Options & { readonly timeZone: string } {
+  if (!isPlainObject(options)) throw invalidOptions(`The options of ${method} must be an object.`);
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
-    if (!Object.hasOwn(RULES, name)) {
-      const meant = nearestName(name, Object.keys(RULES));
-      const advice = meant ? `Did you mean '${meant}'?` : `Its options are ${Object.keys(RULES).join(", ")}.`;
-      throw invalidOptions(`createSession has no option '${name}'. ${advice}`);
+    if (!Object.hasOwn(rules, name)) {
+      const meant = nearestName(name, Object.keys(rules));
+      const advice = meant ? `Did you mean '${meant}'?` : `Its options are ${Object.keys(rules).join(", ")}.`;
+      throw invalidOptions(`${method} has no option '${printable(name)}'. ${advice}`);
     }
-    const [expected, accepts] = RULES[name as keyof SessionOptions];
+    const [expected, accepts] = rules[name as keyof Options];
     if (accepts(value)) continue;
     throw invalidOptions(
-      `The option '${name}' of createSession must be ${expected}, but is ${describeValue(value)}.`,
+      `The option '${name}' of ${method} must be ${expected}, but is ${describeValue(value)}.`,
     );
   }
   const checked = { timeZone: "UTC", ...Object.fromEntries(given) };
   checkTimeZone(checked.timeZone);
-  return checked;
+  return typed(checked);
+}
+
+export function checkSessionOptions(options: unknown): SessionOptions & { readonly timeZone: string } {
+  return checkOptions<SessionOptions>("createSession", RULES, options);
 }

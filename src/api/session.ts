@@ -1,4 +1,5 @@
 import { createLocalBackend } from "../engine/local-backend.js";
+import { withProgressBar } from "../profile/with-progress-bar.js";
 import type { Session } from "./session-interface.js";
 import { openSession } from "./session-open.js";
 import { type SessionOptions, checkSessionOptions } from "./session-options.js";
@@ -13,5 +14,6 @@ export type { Session, SessionOptions };
  */
 export function createSession(options: SessionOptions = {}): Session {
   const checked = checkSessionOptions(options);
-  return openSession(createLocalBackend(checked), checked.timeZone);
+  const backend = createLocalBackend(checked);
+  return openSession(checked.progressBar === false ? backend : withProgressBar(backend), checked.timeZone);
 }
