@@ -1,0 +1,70 @@
+import {
+  type Answer,
+  type Case,
+  type Digest,
+  type Engine,
+  type EngineOptions,
+  type Foreign,
+  LEADING_VALUES,
+  weighByPlace,
+} from "../contract.js";
+import { loadPeer } from "../peers.js";
+
+export async function openPolars({ threads, categorical }: EngineOptions): Promise<Engine> {
+  process.env.POLARS_MAX_THREADS = String(threads);
+  const pl = (await loadPeer("nodejs-polars")).default;
+  const types: Foreign = {
+    STRING: pl.String,
+    INT: pl.Int32,
+    BIGINT: pl.Int64,
+    DOUBLE: pl.Float64,
+    BOOLEAN: pl.Bool,
+    DATE: pl.Date,
+  };
+  const tables: Record<string, Foreign> = {};
+
+  const scan = (path: string, ddl?: string): Foreign => {
+    if (path.endsWith(".parquet")) return pl.scanParquet(path);
+    if (path.endsWith(".jsonl")) return pl.scanJson(path, { numThreads: threads });
+    const columns = ddl ? ddl.split(", ").map((column) => column.split(" ")) : undefined;
+    return pl.scanCSV(path, {
+      schema: columns && Object.fromEntries(columns.map(([name, type]) => [name, types[type]])),
+    });
+  };
+
+  const digestOf = (frame: Foreign, { orderedBy }: Case): Digest => {
+    const sums = frame.getColumns().flatMap((column: Foreign) => {
+      const { variant } = column.dtype;
+      const isText = variant === "String" || variant === "Utf8" || variant === "Categorical";
+      const numbers = isText
+        ? column.cast(pl.String).str.lengths()
+        : variant === "Date"
+          ? column.cast(pl.Int32)
+          : column;
+      return [column.length - column.nullCount(), numbers.cast(pl.Float64).sum()];
+    });
+    const leading = orderedBy && frame.getColumn(orderedBy).head(LEADING_VALUES).toArray();
+    return [frame.height, ...sums, ...(leading ? [weighByPlace(leading)] : [])];
+  };
+
+  const run = async (work: Case, output: string, engine: string): Promise<Answer> => {
+    let frame = work.polars!(pl, tables).collectSync({ engine });
+    if (work.writes === "csv") frame.writeCSV(output);
+    if (work.writes === "parquet") frame.writeParquet(output, { compression: "snappy" });
+    return {
+      digest: async () => digestOf(work.writes ? scan(output).collectSync() : frame, work),
+      release: () => void (frame = undefined),
+    };
+  };
+
+  return {
+    load: async (name, path, { ddl, categories = [] }) => {
+      const casts = (categorical ? categories : []).map((column) => pl.col(column).cast(pl.Categorical));
+      const frame = casts.length > 0 ? scan(path, ddl).withColumns(...casts) : scan(path, ddl);
+      tables[name] = ddl === undefined ? frame.collectSync().rechunk().lazy() : frame;
+    },
+    ways: (work, output) =>
+      work.polars ? ["in-memory", "streaming"].map((engine) => () => run(work, output, engine)) : [],
+    close: () => {},
+  };
+}

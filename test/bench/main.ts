@@ -1,0 +1,123 @@
+import { execFileSync } from "node:child_process";
+import { availableParallelism, cpus, totalmem } from "node:os";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { CONTENDERS } from "./contenders.js";
+import type { Suite, SuiteResult } from "./contract.js";
+import { openDataFolder } from "./data-folder.js";
+import type { Job } from "./measure-suite.js";
+import { BENCH_FOLDER, PEER_VERSIONS, installPeers } from "./peers.js";
+import { type SuiteReport, disagreements, formatReport } from "./report.js";
+import { SUITES } from "./suites/index.js";
+
+const USAGE = `npm run bench -- [options]
+  --only PATTERN   the cases whose "suite name" matches, such as "group-by q1 " or "^(join|tpch)"
+  --with LIST      some of: ${CONTENDERS.map(({ name }) => name).join(",")}
+  --scale FACTOR   of the rows (default 1)
+  --threads N      for every engine (default: all cores)
+  --runs N         timed runs after the warm-up (default 5)
+  --library DIR    a build of this library to measure, instead of building it
+  --json           print the measurements as JSON`;
+
+const { values: options } = parseArgs({
+  options: {
+    only: { type: "string", default: "" },
+    with: { type: "string" },
+    scale: { type: "string", default: "1" },
+    threads: { type: "string", default: String(availableParallelism()) },
+    runs: { type: "string", default: "5" },
+    library: { type: "string" },
+    json: { type: "boolean" },
+    help: { type: "boolean" },
+  },
+});
+
+if (options.help) {
+  console.log(USAGE);
+  process.exit();
+}
+
+const root = resolve(BENCH_FOLDER, "../..");
+const common = {
+  threads: Number(options.threads),
+  runs: Number(options.runs),
+  library: resolve(options.library ?? join(root, "dist")),
+};
+const contenders = CONTENDERS.filter(({ name }) => options.with?.split(",").includes(name) ?? true);
+const isChosen = (suite: string, name: string): boolean => new RegExp(options.only).test(`${suite} ${name}`);
+
+function measure(job: Job): SuiteResult {
+  const heap = job.engine === "arquero" ? [`--max-old-space-size=${Math.round(totalmem() / 2 ** 21)}`] : [];
+  const args = [
+    ...process.execArgv,
+    "--expose-gc",
+    ...heap,
+    join(BENCH_FOLDER, "measure-suite.ts"),
+    JSON.stringify(job),
+  ];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8", stdio: ["ignore", "pipe", 2] }));
+}
+
+async function runSuite(suite: Suite, cases: readonly string[]): Promise<SuiteReport> {
+  const rowsAt = (share: number): number => Math.round(suite.rows * Number(options.scale) * share);
+  const results: Record<string, SuiteResult> = {};
+  for (const {
+    name,
+    engine,
+    categorical = false,
+    threads = common.threads,
+    share = 1,
+    enters,
+  } of contenders) {
+    if (!enters(suite)) continue;
+    await suite.generate(data, rowsAt(share));
+    results[name] = measure({
+      ...common,
+      engine,
+      categorical,
+      threads,
+      suite: suite.name,
+      cases,
+      rows: rowsAt(share),
+    });
+  }
+  return { suite: suite.name, rows: rowsAt(1), results };
+}
+
+installPeers();
+if (!options.library)
+  execFileSync("npm", ["run", "build"], {
+    cwd: root,
+    stdio: ["ignore", 2, 2],
+    shell: process.platform === "win32",
+  });
+const data = await openDataFolder();
+const machine = {
+  processor: cpus()[0].model,
+  threads: common.threads,
+  node: process.version,
+  ...PEER_VERSIONS,
+};
+const print = (text: string): void => void (options.json || console.log(`${text}\n`));
+print(
+  Object.entries(machine)
+    .map((entry) => entry.join(" "))
+    .join(", "),
+);
+
+const reports: SuiteReport[] = [];
+for (const suite of SUITES) {
+  const cases = suite.cases.map(({ name }) => name).filter((name) => isChosen(suite.name, name));
+  if (cases.length === 0) continue;
+  reports.push(await runSuite(suite, cases));
+  print(formatReport(reports.at(-1)!));
+}
+
+const differences = reports.flatMap(disagreements);
+if (options.json) console.log(JSON.stringify({ machine, reports, differences }, null, 2));
+print(
+  differences.length === 0
+    ? "All engines gave the same answers."
+    : `Answers differ:\n${differences.join("\n")}`,
+);
+process.exitCode = differences.length === 0 ? 0 : 1;
