@@ -16,7 +16,7 @@ export function ruleRefusal(rule: ValueRule, value: unknown): string | undefined
   return keepsRule(rule, value) ? undefined : `expected ${demandOf(rule)}, found ${describeValue(value)}`;
 }
 
-function demandOf(rule: ValueRule): string {
+export function demandOf(rule: ValueRule): string {
   if (rule.kind === "oneOf") {
     const listed = rule.values.slice(0, LISTED_VALUES).map(describeValue).join(", ");
     return `one of ${listed}${rule.values.length > LISTED_VALUES ? ", …" : ""}`;
