@@ -1,0 +1,79 @@
+import { notSupported } from "../errors/dataset-error.js";
+import type { FileFormat, WriteTarget } from "../plan/file-options.js";
+import type { FileRequest } from "../plan/source.js";
+import type { Message } from "./protocol/messages.js";
+
+/** Options by Spark's names. Those that are `undefined` are left to Spark. */
+export type SparkOptions = Readonly<Record<string, string | boolean | undefined>>;
+
+export function optionEntries(options: SparkOptions): Message<"KeyValue">[] {
+  return Object.entries(options).flatMap(([key, value]) =>
+    value === undefined ? [] : { key, value: String(value) },
+  );
+}
+
+/** The options that Spark's readers and writers have no match for, and what to do instead. */
+const UNSUPPORTED = new Map([
+  ["skipLines", "Remove the lines from the files, or start them with a comment character."],
+  ["blankRows", 'Filter such rows out with na.drop("all").'],
+  ["dateOrder", 'Give a dateFormat, such as "dd/MM/yyyy".'],
+  ["excel", "Collect the rows, and write them from a local session."],
+  ["array", "Write JSON Lines, or collect the rows and write them from a local session."],
+]);
+
+export function checkFileOptions(method: "read" | "write", format: FileFormat, options: object): void {
+  if (format === "arrow") {
+    throw notSupported(
+      `${method}.arrow on Spark`,
+      "Use Parquet, or move the rows with toArrow() and session.fromArrow().",
+    );
+  }
+  const [name] = Object.entries(options).find(([key, value]) => value && UNSUPPORTED.has(key)) ?? [];
+  if (name) throw notSupported(`The option '${name}' of ${method}.${format} on Spark`, UNSUPPORTED.get(name));
+}
+
+export function defaultDelimiter(paths: readonly string[]): string {
+  return paths.every((path) => /\.tsv(\.gz)?$/i.test(path)) ? "\t" : ",";
+}
+
+/** Spark's defaults are changed where they differ from those of the local readers. */
+export function readerOptions({ format, paths, options }: FileRequest): SparkOptions {
+  if (format === "parquet") return { mergeSchema: true };
+  const { encoding, dateFormat, timestampFormat, quote = '"', trim = false } = options;
+  const common = { encoding, dateFormat, timestampFormat, timestampNTZFormat: timestampFormat };
+  if (format === "json") return common;
+  return {
+    ...common,
+    header: options.header ?? true,
+    sep: (options.delimiter ?? defaultDelimiter(paths)).replace("\\", "\\\\"),
+    quote,
+    escape: options.escape ?? quote,
+    comment: options.comment,
+    ignoreLeadingWhiteSpace: trim,
+    ignoreTrailingWhiteSpace: trim,
+    multiLine: true,
+    // With the default, a quoted empty string would be null too.
+    nullValue: "\0",
+  };
+}
+
+export function writerOptions({ format, path, options }: WriteTarget): SparkOptions {
+  if (format === "parquet") return { compression: options.compression ?? "snappy" };
+  const common = {
+    compression: options.compression ?? (path.endsWith(".gz") ? "gzip" : "none"),
+    dateFormat: options.dateFormat,
+    // Spark's default drops the microseconds.
+    timestampFormat: options.timestampFormat ?? "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX",
+    timestampNTZFormat: options.timestampFormat ?? "yyyy-MM-dd'T'HH:mm:ss.SSSSSS",
+  };
+  if (format === "json") return { ...common, ignoreNullFields: false };
+  return {
+    ...common,
+    header: options.header ?? true,
+    sep: (options.delimiter ?? defaultDelimiter([path])).replace("\\", "\\\\"),
+    escape: '"',
+    nullValue: options.nullValue,
+    ignoreLeadingWhiteSpace: false,
+    ignoreTrailingWhiteSpace: false,
+  };
+}

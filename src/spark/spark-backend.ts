@@ -1,0 +1,138 @@
+import type { ActionOptions, Backend, ExplainMode } from "../backend/backend.js";
+import type { Batch } from "../columnar/vector.js";
+import { asDatasetError } from "../engine/tasks/outcome.js";
+import { DatasetError } from "../errors/dataset-error.js";
+import type { WriteTarget } from "../plan/file-options.js";
+import { planText } from "../plan/plan-text.js";
+import type { Plan } from "../plan/plan.js";
+import type { FileRequest } from "../plan/source.js";
+import { printable } from "../schema/describe-value.js";
+import { Action } from "./action.js";
+import type { SparkClient } from "./client/spark-client.js";
+import type { StoredColumn } from "./encode/types.js";
+import { checkFileOptions } from "./file-options.js";
+import { countPartitions } from "./partitions.js";
+import { ENUMS } from "./protocol/declaration.js";
+import { ResultCache } from "./result-cache.js";
+import { inferFiles } from "./sources/file-layout.js";
+import { checkRefinements } from "./sources/refinements.js";
+import { readTable } from "./sources/table.js";
+import { Translator } from "./translator.js";
+import { writeCommand } from "./write.js";
+
+/** Runs plans on a Spark cluster, over Spark Connect. */
+export class SparkBackend implements Backend {
+  readonly #client: SparkClient;
+  readonly #cache: ResultCache;
+  readonly #translator: Translator;
+  readonly #running = new Set<Action>();
+  #isClosed = false;
+
+  constructor(client: SparkClient) {
+    this.#client = client;
+    this.#cache = new ResultCache(client);
+    this.#translator = new Translator(this.#cache);
+  }
+
+  async *execute(plan: Plan, options: ActionOptions): AsyncGenerator<Batch> {
+    const action = this.#begin(options);
+    try {
+      const { relation, refined } = await this.#translator.translate(plan, action, { seesResult: true });
+      for await (const batch of action.rows(relation, plan.output)) {
+        if (refined) checkRefinements(batch, refined);
+        yield batch;
+      }
+    } catch (thrown) {
+      throw failureOf(action, thrown);
+    } finally {
+      this.#end(action);
+    }
+  }
+
+  write(plan: Plan, target: WriteTarget, options: ActionOptions): Promise<void> {
+    return this.#act(options, async (action) => {
+      checkFileOptions("write", target.format, target.options);
+      await action.command(writeCommand(await this.#translator.translate(plan, action), plan.output, target));
+    });
+  }
+
+  infer(request: FileRequest, options: ActionOptions): ReturnType<Backend["infer"]> {
+    return this.#act(options, (action) => {
+      checkFileOptions("read", request.format, request.options);
+      return inferFiles(request, action);
+    });
+  }
+
+  tableColumns(name: string, options: ActionOptions): Promise<StoredColumn[]> {
+    return this.#act(options, (action) => action.columnsOf(readTable(name)));
+  }
+
+  partitionCount(plan: Plan, options: ActionOptions): Promise<number> {
+    return this.#act(options, (action) =>
+      countPartitions(
+        plan,
+        action,
+        async (part) => (await this.#translator.translate(part, action)).relation,
+      ),
+    );
+  }
+
+  explain(plan: Plan, mode: ExplainMode): string {
+    const explainMode =
+      ENUMS["AnalyzePlanRequest.Explain.ExplainMode"][mode === "codegen" ? "codegen" : "extended"];
+    const root = this.#translator.sketch(plan).relation;
+    const { explain } = this.#client.callAndBlock("AnalyzePlan", {
+      explain: { plan: { root }, explainMode },
+    });
+    const text = (explain?.explainString ?? "").trimEnd().split("\n").map(printable).join("\n");
+    if (mode === "codegen") return text;
+    // Spark's first two plans only repeat ours under other names.
+    return `== Analyzed Logical Plan ==\n${planText(plan).trimEnd()}\n\n${text.slice(Math.max(0, text.indexOf("== Optimized Logical Plan ==")))}`;
+  }
+
+  cache(plan: Plan): void {
+    this.#cache.add(plan);
+  }
+
+  uncache(plan: Plan): void {
+    this.#cache.remove(plan);
+  }
+
+  close(): Promise<void> {
+    this.#isClosed = true;
+    for (const action of this.#running) {
+      action.abort(new DatasetError("SESSION_CLOSED", "The session was closed while this action ran."));
+      this.#end(action);
+    }
+    this.#cache.clear();
+    return this.#client.close();
+  }
+
+  #begin(options: ActionOptions): Action {
+    if (this.#isClosed) throw new DatasetError("SESSION_CLOSED", "The session is closed. Create a new one.");
+    const action = new Action(this.#client, options);
+    this.#running.add(action);
+    return action;
+  }
+
+  #end(action: Action): void {
+    this.#running.delete(action);
+    action.end();
+  }
+
+  async #act<Result>(options: ActionOptions, work: (action: Action) => Promise<Result>): Promise<Result> {
+    const action = this.#begin(options);
+    try {
+      action.signal.throwIfAborted();
+      return await work(action);
+    } catch (thrown) {
+      throw failureOf(action, thrown);
+    } finally {
+      this.#end(action);
+    }
+  }
+}
+
+function failureOf({ signal }: Action, thrown: unknown): DatasetError {
+  return asDatasetError(signal.aborted ? signal.reason : thrown);
+}
