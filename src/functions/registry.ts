@@ -20,48 +20,57 @@ import { stringFunctions } from "./string/index.js";
 import { urlFunctions } from "./url/index.js";
 import { windowFunctions } from "./window/index.js";
 
-/** The definitions, by the subject under which the reference lists them. */
-export const FUNCTIONS_BY_SUBJECT: Readonly<Record<string, readonly FunctionDefinition[]>> = {
-  operator: operatorFunctions,
-  cast: castFunctions,
-  conditional: conditionalFunctions,
-  math: mathFunctions,
-  bitwise: bitwiseFunctions,
-  string: stringFunctions,
-  regex: regexFunctions,
-  datetime: datetimeFunctions,
-  collection: collectionFunctions,
-  lambda: lambdaFunctions,
-  generator: generatorFunctions,
-  json: jsonFunctions,
-  url: urlFunctions,
-  hash: hashFunctions,
-  aggregate: aggregateFunctions,
-  window: windowFunctions,
-  misc: miscFunctions,
+/** Functions, since the built package loads a subject's code when it is first asked for. */
+const SUBJECTS: Readonly<Record<string, () => readonly FunctionDefinition[]>> = {
+  operator: () => operatorFunctions,
+  cast: () => castFunctions,
+  conditional: () => conditionalFunctions,
+  math: () => mathFunctions,
+  bitwise: () => bitwiseFunctions,
+  string: () => stringFunctions,
+  regex: () => regexFunctions,
+  datetime: () => datetimeFunctions,
+  collection: () => collectionFunctions,
+  lambda: () => lambdaFunctions,
+  generator: () => generatorFunctions,
+  json: () => jsonFunctions,
+  url: () => urlFunctions,
+  hash: () => hashFunctions,
+  aggregate: () => aggregateFunctions,
+  window: () => windowFunctions,
+  misc: () => miscFunctions,
 };
 
-const DEFINITIONS = Object.values(FUNCTIONS_BY_SUBJECT).flat();
+const MOST_USED = ["operator", "cast", "aggregate", "conditional", "math", "string", "datetime"];
 
-const BY_NAME: ReadonlyMap<string, FunctionDefinition> = new Map(
-  DEFINITIONS.flatMap((definition) =>
-    [definition.name, ...(definition.aliases ?? [])].map((name) => [name, definition] as const),
-  ),
-);
+const unsearched = [...new Set([...MOST_USED, ...Object.keys(SUBJECTS)])];
+const byName = new Map<string, FunctionDefinition>();
+
+/** The definitions, by the subject under which the reference lists them. */
+export const FUNCTIONS_BY_SUBJECT: Readonly<Record<string, readonly FunctionDefinition[]>> = {};
+for (const [subject, get] of Object.entries(SUBJECTS)) {
+  Object.defineProperty(FUNCTIONS_BY_SUBJECT, subject, { get, enumerable: true });
+}
 
 export function allFunctions(): readonly FunctionDefinition[] {
-  return DEFINITIONS;
+  return Object.values(FUNCTIONS_BY_SUBJECT).flat();
 }
 
 /** The function with this name or alias, in any case. */
 export function findFunction(name: string): FunctionDefinition | undefined {
-  return BY_NAME.get(name) ?? BY_NAME.get(name.toLowerCase());
+  const found = byName.get(name) ?? byName.get(name.toLowerCase());
+  if (found || unsearched.length === 0) return found;
+  for (const definition of SUBJECTS[unsearched[0]]()) {
+    for (const known of [definition.name, ...(definition.aliases ?? [])]) byName.set(known, definition);
+  }
+  unsearched.shift();
+  return findFunction(name);
 }
 
 function unknownFunction(name: string): DatasetError {
   const nearest = nearestName(
     name,
-    [...BY_NAME.keys()].filter((known) => /^\w/.test(known)),
+    [...byName.keys()].filter((known) => /^\w/.test(known)),
   );
   const advice = nearest ? ` Did you mean '${nearest}'?` : "";
   return new DatasetError("UNRESOLVED_ROUTINE", `There is no function named '${name}'.${advice}`);

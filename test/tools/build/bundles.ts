@@ -1,12 +1,13 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { type OutputChunk, type OutputOptions, type Plugin, rolldown } from "rolldown";
+import { LATE_MODULES, lateLoading, startUpChunks } from "./late-loading.js";
 
 /** The modules that users can import, by the name of their file in `dist`. */
 export const ENTRY_POINTS = {
   index: "src/index.ts",
   functions: "src/api/functions/index.ts",
-  ...(existsSync("src/spark/index.ts") && { spark: "src/spark/index.ts" }),
+  spark: "src/spark/index.ts",
 };
 
 export const WORKER = "src/engine/worker.ts";
@@ -19,44 +20,45 @@ function isExternal(id: string): boolean {
   return isBuiltin(id) || installed.some((name) => id === name || id.startsWith(`${name}/`));
 }
 
-export async function bundle(input: Record<string, string>, output: OutputOptions): Promise<OutputChunk[]> {
+export async function bundle(
+  input: Record<string, string>,
+  output: OutputOptions,
+  plugins: Plugin[] = [],
+): Promise<OutputChunk[]> {
   const build = await rolldown({
     input,
+    plugins,
     external: isExternal,
     platform: "node",
     tsconfig: "tsconfig.json",
     transform: { target: "node20" },
-    preserveEntrySignatures: "strict",
+    preserveEntrySignatures: "allow-extension",
     checks: { ineffectiveDynamicImport: false },
   });
   try {
-    const files = (await build.generate({ comments: { jsdoc: false }, ...output })).output;
+    const files = (await build.generate({ comments: false, ...output })).output;
     return files.filter((file) => file.type === "chunk");
   } finally {
     await build.close();
   }
 }
 
-/** Jest allows no `import()` in CommonJS, so a package that loads late is required. Users' modules are not. */
-const requirePackages: Plugin = {
-  name: "require-packages",
-  renderChunk: (code) => code.replace(/\bimport\(("[^"]+")\)/g, "Promise.resolve().then(() => require($1))"),
-};
-
 /** What Node runs for `import` as for `require`, so that a process has one `Dataset` and one `Decimal`. */
 export function commonJsBundle(): Promise<OutputChunk[]> {
-  return bundle(
-    { ...ENTRY_POINTS, worker: WORKER, cli: "src/cli/main.ts" },
-    {
-      format: "cjs",
-      entryFileNames: "cjs/[name].cjs",
-      chunkFileNames: "cjs/[name]-[hash].cjs",
-      exports: "named",
-      strict: true,
-      plugins: [requirePackages],
-      externalLiveBindings: false,
-    },
-  );
+  const output: OutputOptions = {
+    format: "cjs",
+    entryFileNames: "cjs/[name].cjs",
+    chunkFileNames: "cjs/[name]-[hash].cjs",
+    exports: "named",
+    strict: true,
+    minifyInternalExports: false,
+    externalLiveBindings: false,
+    // V8 reads a file of only ASCII faster. Lines stay short, since Node prints the one that throws.
+    minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
+    codeSplitting: { groups: [startUpChunks(WORKER, [ENTRY_POINTS.index, ENTRY_POINTS.functions])] },
+  };
+  const input = { ...ENTRY_POINTS, worker: WORKER, cli: "src/cli/main.ts", ...LATE_MODULES };
+  return bundle(input, output, [lateLoading]);
 }
 
 /** What bundlers take, since CommonJS that is bundled into an ES module cannot require Node's own modules. */

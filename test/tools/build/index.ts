@@ -6,17 +6,22 @@ import { ENTRY_POINTS, commonJsBundle, moduleBundle } from "./bundles.js";
 import { licencesOf } from "./licences.js";
 import { replaceFile } from "./replace-file.js";
 
-/** The ES module through which `import` reaches an entry of the CommonJS build. */
-function facadeOf({ name, fileName, exports }: OutputChunk): string {
-  if (name === "worker") return `import worker from "./${fileName}";\nexport default worker.default;\n`;
-  return `export { ${exports.join(", ")} } from "./${fileName}";\n`;
+/** The ES module through which `import` reaches the CommonJS build. Requiring it spares Node a scan for exports. */
+function facadeOf({ fileName, exports }: OutputChunk): string {
+  const entry = `createRequire(import.meta.url)("./${fileName}")`;
+  const exported = exports.includes("default")
+    ? `export default ${entry}.default;`
+    : `export const { ${exports.join(", ")} } = ${entry};`;
+  return `import { createRequire } from "node:module";\n${exported}\n`;
 }
 
 /** Writes the package's JavaScript into `folder`. */
 export async function buildCode(folder: string): Promise<void> {
   const [commonJs, modules] = await Promise.all([commonJsBundle(), moduleBundle()]);
   const files = new Map([...commonJs, ...modules].map(({ fileName, code }) => [join(fileName), code]));
-  for (const entry of commonJs.filter(({ isEntry, name }) => isEntry && name !== "cli")) {
+  for (const entry of commonJs.filter(
+    ({ isEntry, name }) => isEntry && (name in ENTRY_POINTS || name === "worker"),
+  )) {
     files.set(`${entry.name}.js`, facadeOf(entry));
   }
   files.set("THIRD-PARTY-LICENSES.md", licencesOf(commonJs));

@@ -1,0 +1,86 @@
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import type { ChunkingContext, CodeSplittingGroup, Plugin } from "rolldown";
+
+/** The subjects that nearly every query needs, and the folders that are no subject. */
+const EARLY_FUNCTIONS = ["operators", "cast", "coercion"];
+
+const subjects = readdirSync("src/functions")
+  .filter((folder) => !EARLY_FUNCTIONS.includes(folder) && existsSync(`src/functions/${folder}/index.ts`))
+  .map((folder) => [`functions-${folder}`, `src/functions/${folder}/index.ts`]);
+
+/**
+ * Modules that synchronous code needs, but only some programs. `import()` cannot serve such code, so the source
+ * imports them as usual, and the CommonJS build requires each where one of its exports is first used.
+ */
+export const LATE_MODULES: Record<string, string> = {
+  ...Object.fromEntries(subjects),
+  sql: "src/sql/index.ts",
+  zod: "src/schema/zod/bridge.ts",
+  "from-arrow": "src/formats/columnar/arrow-table.ts",
+  "to-arrow": "src/columnar/arrow/to-arrow.ts",
+};
+
+const LATE_FILES = new Map(
+  Object.entries(LATE_MODULES).map(([name, path]) => [resolve(path), `./${name}.cjs`]),
+);
+
+/** What else takes milliseconds to load and is seldom needed. */
+const LATE = new Set([...LATE_FILES.values(), "node:crypto", "node:v8", "node:zlib", "ts-pattern"]);
+
+const REQUIRE = /^(?:const|let) ([\w$]+) = require\(("[^"]+")\);$/gm;
+
+/** Rewrites how a chunk reaches the module that it holds in `name`. */
+function relink(code: string, [statement, name, id]: RegExpMatchArray): string {
+  const use = `(?<![\\w$]|[\\w$)\\]]\\.)${name.replaceAll("$", "\\$")}`;
+  const members = new RegExp(`${use}\\.([\\w$]+)`, "g");
+  if (code.replace(statement, "").search(new RegExp(`${use}(?![\\w$.])`)) >= 0) return code;
+  if (LATE.has(JSON.parse(id))) {
+    return code
+      .replace(statement, () => `let ${name};`)
+      .replace(members, (_, member) => `(${name} ??= require(${id})).${member}`);
+  }
+  if (!id.startsWith('"./')) return code;
+  // V8 keeps hundreds of exports in a hash table, and can inline a call only through a constant.
+  const used = [...new Set(Array.from(code.matchAll(members), ([, member]) => member))];
+  return code
+    .replace(members, (_, member) => `${name}$${member}`)
+    .replace(
+      statement,
+      () => `const { ${used.map((one) => `${one}: ${name}$${one}`).join(",\n")} } = require(${id});`,
+    );
+}
+
+export const lateLoading: Plugin = {
+  name: "late-loading",
+  resolveId(source, importer) {
+    const id = importer && LATE_FILES.get(resolve(dirname(importer), source.replace(/\.js$/, ".ts")));
+    return id ? { id, external: "absolute", moduleSideEffects: false } : null;
+  },
+  renderChunk: (code) =>
+    [...code.matchAll(REQUIRE)]
+      .reduce(relink, code)
+      // Jest allows no `import()` in CommonJS. That of a user's module has no literal, and stays.
+      .replace(/\bimport\(("[^"]+")\)/g, "Promise.resolve().then(() => require($1))"),
+};
+
+function importedFrom(entries: readonly string[], context: ChunkingContext): Set<string> {
+  const reached = new Set(entries.map((entry) => resolve(entry)));
+  for (const id of reached)
+    for (const next of context.getModuleInfo(id)?.importedIds ?? []) reached.add(next);
+  return reached;
+}
+
+/** Each file costs a start time, so what always loads is two: the engine, which workers load too, and the rest. */
+export function startUpChunks(worker: string, entries: readonly string[]): CodeSplittingGroup {
+  let reached: [engine: Set<string>, api: Set<string>] | undefined;
+  return {
+    debugName: "start-up",
+    name(id, context) {
+      const [engine, api] = (reached ??= [importedFrom([worker], context), importedFrom(entries, context)]);
+      if (!api.has(id) || context.getModuleInfo(id)?.isEntry) return null;
+      return engine.has(id) ? "engine" : "api";
+    },
+    includeDependenciesRecursively: false,
+  };
+}
