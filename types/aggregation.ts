@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { AggregateName } from "./signatures/index.js";
 import type { Below, Bound, Call, Levels, Ref } from "./tree.js";
 

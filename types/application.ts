@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Apply } from "./apply.js";
 import type { ArgumentProblem, CombinationProblem } from "./call-problem.js";
 import type { Inferring, Unless } from "./invalid.js";
@@ -6,6 +5,7 @@ import type { ParameterAt } from "./signature.js";
 import type { Signatures } from "./signatures/index.js";
 import type { Bound, Call, Literal, Ref, Unsorted } from "./tree.js";
 import type { UserArgumentProblem } from "./rules/checks.js";
+import type { Sealed } from "./sealed.js";
 import type { InputTyping, Listed, OperandTyping, Typing } from "./typing.js";
 import type { IsUnion, OrElse } from "./union.js";
 
@@ -15,7 +15,7 @@ type AnyTyping = Typing<unknown, unknown, unknown>;
 export type Operands<Given> = { -readonly [Index in keyof Given]: OperandTyping<Given[Index]> };
 
 /** The typings of arguments among which a string is a column's name. */
-export type InputTypings<Given> = { -readonly [Index in keyof Given]: InputTyping<Given[Index]> };
+export type InputTypings<Given extends readonly unknown[]> = { -readonly [Index in keyof Given]: InputTyping<Given[Index]> };
 
 /** The trees of a window's keys. */
 export type InputTrees<Given extends readonly unknown[]> = Unsorted<TreeIn<InputTyping<Listed<Given[number]>>>>;
@@ -68,14 +68,16 @@ type NameOfCall<Name, Typings, Args> = Typings extends [Typing<unknown, infer Ow
     : string
   : string;
 
-/** The typing of a call. Its type is computed at once, as far as the arguments' types are known. */
-export type Application<Name, Typings> = Typings extends readonly unknown[]
+type Computed<Name, Typings> = Typings extends readonly unknown[]
   ? Trees<Typings> extends infer Args
     ? Flattened<Name, Args> extends infer Flat
       ? Typing<Apply<Name, Values<Typings>>, NameOfCall<Name, Typings, Args>, Call<Name, Flat>>
       : never
     : never
   : never;
+
+/** The typing of a call. Its type is computed at once, as far as the arguments' types are known. */
+export type Application<Name, Typings> = Sealed<Computed<Name, Typings>, Name | Typings>;
 
 type LastProblem<Name, Typings, Index> = Typings extends readonly [...infer Before, infer Last]
   ? OrElse<
@@ -87,7 +89,7 @@ type LastProblem<Name, Typings, Index> = Typings extends readonly [...infer Befo
 
 /** The parameter type for an operand that follows the operands `Before`. `Checked` is what is checked of it. */
 export type NextOperand<Name, Before extends readonly unknown[], Given, Checked = Given> =
-  | Unless<LastProblem<Name, Operands<[...Before, Checked]>, `${Before["length"]}`>, Given>
+  | Unless<Sealed<LastProblem<Name, Operands<[...Before, Checked]>, `${Before["length"]}`>, Name | Before | Checked>, Given>
   | Inferring<Given>;
 
 /** A mistake in how the arguments fit together is shown on the second one, or on the only one. */
@@ -101,7 +103,7 @@ type ProblemAt<Name, Typings extends readonly unknown[], Index> = OrElse<
 /** The parameter types of a function. `Names` are the columns to offer as completions. */
 export type Arguments<Name extends keyof Signatures, Given extends readonly unknown[], Names> = {
   [Index in keyof Given]:
-    | Unless<ProblemAt<Name, Extract<Inputs<Name, Given>, readonly unknown[]>, Index>, Given[Index]>
+    | Unless<Sealed<ProblemAt<Name, Extract<Inputs<Name, Given>, readonly unknown[]>, Index>, Name | Given>, Given[Index]>
     | Inferring<Given[Index]>
     | NoInfer<Names>;
 };

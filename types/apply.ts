@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { NullOf } from "./kind.js";
 import type { Constructs } from "./rules/constructs.js";
 import type { Rules } from "./rules/rules.js";

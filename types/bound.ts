@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { NullOf } from "./kind.js";
 import type { Located, Lookup, MissingColumn } from "./path.js";
 import type { Ambiguous, Side } from "./scope.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { UnknownFunction, WrongArgumentCount } from "./messages.js";
 import type { NearestName } from "./nearest-name.js";
 import type { Checks } from "./rules/checks.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Aggregating, Ungrouped, Uses } from "./aggregation.js";
 import type { ArgumentProblem } from "./call-problem.js";
 import type { Chosen, Returned, TreeOfEach } from "./chosen.js";
@@ -59,7 +58,7 @@ type MeasureProblem<Path, Scope, Aggregate> = Path extends string
   : never;
 
 /** What is wrong with an argument, by the role that it has. `Context` is the role's own business. */
-interface Problems<Scope, Given, Context> {
+interface Problems<in out Scope, in out Given, in out Context> {
   /** `Context` is all the arguments. */
   select: SelectProblem<Trees<Given>, Scope, Trees<Context>>;
   sql: SelectProblem<Trees<Given, "sql">, Scope, Trees<Context, "sql">>;

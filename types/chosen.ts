@@ -1,6 +1,5 @@
-// @ts-nocheck
 import type { ParseItem } from "./sql/item.js";
-import type { InputTyping, Typing } from "./typing.js";
+import type { InputTyping, Typing, Unchecked } from "./typing.js";
 import type { IsUnion } from "./union.js";
 
 /** Says that the column of this name is chosen by a condition, and so may be absent. */
@@ -54,7 +53,7 @@ type NotInAll<Given, Mode, All> = Given extends unknown ? Exclude<All, NameOf<Ch
  * The typings of the columns that selectors stand for, as a union, with a `Perhaps` for the names that are
  * not certain. `Mode` says how to read a string: as a path, as SQL, or as an exact name.
  */
-export type Chosen<Given, Mode = "path"> = true extends IsUnion<Given>
+export type Chosen<Given, Mode = "path"> = unknown extends Given ? Unchecked : true extends IsUnion<Given>
   ? ChosenFromEach<Given, Mode> | Perhaps<NotInAll<Given, Mode, NameOf<ChosenFromEach<Given, Mode>>>>
   : ChosenFromEach<Given, Mode>;
 

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { InferValue } from "../src/schema/schema.js";
 import type { Application } from "./application.js";
 import type { General, Present } from "./kind.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Apply } from "./apply.js";
 import type { BoundValue } from "./bound.js";
 import type { Widened } from "./kind.js";

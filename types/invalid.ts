@@ -1,4 +1,3 @@
-// @ts-nocheck
 declare const problem: unique symbol;
 declare const hint: unique symbol;
 

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Decimal } from "../src/values/decimal.js";
 import type { Interval } from "../src/values/interval.js";
 

@@ -1,4 +1,3 @@
-// @ts-nocheck
 // The sentences of compile errors. Those that the analyzer says too have twins in src/analyzer/messages.ts.
 
 type Text<Type> = Type & string;

@@ -1,4 +1,4 @@
-// @ts-nocheck
+import type { Sealed } from "./sealed.js";
 import type { OneOf, OrElse } from "./union.js";
 
 type Without<Text, Mark extends string> = Text extends `${infer Before}${Mark}${infer After}`
@@ -67,7 +67,9 @@ type Nearest<Wanted, Names> = OrElse<
 
 type Eight<Text> = Shortened<Shortened<Shortened<Shortened<Shortened<Shortened<Shortened<Shortened<Text>>>>>>>>;
 
-/** The one of `Names` that `Name` is most likely a slip for, or `never`. A very long name gets no suggestion. */
-export type NearestName<Name, Names> = Eight<Eight<Eight<Eight<Eight<Eight<Name>>>>>> extends ""
+type Suggestion<Name, Names> = Eight<Eight<Eight<Eight<Eight<Eight<Name>>>>>> extends ""
   ? OneOf<Nearest<Comparable<Name>, Names & string>>
   : never;
+
+/** The one of `Names` that `Name` is most likely a slip for, or `never`. A very long name gets no suggestion. */
+export type NearestName<Name, Names> = Sealed<Suggestion<Name, Names>, Name | Names>;

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Atom, KindOf, NullOf, ValueOfMap } from "./kind.js";
 import type { AmbiguousColumn, MaybeAbsent, UnknownColumn, UnknownField } from "./messages.js";
 import type { NearestName } from "./nearest-name.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { BoundProblem } from "./bound.js";
 import type { CallProblem } from "./call-problem.js";
 import type { ArgumentValues } from "./evaluate.js";

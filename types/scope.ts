@@ -1,4 +1,3 @@
-// @ts-nocheck
 export declare const row: unique symbol;
 export declare const qualified: unique symbol;
 

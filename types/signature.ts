@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { KindOf } from "./kind.js";
 import type { WrongArgument } from "./messages.js";
 

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Application } from "./application.js";
 import type { Atom } from "./kind.js";
 import type { Known } from "./tree.js";

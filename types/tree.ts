@@ -1,4 +1,3 @@
-// @ts-nocheck
 // The compiler's copy of an expression. A Column carries one, and a Dataset's methods check it against the row.
 
 /** `col("a.b")`: a name that the Dataset which receives it looks up. */

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Atom, Widened } from "./kind.js";
 import type { LastSegment } from "./path.js";
 import type { Application, Operands } from "./application.js";
@@ -20,20 +19,19 @@ export type Name = string | readonly string[];
 /** The name of a column that may be called anything. */
 export type RuntimeName = string & { readonly "~runtime": true };
 
+/** A column of which the compiler knows nothing. An argument of type `any` is one. */
+export type Unchecked = Typing<unknown, RuntimeName, Known<unknown>>;
+
 /** Any Column or sort order. Checking against this is far cheaper than against the class. */
 export interface Typed {
   readonly [typing]: Typing<unknown, Name, unknown>;
 }
 
-/** A Column, or a value that stands for a literal. */
-export type Operand =
-  | Typed
-  | Atom
-  | null
-  | readonly Operand[]
-  | ReadonlySet<Operand>
-  | ReadonlyMap<Atom, unknown>
-  | { readonly [field: string]: Operand };
+/**
+ * A Column, or a value that stands for a literal. It must not be a recursive type: the compiler also runs the
+ * rules on the constraints of type parameters, and would descend for ever.
+ */
+export type Operand = string | number | bigint | boolean | object | null;
 
 /** A Column that was annotated, as in `Column<number>`, has lost its tree but not its type. */
 export type TypingOf<Given> = Given extends { readonly [typing]: Typing<infer Value, infer Names, infer Tree> }
@@ -61,7 +59,7 @@ type CompositeTyping<Given> = Given extends Typed
         : StructTyping<Given>;
 
 /** The typing of a Column or of a value, where a string is a value. */
-export type OperandTyping<Given> = [Given] extends [Atom | null]
+export type OperandTyping<Given> = unknown extends Given ? Unchecked : [Given] extends [Atom | null]
   ? Typing<Widened<Given>, string, Literal<Given>>
   : CompositeTyping<Given>;
 

@@ -1,4 +1,3 @@
-// @ts-nocheck
 /** Whether a type is a union of several others. */
 export type IsUnion<Type, Whole = Type> = Type extends unknown ? ([Whole] extends [Type] ? false : true) : never;
 

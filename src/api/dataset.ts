@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Checked, CheckedEach } from "../../types/checks.js";
 import type { Aggregated, Described, GroupKeys } from "../../types/rows/aggregate.js";
 import type { CheckedUnpivot, Unpivoted } from "../../types/rows/unpivot.js";

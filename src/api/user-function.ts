@@ -1,4 +1,3 @@
-// @ts-nocheck
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Application, InputTypings, UserArguments } from "../../types/application.js";
@@ -53,10 +52,10 @@ export function toUserFunction(method: string, fn: unknown): UserFunction {
 }
 
 /** A user's function as a function of columns. Each argument is a Column, a column's name or a value. */
-export type Udf<Parameters extends readonly unknown[], Result> = <
-  const Given extends { readonly [Index in keyof Parameters]: Operand } & readonly Operand[],
+export type Udf<in out Parameters extends readonly unknown[], in out Result> = <
+  const Given extends readonly Operand[],
 >(
-  ...args: UserArguments<Parameters, Given>
+  ...args: UserArguments<Parameters, Given> & { readonly length: Parameters["length"] }
 ) => ColumnOf<
   Application<
     "udf",
@@ -77,5 +76,7 @@ export function udf<Parameters extends readonly unknown[], const Returns extends
   returns: Returns,
 ): Udf<Parameters, InferValue<Returns>> {
   const declared = { fn: toUserFunction("udf", fn), ...resolveType(returns) };
-  return typed((...args: unknown[]) => toColumn({ kind: "userCall", ...declared, args: args.map(toInput) }));
+  return typed<Udf<Parameters, InferValue<Returns>>>((...args: unknown[]) =>
+    toColumn({ kind: "userCall", ...declared, args: args.map(toInput) }),
+  );
 }

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { InputTrees } from "../../types/application.js";
 import type { typing, Typed } from "../../types/typing.js";
 import type { UnresolvedFrameBound, UnresolvedWindowSpec } from "../plan/unresolved-expression.js";
@@ -24,7 +23,7 @@ function toBound(method: string, offset: unknown): UnresolvedFrameBound {
 }
 
 /** The rows that a window function sees. `Keys` holds its columns, which are checked where it is used. */
-export class WindowSpec<Keys = unknown> {
+export class WindowSpec<out Keys = unknown> {
   declare readonly [typing]: Keys;
   readonly #spec: UnresolvedWindowSpec;
 

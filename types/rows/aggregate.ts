@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Uses } from "../aggregation.js";
 import type { Chosen, Every, NameOf, Perhaps, TreeOfEach, UncertainNames } from "../chosen.js";
 import type { Evaluate } from "../evaluate.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { UnknownRow } from "../schema/row-shape.js";
 
 // Each transform takes a row apart into entries and builds a new one from them. A row made with `Omit` and `&`

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { ConditionProblem, NameProblem, Unread } from "../checks.js";
 import type { Chosen, TreeOfEach } from "../chosen.js";
 import type { Inferring, Unless } from "../invalid.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Common } from "../rules/common.js";
 import type { UnknownRow } from "../schema/row-shape.js";
 import type { Ambiguous, Side } from "../scope.js";

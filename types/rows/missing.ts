@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { NameProblem } from "../checks.js";
 import type { Chosen, NameOf, UncertainNames } from "../chosen.js";
 import type { Inferring, Unless } from "../invalid.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Suffixed } from "../bound.js";
 import type { Chosen, TreeOfEach } from "../chosen.js";
 import type { Present } from "../kind.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { SideValue, SidesOf } from "../bound.js";
 import type { NameProblem } from "../checks.js";
 import type { Chosen, NameOf, UncertainNames } from "../chosen.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Chosen, Perhaps } from "../chosen.js";
 import type { Evaluate } from "../evaluate.js";
 import type { NullOf, Present } from "../kind.js";

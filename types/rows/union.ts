@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Inferring, Unless } from "../invalid.js";
 import type { KindOf, Present } from "../kind.js";
 import type { UnionMismatch } from "../messages.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Checked } from "../checks.js";
 import type { Chosen, NameOf, TreeOfEach } from "../chosen.js";
 import type { Evaluate } from "../evaluate.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Returned, TreeOfEach } from "../chosen.js";
 import type { Evaluate } from "../evaluate.js";
 import type { Generated } from "../rules/generators.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { General, KeyOfMap, KindOf, Present } from "../kind.js";
 import type { CannotResolve, NotBoolean, OutsideEnum } from "../messages.js";
 import type { NearestName } from "../nearest-name.js";
@@ -129,7 +128,7 @@ type UserProblem<Values> = Values extends [[infer Parameters, unknown], ...infer
   : never;
 
 /** What can be wrong with a call's arguments taken together, by function. `Sql` is `true` in SQL text. */
-export interface Checks<Values extends Args, Trees, Sql> {
+export interface Checks<in out Values extends Args, in out Trees, in out Sql> {
   "=": Equated<"=", Values, Trees, Sql>;
   "!=": Equated<"=", Values, Trees, Sql>;
   "<=>": Equated<"<=>", Values, Trees, Sql>;

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { ElementOf, KeyOfMap, KindOf, MapOf, NullOf, Present, ValueOfMap, Widened } from "../kind.js";
 import type { Member, Segments } from "../path.js";
 import type { EntriesOf, Entry, RowFrom } from "../rows/entries.js";

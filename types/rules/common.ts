@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Atom, ElementOf, General, KeyOfMap, KindOf, MapOf, NullOf, Numeric, Present, ValueOfMap, Widened } from "../kind.js";
 import type { Numbers } from "./numbers.js";
 

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { NullOf } from "../kind.js";
 import type { RowFrom } from "../rows/entries.js";
 import type { Signature } from "../signature.js";
@@ -6,7 +5,7 @@ import type { Extracted, FieldEntry } from "./collections.js";
 import type { ParameterValue } from "./lambdas.js";
 
 /** The types of the calls that stand for syntax, and so have no definition. They cope with `unknown`. */
-export interface Constructs<Args extends readonly unknown[]> {
+export interface Constructs<in out Args extends readonly unknown[]> {
   "[]": Extracted<Args[0], Args[1]>;
   cast: Args[1] | NullOf<Args[0]>;
   try_cast: Args[1] | null;

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { KeyOfMap, KindOf, NullOf, Present, ValueOfMap } from "../kind.js";
 import type { EntriesOf, Entry } from "../rows/entries.js";
 import type { Element } from "./collections.js";

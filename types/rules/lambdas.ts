@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { KeyOfMap, ValueOfMap } from "../kind.js";
 import type { Call, Literal } from "../tree.js";
 import type { Element } from "./collections.js";
@@ -13,7 +12,7 @@ export type LambdaParameter<Name, Index, Before extends Args> = Call<"parameter"
 export type Accumulator<Given extends Args> = Loosened<Common<Given extends readonly [unknown, infer Start, infer Merged, ...unknown[]] ? [Start, Merged] : [Given[1]]>>;
 
 /** The types of a lambda's parameters, by function. `Given` are the arguments before the lambda. */
-interface Parameters<Given extends Args> {
+interface Parameters<in out Given extends Args> {
   transform: [Element<Given[0]>, number];
   filter: [Element<Given[0]>, number];
   exists: [Element<Given[0]>];

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Interval } from "../../src/values/interval.js";
 import type { General, KeyOfMap, KindOf, MapOf, NullOf, Present, ValueOfMap, Widened } from "../kind.js";
 import type { DdlRow, DdlValue } from "../schema/ddl.js";
@@ -32,7 +31,7 @@ type Measure<Value> = Value extends Date ? Date : Quantity<Value>;
  * The result types that depend on the arguments' types, by function. Where a definition says plainly when it is
  * null, its signature adds that; where it computes it, the rule does.
  */
-export interface Rules<Args extends readonly unknown[]> {
+export interface Rules<in out Args extends readonly unknown[]> {
   // Operators and math
   "+": Sum<Args>;
   "-": Difference<Args>;

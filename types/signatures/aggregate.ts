@@ -1,4 +1,3 @@
-// @ts-nocheck
 // Generated from the definitions in src/functions by `npm run generate`.
 
 import type { Signature } from "../signature.js";
@@ -8,10 +7,10 @@ export interface AggregateSignatures {
   "count": Signature<[["expr", "any"]], [number, "at least 1 argument"], number, "never">;
   "count_if": Signature<[["expr", "boolean"]], [1, "1 argument"], number, "never">;
   "approx_count_distinct": Signature<[["expr", "any"], ["relativeSD", "a number", "value"]], [1 | 2, "1 or 2 arguments"], number, "never">;
-  "sum": Signature<[["expr", "a number or an interval"]], [1, "1 argument"], unknown, "always">;
-  "try_sum": Signature<[["expr", "a number or an interval"]], [1, "1 argument"], unknown, "always">;
-  "avg": Signature<[["expr", "a number or an interval"]], [1, "1 argument"], unknown, "always">;
-  "try_avg": Signature<[["expr", "a number or an interval"]], [1, "1 argument"], unknown, "always">;
+  "sum": Signature<[["expr", "a number or an interval or a date"]], [1, "1 argument"], unknown, "always">;
+  "try_sum": Signature<[["expr", "a number or an interval or a date"]], [1, "1 argument"], unknown, "always">;
+  "avg": Signature<[["expr", "a number or an interval or a date"]], [1, "1 argument"], unknown, "always">;
+  "try_avg": Signature<[["expr", "a number or an interval or a date"]], [1, "1 argument"], unknown, "always">;
   "product": Signature<[["expr", "a number"]], [1, "1 argument"], number, "always">;
   "min": Signature<[["expr", "any"]], [1, "1 argument"], unknown, "always">;
   "max": Signature<[["expr", "any"]], [1, "1 argument"], unknown, "always">;

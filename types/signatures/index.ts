@@ -1,4 +1,3 @@
-// @ts-nocheck
 // Generated from the definitions in src/functions by `npm run generate`.
 
 import type { BuiltInSignatures } from "../rules/constructs.js";
@@ -17,6 +16,7 @@ import type { JsonSignatures } from "./json.js";
 import type { UrlSignatures } from "./url.js";
 import type { HashSignatures } from "./hash.js";
 import type { AggregateSignatures } from "./aggregate.js";
+import type { WindowSignatures } from "./window.js";
 import type { MiscSignatures } from "./misc.js";
 
 /** Every function and operator, by its SQL name. */
@@ -38,6 +38,7 @@ export interface Signatures
     UrlSignatures,
     HashSignatures,
     AggregateSignatures,
+    WindowSignatures,
     MiscSignatures {}
 
 /** The other SQL names of functions. */
@@ -140,4 +141,13 @@ export type AggregateName =
   | "grouping"
   | "grouping_id";
 
-export type WindowName = never;
+export type WindowName =
+  | "row_number"
+  | "rank"
+  | "dense_rank"
+  | "percent_rank"
+  | "cume_dist"
+  | "ntile"
+  | "lag"
+  | "lead"
+  | "nth_value";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 // Generated from the definitions in src/functions by `npm run generate`.
 
 import type { Signature } from "../signature.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { RoutineProblem } from "../call-problem.js";
 import type { LastSegment } from "../path.js";
 import type { LambdaParameter } from "../rules/lambdas.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Below } from "../tree.js";
 
 /** What the parser knows of the place where it is: how much deeper it may go, and the lambdas around it. */

@@ -1,7 +1,7 @@
-// @ts-nocheck
 import type { GeneratedName } from "../application.js";
 import type { Evaluate } from "../evaluate.js";
 import type { LastSegment } from "../path.js";
+import type { Sealed } from "../sealed.js";
 import type { Call, Known, Ref, Sorted } from "../tree.js";
 import type { RuntimeName, Typing } from "../typing.js";
 import type { IsWide } from "../union.js";
@@ -54,14 +54,16 @@ type Ending<Tree, Input, Text> = Input extends []
           : Unfollowed<Text>
       : never;
 
-/**
- * The typing of one SQL expression, with its alias or sort direction. What the parser cannot follow, and text
- * that is not known at compile time, is `unknown` and is checked at run time.
- */
-export type ParseItem<Text> = Text extends string
+type ParsedItem<Text> = Text extends string
   ? IsWide<Text> extends true
     ? Unfollowed<Text>
     : Expression<Tokens<Text>, Outermost> extends Parsed<infer Tree, infer Rest>
       ? Ending<Tree, Rest, Text>
       : Unfollowed<Text>
   : never;
+
+/**
+ * The typing of one SQL expression, with its alias or sort direction. What the parser cannot follow, and text
+ * that is not known at compile time, is `unknown` and is checked at run time.
+ */
+export type ParseItem<Text> = Sealed<ParsedItem<Text>, Text>;

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Flattened } from "../application.js";
 import type { SqlCall } from "../tree.js";
 import type { Context, Inside } from "./context.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Known, SqlCall } from "../tree.js";
 import type { Context } from "./context.js";
 import type { Binary, List, ValueOperator } from "./operators.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { CastTarget } from "../column-results.js";
 import type { Segments } from "../path.js";
 import type { DdlValue } from "../schema/ddl.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Application, NextOperand, Operands } from "../../../types/application.js";
 import type { Aliased, Casted, Windowed } from "../../../types/column-results.js";
 import type { Name, Operand, TreeOf, Typed, typing, Typing } from "../../../types/typing.js";
@@ -17,7 +16,9 @@ import { SortOrder } from "./sort-order.js";
 
 /** The Column that a `Typing` describes. */
 export type ColumnOf<Described> =
-  Described extends Typing<infer Value, infer Names, infer Tree> ? Column<Value, Names, Tree> : never;
+  Described extends Typing<infer Value, infer Names extends Name, infer Tree>
+    ? Column<Value, Names, Tree>
+    : never;
 
 /** The result of an operator, among whose operands a string is a value. */
 export type Operation<Operator, Given> = ColumnOf<Application<Operator, Operands<Given>>>;
@@ -41,7 +42,11 @@ function named<Result>(self: unknown, name: unknown, options: unknown): Result {
  * on a Dataset that it has not met, as for `col("a")`. `Names` is the name that `select` gives it, and `Tree`
  * is what the compiler checks against the Dataset. Write `Column<number>` for any column of numbers.
  */
-export class Column<Value = unknown, Names extends Name = string, Tree = unknown> extends Predicates {
+export class Column<
+  out Value = unknown,
+  out Names extends Name = string,
+  out Tree = unknown,
+> extends Predicates {
   declare readonly [typing]: Typing<Value, Names, Tree>;
 
   override [wrap](expression: UnresolvedExpression): Column {

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Suggesting } from "../../../types/invalid.js";
 import type { ParseItem } from "../../../types/sql/item.js";
 import type { Known } from "../../../types/tree.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { NextOperand } from "../../../types/application.js";
 import type { Listed, Operand, Typed } from "../../../types/typing.js";
 import { call } from "../../plan/builders.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Sorted } from "../../../types/tree.js";
 import type { typing, Typing } from "../../../types/typing.js";
 import { Term } from "./term.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import { DatasetError } from "../../errors/dataset-error.js";
 import type { UnresolvedExpression } from "../../plan/unresolved-expression.js";
 

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Application, NextOperand, Operands } from "../../../types/application.js";
 import type { Operand, Typed, Typing } from "../../../types/typing.js";
 import { call } from "../../plan/builders.js";
@@ -18,7 +17,11 @@ function extended(self: unknown, ...operands: unknown[]): UnresolvedCall {
 }
 
 /** A choice between values that is still open. Rows that meet no condition get null, until `otherwise`. */
-export class When<Value, Tree, Branches extends readonly unknown[]> extends Column<Value, string, Tree> {
+export class When<in out Value, in out Tree, in out Branches extends readonly unknown[]> extends Column<
+  Value,
+  string,
+  Tree
+> {
   /** Adds a value for the rows that meet this condition and none before it. */
   when<Condition extends Typed, const Given extends Operand>(
     condition: NextOperand<"not", [], Condition>,

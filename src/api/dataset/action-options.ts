@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { ActionOptions } from "../../backend/backend.js";
 import { invalidArgument, requireCount, requireOptions, typed } from "../arguments.js";
 

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Table } from "apache-arrow";
 import type { ActionOptions } from "../../backend/backend.js";
 import { batchesToArrow } from "../../columnar/arrow/to-arrow.js";
@@ -7,6 +6,8 @@ import type { Batch } from "../../columnar/vector.js";
 import { alias, call, integerLiteral } from "../../plan/builders.js";
 import type { Plan } from "../../plan/plan.js";
 import type { UnresolvedPlan } from "../../plan/unresolved-plan.js";
+import type { Profile } from "../../profile/profile.js";
+import { runProfile } from "../../profile/run-profile.js";
 import { isPlainObject } from "../../schema/metadata.js";
 import { requireCount, requireOptions, typed } from "../arguments.js";
 import { formatTable } from "../show.js";
@@ -24,7 +25,7 @@ const MOST_ROWS = 2 ** 31 - 1;
 const MOST_ARGUMENTS = 10_000;
 
 /** The methods that run a Dataset's plan. */
-export abstract class Actions<T> extends DatasetCore<T> {
+export abstract class Actions<in out T> extends DatasetCore<T> {
   /** Runs the query and gives every row as a plain object. */
   async collect(options?: ActionOptions): Promise<T[]> {
     return this.rowsOf(this.relation.plan, toActionOptions("collect", options));
@@ -132,6 +133,16 @@ export abstract class Actions<T> extends DatasetCore<T> {
   async toArrow(options?: ActionOptions): Promise<Table> {
     const { plan } = this.relation;
     return batchesToArrow(await this.#batchesOf(plan, toActionOptions("toArrow", options)), plan.output);
+  }
+
+  /**
+   * Runs the query, drops its rows, and gives the rows, time, memory and spill of each operator.
+   *
+   * @example
+   * console.log(await flights.groupBy("origin").count().profile());
+   */
+  async profile(options?: ActionOptions): Promise<Profile> {
+    return runProfile(this.context.backend, this.relation.plan, toActionOptions("profile", options));
   }
 
   /**

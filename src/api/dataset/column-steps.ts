@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Checked, CheckedEach, CheckedValues } from "../../../types/checks.js";
 import type { CheckedRenames, Dropped, Renamed, RenamedAll, Retitled } from "../../../types/rows/rename.js";
 import type { Selected } from "../../../types/rows/select.js";
@@ -26,7 +25,7 @@ import {
 type Computations<Row> = Readonly<Record<string, Computation<Row>>>;
 
 /** The transformations that choose, compute and name columns. */
-export abstract class ColumnSteps<T> extends RowSteps<T> {
+export abstract class ColumnSteps<in out T> extends RowSteps<T> {
   /**
    * Keeps or computes the given columns: names, Columns, arrays of them, or callbacks that give them.
    *

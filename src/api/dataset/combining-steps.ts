@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { CheckedJoin } from "../../../types/rows/join-check.js";
 import type { Joined, JoinedAliases, JoinKind } from "../../../types/rows/join.js";
 import type { CheckedSide, Intersected, Unioned } from "../../../types/rows/union.js";
@@ -28,7 +27,7 @@ type JoinCriteria<Left, Right> =
   | ((left: SideColumns<Left>, right: SideColumns<Right>) => Typed);
 
 /** The transformations that combine two Datasets. */
-export abstract class CombiningSteps<T> extends ColumnSteps<T> {
+export abstract class CombiningSteps<in out T> extends ColumnSteps<T> {
   /**
    * Joins on the names of keys that both sides have, or on any condition: a Column, SQL text, or a callback
    * with the columns of each side. The columns of an outer side become nullable.

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { BoundTyping } from "../../../types/column-results.js";
 import type { Checked } from "../../../types/checks.js";
 import type { qualified, row } from "../../../types/scope.js";
@@ -21,7 +20,7 @@ type ColumnLookup<Row> = Row extends unknown
   : never;
 
 /** What a Dataset is: an analyzed plan in a session. Nothing here runs the plan. */
-export abstract class DatasetCore<T> {
+export abstract class DatasetCore<in out T> {
   declare readonly [row]: T;
   declare readonly [qualified]: unknown;
   readonly #context: SessionContext;

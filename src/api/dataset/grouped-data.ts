@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { CheckedEach, Checked } from "../../../types/checks.js";
 import type {
   Aggregated,
@@ -46,7 +45,7 @@ function measuresOf(relation: Relation, keys: Expressions): Expressions {
 }
 
 /** Rows in groups, waiting for aggregates. Made by `groupBy`, `rollup` and `cube`. */
-export class GroupedData<Row, Keys, Values = never> {
+export class GroupedData<in out Row, in out Keys, in out Values = never> {
   readonly #groups: Groups;
 
   constructor(groups: Groups) {

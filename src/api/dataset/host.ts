@@ -1,4 +1,3 @@
-// @ts-nocheck
 import { column } from "../../plan/builders.js";
 import type { Attribute } from "../../plan/expression.js";
 import type { Relation } from "../../plan/relation.js";

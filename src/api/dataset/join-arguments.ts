@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { JoinKind } from "../../../types/rows/join.js";
 import type { JoinType } from "../../plan/plan.js";
 import type { Relation } from "../../plan/relation.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Checked } from "../../../types/checks.js";
 import type { CheckedFill, Filled, Replaced, WithoutMissing } from "../../../types/rows/missing.js";
 import { call, cast, column, integerLiteral, not } from "../../plan/builders.js";
@@ -83,7 +82,7 @@ function replaced(target: Attribute, pairs: readonly (readonly unknown[])[]): Ex
 }
 
 /** `ds.na`: dropping, filling and replacing values. As in Spark, NaN counts as missing, like null. */
-export class MissingValues<T> {
+export class MissingValues<in out T> {
   readonly #host: Host;
 
   constructor(host: Host) {

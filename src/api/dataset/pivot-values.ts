@@ -1,4 +1,3 @@
-// @ts-nocheck
 import { vectorToValues } from "../../columnar/to-values.js";
 import { limitExceeded } from "../../errors/limits.js";
 import { alias, column, integerLiteral, sortOrder } from "../../plan/builders.js";

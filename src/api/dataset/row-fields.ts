@@ -1,4 +1,3 @@
-// @ts-nocheck
 import { areCopies } from "../../analyzer/copies.js";
 import { checkDistinctNames } from "../../columnar/rows/index.js";
 import type { Attribute } from "../../plan/expression.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Checked, CheckedEach } from "../../../types/checks.js";
 import type { Filtered } from "../../../types/rows/narrow.js";
 import type { Scope } from "../../../types/scope.js";
@@ -11,7 +10,7 @@ import { toFilter, toSelection, type Computation, type Selector } from "./select
 import { UserCode } from "./user-code.js";
 
 /** The transformations that choose, order and place rows, and leave the columns as they are. */
-export abstract class RowSteps<T> extends UserCode<T> {
+export abstract class RowSteps<in out T> extends UserCode<T> {
   /**
    * Keeps the rows for which a condition is true. It is a Column, SQL text, or a callback that gives a Column.
    * A column that it tests with `isNotNull` loses `null` from its type.

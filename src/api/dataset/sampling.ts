@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Sample } from "../../plan/plan.js";
 import { isPlainObject } from "../../schema/metadata.js";
 import { invalidArgument, requireOptions } from "../arguments.js";

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Ref } from "../../../types/tree.js";
 import type { Operand, Typed } from "../../../types/typing.js";
 import { column } from "../../plan/builders.js";

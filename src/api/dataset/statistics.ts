@@ -1,4 +1,3 @@
-// @ts-nocheck
 import { alias, call, cast, column, stringLiteral } from "../../plan/builders.js";
 import { literal, type Attribute } from "../../plan/expression.js";
 import type { UnresolvedExpression } from "../../plan/unresolved-expression.js";

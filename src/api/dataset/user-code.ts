@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { ActionOptions } from "../../backend/backend.js";
 import { quote } from "../../codegen/compile.js";
 import { DatasetError } from "../../errors/dataset-error.js";
@@ -33,7 +32,7 @@ function overPartitions({ url, exportName }: ModuleFunction<unknown>, body: stri
 }
 
 /** The methods that run a user's own function on rows. */
-export abstract class UserCode<T> extends Actions<T> {
+export abstract class UserCode<in out T> extends Actions<T> {
   /**
    * Makes a row from each row with JavaScript. The results are checked against `schema`, by default this
    * Dataset's. A closure runs on the calling thread, and a `moduleFunction` on the workers.

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Application, Inputs } from "../../../types/application.js";
 import type { Suggesting } from "../../../types/invalid.js";
 import type { Signatures } from "../../../types/signatures/index.js";
@@ -19,12 +18,14 @@ export type ColumnOrValue = Operand;
 
 /** The Column that a function gives. `Names` is inferred from the method around the call, for completions. */
 export type Applied<Name extends keyof Signatures, Given, Names = never> =
-  | ColumnOf<Application<Name, Inputs<Name, Given>>>
-  | Suggesting<Names>;
+  ColumnOf<Application<Name, Inputs<Name, Given>>> | Suggesting<Names>;
 
 /** A plain object is a map of text where a map is wanted, as for options. */
 function toTextMap(options: Record<string, unknown>): UnresolvedExpression {
-  return call("map", Object.entries(options).flatMap((entry) => entry.map((part) => stringLiteral(String(part)))));
+  return call(
+    "map",
+    Object.entries(options).flatMap((entry) => entry.map((part) => stringLiteral(String(part)))),
+  );
 }
 
 function toArgument(parameter: Parameter | undefined, value: unknown): UnresolvedExpression {
@@ -36,7 +37,10 @@ function toArgument(parameter: Parameter | undefined, value: unknown): Unresolve
 export function callOf(name: string, args: readonly unknown[]): UnresolvedCall {
   const parameters = findFunction(name)?.parameters ?? [];
   const given = args.slice(0, args.findLastIndex((value) => value !== undefined) + 1);
-  return call(name, given.map((value, index) => toArgument(parameters[index] ?? parameters.at(-1), value)));
+  return call(
+    name,
+    given.map((value, index) => toArgument(parameters[index] ?? parameters.at(-1), value)),
+  );
 }
 
 export function apply<Result>(name: string, args: readonly unknown[]): Result {

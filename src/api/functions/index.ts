@@ -1,4 +1,3 @@
-// @ts-nocheck
 export { col, column, expr, lit, uncheckedCol } from "../column/constructors.js";
 export { when } from "../column/when.js";
 export { udf } from "../user-function.js";

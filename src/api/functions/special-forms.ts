@@ -1,4 +1,3 @@
-// @ts-nocheck
 // The functions whose arguments in TypeScript differ from those in SQL.
 
 import type { Application, Arguments, Input, Inputs } from "../../../types/application.js";
@@ -19,10 +18,12 @@ import { resolveType } from "../schema-builder.js";
 import { apply, callOf, type Applied } from "./apply.js";
 
 /** A Column whose name is `Name`; with `string`, one whose name the compiler does not know. */
-type Called<Name, Described> = Described extends Typing<infer Value, unknown, infer Tree> ? ColumnOf<Typing<Value, Name, Tree>> : never;
+type Called<Name, Described> =
+  Described extends Typing<infer Value, unknown, infer Tree> ? ColumnOf<Typing<Value, Name, Tree>> : never;
 
 function trimmed<Result>(name: string, text: unknown, characters: unknown): Result {
-  const removed = characters === undefined ? [] : [stringLiteral(requireText(name, "the characters", characters))];
+  const removed =
+    characters === undefined ? [] : [stringLiteral(requireText(name, "the characters", characters))];
   return toColumn(call(name, [...removed, toInput(text)]));
 }
 
@@ -51,7 +52,10 @@ export function rtrim<const Text extends Operand, Names extends string = never>(
 }
 
 /** The number of distinct values, or of distinct combinations of several, that hold no null. */
-export function countDistinct<const Given extends readonly [column: Operand, ...columns: Operand[]], Names extends string = never>(
+export function countDistinct<
+  const Given extends readonly [column: Operand, ...columns: Operand[]],
+  Names extends string = never,
+>(
   ...args: Arguments<"count", Given, Names>
 ): Called<string, Application<"count", Inputs<"count", Given>>> | Suggesting<Names> {
   return toColumn({ ...callOf("count", args), distinct: true });
@@ -70,7 +74,9 @@ export function grouping<const Key extends string | Typed>(column: Key): Applied
 }
 
 /** In a rollup or cube: the `grouping` of each key as the bits of one number, the first key highest. */
-export function groupingId<const Keys extends readonly (string | Typed)[]>(...columns: Keys): Applied<"grouping_id", Keys> {
+export function groupingId<const Keys extends readonly (string | Typed)[]>(
+  ...columns: Keys
+): Applied<"grouping_id", Keys> {
   return apply("grouping_id", columns);
 }
 
@@ -87,7 +93,9 @@ export function window<const Time extends string | Typed>(
   slide?: string,
   offset?: string,
 ): Called<"window", Application<"window", [InputTyping<Time>]>> {
-  const lengths = [duration, slide ?? duration, offset ?? "0 seconds"].map((text) => requireText("window", "a duration", text));
+  const lengths = [duration, slide ?? duration, offset ?? "0 seconds"].map((text) =>
+    requireText("window", "a duration", text),
+  );
   return toColumn(call("window", [toInput(time), ...lengths.map(stringLiteral)]));
 }
 
@@ -105,7 +113,9 @@ export function sessionWindow<const Time extends string | Typed, const Gap exten
  * @example
  * flights.select(struct("origin", col("count").as("flights")).as("summary"));
  */
-export function struct<const Given extends readonly Operand[]>(...fields: Given): ColumnOf<StructMembers<Given>> {
+export function struct<const Given extends readonly Operand[]>(
+  ...fields: Given
+): ColumnOf<StructMembers<Given>> {
   if (fields.length === 1 && isPlainObject(fields[0])) return toColumn(toOperand(fields[0]));
   return toColumn(call("struct", fields.map(toInput)));
 }
@@ -121,7 +131,10 @@ function nullableThroughout(type: DataType): DataType {
 function parsed<Result>(name: string, text: unknown, schema: TypeLike, options: unknown): Result {
   if (typeof schema === "string") return apply(name, [text, schema, options]);
   const type = nullableThroughout(resolveType(schema).type);
-  const ddl = type.kind === "struct" ? fieldsToDdl(type.fields) : fieldsToDdl([field("v", type, true)]).slice("v ".length);
+  const ddl =
+    type.kind === "struct"
+      ? fieldsToDdl(type.fields)
+      : fieldsToDdl([field("v", type, true)]).slice("v ".length);
   return toColumn(cast(callOf(name, [text, ddl, options]), type));
 }
 
@@ -129,7 +142,12 @@ type ParseOptions = Readonly<Record<string, string | number | boolean>>;
 
 type ParsedBy<Name extends "from_json" | "from_csv", Text, Schema> = Schema extends string
   ? Applied<Name, [Text, Schema]>
-  : ColumnOf<Application<"try_cast", [Application<Name, Inputs<Name, [Text, string]>>, Carrying<Loosened<InferValue<Schema>>>]>>;
+  : ColumnOf<
+      Application<
+        "try_cast",
+        [Application<Name, Inputs<Name, [Text, string]>>, Carrying<Loosened<InferValue<Schema>>>]
+      >
+    >;
 
 /**
  * Parses JSON text by a schema. Any field can be null, as it is where the text does not fit.

@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { Application, Input, Inputs } from "../../../types/application.js";
 import type { Signatures } from "../../../types/signatures/index.js";
 import type { Operand, OperandTyping } from "../../../types/typing.js";
@@ -10,7 +9,10 @@ import { apply, type Applied } from "./apply.js";
 
 /** The Column that a lambda of the function `Name` receives at `Index`, after the arguments `Before`. */
 type Given<Name extends keyof Signatures, Index, Before extends readonly unknown[]> = ColumnOf<
-  Application<"parameter", [OperandTyping<Name>, OperandTyping<Index>, ...Extract<Inputs<Name, Before>, unknown[]>]>
+  Application<
+    "parameter",
+    [OperandTyping<Name>, OperandTyping<Index>, ...Extract<Inputs<Name, Before>, unknown[]>]
+  >
 >;
 
 const PARAMETER_NAMES = ["x", "y", "z"];
@@ -31,7 +33,10 @@ function toLambda(method: string, fn: unknown, arity: number): Column {
  * @example
  * orders.select(transform("prices", (price) => price.multiply(2)).as("result"));
  */
-export function transform<const List extends Operand, const Body extends Operand>(array: Input<"transform", "0", List>, fn: (element: Given<"transform", "0", [List]>, index: Given<"transform", "1", [List]>) => Body): Applied<"transform", [List, Body]> {
+export function transform<const List extends Operand, const Body extends Operand>(
+  array: Input<"transform", "0", List>,
+  fn: (element: Given<"transform", "0", [List]>, index: Given<"transform", "1", [List]>) => Body,
+): Applied<"transform", [List, Body]> {
   return apply("transform", [array, toLambda("transform", fn, fn?.length === 1 ? 1 : 2)]);
 }
 
@@ -41,7 +46,10 @@ export function transform<const List extends Operand, const Body extends Operand
  * @example
  * orders.select(filter("prices", (price) => price.gt(10)).as("result"));
  */
-export function filter<const List extends Operand, const Body extends Operand>(array: Input<"filter", "0", List>, condition: (element: Given<"filter", "0", [List]>, index: Given<"filter", "1", [List]>) => Body): Applied<"filter", [List, Body]> {
+export function filter<const List extends Operand, const Body extends Operand>(
+  array: Input<"filter", "0", List>,
+  condition: (element: Given<"filter", "0", [List]>, index: Given<"filter", "1", [List]>) => Body,
+): Applied<"filter", [List, Body]> {
   return apply("filter", [array, toLambda("filter", condition, condition?.length === 1 ? 1 : 2)]);
 }
 
@@ -51,7 +59,10 @@ export function filter<const List extends Operand, const Body extends Operand>(a
  * @example
  * orders.select(exists("prices", (price) => price.gt(10)).as("result"));
  */
-export function exists<const List extends Operand, const Body extends Operand>(array: Input<"exists", "0", List>, condition: (element: Given<"exists", "0", [List]>) => Body): Applied<"exists", [List, Body]> {
+export function exists<const List extends Operand, const Body extends Operand>(
+  array: Input<"exists", "0", List>,
+  condition: (element: Given<"exists", "0", [List]>) => Body,
+): Applied<"exists", [List, Body]> {
   return apply("exists", [array, toLambda("exists", condition, 1)]);
 }
 
@@ -61,7 +72,10 @@ export function exists<const List extends Operand, const Body extends Operand>(a
  * @example
  * orders.select(forall("prices", (price) => price.gt(10)).as("result"));
  */
-export function forall<const List extends Operand, const Body extends Operand>(array: Input<"forall", "0", List>, condition: (element: Given<"forall", "0", [List]>) => Body): Applied<"forall", [List, Body]> {
+export function forall<const List extends Operand, const Body extends Operand>(
+  array: Input<"forall", "0", List>,
+  condition: (element: Given<"forall", "0", [List]>) => Body,
+): Applied<"forall", [List, Body]> {
   return apply("forall", [array, toLambda("forall", condition, 1)]);
 }
 
@@ -71,8 +85,29 @@ export function forall<const List extends Operand, const Body extends Operand>(a
  * @example
  * orders.select(aggregate("prices", lit(0).cast("double"), (total, price) => total.plus(price)).as("result"));
  */
-export function aggregate<const List extends Operand, const Start extends Operand, const Merged extends Operand, const Finished extends Operand = never>(array: Input<"aggregate", "0", List>, start: Input<"aggregate", "1", Start>, merge: (total: Given<"aggregate", "0", [List, Start]>, element: Given<"aggregate", "1", [List, Start]>) => Merged, finish?: (total: Given<"aggregate", "0", [List, Start, Merged]>) => Finished): Applied<"aggregate", [Finished] extends [never] ? [List, Start, Merged] : [List, Start, Merged, Finished]> {
-  return apply("aggregate", [array, start, toLambda("aggregate", merge, 2), finish && toLambda("aggregate", finish, 1)]);
+export function aggregate<
+  const List extends Operand,
+  const Start extends Operand,
+  const Merged extends Operand,
+  const Finished extends Operand = never,
+>(
+  array: Input<"aggregate", "0", List>,
+  start: Input<"aggregate", "1", Start>,
+  merge: (
+    total: Given<"aggregate", "0", [List, Start]>,
+    element: Given<"aggregate", "1", [List, Start]>,
+  ) => Merged,
+  finish?: (total: Given<"aggregate", "0", [List, Start, Merged]>) => Finished,
+): Applied<
+  "aggregate",
+  [Finished] extends [never] ? [List, Start, Merged] : [List, Start, Merged, Finished]
+> {
+  return apply("aggregate", [
+    array,
+    start,
+    toLambda("aggregate", merge, 2),
+    finish && toLambda("aggregate", finish, 1),
+  ]);
 }
 
 /**
@@ -81,7 +116,11 @@ export function aggregate<const List extends Operand, const Start extends Operan
  * @example
  * orders.select(zipWith("prices", "prices", (left, right) => left.plus(right)).as("result"));
  */
-export function zipWith<const Left extends Operand, const Right extends Operand, const Body extends Operand>(left: Input<"zip_with", "0", Left>, right: Input<"zip_with", "1", Right>, fn: (left: Given<"zip_with", "0", [Left, Right]>, right: Given<"zip_with", "1", [Left, Right]>) => Body): Applied<"zip_with", [Left, Right, Body]> {
+export function zipWith<const Left extends Operand, const Right extends Operand, const Body extends Operand>(
+  left: Input<"zip_with", "0", Left>,
+  right: Input<"zip_with", "1", Right>,
+  fn: (left: Given<"zip_with", "0", [Left, Right]>, right: Given<"zip_with", "1", [Left, Right]>) => Body,
+): Applied<"zip_with", [Left, Right, Body]> {
   return apply("zip_with", [left, right, toLambda("zipWith", fn, 2)]);
 }
 
@@ -91,7 +130,10 @@ export function zipWith<const Left extends Operand, const Right extends Operand,
  * @example
  * orders.select(arraySort("prices").as("result"));
  */
-export function arraySort<const List extends Operand, const Body extends Operand = never>(array: Input<"array_sort", "0", List>, compare?: (left: Given<"array_sort", "0", [List]>, right: Given<"array_sort", "1", [List]>) => Body): Applied<"array_sort", [Body] extends [never] ? [List] : [List, Body]> {
+export function arraySort<const List extends Operand, const Body extends Operand = never>(
+  array: Input<"array_sort", "0", List>,
+  compare?: (left: Given<"array_sort", "0", [List]>, right: Given<"array_sort", "1", [List]>) => Body,
+): Applied<"array_sort", [Body] extends [never] ? [List] : [List, Body]> {
   return apply("array_sort", [array, compare && toLambda("arraySort", compare, 2)]);
 }
 
@@ -101,7 +143,10 @@ export function arraySort<const List extends Operand, const Body extends Operand
  * @example
  * orders.select(transformKeys("stock", (key) => upper(key)).as("result"));
  */
-export function transformKeys<const Pairs extends Operand, const Body extends Operand>(map: Input<"transform_keys", "0", Pairs>, fn: (key: Given<"transform_keys", "0", [Pairs]>, value: Given<"transform_keys", "1", [Pairs]>) => Body): Applied<"transform_keys", [Pairs, Body]> {
+export function transformKeys<const Pairs extends Operand, const Body extends Operand>(
+  map: Input<"transform_keys", "0", Pairs>,
+  fn: (key: Given<"transform_keys", "0", [Pairs]>, value: Given<"transform_keys", "1", [Pairs]>) => Body,
+): Applied<"transform_keys", [Pairs, Body]> {
   return apply("transform_keys", [map, toLambda("transformKeys", fn, 2)]);
 }
 
@@ -111,7 +156,10 @@ export function transformKeys<const Pairs extends Operand, const Body extends Op
  * @example
  * orders.select(transformValues("stock", (key, value) => value.plus(1)).as("result"));
  */
-export function transformValues<const Pairs extends Operand, const Body extends Operand>(map: Input<"transform_values", "0", Pairs>, fn: (key: Given<"transform_values", "0", [Pairs]>, value: Given<"transform_values", "1", [Pairs]>) => Body): Applied<"transform_values", [Pairs, Body]> {
+export function transformValues<const Pairs extends Operand, const Body extends Operand>(
+  map: Input<"transform_values", "0", Pairs>,
+  fn: (key: Given<"transform_values", "0", [Pairs]>, value: Given<"transform_values", "1", [Pairs]>) => Body,
+): Applied<"transform_values", [Pairs, Body]> {
   return apply("transform_values", [map, toLambda("transformValues", fn, 2)]);
 }
 
@@ -121,7 +169,10 @@ export function transformValues<const Pairs extends Operand, const Body extends 
  * @example
  * orders.select(mapFilter("stock", (key, value) => value.gt(0)).as("result"));
  */
-export function mapFilter<const Pairs extends Operand, const Body extends Operand>(map: Input<"map_filter", "0", Pairs>, condition: (key: Given<"map_filter", "0", [Pairs]>, value: Given<"map_filter", "1", [Pairs]>) => Body): Applied<"map_filter", [Pairs, Body]> {
+export function mapFilter<const Pairs extends Operand, const Body extends Operand>(
+  map: Input<"map_filter", "0", Pairs>,
+  condition: (key: Given<"map_filter", "0", [Pairs]>, value: Given<"map_filter", "1", [Pairs]>) => Body,
+): Applied<"map_filter", [Pairs, Body]> {
   return apply("map_filter", [map, toLambda("mapFilter", condition, 2)]);
 }
 
@@ -131,6 +182,18 @@ export function mapFilter<const Pairs extends Operand, const Body extends Operan
  * @example
  * orders.select(mapZipWith("stock", "stock", (key, left, right) => coalesce(left, right)).as("result"));
  */
-export function mapZipWith<const Left extends Operand, const Right extends Operand, const Body extends Operand>(left: Input<"map_zip_with", "0", Left>, right: Input<"map_zip_with", "1", Right>, fn: (key: Given<"map_zip_with", "0", [Left, Right]>, left: Given<"map_zip_with", "1", [Left, Right]>, right: Given<"map_zip_with", "2", [Left, Right]>) => Body): Applied<"map_zip_with", [Left, Right, Body]> {
+export function mapZipWith<
+  const Left extends Operand,
+  const Right extends Operand,
+  const Body extends Operand,
+>(
+  left: Input<"map_zip_with", "0", Left>,
+  right: Input<"map_zip_with", "1", Right>,
+  fn: (
+    key: Given<"map_zip_with", "0", [Left, Right]>,
+    left: Given<"map_zip_with", "1", [Left, Right]>,
+    right: Given<"map_zip_with", "2", [Left, Right]>,
+  ) => Body,
+): Applied<"map_zip_with", [Left, Right, Body]> {
   return apply("map_zip_with", [left, right, toLambda("mapZipWith", fn, 3)]);
 }

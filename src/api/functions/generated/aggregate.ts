@@ -1,4 +1,3 @@
-// @ts-nocheck
 // Generated from the definitions in src/functions by `npm run generate`.
 
 import type { Arguments } from "../../../../types/application.js";
@@ -355,7 +354,8 @@ export function covarPop<
 }
 
 /**
- * Pearson's correlation of the rows that have both values, or null if either does not vary.
+ * Pearson's correlation of the rows that have both values, or null for fewer than two. It is an error if
+ * either is constant.
  *
  * In SQL, `corr(x, -x)` gives `-1.0`.
  */

@@ -1,4 +1,3 @@
-// @ts-nocheck
 // Generated from the definitions in src/functions by `npm run generate`.
 
 export * from "./operator.js";
@@ -14,4 +13,5 @@ export * from "./json.js";
 export * from "./url.js";
 export * from "./hash.js";
 export * from "./aggregate.js";
+export * from "./window.js";
 export * from "./misc.js";

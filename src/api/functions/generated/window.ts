@@ -1,0 +1,104 @@
+// Generated from the definitions in src/functions by `npm run generate`.
+
+import type { Arguments } from "../../../../types/application.js";
+import { apply, type Applied, type ColumnOrName, type ColumnOrValue } from "../apply.js";
+
+/**
+ * The row's place in its window partition, counted from 1.
+ *
+ * In SQL, `row_number() OVER (ORDER BY 1)` gives `1`.
+ */
+export function rowNumber(): Applied<"row_number", []> {
+  return apply("row_number", []);
+}
+
+/**
+ * One more than the number of rows that sort before this one. Rows that tie share a rank, and leave a gap.
+ *
+ * In SQL, `rank() OVER (ORDER BY 1)` gives `1`.
+ */
+export function rank<const Given extends readonly [...keys: ColumnOrName[]], Names extends string = never>(
+  ...args: Arguments<"rank", Given, Names>
+): Applied<"rank", Given, Names> {
+  return apply("rank", args);
+}
+
+/**
+ * The row's rank, with no gap after rows that tie.
+ *
+ * In SQL, `dense_rank() OVER (ORDER BY 1)` gives `1`.
+ */
+export function denseRank<
+  const Given extends readonly [...keys: ColumnOrName[]],
+  Names extends string = never,
+>(...args: Arguments<"dense_rank", Given, Names>): Applied<"dense_rank", Given, Names> {
+  return apply("dense_rank", args);
+}
+
+/**
+ * The row's rank on a scale from 0, for the first, to 1.
+ *
+ * In SQL, `percent_rank() OVER (ORDER BY 1)` gives `0.0`.
+ */
+export function percentRank<
+  const Given extends readonly [...keys: ColumnOrName[]],
+  Names extends string = never,
+>(...args: Arguments<"percent_rank", Given, Names>): Applied<"percent_rank", Given, Names> {
+  return apply("percent_rank", args);
+}
+
+/**
+ * The share of the window partition's rows that sort before this one or tie with it.
+ *
+ * In SQL, `cume_dist() OVER (ORDER BY 1)` gives `1.0`.
+ */
+export function cumeDist(): Applied<"cume_dist", []> {
+  return apply("cume_dist", []);
+}
+
+/**
+ * Which of `buckets` nearly equal groups the row is in, counted from 1. The first groups are the larger.
+ *
+ * In SQL, `ntile(2) OVER (ORDER BY 1)` gives `1`.
+ */
+export function ntile<const Given extends readonly [buckets?: ColumnOrValue], Names extends string = never>(
+  ...args: Arguments<"ntile", Given, Names>
+): Applied<"ntile", Given, Names> {
+  return apply("ntile", args);
+}
+
+/**
+ * The value `offset` rows before this one in the window partition, or `default` if there is no such row.
+ *
+ * In SQL, `lag(1, 1, 0) OVER (ORDER BY 1)` gives `0`.
+ */
+export function lag<
+  const Given extends readonly [input: ColumnOrName, offset?: ColumnOrValue, defaultValue?: ColumnOrValue],
+  Names extends string = never,
+>(...args: Arguments<"lag", Given, Names>): Applied<"lag", Given, Names> {
+  return apply("lag", args);
+}
+
+/**
+ * The value `offset` rows after this one in the window partition, or `default` if there is no such row.
+ *
+ * In SQL, `lead(1, 1, 0) OVER (ORDER BY 1)` gives `0`.
+ */
+export function lead<
+  const Given extends readonly [input: ColumnOrName, offset?: ColumnOrValue, defaultValue?: ColumnOrValue],
+  Names extends string = never,
+>(...args: Arguments<"lead", Given, Names>): Applied<"lead", Given, Names> {
+  return apply("lead", args);
+}
+
+/**
+ * The value in the row at `offset` in the window frame, counted from 1, or null if the frame is shorter.
+ *
+ * In SQL, `nth_value(5, 1) OVER (ORDER BY 1)` gives `5`.
+ */
+export function nthValue<
+  const Given extends readonly [input: ColumnOrName, offset: ColumnOrValue],
+  Names extends string = never,
+>(...args: Arguments<"nth_value", Given, Names>): Applied<"nth_value", Given, Names> {
+  return apply("nth_value", args);
+}
