@@ -25,6 +25,7 @@ describe("types", () => {
     [z.date().meta({ sqlType: "date" }).nullable(), "DATE"],
     [z.instanceof(Uint8Array), "BINARY NOT NULL"],
     [z.instanceof(Decimal).nullable().meta({ sqlType: "decimal(9,2)" }), "DECIMAL(9,2)"],
+    [z.instanceof(Decimal).meta({ sqlType: "decimal(9,2)" }).refine(Boolean), "DECIMAL(9,2) NOT NULL"],
     [z.email().describe("Where to write"), "STRING NOT NULL COMMENT 'Where to write'"],
     [z.literal(["a", null]), "STRING"],
     [z.enum({ Low: 1, High: 2 }), "BIGINT NOT NULL"],

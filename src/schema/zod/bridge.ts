@@ -6,7 +6,7 @@ import { type Declaration, type Member, constraintsOf, fieldOf, tooDeep } from "
 import { describeValue } from "../describe-value.js";
 import { declareEnum } from "../enum-declaration.js";
 import { isJson } from "../metadata.js";
-import { type ZodSchema, checksOf, isZod, metaOf } from "./internals.js";
+import { type ZodSchema, checksOf, classOf, isZod, metaOf } from "./internals.js";
 import { type ZodColumn, restored, zodRowRefinement, zodValueCheck } from "./refinement.js";
 import { numericColumn, storedAs } from "./scalar.js";
 
@@ -101,7 +101,7 @@ function columnOf(schema: ZodSchema, outer: Place, step?: string): ZodColumn {
 }
 
 function uncheckedColumn(schema: ZodSchema, place: Place): ZodColumn {
-  const { def, values = [], bag } = schema._zod;
+  const { def, values = [] } = schema._zod;
   switch (def.type) {
     case "string":
     case "template_literal":
@@ -144,7 +144,7 @@ function uncheckedColumn(schema: ZodSchema, place: Place): ZodColumn {
         Object.entries(def.shape).map(([name, member]) => [name, columnOf(member, place, name)]),
       );
     default: {
-      const type = def.type === "custom" ? place.host.classes.get(bag.Class) : undefined;
+      const type = def.type === "custom" ? place.host.classes.get(classOf(schema)) : undefined;
       if (type) return { type, nullable: false };
       throw refusal(place, `z.${def.type}()`, ADVICE.get(def.type) ?? ONE_TYPE);
     }

@@ -37,6 +37,8 @@ export interface ZodSchema {
     /** Every value that the schema accepts, if they are few. */
     readonly values?: ReadonlySet<unknown>;
     readonly bag: { readonly Class?: unknown };
+    /** The schema that `.meta()`, `.describe()` or a check made this one from. */
+    readonly parent?: ZodSchema;
   };
   readonly meta?: () => Record<string, unknown> | undefined;
   readonly safeParse: (value: unknown) => { readonly error?: { readonly issues: readonly ZodIssue[] } };
@@ -56,4 +58,9 @@ export function checksOf({ _zod: { def } }: ZodSchema): ZodCheckDefinition[] {
 export function metaOf(schema: ZodSchema): Record<string, unknown> {
   const shared = globalThis as { __zod_globalRegistry?: { get(schema: ZodSchema): Record<string, unknown> } };
   return schema.meta?.() ?? shared.__zod_globalRegistry?.get(schema) ?? {};
+}
+
+/** The class of `z.instanceof`, which a copy of the schema does not keep. */
+export function classOf({ _zod: { bag, parent } }: ZodSchema): unknown {
+  return bag.Class ?? (parent && classOf(parent));
 }
