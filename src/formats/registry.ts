@@ -30,7 +30,7 @@ export const FORMATS: Readonly<Record<FileFormat, Format>> = {
   parquet: {
     extensions: [".parquet"],
     text: false,
-    reader: absent,
+    reader: async () => (await import("./parquet/reader.js")).parquetReader,
     writer: absent,
   },
   arrow: {

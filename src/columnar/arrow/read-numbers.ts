@@ -58,7 +58,7 @@ export function readFloats({ precision }: ArrowType, { values, length }: ArrowAr
   return fixedVector(Float64Array.from(typed(Uint16Array, values, length), halfFloat), nulls);
 }
 
-function halfFloat(bits: number): number {
+export function halfFloat(bits: number): number {
   const sign = bits & 0x8000 ? -1 : 1;
   const exponent = (bits >> 10) & 0x1f;
   const fraction = bits & 0x3ff;

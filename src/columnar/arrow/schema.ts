@@ -35,14 +35,19 @@ const INTEGERS = new Map<number | undefined, readonly [signed: DataType, unsigne
 /** The column that an Arrow field is read as. */
 export function fieldFromArrow(arrow: ArrowField, depth: number = 0): Field {
   if (depth > LIMITS.valueDepth) throw tooDeep("an Arrow type");
-  const entries = new Map(arrow.metadata);
-  const type = withDetail(typeFromArrow(arrow.type, arrow.name, depth), entries.get(DETAIL_KEY));
+  const type = withDetail(typeFromArrow(arrow.type, arrow.name, depth), arrow.metadata?.get(DETAIL_KEY));
   const column = types.field(arrow.name, type, arrow.nullable || type.kind === "null");
-  const plain = [...entries].filter(
+  const metadata = metadataFromArrow(arrow);
+  return metadata ? { ...column, metadata } : column;
+}
+
+/** The user's metadata of a field, if it has any. */
+export function metadataFromArrow(arrow: ArrowField): Metadata | undefined {
+  const plain = [...(arrow.metadata ?? [])].filter(
     ([key]) => key !== DETAIL_KEY && key !== JSON_KEY && !RESERVED_KEY.test(key),
   );
-  const metadata = { ...Object.fromEntries(plain), ...parseMetadata(entries.get(JSON_KEY)) };
-  return Object.keys(metadata).length === 0 ? column : { ...column, metadata };
+  const metadata = { ...Object.fromEntries(plain), ...parseMetadata(arrow.metadata?.get(JSON_KEY)) };
+  return Object.keys(metadata).length === 0 ? undefined : metadata;
 }
 
 function parseMetadata(json: string | undefined): Metadata {
@@ -54,7 +59,8 @@ function parseMetadata(json: string | undefined): Metadata {
   }
 }
 
-function withDetail(type: DataType, detail: string | undefined): DataType {
+/** The inverse of `detailOf`. A detail that does not suit the type is left aside. */
+export function withDetail(type: DataType, detail: string | undefined): DataType {
   if (detail === undefined) return type;
   if (detail === "bigint" && types.isIntegral(type)) return { kind: type.kind, view: "bigint" };
   if (detail === "decimal" && types.isNumeric(type)) return { ...type, view: "decimal" };
@@ -144,7 +150,8 @@ export function fieldToArrow({ name, type, nullable, metadata = {} }: Field): Ar
   return { name, type: typeToArrow(type), nullable: nullable || type.kind === "null", metadata: stored };
 }
 
-function detailOf(type: DataType): string | undefined {
+/** What a stored type does not say of a type: its view, or its units. */
+export function detailOf(type: DataType): string | undefined {
   if (type.kind === "decimal") return type.view ? undefined : "number";
   if (types.isNumeric(type)) return type.view;
   return type.kind === "yearMonthInterval" || type.kind === "dayTimeInterval" ? typeName(type) : undefined;

@@ -1,4 +1,5 @@
 import { InvalidArrowData } from "../../columnar/arrow/buffers.js";
+import type { OpenFile } from "../columnar/open-file.js";
 import { otherFormat, unreadable } from "../file-errors.js";
 import { FileReader } from "../file-reader.js";
 import type { InputFile } from "../format.js";
@@ -6,7 +7,7 @@ import { type ByteSource, type Contents, isFileFormat, readContents } from "./me
 import { CONTINUATION } from "./protocol.js";
 
 /** An open file, whose failures are put in words that name it. */
-export class ArrowFile implements ByteSource {
+export class ArrowFile implements ByteSource, OpenFile {
   readonly size: number;
   private readonly reader: FileReader;
 
@@ -45,34 +46,5 @@ export class ArrowFile implements ByteSource {
 
   close(): void {
     this.reader.close();
-  }
-}
-
-/** Keeps the file open for as long as its items are being taken. */
-export async function* usingFile<Item>(
-  file: InputFile,
-  use: (source: ArrowFile) => Iterable<Item> | AsyncIterable<Item>,
-): AsyncGenerator<Item> {
-  const source = new ArrowFile(file);
-  try {
-    yield* use(source);
-  } catch (error) {
-    throw source.explain(error);
-  } finally {
-    source.close();
-  }
-}
-
-export async function withFile<Result>(
-  file: InputFile,
-  use: (source: ArrowFile) => Result | Promise<Result>,
-): Promise<Result> {
-  const source = new ArrowFile(file);
-  try {
-    return await use(source);
-  } catch (error) {
-    throw source.explain(error);
-  } finally {
-    source.close();
   }
 }

@@ -5,18 +5,12 @@ import { sliceBatch } from "../../columnar/slice.js";
 import { BATCH_ROWS, type Batch } from "../../columnar/vector.js";
 import type { Field } from "../../schema/data-type.js";
 import { type Misfit, conversionOf, convertColumn } from "../columnar/conversion.js";
-import {
-  type Absent,
-  findAbsent,
-  findByName,
-  hasPlainLong,
-  mergeFields,
-  widenedToFit,
-} from "../columnar/stored-schema.js";
-import type { FormatJob, Split } from "../contract.js";
-import { missingColumn } from "../file-errors.js";
-import type { FileRead, FormatReader, InputFile, ReadBatch } from "../format.js";
-import { type ArrowFile, usingFile, withFile } from "./arrow-file.js";
+import { inferStored, runInferJob, verifyDeclared } from "../columnar/file-schemas.js";
+import { usingFile, withFile } from "../columnar/open-file.js";
+import { findByName, hasPlainLong, widenedToFit } from "../columnar/stored-schema.js";
+import type { Split } from "../contract.js";
+import type { FormatReader, ReadBatch } from "../format.js";
+import { ArrowFile } from "./arrow-file.js";
 import { BatchDecoder } from "./decode-batch.js";
 import { type ByteSource, type Message, readMessage } from "./messages.js";
 import { BatchSlot, DictionarySlot, HeaderType } from "./protocol.js";
@@ -27,10 +21,6 @@ interface ArrowPart extends Split {
   readonly offsets: readonly number[];
   /** How many rows of the file come before it. */
   readonly rowsBefore: number;
-}
-
-interface InferJob extends FormatJob {
-  readonly file: InputFile;
 }
 
 const PART_BYTES = 8 << 20;
@@ -128,31 +118,15 @@ function declaredPart(stored: readonly ArrowField[], declared: readonly Field[])
   );
 }
 
-async function verify(files: readonly InputFile[], { declared, options }: FileRead): Promise<void> {
-  const schemas: Field[][] = [];
-  const firstAbsent = (): Absent | undefined =>
-    findAbsent(declared, schemas).find(({ nullable }) => !(nullable && options.allowMissingColumns));
-  for (const file of files) {
-    schemas.push(declaredPart(await withFile(file, (source) => source.contents().fields), declared));
-    if (schemas.length === 1 && firstAbsent() === undefined) return;
-  }
-  const absent = firstAbsent();
-  if (absent) throw missingColumn(absent.name, absent.candidates, files);
-}
-
 /** Reads Arrow IPC, in the file format (Feather version 2) or the stream format. */
 export const arrowReader: FormatReader<ArrowPart> = {
-  async infer(files, options, host) {
-    const jobs = files.map((file): InferJob => ({ kind: "arrow", file }));
-    let fields: Field[] | undefined;
-    for (const job of jobs) {
-      const stored = await host.run<Field[]>(job, job.file.size);
-      fields = fields ? mergeFields(fields, stored, job.file.path) : stored;
-    }
-    return { fields: fields ?? [], options };
-  },
-  verify,
-  split: (file) => usingFile(file, partsOf),
-  read: (file, part, { fields }) => usingFile(file, (source) => readRows(source, file.path, part, fields)),
-  runJob: (job) => withFile((job as InferJob).file, inferFile),
+  infer: (files, options, host) => inferStored("arrow", files, options, host),
+  verify: (files, read) =>
+    verifyDeclared(files, read, (file) =>
+      withFile(ArrowFile, file, (source) => declaredPart(source.contents().fields, read.declared)),
+    ),
+  split: (file) => usingFile(ArrowFile, file, partsOf),
+  read: (file, part, { fields }) =>
+    usingFile(ArrowFile, file, (source) => readRows(source, file.path, part, fields)),
+  runJob: (job) => runInferJob(job, (file) => withFile(ArrowFile, file, inferFile)),
 };

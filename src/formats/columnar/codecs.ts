@@ -1,39 +1,107 @@
 import * as zlib from "node:zlib";
 import { LIMITS, limitExceeded } from "../../errors/limits.js";
-import { expandLz4Frames } from "./lz4.js";
+import { expandLz4Block, expandLz4Frames, expandLz4Hadoop } from "./lz4.js";
 
-/** Gives exactly `size` bytes, or throws a RangeError if the input is damaged or holds another number. */
+/**
+ * Gives exactly `size` bytes in memory of their own, or throws a RangeError if the input is damaged or holds
+ * another number.
+ */
 export type Decompress = (input: Uint8Array, size: number) => Uint8Array;
 
+/** No Snappy or LZ4 data expands to more than this many times its size. */
+const MOST_EXPANSION = 256;
+
+function inPlace(expand: (input: Uint8Array, output: Uint8Array) => number): Decompress {
+  return (input, size) => {
+    const output = new Uint8Array(Math.min(size, MOST_EXPANSION * input.length));
+    return output.subarray(0, expand(input, output));
+  };
+}
+
+function fromZlib(expand: typeof zlib.gunzipSync): Decompress {
+  return (input, size) => {
+    // One chunk with a byte to spare is never joined to another, unless it would be very large on trust alone.
+    const chunkSize = Math.min(Math.max(size + 1, zlib.constants.Z_MIN_CHUNK), 16 << 20);
+    const { buffer, byteOffset, length } = expand(input, { maxOutputLength: size, chunkSize });
+    const output = new Uint8Array(buffer, byteOffset, length);
+    return buffer.byteLength === chunkSize ? output : output.slice();
+  };
+}
+
+async function loadSnappy(): Promise<Decompress> {
+  const { snappyUncompressor } = await import("hysnappy");
+  let expand = snappyUncompressor();
+  return (input, size) => {
+    // The decoder writes as many bytes as the data starts by stating.
+    let stated = 0;
+    for (let at = 0, byte = 0x80; byte >= 0x80 && at < 5; at++)
+      stated += ((byte = input[at]) & 0x7f) * 128 ** at;
+    if (stated !== size || size > MOST_EXPANSION * input.length) return new Uint8Array(0);
+    try {
+      return expand(input, size);
+    } catch (error) {
+      // A trap may have left the decoder's stack where it was.
+      expand = snappyUncompressor();
+      throw error;
+    }
+  };
+}
+
+async function loadZstd(): Promise<Decompress> {
+  // Node has its own from 22.15 on.
+  const native = (zlib as { zstdDecompressSync?: typeof zlib.gunzipSync }).zstdDecompressSync;
+  if (native) return fromZlib(native);
+  const decoder = new (await import("zstddec")).ZSTDDecoder();
+  await withoutFetch(() => decoder.init());
+  return (input, size) => decoder.decode(input, size);
+}
+
+/**
+ * Where there is a `fetch`, zstddec decodes its inlined WebAssembly with it. That loads an HTTP client on each
+ * thread, and fails under a test's mock. No other code runs while it is hidden.
+ */
+function withoutFetch<Result>(run: () => Result): Result {
+  const found = Object.getOwnPropertyDescriptor(globalThis, "fetch");
+  if (!found?.configurable) return run();
+  Reflect.deleteProperty(globalThis, "fetch");
+  try {
+    return run();
+  } finally {
+    Object.defineProperty(globalThis, "fetch", found);
+  }
+}
+
 const LOADERS = {
-  lz4Frame: async (): Promise<Decompress> => (input, size) => {
-    const output = new Uint8Array(size);
-    return output.subarray(0, expandLz4Frames(input, output));
-  },
-  zstd: async (): Promise<Decompress> => {
-    // Node has its own from 22.15 on.
-    const native = (zlib as { zstdDecompressSync?: typeof zlib.inflateSync }).zstdDecompressSync;
-    if (native) return (input, size) => native(input, { maxOutputLength: size });
-    const { decompress } = await import("fzstd");
-    return (input, size) => decompress(input, new Uint8Array(size));
-  },
+  snappy: loadSnappy,
+  zstd: loadZstd,
+  gzip: async () => fromZlib(zlib.unzipSync),
+  brotli: async () => fromZlib(zlib.brotliDecompressSync),
+  lz4: async () => inPlace((input, output) => expandLz4Block(input, output, 0)),
+  lz4Frame: async () => inPlace(expandLz4Frames),
+  lz4Hadoop: async () => inPlace(expandLz4Hadoop),
 };
 
 export type Codec = keyof typeof LOADERS;
 
+const loaded = new Map<Codec, Promise<Decompress>>();
+
 /** A codec's code is loaded when a file first needs it. */
-export async function loadCodec(codec: Codec): Promise<Decompress> {
-  const expand = await LOADERS[codec]();
+export function loadCodec(codec: Codec): Promise<Decompress> {
+  if (!loaded.has(codec)) loaded.set(codec, LOADERS[codec]().then(bounded));
+  return loaded.get(codec)!;
+}
+
+function bounded(expand: Decompress): Decompress {
   return (input, size) => {
     if (size > LIMITS.decompressedBytes) {
       throw limitExceeded(
-        "The size of one decompressed buffer",
+        "The size of one decompressed page or buffer",
         LIMITS.decompressedBytes,
-        "Write smaller batches.",
+        "Write the file with smaller pages or batches.",
       );
     }
     try {
-      const output = size === 0 ? new Uint8Array(0) : expand(input, size);
+      const output = size <= 0 ? new Uint8Array(0) : expand(input, size);
       if (output.length === size) return output;
     } catch (cause) {
       throw new RangeError("A compressed buffer is damaged.", { cause });

@@ -4,6 +4,7 @@ import { nullVector } from "../../columnar/null-vector.js";
 import { typeWithArticle } from "../../columnar/rows/mismatch.js";
 import {
   type BytesVector,
+  type Dictionary,
   type FixedVector,
   type ListVector,
   type StructVector,
@@ -53,7 +54,16 @@ export function conversionOf(
   );
 }
 
+const validDictionaries = new WeakSet<Dictionary>();
+
+function isValidText(dictionary: Dictionary): boolean {
+  if (!validDictionaries.has(dictionary) && invalidTextRows(dictionary.entries).length > 0) return false;
+  validDictionaries.add(dictionary);
+  return true;
+}
+
 function binaryAsText(vector: Vector, report: Report): Vector {
+  if (vector.kind === "dictionary" && isValidText(vector.dictionary)) return vector;
   const bytes = vector.kind === "dictionary" ? decodeDictionary(vector) : (vector as BytesVector);
   const rows = invalidTextRows(bytes);
   if (rows.length === 0) return vector;

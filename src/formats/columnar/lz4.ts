@@ -61,6 +61,28 @@ export function expandLz4Frames(frames: Uint8Array, output: Uint8Array): number 
   return to;
 }
 
+/**
+ * Parquet's first LZ4 codec. Hadoop writes the size of a run of blocks and then each block after its own size;
+ * other writers took the same name for a frame or for one bare block.
+ */
+export function expandLz4Hadoop(stored: Uint8Array, output: Uint8Array): number {
+  const view = new DataView(stored.buffer, stored.byteOffset, stored.byteLength);
+  if (stored.length > 4 && view.getUint32(0, true) === FRAME_MAGIC) return expandLz4Frames(stored, output);
+  try {
+    let [from, to] = [0, 0];
+    while (from < stored.length) {
+      const end = to + view.getUint32(from);
+      for (from += 4; to < end; from += 4 + view.getUint32(from)) {
+        to = expandLz4Block(stored.subarray(from + 4, from + 4 + view.getUint32(from)), output, to);
+      }
+    }
+    if (from === stored.length && to === output.length) return to;
+  } catch {
+    // Then it is a bare block, or damaged.
+  }
+  return expandLz4Block(stored, output, 0);
+}
+
 function damaged(): RangeError {
   return new RangeError("The LZ4 data is damaged.");
 }

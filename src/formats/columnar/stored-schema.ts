@@ -118,7 +118,7 @@ function widerNumber(left: types.NumericType, right: types.NumericType): DataTyp
 }
 
 /** The inverse of `nestedFields`. */
-function withNested(type: DataType, nested: readonly Field[]): DataType {
+export function withNested(type: DataType, nested: readonly Field[]): DataType {
   if (type.kind === "array") return types.arrayType(nested[0].type, nested[0].nullable);
   if (type.kind !== "map") return type.kind === "struct" ? types.structType(nested) : type;
   const [key, value] = nestedFields(nested[0].type);

@@ -1,0 +1,73 @@
+import { setImmediate } from "node:timers/promises";
+import type { FileFormat, ReadOptions } from "../../plan/file-options.js";
+import type { Field } from "../../schema/data-type.js";
+import type { FormatHost, FormatJob } from "../contract.js";
+import { missingColumn } from "../file-errors.js";
+import type { FileRead, Inferred, InputFile } from "../format.js";
+import { inParallel } from "../text/in-parallel.js";
+import { type Absent, findAbsent, mergeFields } from "./stored-schema.js";
+
+/* Inference and verification for the formats whose files state their own schema. */
+
+type SchemaOf = (file: InputFile) => Promise<Field[]>;
+
+interface InferJob extends FormatJob {
+  readonly files: readonly InputFile[];
+}
+
+/** Few enough that the event loop need not wait long if they are looked at on the calling thread. */
+const FILES_AT_ONCE = 32;
+
+/** The columns of all the files together. `cost` gives how many bytes of a file inference goes through. */
+export async function inferStored(
+  kind: FileFormat,
+  files: readonly InputFile[],
+  options: ReadOptions,
+  host: FormatHost,
+  cost: (file: InputFile) => number = ({ size }) => size,
+): Promise<Inferred> {
+  const jobs = Array.from({ length: Math.ceil(files.length / FILES_AT_ONCE) }, (_, index): InferJob => ({
+    kind,
+    files: files.slice(index * FILES_AT_ONCE, (index + 1) * FILES_AT_ONCE),
+  }));
+  const run = (job: InferJob): Promise<Field[][]> =>
+    host.run(
+      job,
+      job.files.reduce((sum, file) => sum + cost(file), 0),
+    );
+  let fields: Field[] | undefined;
+  let done = 0;
+  for await (const schemas of inParallel(jobs, run)) {
+    for (const stored of schemas) {
+      const { path } = files[done++];
+      fields = fields ? mergeFields(fields, stored, path) : stored;
+    }
+  }
+  return { fields: fields ?? [], options };
+}
+
+export async function runInferJob(job: FormatJob, schemaOf: SchemaOf): Promise<Field[][]> {
+  const schemas: Field[][] = [];
+  for (const file of (job as InferJob).files) schemas.push(await schemaOf(file));
+  return schemas;
+}
+
+/** Throws for a declared column or nested field that no file has. Mostly the first file settles it. */
+export async function verifyDeclared(
+  files: readonly InputFile[],
+  { declared, options }: FileRead,
+  schemaOf: SchemaOf,
+): Promise<void> {
+  const schemas = new Map<string, Field[]>();
+  let absent: Absent | undefined;
+  for (const [index, file] of files.entries()) {
+    if ((index + 1) % FILES_AT_ONCE === 0) await setImmediate();
+    const schema = await schemaOf(file);
+    if (schemas.size === schemas.set(JSON.stringify(schema), schema).size) continue;
+    absent = findAbsent(declared, [...schemas.values()]).find(
+      ({ nullable }) => !(nullable && options.allowMissingColumns),
+    );
+    if (absent === undefined) return;
+  }
+  if (absent) throw missingColumn(absent.name, absent.candidates, files);
+}

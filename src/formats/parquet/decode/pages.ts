@@ -1,0 +1,169 @@
+import * as zlib from "node:zlib";
+import { LIMITS, limitExceeded } from "../../../errors/limits.js";
+import type { Decompress } from "../../columnar/codecs.js";
+import { ByteCursor, Damaged, EndedEarly } from "../byte-cursor.js";
+import { ByteSink } from "../byte-sink.js";
+import { Encoding, type PageHeader, PageType, pageHeader } from "../metadata.js";
+import type { ParquetFile } from "../parquet-file.js";
+import type { LeafNode } from "../schema-tree.js";
+import type { Values } from "./plain.js";
+import { Runs, bitWidth } from "./runs.js";
+import { type PageDictionary, decodeDictionaryPage, pageValues } from "./values.js";
+
+/** A data page, ready to be decoded. A level that is always zero is not stored. */
+export interface Page {
+  /** The number of its values, with those that are null or stand for an empty list. */
+  readonly entries: number;
+  readonly repetitions: Runs | undefined;
+  readonly definitions: Runs | undefined;
+  readonly values: Values;
+}
+
+/** A page whose header has been read. */
+export interface StoredPage {
+  readonly header: PageHeader;
+  readonly entries: number;
+  readonly start: number;
+}
+
+/** A run of any length takes a few bytes, so that a small file could ask for any amount of memory. */
+export const MOST_ENTRIES = LIMITS.decompressedBytes / 8;
+
+/** Node has it from 20.15 on. */
+const { crc32 } = zlib as Partial<typeof zlib>;
+
+/** Walks the pages of one column in one row group. */
+export class PageReader {
+  private dictionary: PageDictionary | undefined;
+  private storedDictionary: StoredPage | undefined;
+
+  constructor(
+    private readonly file: ParquetFile,
+    private readonly leaf: LeafNode,
+    private position: number,
+    private readonly decompress: Decompress | undefined,
+  ) {}
+
+  /** The next data page that has values. Stepping over one costs only its header. */
+  next(): StoredPage {
+    for (;;) {
+      const header = this.readHeader();
+      const start = this.position;
+      const entries = (
+        header.type === PageType.dictionary ? header.dictionary : (header.dataV2 ?? header.data)
+      )?.values;
+      if (header.storedBytes < 0 || header.fullBytes < 0) throw new Damaged("a page has a negative size");
+      this.position += header.storedBytes;
+      if (
+        header.type !== PageType.dictionary &&
+        header.type !== PageType.data &&
+        header.type !== PageType.dataV2
+      )
+        continue;
+      if (entries === undefined || entries < 0)
+        throw new Damaged("a page does not say how many values it has");
+      if (header.type === PageType.dictionary)
+        [this.storedDictionary, this.dictionary] = [{ header, entries, start }, undefined];
+      else if (entries > 0) return { header, entries, start };
+    }
+  }
+
+  /** Nothing says how long a header is, and its statistics may make it long. */
+  private readHeader(): PageHeader {
+    for (let size = 256; ; size *= 16) {
+      const end = Math.min(this.position + size, this.file.size);
+      const input = new ByteCursor(this.file.peek(this.position, end));
+      try {
+        const header = pageHeader.read(input, pageHeader.wire);
+        this.position += input.position;
+        return header;
+      } catch (error) {
+        if (!(error instanceof EndedEarly) || end === this.file.size || size >= 1 << 28) throw error;
+      }
+    }
+  }
+
+  open(page: StoredPage): Page {
+    const { leaf } = this;
+    const { header, entries } = page;
+    const { encoding } = (header.dataV2 ?? header.data)!;
+    const isCoded = encoding === Encoding.plainDictionary || encoding === Encoding.rleDictionary;
+    if (entries > MOST_ENTRIES && (leaf.lists > 0 || !isCoded)) {
+      throw limitExceeded("The number of values in one page", MOST_ENTRIES, "Write smaller pages.");
+    }
+    if (isCoded && this.storedDictionary) this.dictionary ??= this.openDictionary(this.storedDictionary);
+    const [repetitions, definitions, bytes] = header.dataV2 ? this.sectionsV2(page) : this.sectionsV1(page);
+    return {
+      entries,
+      repetitions: leaf.lists === 0 ? undefined : new Runs(repetitions, bitWidth(leaf.lists), leaf.lists),
+      definitions:
+        leaf.defined === 0 ? undefined : new Runs(definitions, bitWidth(leaf.defined), leaf.defined),
+      values: pageValues(leaf, encoding, bytes, entries, this.dictionary),
+    };
+  }
+
+  private openDictionary(page: StoredPage): PageDictionary {
+    return decodeDictionaryPage(
+      this.leaf,
+      this.expand(this.stored(page), page.header.fullBytes),
+      page.entries,
+    );
+  }
+
+  /** Version 1 compresses the levels with the values. */
+  private sectionsV1(page: StoredPage): Uint8Array[] {
+    const { data, fullBytes } = page.header;
+    const input = new ByteCursor(this.expand(this.stored(page), fullBytes));
+    const levels = (most: number, encoding: number): Uint8Array => {
+      if (most === 0) return input.take(0);
+      if (encoding === Encoding.bitPacked) return asPackedRun(input, page.entries, bitWidth(most));
+      if (encoding === Encoding.rle) return input.prefixed();
+      throw new Damaged("levels have an unknown encoding");
+    };
+    return [
+      levels(this.leaf.lists, data!.repetitionEncoding),
+      levels(this.leaf.defined, data!.definitionEncoding),
+      input.rest(),
+    ];
+  }
+
+  private sectionsV2(page: StoredPage): Uint8Array[] {
+    const { repetitionBytes, definitionBytes, isCompressed = true } = page.header.dataV2!;
+    const input = new ByteCursor(this.stored(page));
+    const levels = [input.take(repetitionBytes).slice(), input.take(definitionBytes).slice()];
+    const size = page.header.fullBytes - input.position;
+    return [...levels, isCompressed ? this.expand(input.rest(), size) : input.rest().slice()];
+  }
+
+  private stored({ header: { storedBytes, checksum }, start }: StoredPage): Uint8Array {
+    const bytes = this.file.peek(start, start + storedBytes);
+    if (checksum !== undefined && crc32 && (crc32(bytes) | 0) !== (checksum | 0)) {
+      throw new Damaged("a page does not match its checksum");
+    }
+    return bytes;
+  }
+
+  /** Gives memory that nothing else uses. */
+  private expand(stored: Uint8Array, size: number): Uint8Array {
+    if (this.decompress === undefined) return stored.slice();
+    try {
+      return this.decompress(stored, size);
+    } catch (cause) {
+      throw cause instanceof RangeError ? new Damaged("a page cannot be decompressed", { cause }) : cause;
+    }
+  }
+}
+
+/** The first files packed levels from the highest bit down, where a run packs them from the lowest up. */
+function asPackedRun(input: ByteCursor, count: number, width: number): Uint8Array {
+  const packed = input.take(Math.ceil((count * width) / 8));
+  const turned = new Uint8Array(packed.length);
+  for (let bit = 0; bit < count * width; bit++) {
+    const to = bit + width - 1 - 2 * (bit % width);
+    turned[to >>> 3] |= ((packed[bit >>> 3] >> (7 - (bit & 7))) & 1) << (to & 7);
+  }
+  const run = new ByteSink();
+  run.varint(2 * Math.ceil(count / 8) + 1);
+  run.append(turned);
+  return run.written();
+}

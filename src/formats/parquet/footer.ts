@@ -1,0 +1,41 @@
+import { ByteCursor, Damaged } from "./byte-cursor.js";
+import { type FileMetadata, fileMetadata } from "./metadata.js";
+import { type LeafNode, type SchemaNode, columnsOf, leavesOf } from "./schema-tree.js";
+
+export interface Footer extends FileMetadata {
+  readonly columns: readonly SchemaNode[];
+  readonly leaves: readonly LeafNode[];
+}
+
+const LARGEST_REMEMBERED_BYTES = 4 << 20;
+
+/** A query infers, verifies and splits a file in turn. Equal bytes, unlike a path and a time, cannot be stale. */
+let last: { readonly bytes: Uint8Array; readonly footer: Footer } | undefined;
+
+export function parseFooter(stored: Uint8Array): Footer {
+  if (last && Buffer.compare(last.bytes, stored) === 0) return last.footer;
+  const bytes = stored.slice();
+  const metadata = fileMetadata.read(new ByteCursor(bytes), fileMetadata.wire);
+  const columns = columnsOf(metadata);
+  const footer = { ...metadata, columns, leaves: columns.flatMap(leavesOf) };
+  checkRowGroups(footer);
+  if (bytes.length <= LARGEST_REMEMBERED_BYTES) last = { bytes, footer };
+  return footer;
+}
+
+/** A count of rows is answered from the footer alone, so its counts must at least agree with each other. */
+function checkRowGroups({ rowGroups, leaves }: Footer): void {
+  for (const { rows, chunks } of rowGroups) {
+    if (!(Number.isSafeInteger(rows) && rows >= 0) || chunks.length !== leaves.length) {
+      throw new Damaged("a row group does not match the schema");
+    }
+    for (const { index, physical, lists } of rows === 0 ? [] : leaves) {
+      const { metadata } = chunks[index];
+      if (metadata === undefined) continue;
+      if (metadata.physical !== physical) throw new Damaged("a row group does not match the schema");
+      if (lists === 0 ? metadata.values !== rows : metadata.values < rows) {
+        throw new Damaged("the columns of a row group differ in length");
+      }
+    }
+  }
+}

@@ -1,0 +1,105 @@
+import type { DatasetError } from "../../errors/dataset-error.js";
+import { LIMITS, limitExceeded } from "../../errors/limits.js";
+import type { OpenFile } from "../columnar/open-file.js";
+import { excerpt, otherFormat, unreadable } from "../file-errors.js";
+import { FileReader } from "../file-reader.js";
+import type { InputFile } from "../format.js";
+import { Damaged, EndedEarly } from "./byte-cursor.js";
+import { type Footer, parseFooter } from "./footer.js";
+import { ENCRYPTED_MAGIC, MAGIC } from "./metadata.js";
+
+/** The length of the footer and the magic bytes. */
+const TRAILER_BYTES = 8;
+/** Enough for most footers, and for the whole of a small file. */
+const TAIL_BYTES = 64 << 10;
+const READ_AHEAD_BYTES = 16 << 10;
+const LARGEST_SPARE_BYTES = 8 << 20;
+
+const NO_BYTES = new Uint8Array(0);
+
+/** The buffer of the last file that was closed. Fresh memory costs more than the read that fills it. */
+let spare = NO_BYTES;
+
+/** A feature of the format that is not read. The message is a sentence or two. */
+export class Unsupported extends Error {}
+
+/** An open file, whose failures are put in words that name it. */
+export class ParquetFile implements OpenFile {
+  readonly path: string;
+  readonly size: number;
+  /** The column that is being read, for an error. */
+  column: string | undefined;
+  private readonly reader: FileReader;
+  private buffer = NO_BYTES;
+  private start = 0;
+  private end = 0;
+
+  constructor(file: InputFile) {
+    this.path = file.path;
+    this.size = file.size;
+    this.reader = new FileReader(file);
+    [this.buffer, spare] = [spare, NO_BYTES];
+  }
+
+  /** Bytes `start` to `end`, in memory that the next call may overwrite. */
+  peek(start: number, end: number): Uint8Array {
+    if (!(start >= 0 && start <= end && end <= this.size)) throw new EndedEarly();
+    if (start < this.start || end > this.end) {
+      const size = Math.min(Math.max(end - start, READ_AHEAD_BYTES), this.size - start);
+      if (size > this.buffer.length) this.buffer = new Uint8Array(size + Math.min(size >>> 2, 1 << 20));
+      this.reader.readInto(this.buffer.subarray(0, size), start);
+      [this.start, this.end] = [start, start + size];
+    }
+    return this.buffer.subarray(start - this.start, end - this.start);
+  }
+
+  footer(): Footer {
+    const tail = this.peek(Math.max(0, this.size - TAIL_BYTES), this.size);
+    const trailer = Buffer.from(tail.subarray(-TRAILER_BYTES));
+    const magic = trailer.toString("latin1", 4);
+    if (magic !== MAGIC) throw this.notParquet(magic);
+    const [length, end] = [trailer.readUInt32LE(0), this.size - TRAILER_BYTES];
+    if (length > end - MAGIC.length) throw new Damaged("the footer is longer than the file");
+    if (length > LIMITS.recordBytes) {
+      throw limitExceeded(
+        `The size of the footer of ${this.path}`,
+        LIMITS.recordBytes,
+        "Write larger row groups.",
+      );
+    }
+    return parseFooter(this.peek(end - length, end));
+  }
+
+  private notParquet(ending: string): DatasetError {
+    const { path, size } = this;
+    if (size === 0) return unreadable(path, "it is empty.");
+    if (ending === ENCRYPTED_MAGIC)
+      return unreadable(path, "it is encrypted. Write a copy without encryption.");
+    const head = Buffer.from(this.peek(0, Math.min(size, 256)));
+    const start = head.toString("latin1");
+    if (start.startsWith(MAGIC)) {
+      return unreadable(path, "it is cut short, or still being written. Download or write it again.");
+    }
+    if (start.startsWith("\x1f\x8b"))
+      return unreadable(path, "it is compressed with gzip. Decompress it first.");
+    if (start.startsWith("version https://git-lfs")) {
+      return unreadable(path, "it is a Git LFS pointer. Fetch the data with git lfs pull.");
+    }
+    const isText = head.every((byte) => byte >= 0x20 || (byte >= 0x09 && byte <= 0x0d));
+    const advice = isText ? ` It is text: try read.${/^\s*[[{]/.test(start) ? "json" : "csv"}.` : "";
+    return otherFormat(path, head, "parquet") ?? unreadable(path, `it is not a Parquet file.${advice}`);
+  }
+
+  explain(error: unknown): unknown {
+    const place = this.column === undefined ? "" : `in column ${excerpt(this.column)}, `;
+    if (error instanceof Unsupported) return unreadable(this.path, place + error.message);
+    if (!(error instanceof RangeError)) return error;
+    const reason = error instanceof Damaged ? error.message : "data cannot be decoded";
+    return unreadable(this.path, `it is damaged: ${place}${reason}. Download or write it again.`, error);
+  }
+
+  close(): void {
+    if (this.buffer.length <= LARGEST_SPARE_BYTES) spare = this.buffer;
+    this.reader.close();
+  }
+}

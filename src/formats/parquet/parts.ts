@@ -1,0 +1,114 @@
+import type { Split } from "../contract.js";
+import { findByName } from "../columnar/stored-schema.js";
+import type { FileRead } from "../format.js";
+import { Damaged } from "./byte-cursor.js";
+import { PageReader } from "./decode/pages.js";
+import type { Footer } from "./footer.js";
+import type { ChunkMetadata, RowGroup } from "./metadata.js";
+import { type ParquetFile, Unsupported } from "./parquet-file.js";
+import { project } from "./projection.js";
+import { rowGroupFilter } from "./pruning.js";
+import { type LeafNode, type SchemaNode, leavesOf } from "./schema-tree.js";
+
+/** Where the pages of one leaf in one row group are. */
+export interface Chunk {
+  readonly start: number;
+  readonly codec: number;
+  readonly entries: number;
+}
+
+/** Rows of one row group. */
+export interface RowRange {
+  /** How many rows of the file come before the row group. */
+  readonly rowsBefore: number;
+  /** From which row of the row group, and up to which. */
+  readonly from: number;
+  readonly to: number;
+  /** About how many bytes a row of the wanted columns takes. */
+  readonly rowBytes: number;
+  /** For each leaf of the wanted columns, in order. */
+  readonly chunks: readonly Chunk[];
+}
+
+/** All that a task needs to read some rows, so that it need not go through the footer again. */
+export interface ParquetPart extends Split {
+  /** For each wanted column, what is read of it; nothing if the file lacks it. */
+  readonly columns: readonly (SchemaNode | undefined)[];
+  readonly ranges: readonly RowRange[];
+}
+
+/** Row groups are put together up to this size. */
+const SMALL_PART = { rows: 1 << 16, bytes: 4 << 20 };
+/** A row group of twice this size is cut up, so that a file of one row group is read in parallel too. */
+const LARGE_PART = { rows: 1 << 18, bytes: 32 << 20 };
+/** A cut may make two tasks decompress the same page, and each steps over the headers of all before it. */
+const FEWEST_PAGES_IN_PIECE = 4;
+const MOST_PIECES = 256;
+
+export function chunkOf({ chunks }: RowGroup, { index }: LeafNode): Chunk {
+  const { metadata, otherFile, encryption } = chunks[index];
+  if (encryption) throw new Unsupported("a column is encrypted. Give a schema that leaves it out.");
+  if (otherFile) throw new Unsupported("it only describes other files. Read the folder that holds them.");
+  if (metadata === undefined) throw new Damaged("a column has no metadata");
+  return { start: startOf(metadata), codec: metadata.codec, entries: metadata.values };
+}
+
+/** Writers leave the offset of a dictionary out, or at zero, even where there is one. */
+function startOf({ dataOffset, dictionaryOffset = 0 }: ChunkMetadata): number {
+  return dictionaryOffset > 0 && (dictionaryOffset < dataOffset || dataOffset === 0)
+    ? dictionaryOffset
+    : dataOffset;
+}
+
+function sizeOf(
+  { chunks }: RowGroup,
+  leaves: readonly LeafNode[],
+  size: "fullBytes" | "storedBytes",
+): number {
+  return leaves.reduce((sum, { index }) => sum + Math.max(0, chunks[index].metadata?.[size] ?? 0), 0);
+}
+
+/** Into how many pieces to cut a row group. Rows of lists cannot be found without decoding those before them. */
+function pieceCount(file: ParquetFile, group: RowGroup, leaves: readonly LeafNode[]): number {
+  const bySize = Math.max(
+    group.rows / LARGE_PART.rows,
+    sizeOf(group, leaves, "fullBytes") / LARGE_PART.bytes,
+  );
+  if (bySize < 2 || leaves.length === 0 || leaves.some(({ lists }) => lists > 0)) return 1;
+  const bytesOf = (leaf: LeafNode): number => sizeOf(group, [leaf], "fullBytes");
+  const largest = leaves.reduce((one, other) => (bytesOf(other) > bytesOf(one) ? other : one));
+  const { metadata, encryption } = group.chunks[largest.index];
+  if (metadata === undefined || encryption) return 1;
+  const { entries } = new PageReader(file, largest, startOf(metadata), undefined).next();
+  const byPages = Math.max(group.rows / entries / FEWEST_PAGES_IN_PIECE, Math.min(group.rows / entries, 2));
+  return Math.max(1, Math.floor(Math.min(bySize, byPages, MOST_PIECES)));
+}
+
+/** The parts of a file, without the row groups that its statistics rule out. */
+export function* partsOf(file: ParquetFile, footer: Footer, read: FileRead): Generator<ParquetPart> {
+  const columns = read.fields.map(({ name, type }) => {
+    const index = findByName(footer.columns, name);
+    return index === undefined ? undefined : project(footer.columns[index], type);
+  });
+  const leaves = columns.flatMap((column) => (column ? leavesOf(column) : []));
+  const mayMatch = rowGroupFilter(footer, read);
+  let part = { columns, ranges: [] as RowRange[], bytes: 0 };
+  let [rowsBefore, rowsInPart] = [0, 0];
+  for (const group of footer.rowGroups) {
+    const { rows } = group;
+    const pieces = rows > 0 && mayMatch(group) ? pieceCount(file, group, footer.leaves) : 0;
+    const chunks = pieces === 0 ? [] : leaves.map((leaf) => chunkOf(group, leaf));
+    const rowBytes = sizeOf(group, leaves, "fullBytes") / rows;
+    for (let piece = 0; piece < pieces; piece++) {
+      const [from, to] = [piece, piece + 1].map((edge) => Math.round((rows * edge) / pieces));
+      if (from === to) continue;
+      part.ranges.push({ rowsBefore, from, to, rowBytes, chunks });
+      part.bytes += Math.ceil(Math.min(file.size, sizeOf(group, footer.leaves, "storedBytes")) / pieces);
+      if ((rowsInPart += to - from) < SMALL_PART.rows && part.bytes < SMALL_PART.bytes) continue;
+      yield part;
+      [part, rowsInPart] = [{ columns, ranges: [], bytes: 0 }, 0];
+    }
+    rowsBefore += rows;
+  }
+  if (part.ranges.length > 0) yield part;
+}

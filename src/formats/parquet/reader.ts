@@ -1,0 +1,59 @@
+import { nullVector } from "../../columnar/null-vector.js";
+import type { Field } from "../../schema/data-type.js";
+import { type Misfit, conversionOf, convertColumn } from "../columnar/conversion.js";
+import { inferStored, runInferJob, verifyDeclared } from "../columnar/file-schemas.js";
+import { usingFile, withFile } from "../columnar/open-file.js";
+import type { FileRead, FormatReader, ReadBatch } from "../format.js";
+import { inferFile } from "./infer.js";
+import { ParquetFile } from "./parquet-file.js";
+import { type ParquetPart, partsOf } from "./parts.js";
+import { outline } from "./projection.js";
+import { readRange } from "./read-range.js";
+import { fieldOf } from "./schema-tree.js";
+
+/** Inference mostly needs the footer alone, which takes about as long as parsing this many bytes of text. */
+const FOOTER_COST_BYTES = 32 << 10;
+
+async function* readPart(
+  file: ParquetFile,
+  { columns, ranges }: ParquetPart,
+  fields: readonly Field[],
+): AsyncGenerator<ReadBatch> {
+  const stored = columns.filter((column) => column !== undefined);
+  const conversions = columns.map(
+    (column, index) => column && conversionOf(fieldOf(column).type, fields[index], file.path),
+  );
+  for (const range of ranges) {
+    for await (const { rowsBefore, length, vectors } of readRange(file, stored, range)) {
+      const faults: Misfit[] = [];
+      let next = 0;
+      const converted = fields.map(({ name, type }, index) => {
+        const convert = conversions[index];
+        return convert ? convertColumn(convert, vectors[next++], name, faults) : nullVector(type, length);
+      });
+      faults.sort((left, right) => left.row - right.row);
+      yield { batch: { length, columns: converted }, faults, locate: (row) => `row ${rowsBefore + row + 1}` };
+    }
+  }
+}
+
+async function* readFile(
+  file: ParquetFile,
+  part: ParquetPart | undefined,
+  read: FileRead,
+): AsyncGenerator<ReadBatch> {
+  for (const each of part ? [part] : partsOf(file, file.footer(), read))
+    yield* readPart(file, each, read.fields);
+}
+
+/** Reads Parquet: only the wanted columns, of only the row groups whose statistics the query may match. */
+export const parquetReader: FormatReader<ParquetPart> = {
+  infer: (files, options, host) => inferStored("parquet", files, options, host, () => FOOTER_COST_BYTES),
+  verify: (files, read) =>
+    verifyDeclared(files, read, (file) =>
+      withFile(ParquetFile, file, (open) => outline(open.footer().columns)),
+    ),
+  split: (file, read) => usingFile(ParquetFile, file, (open) => partsOf(open, open.footer(), read)),
+  read: (file, part, read) => usingFile(ParquetFile, file, (open) => readFile(open, part, read)),
+  runJob: (job) => runInferJob(job, (file) => withFile(ParquetFile, file, inferFile)),
+};
