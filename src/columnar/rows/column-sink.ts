@@ -2,7 +2,8 @@ import type { DataType, Field } from "../../schema/data-type.js";
 import { MAX_SAFE, type Value } from "../../values/value.js";
 import { writeWide } from "../exact-storage.js";
 import { vectorFromValues } from "../from-values.js";
-import { type FixedValues, type Vector, fixedVector, storageOf } from "../vector.js";
+import { type Memory, SHARED, allocate } from "../memory.js";
+import { BATCH_ROWS, type FixedValues, type Vector, fixedVector, storageOf } from "../vector.js";
 import { type FromJs, INTEGER_BITS, MILLIS_PER_DAY, fromJs } from "./from-js.js";
 import { Mismatch, type RowPlace } from "./mismatch.js";
 import { TextColumnEncoder } from "./text-encoder.js";
@@ -57,6 +58,7 @@ export class ColumnSink {
   private start = 0;
   private length = 0;
   private readonly vectors: Vector[] = [];
+  private readonly memory: Memory | undefined;
   private readonly convert: FromJs;
   private readonly text: TextColumnEncoder | undefined;
 
@@ -65,10 +67,12 @@ export class ColumnSink {
     totalRows: number,
     private readonly place: RowPlace,
   ) {
+    // Workers will read many rows, and would need a copy of any that are private to this thread.
+    this.memory = totalRows > BATCH_ROWS ? SHARED : undefined;
     this.convert = fromJs(column.type, column.nullable);
     this.text =
       column.type.kind === "string"
-        ? new TextColumnEncoder(totalRows, (text, row) => this.checked(row, text))
+        ? new TextColumnEncoder(totalRows, this.memory, (text, row) => this.checked(row, text))
         : undefined;
   }
 
@@ -77,9 +81,10 @@ export class ColumnSink {
     this.length = length;
     this.nulls = this.rest = null;
     const storage = storageOf(this.column.type);
-    if (storage === "flag") this.slots = new Uint8Array(length);
-    else if (storage === "int") this.slots = new Int32Array(length);
-    else if (storage === "double" || storage === "exact") this.slots = new Float64Array(length);
+    if (storage === "flag") this.slots = allocate(Uint8Array, length, this.memory);
+    else if (storage === "int") this.slots = allocate(Int32Array, length, this.memory);
+    else if (storage === "double" || storage === "exact")
+      this.slots = allocate(Float64Array, length, this.memory);
     // oxlint-disable-next-line no-new-array -- Array.from is several times slower.
     else if (this.slots.length !== length) this.slots = new Array<Value>(length).fill(null);
   }
@@ -87,7 +92,7 @@ export class ColumnSink {
   put(row: number, given: unknown): void {
     const value = this.checked(row, given);
     const { slots } = this;
-    if (value === null) (this.nulls ??= new Uint8Array(this.length))[row] = 1;
+    if (value === null) (this.nulls ??= allocate(Uint8Array, this.length, this.memory))[row] = 1;
     if (Array.isArray(slots)) slots[row] = value === null && this.text ? "" : value;
     else if (typeof value === "bigint") this.rest = writeWide(slots as Float64Array, this.rest, row, value);
     else slots[row] = Number(value);

@@ -1,5 +1,8 @@
 import { BytesBuilder } from "../bytes-builder.js";
-import { type Vector, createDictionary, dictionaryVector } from "../vector.js";
+import { shareVector } from "../concat.js";
+import { type Memory, allocate } from "../memory.js";
+import { type BytesVector, type Vector, createDictionary, dictionaryVector } from "../vector.js";
+import { asciiColumn } from "./ascii-column.js";
 
 /** With fewer rows than this, a dictionary costs more than it saves. */
 const FEWEST_ROWS = 64;
@@ -19,10 +22,12 @@ export class TextColumnEncoder {
   private readonly entries = new BytesBuilder(8);
   private readonly mostEntries: number;
   private codeOf: Map<string, number> | undefined;
+  private isAscii = true;
 
   /** `checkText` sees every distinct string that is not ASCII, with its row in the batch. */
   constructor(
     totalRows: number,
+    private readonly memory: Memory | undefined,
     private readonly checkText: (text: string, row: number) => void,
   ) {
     this.mostEntries = Math.min(totalRows / 2, MOST_ENTRIES);
@@ -37,6 +42,12 @@ export class TextColumnEncoder {
       return;
     }
     this.codeOf = undefined;
+    const ascii = this.isAscii ? asciiColumn(texts, nulls, this.memory) : undefined;
+    if (ascii) {
+      this.pieces.push(ascii);
+      return;
+    }
+    this.isAscii = false;
     const builder = new BytesBuilder(length, length * Math.min(texts[0].length + 4, 64));
     for (let row = 0; row < length; row++) this.append(builder, texts[row], row);
     this.pieces.push(builder.finish(nulls));
@@ -44,7 +55,8 @@ export class TextColumnEncoder {
 
   finish(): Vector[] {
     if (!this.pieces.some((piece) => !("kind" in piece))) return this.pieces as Vector[];
-    const dictionary = createDictionary(this.entries.finish(), true);
+    const entries = this.entries.finish();
+    const dictionary = createDictionary(this.memory ? (shareVector(entries) as BytesVector) : entries, true);
     return this.pieces.map((piece) =>
       "kind" in piece ? piece : dictionaryVector(piece.codes, dictionary, piece.nulls),
     );
@@ -55,7 +67,7 @@ export class TextColumnEncoder {
     texts: readonly string[],
     length: number,
   ): Int32Array | undefined {
-    const codes = new Int32Array(length);
+    const codes = allocate(Int32Array, length, this.memory);
     for (let row = 0; row < length; row++) {
       let code = codeOf.get(texts[row]);
       if (code === undefined) {

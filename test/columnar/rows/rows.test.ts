@@ -42,6 +42,15 @@ describe("rows in and out", () => {
     }
   });
 
+  it.each(["", "a text that is long enough to be joined "])(
+    "keeps distinct texts that stop being ASCII in a later batch (%#)",
+    (prefix) => {
+      const texts = Array.from({ length: 70_000 }, (_, row) => (row % 9 ? `${prefix}${row}` : null));
+      texts[69_000] = "café";
+      expect(roundTrip(texts.map((text) => ({ text }))).map(({ text }) => text)).toEqual(texts);
+    },
+  );
+
   it("treats inherited names as ordinary ones", () => {
     const [absent, given] = roundTrip(
       [{}, JSON.parse('{"__proto__":{"__proto__":1}}')],
