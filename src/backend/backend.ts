@@ -3,6 +3,7 @@ import type { WriteTarget } from "../plan/file-options.js";
 import type { Plan } from "../plan/plan.js";
 import type { FileRequest } from "../plan/source.js";
 import type { Field } from "../schema/data-type.js";
+import type { Measurements } from "./measurements.js";
 
 /** How far an action has come. */
 export interface Progress {
@@ -29,6 +30,8 @@ export interface Backend {
   /** The schema of files, with the options that detection settled. */
   infer(request: FileRequest, options: ActionOptions): Promise<{ fields: Field[]; request: FileRequest }>;
   partitionCount(plan: Plan, options: ActionOptions): Promise<number>;
+  /** Runs the plan for its measurements, and drops its rows. */
+  profile?(plan: Plan, options: ActionOptions): Promise<Measurements>;
   explain(plan: Plan, mode: ExplainMode): string;
   /** Keeps the plan's result from its first use on, for every plan that holds this very object. */
   cache(plan: Plan): void;

@@ -1,7 +1,7 @@
-import { availableParallelism, tmpdir, totalmem } from "node:os";
-import { resolve } from "node:path";
 import type { ActionOptions, Backend, ExplainMode } from "../backend/backend.js";
-import type { Batch } from "../columnar/vector.js";
+import type { Measurements } from "../backend/measurements.js";
+import { sliceBatch } from "../columnar/slice.js";
+import { BATCH_ROWS, type Batch } from "../columnar/vector.js";
 import { DatasetError } from "../errors/dataset-error.js";
 import { inferFiles, startWrite } from "../formats/index.js";
 import type { WriteTarget } from "../plan/file-options.js";
@@ -12,26 +12,24 @@ import { explainPlans } from "./physical/explain.js";
 import { preparePlan } from "./prepare-plan.js";
 import { ResultCache } from "./result-cache.js";
 import { cut } from "./scheduler/exchange.js";
-import { Pool } from "./scheduler/pool.js";
-import { DEFAULT_SIZES, Query, type Resources, type Sizes } from "./scheduler/query.js";
+import { Profiler } from "./scheduler/profiler.js";
+import { Query } from "./scheduler/query.js";
+import { type ResourceOptions, type Resources, createResources } from "./scheduler/resources.js";
 import { runSegment } from "./scheduler/run-segment.js";
-import { type Stream, blocksOf } from "./scheduler/stream.js";
-import { openPlan } from "./stages/open-plan.js";
+import { blocksOf } from "./scheduler/stream.js";
+import { type OpenPlan, openPlan } from "./stages/open-plan.js";
+import { writeStream } from "./stages/write-stage.js";
 import { readBlocks } from "./storage/block.js";
-import { MemoryBudget } from "./storage/store.js";
+import { removeAbandonedFolders } from "./storage/spill-folder.js";
 import { asDatasetError } from "./tasks/outcome.js";
 
-export interface LocalOptions {
-  readonly workers?: number;
-  readonly memoryLimit?: number;
-  readonly tempDir?: string;
+export interface LocalOptions extends ResourceOptions {
   readonly timeZone: string;
-  readonly sizes?: Sizes;
   readonly optimizes?: boolean;
 }
 
-/** The share of the memory that the process may use that a session takes by default. */
-const DEFAULT_MEMORY_SHARE = 0.6;
+/** The most values in one batch of a result, so that making rows of it holds the calling thread only briefly. */
+const DELIVERED_VALUES = 131_072;
 
 export function createLocalBackend(options: LocalOptions): Backend {
   return new LocalBackend(options);
@@ -42,36 +40,43 @@ class LocalBackend implements Backend {
   private readonly options: LocalOptions;
   private readonly resources: Resources;
   private readonly results = new ResultCache();
-  private readonly running = new Set<Query>();
+  /** The queries that run, or whose files are still being removed. */
+  private readonly queries = new Set<Query>();
+  /** Ends the query of an iterator that was dropped before its end. */
+  private readonly abandoned = new FinalizationRegistry<Query>((query) => void this.end(query, false));
+  private readonly sweep: Promise<void>;
+  private closed = false;
 
   constructor(options: LocalOptions) {
-    const workers = options.workers ?? availableParallelism();
-    const usable = Math.min(totalmem(), process.constrainedMemory() || Infinity);
     this.options = options;
-    this.resources = {
-      pool: new Pool(workers),
-      budget: new MemoryBudget(options.memoryLimit ?? DEFAULT_MEMORY_SHARE * usable, workers),
-      tempDir: resolve(options.tempDir ?? tmpdir()),
-      sizes: options.sizes ?? DEFAULT_SIZES,
-    };
+    this.resources = createResources(options);
+    this.sweep = removeAbandonedFolders(this.resources.tempDir);
   }
 
   async *execute(plan: Plan, options: ActionOptions): AsyncGenerator<Batch> {
     const query = this.begin(options);
+    const rows = Math.min(BATCH_ROWS, Math.ceil(DELIVERED_VALUES / plan.output.length));
+    // Only this generator refers to the state, so the two are collected together.
+    const state = { failed: false };
+    this.abandoned.register(state, query, state);
     try {
-      for (const segment of (await this.open(query, plan)).segments) {
-        const output = cut(query, segment, { output: "delivered" });
-        for await (const part of output.parts) {
+      for (const segment of (await this.open(query, plan)).stream.segments) {
+        for await (const part of cut(query, segment).parts) {
           for (const batch of readBlocks(blocksOf(part))) {
-            yield batch;
-            await query.pause();
+            for (let start = 0; start < batch.length; start += rows) {
+              yield sliceBatch(batch, start, Math.min(start + rows, batch.length));
+              await query.lifetime.pause();
+            }
           }
         }
       }
+      query.succeed();
     } catch (thrown) {
+      state.failed = true;
       throw failureOf(query, thrown);
     } finally {
-      this.end(query);
+      this.abandoned.unregister(state);
+      await this.end(query, state.failed);
     }
   }
 
@@ -80,17 +85,9 @@ class LocalBackend implements Backend {
       const job = await startWrite(target, plan.output, query.settings);
       if (!job) return;
       try {
-        const sink = { kind: "encode", encoding: job.encoding } as const;
-        for (const segment of (await this.open(query, plan)).segments) {
-          for await (const { pieces } of runSegment(query, segment, {
-            sink,
-            store: query.store(),
-            output: "delivered",
-          })) {
-            for (const [piece, partition] of pieces) await job.append(piece, partition);
-          }
-        }
-        query.signal.throwIfAborted();
+        await writeStream(query, (await this.open(query, plan)).stream, job);
+        query.succeed();
+        query.lifetime.check();
         await job.commit();
       } catch (error) {
         await job.abort();
@@ -99,12 +96,23 @@ class LocalBackend implements Backend {
     });
   }
 
+  profile(plan: Plan, options: ActionOptions): Promise<Measurements> {
+    const profiler = new Profiler();
+    const measure = async (whole: Query): Promise<Measurements> => {
+      const { query, stream } = await this.open(whole, plan);
+      const dropping = { sink: { kind: "discard" }, store: query.store(), output: "passing" } as const;
+      for (const segment of stream.segments) for await (const _ of runSegment(query, segment, dropping));
+      return profiler.measurements(query.operator!);
+    };
+    return this.act(options, measure, profiler);
+  }
+
   infer(request: FileRequest, options: ActionOptions): ReturnType<Backend["infer"]> {
     return this.act(options, (query) => inferFiles(request, query.formatHost));
   }
 
   partitionCount(plan: Plan, options: ActionOptions): Promise<number> {
-    return this.act(options, async (query) => (await this.open(query, plan)).partitions);
+    return this.act(options, async (query) => (await this.open(query, plan)).stream.partitions);
   }
 
   explain(analyzed: Plan, mode: ExplainMode): string {
@@ -122,41 +130,47 @@ class LocalBackend implements Backend {
   }
 
   async close(): Promise<void> {
-    for (const query of this.running) {
-      query.abort(new DatasetError("SESSION_CLOSED", "The session was closed while this action ran."));
-      this.end(query);
-    }
+    this.closed = true;
+    const queries = [...this.queries];
+    for (const query of queries) query.abort(closedError());
     await this.resources.pool.close();
-    this.results.clear();
+    await Promise.all(queries.map((query) => query.end(true).then(() => query.cleaned())));
+    await Promise.all([this.results.clear(), this.sweep]);
   }
 
   private settings(): Settings {
     return { timeZone: this.options.timeZone, now: Date.now() * 1000 };
   }
 
-  private begin(options: ActionOptions): Query {
-    const query = new Query(this.resources, this.settings(), options);
-    this.running.add(query);
+  private begin(options: ActionOptions, profiler?: Profiler): Query {
+    if (this.closed) throw closedError();
+    const query = new Query(this.resources, this.settings(), options, profiler);
+    this.queries.add(query);
     return query;
   }
 
-  private end(query: Query): void {
-    this.running.delete(query);
-    query.end();
+  private async end(query: Query, failed: boolean): Promise<void> {
+    await query.end(failed);
+    void query.cleaned().then(() => this.queries.delete(query));
   }
 
   private async act<Result>(
     options: ActionOptions,
     action: (query: Query) => Promise<Result>,
+    profiler?: Profiler,
   ): Promise<Result> {
-    const query = this.begin(options);
+    const query = this.begin(options, profiler);
+    let failed = false;
     try {
-      query.signal.throwIfAborted();
-      return await action(query);
+      query.lifetime.check();
+      const result = await action(query);
+      query.succeed();
+      return result;
     } catch (thrown) {
+      failed = true;
       throw failureOf(query, thrown);
     } finally {
-      this.end(query);
+      await this.end(query, failed);
     }
   }
 
@@ -172,18 +186,23 @@ class LocalBackend implements Backend {
     });
   }
 
-  /** Fills the caches that the plan reads, and then opens it. `filling` is the plan if it is itself being cached. */
-  private async open(query: Query, plan: Plan, filling?: Plan): Promise<Stream> {
-    query.signal.throwIfAborted();
-    const substituted = this.results.substitute(plan, filling);
-    for (const { entry, plan: part } of substituted.used.values()) {
-      await this.results.use(query, entry, part, () => this.open(query, part, part));
-    }
+  /** Fills the caches that the plan reads, and then opens it. `fills` is the id of its own cache, if it is for that. */
+  private async open(query: Query, plan: Plan, fills?: number): Promise<OpenPlan> {
+    query.lifetime.check();
+    const substituted = this.results.substitute(plan, fills === undefined ? undefined : plan);
+    const { used } = substituted;
+    await this.results.use(query, [...used.values()], ({ entry, plan: part }) =>
+      this.open(query, part, entry.id),
+    );
     const { physical } = this.prepare(substituted, query.settings);
-    return openPlan(query, physical, (id) => substituted.used.get(id)!.entry.result!.partitions);
+    return openPlan(query, physical, (id) => used.get(id)!.entry.result!.partitions, fills);
   }
 }
 
-function failureOf({ signal }: Query, thrown: unknown): DatasetError {
-  return asDatasetError(signal.aborted ? signal.reason : thrown);
+function closedError(): DatasetError {
+  return new DatasetError("SESSION_CLOSED", "The session was closed while this action ran.");
+}
+
+function failureOf({ lifetime }: Query, thrown: unknown): DatasetError {
+  return lifetime.reason ?? asDatasetError(thrown);
 }

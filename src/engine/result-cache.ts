@@ -2,10 +2,11 @@ import type { SourceStatistics } from "../optimizer/estimate.js";
 import { type Plan, inputsOf, withInputs } from "../plan/plan.js";
 import { byPartition, materialize } from "./scheduler/exchange.js";
 import type { Query } from "./scheduler/query.js";
-import { type Stream, blocksOf } from "./scheduler/stream.js";
+import { blocksOf } from "./scheduler/stream.js";
+import type { OpenPlan } from "./stages/open-plan.js";
 import { memoryBlock } from "./storage/block-writer.js";
 import { type Block, bytesIn, columnPicker, rowsIn, sliceBlock } from "./storage/block.js";
-import { Store } from "./storage/store.js";
+import type { Store } from "./storage/store.js";
 import type { CachedColumn } from "./tasks/cache-column.js";
 
 export interface CachedResult extends SourceStatistics {
@@ -19,7 +20,12 @@ export interface CacheEntry {
   filling?: Promise<void>;
   /** The queries that read it, and the cache itself until it is dropped. */
   users: number;
-  readonly stores: Store[];
+  store?: Store;
+}
+
+export interface CachedPlan {
+  readonly entry: CacheEntry;
+  readonly plan: Plan;
 }
 
 /** One column of a cache is one vector, whose offsets must be able to address it. */
@@ -30,11 +36,12 @@ export class ResultCache {
   private readonly byPlan = new WeakMap<Plan, CacheEntry>();
   private readonly entries = new Set<CacheEntry>();
   private readonly unreachable = new FinalizationRegistry<CacheEntry>((entry) => this.drop(entry));
+  private removals: Promise<unknown> | undefined;
   private lastId = 0;
 
   add(plan: Plan): void {
     if (this.byPlan.has(plan)) return;
-    const entry = { id: ++this.lastId, users: 1, stores: [] };
+    const entry = { id: ++this.lastId, users: 1 };
     this.byPlan.set(plan, entry);
     this.entries.add(entry);
     this.unreachable.register(plan, entry);
@@ -46,16 +53,15 @@ export class ResultCache {
     if (entry) this.drop(entry);
   }
 
-  clear(): void {
+  /** Drops every result, and waits for their spill files to go. */
+  async clear(): Promise<void> {
     for (const entry of this.entries) this.drop(entry);
+    await this.removals;
   }
 
   /** The plan with each cached part, other than `except`, as a scan; and those parts by the scan's id. */
-  substitute(
-    root: Plan,
-    except?: Plan,
-  ): { plan: Plan; used: Map<number, { entry: CacheEntry; plan: Plan }> } {
-    const used = new Map<number, { entry: CacheEntry; plan: Plan }>();
+  substitute(root: Plan, except?: Plan): { plan: Plan; used: Map<number, CachedPlan> } {
+    const used = new Map<number, CachedPlan>();
     if (this.entries.size === 0) return { plan: root, used };
     const replaced = new Map<Plan, Plan>();
     for (const pending = [root]; pending.length > 0;) {
@@ -84,61 +90,62 @@ export class ResultCache {
     return { plan: replaced.get(root)!, used };
   }
 
-  /** Makes sure that the entry has its result, and keeps it until the query ends. */
-  async use(query: Query, entry: CacheEntry, plan: Plan, compute: () => Promise<Stream>): Promise<void> {
-    entry.users++;
-    query.onEnd(() => leave(entry));
-    while (!entry.result) {
-      // Another query may fail to fill it for reasons of its own, such as being aborted.
-      if (entry.filling) await query.unlessAborted(entry.filling.catch(() => {}));
-      else
-        await (entry.filling = fill(query, entry, plan, compute).finally(() => (entry.filling = undefined)));
+  /** Makes sure that the entries have their results, and keeps them until the query ends. */
+  async use(
+    query: Query,
+    used: readonly CachedPlan[],
+    open: (cached: CachedPlan) => Promise<OpenPlan>,
+  ): Promise<void> {
+    for (const { entry } of used) {
+      entry.users++;
+      query.onEnd(() => leave(entry));
+    }
+    for (const cached of used) {
+      const { entry, plan } = cached;
+      while (!entry.result) {
+        // Another query may fail to fill it for reasons of its own, such as being aborted.
+        if (entry.filling) await query.lifetime.within(entry.filling.catch(() => {}));
+        else
+          await (entry.filling = fill(entry, plan, () => open(cached)).finally(
+            () => (entry.filling = undefined),
+          ));
+      }
     }
   }
 
   private drop(entry: CacheEntry): void {
-    if (this.entries.delete(entry)) leave(entry);
+    if (this.entries.delete(entry)) this.removals = Promise.all([this.removals, leave(entry)]).then(() => {});
   }
 }
 
-function leave(entry: CacheEntry): void {
-  if (--entry.users === 0) for (const store of entry.stores.splice(0)) store.release();
+function leave(entry: CacheEntry): Promise<void> | void {
+  if (--entry.users > 0) return;
+  entry.result = undefined;
+  return entry.store?.dispose();
 }
 
-async function fill(
-  query: Query,
-  entry: CacheEntry,
-  plan: Plan,
-  compute: () => Promise<Stream>,
-): Promise<void> {
-  const { budget, tempDir } = query.resources;
-  const store = new Store(budget, tempDir);
-  try {
-    const stream = await compute();
-    // Rows that are stored already belong to the query; passing them through a task makes them the cache's own.
-    const segments = stream.segments.map((segment) => ({ ...segment, ofBlocks: false }));
-    const { rows: parts } = await materialize(query, { ...stream, segments }, { store });
-    const partitions = byPartition(parts, stream.partitions);
-    const blocks = parts.flatMap(blocksOf);
-    const bytes = bytesIn(blocks);
-    const compacts =
-      blocks.length > 0 &&
-      bytes <= Math.min(2 * budget.free, MOST_COMPACTED_BYTES) &&
-      blocks.every(({ kind }) => kind === "memory");
-    if (!compacts) {
-      entry.result = { partitions, rows: rowsIn(blocks) };
-      entry.stores.push(store);
-      return;
-    }
-    entry.result = await compact(query, plan, partitions);
-    store.release();
-    const kept = new Store(budget, tempDir);
-    kept.hold(entry.result.partitions.flat());
-    entry.stores.push(kept);
-  } catch (error) {
-    store.release();
-    throw error;
+async function fill(entry: CacheEntry, plan: Plan, compute: () => Promise<OpenPlan>): Promise<void> {
+  const { query, stream } = await compute();
+  const store = query.store();
+  // Rows that are stored already belong to the query; passing them through a task makes them the cache's own.
+  const segments = stream.segments.map((segment) => ({ ...segment, ofBlocks: false }));
+  const { rows: parts } = await materialize(query, { ...stream, segments }, { store });
+  const partitions = byPartition(parts, stream.partitions);
+  const blocks = parts.flatMap(blocksOf);
+  const compacts =
+    blocks.length > 0 &&
+    bytesIn(blocks) <= Math.min(2 * query.resources.budget.free, MOST_COMPACTED_BYTES) &&
+    blocks.every(({ kind }) => kind === "memory");
+  if (!compacts) {
+    entry.store = query.disown(store);
+    entry.result = { partitions, rows: rowsIn(blocks) };
+    return;
   }
+  const result = await compact(query, plan, partitions);
+  void store.release();
+  entry.store = query.disown(query.store());
+  entry.store.hold(result.partitions.flat());
+  entry.result = result;
 }
 
 /** Makes each column one vector in shared memory, so that tasks carry only references and text has one dictionary. */

@@ -1,18 +1,21 @@
-import { move, transferableSymbol, valueSymbol } from "piscina";
+import { workerData } from "piscina";
+import { DatasetError } from "../errors/dataset-error.js";
+import { promptCollection } from "./storage/garbage.js";
+import type { Order, WorkerData } from "./tasks/order.js";
 import { type Outcome, describeFailure } from "./tasks/outcome.js";
 import { runTask } from "./tasks/run-task.js";
-import type { PipelineResult, Task } from "./tasks/task.js";
+
+function pause(): undefined {
+  if (Atomics.load((workerData as WorkerData).stop, 0) !== 0)
+    throw new DatasetError("ABORTED", "The task was stopped.");
+}
 
 /** The entry point of a worker thread. */
-export default async function work(task: Task): Promise<unknown> {
+export default async function work({ task, collects }: Order): Promise<Outcome> {
+  if (collects) promptCollection();
   try {
-    const outcome = { result: await runTask(task) };
-    if (task.kind !== "pipeline") return outcome;
-    return move({
-      [transferableSymbol]: (outcome.result as PipelineResult).transfer,
-      [valueSymbol]: outcome,
-    } as never);
+    return { result: task && (await runTask(task, { pause })) };
   } catch (thrown) {
-    return { failure: describeFailure(thrown) } satisfies Outcome;
+    return { failure: describeFailure(thrown) };
   }
 }

@@ -21,3 +21,8 @@ export function notSupported(what: string, advice?: string): DatasetError {
 export function internalError(what: string): DatasetError {
   return new DatasetError("INTERNAL_ERROR", `${what} This is a fault in typed-dataset.`);
 }
+
+/** The error of an action whose signal has been aborted. */
+export function abortedError(signal: AbortSignal): DatasetError {
+  return new DatasetError("ABORTED", "The action was aborted.", { cause: signal.reason });
+}

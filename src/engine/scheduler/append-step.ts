@@ -1,3 +1,4 @@
+import { mayRunLong } from "../../functions/time-limit.js";
 import type { Expression, UserCall } from "../../plan/expression.js";
 import { childrenOf } from "../../plan/walk-expression.js";
 import { positionsOf } from "../codegen/program.js";
@@ -25,6 +26,16 @@ function homeOf(step: Step, calls: readonly UserCall[]): Segment["home"] {
   return calls.length > 0 ? "workers" : undefined;
 }
 
+/** With no more pairs of rows than this, a join is soon over however many of them match. */
+const FEW_PAIRS = 1 << 20;
+
+/** Whether the step can take long, or give very many rows, for an input of this few. */
+function isUnbounded(step: Step, rows: number): boolean {
+  if (step.kind === "generate" || expressionsIn(step).some(mayRunLong)) return true;
+  if (step.kind !== "join" || step.table?.index.starts === null) return false;
+  return rows * (step.table?.batch.length ?? rows) > FEW_PAIRS;
+}
+
 /** Adds a step to a stream's pipelines. Large work is cut around a closure, so that only the closure runs alone. */
 export function appendStep(query: Query, stream: Stream, step: Step): Stream {
   const calls = userCallsIn(expressionsIn(step));
@@ -34,14 +45,17 @@ export function appendStep(query: Query, stream: Stream, step: Step): Stream {
   const segments = stream.segments.map((segment): Segment => {
     if (picked && isStored(segment)) return pickColumns(segment, picked);
     const changesThread = (home === "caller") !== (segment.home === "caller") && !picked;
-    const parallel = !query.isSmall(segment.rows) || home === "workers" || segment.home === "workers";
+    const unbounded = isUnbounded(step, segment.rows);
+    const mayMove = unbounded || segment.mayRunLong || home === "workers" || segment.home === "workers";
+    const parallel = mayMove || !query.isSmall(segment.rows);
     const base =
       (changesThread && parallel) || segment.steps.length >= MOST_STEPS ? cut(query, segment) : segment;
     const functions =
       calls.length === 0 ? base.functions : [...base.functions, ...calls.map((call) => call.fn)];
     return {
       ...base,
-      steps: [...base.steps, step],
+      steps: [...base.steps, query.operator === undefined ? step : { ...step, operator: query.operator }],
+      mayRunLong: unbounded || base.mayRunLong,
       functions,
       home: base.home === "caller" ? "caller" : (home ?? base.home),
     };

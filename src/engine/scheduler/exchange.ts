@@ -1,8 +1,9 @@
 import type { DataType } from "../../schema/data-type.js";
-import { type Block, bytesIn } from "../storage/block.js";
+import { type Block, bytesIn, rowsIn } from "../storage/block.js";
 import type { Store } from "../storage/store.js";
 import type { Part, Partitioning } from "../tasks/task.js";
-import { BYTES_PER_ROW, type Query } from "./query.js";
+import type { Query } from "./query.js";
+import { BYTES_PER_ROW } from "./resources.js";
 import { type RunOptions, runSegment } from "./run-segment.js";
 import {
   type Segment,
@@ -50,29 +51,22 @@ export async function materialize(
 /** The blocks of each partition. */
 export function byPartition(parts: readonly Part[], partitions: number): Block[][] {
   const blocks = Array.from({ length: partitions }, (): Block[] => []);
-  for (const part of parts) blocks[part.partition].push(...blocksOf(part));
+  for (const part of parts) for (const block of blocksOf(part)) blocks[part.partition].push(block);
   return blocks;
 }
 
-interface CutOptions {
-  /** No task needs to give more rows than this. */
-  readonly limit?: number;
-  readonly output?: "passing" | "delivered";
-}
-
-/** Ends a pipeline without waiting for it: its output becomes the parts of a new one, as they are asked for. */
-export function cut(
-  query: Query,
-  segment: Segment,
-  { limit, output: kind = "passing" }: CutOptions = {},
-): Segment {
+/**
+ * Ends a pipeline without waiting for it: its output becomes the parts of a new one, as they are asked for.
+ * No task needs to give more rows than `limit`.
+ */
+export function cut(query: Query, segment: Segment, limit?: number): Segment {
   if (isIdle(segment)) return segment;
   const store = query.store();
   const output = async function* (): AsyncGenerator<Part> {
     for await (const { parts, blocks } of runSegment(query, segment, {
       sink: { kind: "rows", limit },
       store,
-      output: kind,
+      output: "passing",
     })) {
       for (const [index, { partition, part }] of parts.entries())
         yield blockPart(blocks[index], partition, part);
@@ -97,7 +91,7 @@ export async function shuffle(
       output: "held",
       tasks,
     })) {
-      blocks.forEach((some, bucket) => rows[bucket].push(...some));
+      blocks.forEach((some, bucket) => some.forEach((block) => rows[bucket].push(block)));
     }
   }
   return { rows, stores: [store] };
@@ -130,6 +124,18 @@ export type Bucket = readonly (readonly Block[])[];
 
 const MOST_SPLITS = 4;
 
+/** Tables and orders keep several positions for each row, which outweigh narrow rows. */
+const POSITION_BYTES_PER_ROW = 8;
+
+function weightOf(blocks: readonly Block[]): number {
+  return bytesIn(blocks) + POSITION_BYTES_PER_ROW * rowsIn(blocks);
+}
+
+/** Whether one operator can hold all of these rows. */
+export function fitsOperator(query: Query, blocks: readonly Block[]): boolean {
+  return weightOf(blocks) <= query.resources.budget.workingBytes;
+}
+
 /** Shuffles a bucket again, by another hash, while its first side is too large for an operator and can shrink. */
 async function* splitBucket(
   query: Query,
@@ -139,9 +145,9 @@ async function* splitBucket(
   depth: number,
 ): AsyncGenerator<Bucket> {
   const { budget, sizes } = query.resources;
-  const bytes = bytesIn(bucket[0]);
-  if (bytes <= budget.workingBytes || depth > MOST_SPLITS) return yield bucket;
-  const count = Math.min(FEWEST_BUCKETS, Math.ceil((2 * bytes) / budget.workingBytes));
+  const weight = weightOf(bucket[0]);
+  if (fitsOperator(query, bucket[0]) || rowsIn(bucket[0]) === 1 || depth > MOST_SPLITS) return yield bucket;
+  const count = Math.min(FEWEST_BUCKETS, 1 + Math.ceil((2 * weight) / budget.workingBytes));
   const sides: Block[][][] = [];
   for (const [side, blocks] of bucket.entries()) {
     const partitioning = hashPartitioning(keys[side], count, depth + 1);
@@ -151,20 +157,24 @@ async function* splitBucket(
   }
   for (let index = 0; index < count; index++) {
     const smaller = sides.map((side) => side[index]);
-    if (bytesIn(smaller[0]) > 0.9 * bytes) yield smaller;
+    if (weightOf(smaller[0]) > 0.9 * weight) yield smaller;
     else yield* splitBucket(query, smaller, keys, stores, depth + 1);
   }
 }
 
-/** The buckets of a hash shuffle as a stream in which equal keys are in the same part. */
+/**
+ * The buckets of a hash shuffle as a stream in which equal keys are in the same part. `setAside`, if given, gets
+ * the buckets that stay too large for an operator, as the stream comes to them.
+ */
 export function bucketStream(
   query: Query,
   { rows: buckets, stores: held }: Stored<readonly Bucket[]>,
   keys: readonly HashKeys[],
   size: number,
   partOf: (bucket: Bucket, partition: number, part: number) => Part,
+  setAside?: (bucket: Bucket) => void,
 ): Stream {
-  const { budget, sizes } = query.resources;
+  const { sizes } = query.resources;
   const partitions = Math.min(FEWEST_BUCKETS, Math.max(1, Math.ceil(size / sizes.partitionRows)));
   const partitionOf = (index: number): number => Math.floor((index * partitions) / buckets.length);
   const whole = buckets.map((bucket, index) => partOf(bucket, partitionOf(index), index));
@@ -172,11 +182,13 @@ export function bucketStream(
   const split = async function* (): AsyncGenerator<Part> {
     let part = 0;
     for (const [index, bucket] of buckets.entries()) {
-      for await (const smaller of splitBucket(query, bucket, keys, stores, 1))
-        yield partOf(smaller, partitionOf(index), part++);
+      for await (const smaller of splitBucket(query, bucket, keys, stores, 1)) {
+        if (!setAside || fitsOperator(query, smaller[0])) yield partOf(smaller, partitionOf(index), part++);
+        else setAside(smaller);
+      }
     }
   };
-  const fits = buckets.every(([blocks]) => bytesIn(blocks) <= budget.workingBytes);
+  const fits = buckets.every(([blocks]) => fitsOperator(query, blocks));
   const rows = whole.reduce((sum, part) => sum + part.rows, 0);
   return { segments: [segmentOf(fits ? whole : split(), rows, stores)], partitions, size };
 }

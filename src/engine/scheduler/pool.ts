@@ -1,11 +1,8 @@
 import { createRequire } from "node:module";
-import type { Piscina } from "piscina";
-import { DatasetError } from "../../errors/dataset-error.js";
-import { type Outcome, reviveFailure } from "../tasks/outcome.js";
-import type { Task } from "../tasks/task.js";
+import { WorkerThread } from "./worker-thread.js";
 
-/** How many times a task is started before the death of its workers fails the query. */
-const ATTEMPTS = 4;
+/** Workers that have had nothing to do for this long end, which frees their memory even if nobody closes the pool. */
+const IDLE_MILLISECONDS = 120_000;
 
 function findWorkerFile(): string | undefined {
   try {
@@ -15,18 +12,21 @@ function findWorkerFile(): string | undefined {
   }
 }
 
-/** The flags for workers, if those of this process would stop them from loading a file. */
-function workerFlags(): string[] | undefined {
-  return process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
-}
-
 let warned = false;
+
+/** Gets a thread, or nothing if its owner has withdrawn. */
+type Waiter = (thread: WorkerThread | undefined) => void;
 
 /** The worker threads of a session. They start on first need, and never keep the process alive while idle. */
 export class Pool {
   readonly size: number;
-  private file: string | null | undefined;
-  private threads: Promise<Piscina> | undefined;
+  private threads: WorkerThread[] | undefined;
+  /** The one that was used last comes last. */
+  private idle: WorkerThread[] = [];
+  /** By owner, in the order of their turns. */
+  private readonly waiting = new Map<object, Waiter[]>();
+  private idleTimer: NodeJS.Timeout | undefined;
+  private closed = false;
 
   constructor(size: number) {
     this.size = size;
@@ -34,58 +34,85 @@ export class Pool {
 
   /** Whether there are workers to be had. */
   get available(): boolean {
-    if (this.size === 0) return false;
-    if (this.file === undefined) this.file = findWorkerFile() ?? null;
-    if (this.file === null && !warned) {
-      warned = true;
+    return this.size > 0 && (this.threads ??= this.createThreads()).length > 0;
+  }
+
+  /** Waits for a thread. Owners take turns, so that one with many tasks cannot keep another waiting. */
+  acquire(owner: object): Promise<WorkerThread | undefined> {
+    return new Promise((resolve) => {
+      if (this.idle.length > 0) resolve(this.idle.pop());
+      else if (this.waiting.has(owner)) this.waiting.get(owner)!.push(resolve);
+      else this.waiting.set(owner, [resolve]);
+    });
+  }
+
+  release(thread: WorkerThread): void {
+    for (const [owner, waiters] of this.waiting) {
+      this.waiting.delete(owner);
+      if (waiters.length > 1) this.waiting.set(owner, waiters.slice(1));
+      return waiters[0](thread);
+    }
+    if (this.closed) return;
+    if (thread.collects && thread.started) return this.wake(thread);
+    if (thread.started) this.idle.push(thread);
+    else this.idle.unshift(thread);
+    (this.idleTimer ??= setTimeout(() => this.endIdle(), IDLE_MILLISECONDS).unref()).refresh();
+  }
+
+  withdraw(owner: object): void {
+    for (const waiter of this.waiting.get(owner) ?? []) waiter(undefined);
+    this.waiting.delete(owner);
+  }
+
+  /** Starts the idle workers ahead of the tasks that will need them. */
+  startAll(): void {
+    this.wakeIdle((thread) => !thread.started);
+  }
+
+  /** Has every worker collect its garbage. */
+  collect(): void {
+    for (const thread of this.threads ?? []) thread.collects = thread.started;
+    this.wakeIdle((thread) => thread.collects);
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    this.idle = [];
+    clearTimeout(this.idleTimer);
+    await Promise.all((this.threads ?? []).map((thread) => thread.kill()));
+  }
+
+  private wakeIdle(wanted: (thread: WorkerThread) => boolean): void {
+    const woken = this.idle.filter(wanted);
+    this.idle = this.idle.filter((thread) => !wanted(thread));
+    for (const thread of woken) this.wake(thread);
+  }
+
+  /** A worker that cannot start fails again for the first task, and is reported then. */
+  private wake(thread: WorkerThread): void {
+    const release = (): void => this.release(thread);
+    void thread.run().then(release, release);
+  }
+
+  private endIdle(): void {
+    for (const thread of this.idle) void thread.kill();
+  }
+
+  private createThreads(): WorkerThread[] {
+    const file = findWorkerFile();
+    if (file !== undefined) {
+      const threads = Array.from({ length: this.size }, (_, index) => new WorkerThread(file, index + 1));
+      this.idle = threads.toReversed();
+      return threads;
+    }
+    if (!warned) {
       process.emitWarning(
         "typed-dataset cannot find its worker file, so queries run on the calling thread. " +
           "If you bundle, leave the package out of the bundle (esbuild: --external:typed-dataset).",
         { code: "WORKER_NOT_FOUND" },
       );
     }
-    return this.file !== null;
-  }
-
-  /** Runs a task on a worker. Aborting stops that worker, whatever it is doing, and a new one takes its place. */
-  async run(task: Task, signal: AbortSignal): Promise<unknown> {
-    for (let attempt = 1; ; attempt++) {
-      signal.throwIfAborted();
-      const threads = await (this.threads ??= this.start());
-      let outcome: Outcome;
-      try {
-        outcome = (await threads.run(task, { signal })) as Outcome;
-      } catch (cause) {
-        signal.throwIfAborted();
-        if ((cause as Error).name === "DataCloneError") throw cause;
-        if (attempt < ATTEMPTS) continue;
-        const message = `A task ended its worker ${ATTEMPTS} times in a row: ${(cause as Error).message}`;
-        throw new DatasetError("TASK_FAILED", message, { cause });
-      }
-      if ("failure" in outcome) throw reviveFailure(outcome.failure);
-      return outcome.result;
-    }
-  }
-
-  async close(): Promise<void> {
-    const threads = this.threads;
-    this.threads = undefined;
-    await (await threads)?.destroy();
-  }
-
-  private async start(): Promise<Piscina> {
-    const { Piscina } = await import("piscina");
-    const threads = new Piscina({
-      filename: this.file!,
-      minThreads: this.size,
-      maxThreads: this.size,
-      // A worker that sleeps on a lock can neither collect its garbage nor print what a user's function logs.
-      atomics: "disabled",
-      recordTiming: false,
-      execArgv: workerFlags(),
-      resourceLimits: { stackSizeMb: 16 },
-    });
-    // An idle worker that dies is replaced, and no query needs to hear of it.
-    return threads.on("error", () => {});
+    warned = true;
+    return [];
   }
 }

@@ -1,73 +1,61 @@
-import { setMaxListeners } from "node:events";
-import { setImmediate } from "node:timers/promises";
 import type { ActionOptions } from "../../backend/backend.js";
-import { DatasetError } from "../../errors/dataset-error.js";
+import { type DatasetError, abortedError } from "../../errors/dataset-error.js";
 import type { FormatHost } from "../../formats/contract.js";
 import type { Settings } from "../../plan/settings.js";
-import { shareBlock } from "../storage/block.js";
-import { type MemoryBudget, Store } from "../storage/store.js";
+import { Store } from "../storage/store.js";
+import type { TaskHost } from "../tasks/run-pipeline.js";
 import { runTask } from "../tasks/run-task.js";
-import type { Task } from "../tasks/task.js";
-import type { Pool } from "./pool.js";
+import type { PipelineResult, Task } from "../tasks/task.js";
+import { Lifetime } from "./lifetime.js";
+import type { Profiler } from "./profiler.js";
+import { ProgressCounter } from "./progress.js";
+import { BYTES_PER_ROW, type Resources } from "./resources.js";
+import { withSharedBlocks } from "./share-task.js";
+import { WorkerTasks } from "./worker-tasks.js";
 
-/** Sizes in rows. Tests shrink them, so that small data takes the paths of large data. */
-export interface Sizes {
-  /** The rows in one part of the input. */
-  readonly partRows: number;
-  /** Work on no more rows than this is not worth a trip to a worker, or a shuffle. */
-  readonly smallRows: number;
-  /** The rows in one partition, where the user has not said how many there are. */
-  readonly partitionRows: number;
-}
+/** How long a task may run on before its worker is replaced: after an abort, and after any other end. */
+const GRACE_MILLISECONDS = { aborted: 40, ended: 1000 };
 
-export const DEFAULT_SIZES: Sizes = { partRows: 131_072, smallRows: 65_536, partitionRows: 1_048_576 };
-
-/** The bytes of a file that count as one row of work. */
-export const BYTES_PER_ROW = 32;
-
-/** What the queries of a session share. */
-export interface Resources {
-  readonly pool: Pool;
-  readonly budget: MemoryBudget;
-  readonly tempDir: string;
-  readonly sizes: Sizes;
-}
-
-/** How long work on the calling thread may keep the event loop waiting. */
-const TURN_MILLISECONDS = 8;
-
-/** How long the tasks of a query that has ended may run on, before their workers are stopped. */
-const GRACE_MILLISECONDS = 1000;
+/** How long a query that has failed waits for its tasks to stop, and one that was aborted for anything at all. */
+const CLEANUP_MILLISECONDS = 100;
 
 /** One action, from its first task to the release of all that it stored. */
 export class Query {
   readonly resources: Resources;
   readonly settings: Settings;
-  private readonly options: ActionOptions;
-  private readonly controller = new AbortController();
-  private readonly stores: Store[] = [];
-  private readonly endings: (() => void)[] = [];
-  private completedTasks = 0;
-  private startedTasks = 0;
-  private expectedTasks = 0;
-  private ended = false;
-  private lastTurn = performance.now();
+  readonly progress: ProgressCounter;
+  readonly lifetime = new Lifetime();
+  readonly profiler: Profiler | undefined;
+  /** In a profile, the operator that work started through this object counts toward. */
+  readonly operator: number | undefined;
+  private readonly workers: WorkerTasks;
+  private readonly tasks = new Set<Promise<unknown>>();
+  private readonly stores = new Set<Store>();
+  private readonly endings = new Set<() => Promise<void> | void>();
+  private readonly reports: (() => void)[] = [];
+  private readonly cleanups: Promise<unknown>[] = [];
 
-  constructor(resources: Resources, settings: Settings, options: ActionOptions) {
+  constructor(
+    resources: Resources,
+    settings: Settings,
+    { signal, onProgress }: ActionOptions,
+    profiler?: Profiler,
+  ) {
     this.resources = resources;
     this.settings = settings;
-    this.options = options;
-    const { signal } = options;
+    this.progress = new ProgressCounter(onProgress);
+    this.profiler = profiler;
+    this.workers = new WorkerTasks(resources.pool);
     if (signal === undefined) return;
-    const abort = (): void =>
-      this.abort(new DatasetError("ABORTED", "The action was aborted.", { cause: signal.reason }));
-    if (signal.aborted) abort();
+    const abort = (): void => this.abort(abortedError(signal));
     signal.addEventListener("abort", abort);
     this.onEnd(() => signal.removeEventListener("abort", abort));
+    if (signal.aborted) abort();
   }
 
-  get signal(): AbortSignal {
-    return this.controller.signal;
+  /** The same query, for the work of one operator of a profile. All state is in members that the two share. */
+  serving(operator: number): Query {
+    return Object.assign(Object.create(Query.prototype) as Query, this, { operator });
   }
 
   /** How many tasks can run at once. */
@@ -76,9 +64,13 @@ export class Query {
   }
 
   get formatHost(): FormatHost {
-    const run = <Result>(job: { kind: string }, bytes: number): Promise<Result> =>
-      this.run({ kind: "format", job }, this.isSmall(bytes / BYTES_PER_ROW));
-    return { settings: this.settings, signal: this.signal, run };
+    const run = <Result>(job: { kind: string }, bytes: number): Promise<Result> => {
+      const here = this.runsHere(this.isSmall(bytes / BYTES_PER_ROW));
+      const result = this.run<Result>({ kind: "format", job }, here);
+      if (!here) this.resources.pool.startAll();
+      return result;
+    };
+    return { settings: this.settings, signal: this.lifetime.signal, run };
   }
 
   isSmall(rows: number): boolean {
@@ -91,81 +83,125 @@ export class Query {
 
   /** A store that is released at the end of the query, if not before. */
   store(): Store {
+    this.lifetime.check();
     const store = new Store(this.resources.budget, this.resources.tempDir);
-    this.stores.push(store);
+    this.stores.add(store);
     return store;
   }
 
-  /** Announces tasks that are about to start, for progress reports. */
-  expect(tasks: number): void {
-    this.expectedTasks = this.startedTasks + tasks;
+  /** Lets a store outlive the query. */
+  disown(store: Store): Store {
+    this.lifetime.check();
+    this.stores.delete(store);
+    return store;
   }
 
+  /** Runs a task that is a stage by itself. */
   async run<Result>(task: Task, here: boolean): Promise<Result> {
-    this.signal.throwIfAborted();
-    if (this.ended) throw new DatasetError("ABORTED", "The action has ended.");
-    this.startedTasks++;
-    let result: unknown;
-    try {
-      if (this.runsHere(here)) result = await runTask(task, this.pause);
-      else {
-        setMaxListeners(0, this.signal);
-        result = await this.resources.pool.run(withSharedBlocks(task), this.signal);
-      }
-    } finally {
-      this.completedTasks++;
-    }
-    const totalTasks = Math.max(this.expectedTasks, this.startedTasks);
-    if (!this.ended) this.options.onProgress?.({ completedTasks: this.completedTasks, totalTasks });
-    await this.pause();
-    return result as Result;
+    const stage = this.progress.stage(1);
+    const result = await (this.runsHere(here)
+      ? this.runHere<Result>(task)
+      : this.runOnWorker<Result>(() => task));
+    stage.completed();
+    return result;
   }
 
-  /** Waits for something that an abort would not interrupt. */
-  unlessAborted<Result>(promise: Promise<Result>): Promise<Result> {
-    const { signal } = this;
-    return new Promise((resolve, reject) => {
-      signal.throwIfAborted();
-      const abort = (): void => reject(signal.reason);
-      signal.addEventListener("abort", abort);
-      void promise.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  runHere<Result>(task: Task, host?: Omit<TaskHost, "pause">): Promise<Result> {
+    return this.track(async () => {
+      const start = this.profiler?.now;
+      return this.noted(await runTask(task, { ...host, pause: this.lifetime.pause }), task, 0, start);
     });
   }
 
+  /** `make` is called when a worker is free, so that it sees how much memory is free then. */
+  runOnWorker<Result>(make: () => Task): Promise<Result> {
+    return this.track(async () => {
+      let begun!: [task: Task, thread: number, start: number | undefined];
+      const result = await this.workers.run((thread) => {
+        begun = [make(), thread, this.profiler?.now];
+        return withSharedBlocks(begun[0], this.lifetime.pause);
+      });
+      return this.noted(result, ...begun);
+    });
+  }
+
+  /** Has `action`, which must not throw, run at the end. Gives the function that takes that back. */
+  onEnd(action: () => Promise<void> | void): () => void {
+    this.endings.add(action);
+    return () => void this.endings.delete(action);
+  }
+
+  /** Has `report` called once the action has all the rows that it wants. It may throw, and fail the action. */
+  onSuccess(report: () => void): void {
+    this.reports.push(report);
+  }
+
+  /** Makes the last reports, each only once. */
+  succeed(): void {
+    this.progress.complete();
+    for (const report of this.reports.splice(0)) report();
+  }
+
+  /** Stops the work and releases what it held, even if nobody is waiting for its next row. */
   abort(reason: DatasetError): void {
-    this.controller.abort(reason);
+    this.lifetime.end(reason);
+    this.stop(GRACE_MILLISECONDS.aborted);
   }
 
-  onEnd(action: () => void): void {
-    this.endings.push(action);
+  /** Releases everything, and waits for spill files to go. It may be called more than once. */
+  async end(failed: boolean): Promise<void> {
+    this.lifetime.end();
+    this.stop(GRACE_MILLISECONDS.ended);
+    if (this.cleanups.length === 0 && !(failed && this.tasks.size > 0)) return;
+    let timer: NodeJS.Timeout | undefined;
+    const patience = new Promise((resolve) => (timer = setTimeout(resolve, CLEANUP_MILLISECONDS)));
+    if (failed) await Promise.race([this.settled(), patience]);
+    const cleaned = Promise.all(this.cleanups);
+    await (this.lifetime.reason ? Promise.race([cleaned, patience]) : cleaned);
+    clearTimeout(timer);
   }
 
-  end(): void {
-    this.ended = true;
-    for (const store of this.stores.splice(0)) store.release();
-    for (const action of this.endings.splice(0)) action();
-    if (this.completedTasks < this.startedTasks)
-      setTimeout(() => this.controller.abort(), GRACE_MILLISECONDS).unref();
+  /** Waits until the spill files of a query that has ended are gone. */
+  async cleaned(): Promise<void> {
+    await Promise.all(this.cleanups);
   }
 
-  /** Gives a promise whenever the event loop is due a turn, and throws once the query is aborted. */
-  readonly pause = (): Promise<void> | undefined => {
-    this.signal.throwIfAborted();
-    if (performance.now() - this.lastTurn < TURN_MILLISECONDS) return undefined;
-    return setImmediate().then(() => void (this.lastTurn = performance.now()));
-  };
-}
+  private async settled(): Promise<void> {
+    await Promise.allSettled(this.tasks);
+    await this.cleaned();
+  }
 
-function withSharedBlocks(task: Task): Task {
-  if (task.kind === "format") return task;
-  if (task.kind !== "pipeline") return { ...task, blocks: task.blocks.map(shareBlock) };
-  const parts = task.parts.map((part) => ({
-    ...part,
-    input:
-      part.input.kind === "blocks"
-        ? { ...part.input, blocks: part.input.blocks.map(shareBlock) }
-        : part.input,
-    buildSide: part.buildSide?.map(shareBlock),
-  }));
-  return { ...task, parts };
+  private stop(graceMilliseconds: number): void {
+    this.progress.silence();
+    this.workers.stop(graceMilliseconds);
+    const stores = [...this.stores];
+    const clean = (work: Promise<void> | void): unknown => work && this.cleanups.push(work);
+    const dispose = (): void => stores.forEach((store) => clean(store.dispose()));
+    this.stores.clear();
+    if (this.tasks.size === 0) dispose();
+    else {
+      // A task that has not stopped yet may still make a file.
+      for (const store of stores) clean(store.release());
+      void Promise.allSettled(this.tasks).then(dispose);
+    }
+    for (const action of this.endings) clean(action());
+    this.endings.clear();
+  }
+
+  private async track<Result>(start: () => Promise<unknown>): Promise<Result> {
+    this.lifetime.check();
+    const task = start();
+    const forget = (): boolean => this.tasks.delete(task);
+    this.tasks.add(task);
+    task.then(forget, forget);
+    const result = await this.lifetime.within(task);
+    await this.lifetime.pause();
+    return result as Result;
+  }
+
+  private noted(result: unknown, { kind }: Task, thread: number, start: number | undefined): unknown {
+    const readings = kind === "pipeline" ? (result as PipelineResult).readings : undefined;
+    if (this.operator !== undefined) this.profiler!.addTask(this.operator, thread, start!, readings);
+    return result;
+  }
 }

@@ -1,30 +1,38 @@
+import { finishesInTime } from "../../functions/time-limit.js";
 import type { Placement } from "../storage/block-writer.js";
-import { bytesIn } from "../storage/block.js";
+import { bytesInMemory } from "../storage/block.js";
+import { sharedBytesIn } from "../storage/garbage.js";
 import type { Store } from "../storage/store.js";
 import type { Part, PipelineResult, PipelineTask, Sink } from "../tasks/task.js";
+import { type Grouping, expectedTasks, groupParts, rowsPerTask } from "./group-parts.js";
 import { inOrder } from "./in-order.js";
-import { BYTES_PER_ROW, type Query } from "./query.js";
-import { type Segment, blocksOf } from "./stream.js";
+import type { Query } from "./query.js";
+import type { Segment } from "./stream.js";
 
 export interface RunOptions {
   readonly sink: Sink;
   /** Owns what the tasks spill. */
   readonly store: Store;
-  /**
-   * `held`: the output stays until a later stage has read it, and counts against the budget.
-   * `passing`: it goes on to other tasks at once. `delivered`: it goes to the calling thread at once.
-   */
-  readonly output: "held" | "passing" | "delivered";
-  /** `few` for pipelines whose cost is in each task's own table, `one` for a task that must see all rows. */
-  readonly tasks?: "few" | "one";
+  /** `held`: the output stays until a later stage has read it. `passing`: it goes on to its consumer at once. */
+  readonly output: "held" | "passing";
+  readonly tasks?: Grouping;
+  /** How many bytes of a task's output may stay in memory, if that is not for the budget to say. */
+  readonly allowance?: number;
 }
 
 export interface TaskOutput extends PipelineResult {
   readonly parts: readonly Part[];
 }
 
-/** The most parts in one task: enough to hide the cost of a task, few enough that queries take turns. */
-const MOST_PARTS = { few: 32, many: 4 } as const;
+/** The first chunk of a task on the calling thread. A user's closure may take any time for one row. */
+const FIRST_ROWS = { closure: 1, compiled: 4096 };
+
+/** Thrown by a task that has held the calling thread for too long. */
+class Overdue extends Error {}
+
+function guard(work: () => void): void {
+  if (!finishesInTime(work)) throw new Overdue();
+}
 
 /** Runs a segment's pipeline over its parts, and gives the output of each task in order. */
 export async function* runSegment(
@@ -32,76 +40,98 @@ export async function* runSegment(
   segment: Segment,
   options: RunOptions,
 ): AsyncGenerator<TaskOutput> {
-  const { budget } = query.resources;
-  const { sink, store, output } = options;
-  const { scan, mapper, steps, functions, home } = segment;
+  const { budget, pool } = query.resources;
+  const { home } = segment;
+  const held = options.output === "held";
   const taskRows = rowsPerTask(query, segment, options);
-  query.expect(Math.max(1, Math.ceil(segment.rows / taskRows)));
+  const progress = query.progress.stage(expectedTasks(query, segment, taskRows));
+  /** The outputs that the consumer has yet to finish with, and their bytes. */
+  const passing = new Map<TaskOutput, number>();
   let rowsSoFar = 0;
   let here = true;
+  let overdue = false;
+  let ended = false;
 
-  const start = async (parts: readonly Part[]): Promise<TaskOutput> => {
+  const compute = async (parts: readonly Part[]): Promise<PipelineResult> => {
     rowsSoFar += parts.reduce((sum, part) => sum + part.rows, 0);
-    here = query.runsHere(home ? home === "caller" : query.isSmall(Math.max(segment.rows, rowsSoFar)));
-    const memory = here || sink.kind === "encode" ? "private" : output === "delivered" ? "moved" : "shared";
-    const allowance = output === "held" ? budget.allowance : budget.workingBytes;
-    const result = await store.write((spillFolder) => {
-      const placement: Placement = { memory, allowance, spillFolder };
-      const common = { settings: query.settings, workingBytes: budget.workingBytes };
-      const task: PipelineTask = {
-        kind: "pipeline",
-        scan,
-        mapper,
-        steps,
-        functions,
-        parts,
-        sink,
-        placement,
-        ...common,
-      };
-      return query.run<PipelineResult>(task, here);
-    });
-    if (output === "held") store.hold(result.blocks.flat());
-    return { ...result, parts };
+    const small = !overdue && query.isSmall(Math.max(segment.rows, rowsSoFar));
+    here = query.runsHere(home ? home === "caller" : small);
+    if (!here) return query.runOnWorker(() => taskOf(query, segment, parts, options, false));
+    const firstRows = home ? FIRST_ROWS.closure : FIRST_ROWS.compiled;
+    const movable = segment.mayRunLong && !home && pool.available;
+    try {
+      return await query.runHere(taskOf(query, segment, parts, options, true), {
+        firstRows,
+        guard: movable ? guard : undefined,
+      });
+    } catch (error) {
+      if (!(overdue = error instanceof Overdue)) throw error;
+      return compute(parts);
+    }
   };
 
+  const start = async (parts: readonly Part[]): Promise<TaskOutput> => {
+    progress.started();
+    const output = { ...(await compute(parts)), parts };
+    const blocks = output.blocks.flat();
+    for (const { input } of parts) if (input.kind === "split") budget.discard(sharedBytesIn(input.split));
+    if (held) options.store.hold(blocks);
+    else if (!ended) budget.take("passing", passing.set(output, bytesInMemory(blocks)).get(output)!);
+    if (query.operator !== undefined) query.profiler!.countBlocks(query.operator, blocks, held);
+    progress.completed();
+    return output;
+  };
+
+  const letGo = (output: TaskOutput): void => {
+    const bytes = passing.get(output) ?? 0;
+    passing.delete(output);
+    budget.release("passing", bytes);
+    budget.discard(bytes + sharedBytesIn(output.pieces));
+  };
+  const end = (): void => {
+    ended = true;
+    for (const output of passing.keys()) letGo(output);
+  };
+  // A consumer that stops asking never gets to the `finally`.
+  const forget = query.onEnd(end);
+
   try {
-    const tasks = groupParts(segment, taskRows, options.tasks === "one" ? Infinity : budget.workingBytes);
-    for await (const result of inOrder(tasks, start, () => (here ? 1 : 2 * query.threads))) {
-      for (const [path, rows] of result.malformed) segment.onMalformed?.(path, rows);
-      yield result;
+    const { parts } = segment;
+    const outputs =
+      Array.isArray(parts) && parts.length === 1
+        ? [await start(parts)]
+        : inOrder(groupParts(query, segment, taskRows, options.tasks), start, () =>
+            here ? 1 : 2 * query.threads,
+          );
+    for await (const output of outputs) {
+      for (const [path, rows] of output.malformed) segment.onMalformed?.(path, rows);
+      yield output;
+      letGo(output);
     }
   } finally {
-    for (const input of segment.stores) input.release();
+    end();
+    forget();
+    progress.end();
+    for (const input of segment.stores) void input.release();
   }
 }
 
-function rowsPerTask(query: Query, segment: Segment, { tasks, sink }: RunOptions): number {
-  const { partRows, smallRows } = query.resources.sizes;
-  if (tasks === "one") return Infinity;
-  if (segment.mapper || (segment.rows === 0 && !Array.isArray(segment.parts))) return 1;
-  // A file's row groups are made a task at a time, and must not depend on the number of workers.
-  if (sink.kind === "encode") return 2 * partRows;
-  const even = segment.rows / query.threads / (tasks === "few" ? 1 : 8);
-  const most = partRows * MOST_PARTS[tasks ?? "many"];
-  return Math.max(smallRows, even / Math.ceil(even / most) || 0);
-}
-
-/** Runs of consecutive parts. Parts that are made on demand hold memory, so those are also bounded in bytes. */
-async function* groupParts({ parts }: Segment, rows: number, bytes: number): AsyncGenerator<readonly Part[]> {
-  const onDemand = !Array.isArray(parts);
-  let group: Part[] = [];
-  let rowsSoFar = 0;
-  let groupBytes = 0;
-  for await (const part of parts) {
-    group.push(part);
-    rowsSoFar += part.rows;
-    if (onDemand)
-      groupBytes += part.input.kind === "split" ? part.rows * BYTES_PER_ROW : bytesIn(blocksOf(part));
-    if (rowsSoFar < rows && groupBytes < bytes && (group.length < 256 || rows === Infinity)) continue;
-    yield group;
-    // What a task has over its share counts toward the next, so that the last one is not left short.
-    [group, rowsSoFar, groupBytes] = [[], Math.max(0, Math.min(rowsSoFar - rows, rows / 2)), 0];
-  }
-  if (group.length > 0) yield group;
+function taskOf(
+  query: Query,
+  { scan, mapper, steps, functions, tallies }: Segment,
+  parts: readonly Part[],
+  { sink, store, output, allowance }: RunOptions,
+  here: boolean,
+): PipelineTask {
+  const { settings, operator, resources } = query;
+  const { workingBytes } = resources.budget;
+  const placement: Placement = {
+    memory: here || sink.kind === "encode" ? "private" : "shared",
+    allowance: allowance ?? resources.budget.allowance(output === "held" ? "stored" : "passing"),
+    get spillFolder() {
+      return store.spillFolder;
+    },
+  };
+  const pipeline = { scan, mapper, steps, functions, tallies };
+  return { kind: "pipeline", ...pipeline, parts, sink, placement, settings, workingBytes, operator };
 }

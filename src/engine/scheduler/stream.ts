@@ -13,7 +13,9 @@ export interface Segment extends Pipeline {
   readonly rows: number;
   /** Where it must run: `caller` if it holds a closure, `workers` if it holds a module's function. */
   readonly home?: "caller" | "workers";
-  /** What to release once it has run. */
+  /** Whether a few rows may keep it busy for long. If they do on the calling thread, it moves to the workers. */
+  readonly mayRunLong?: boolean;
+  /** What to release once it has run. Parts that are made on demand may add to it. */
   readonly stores: readonly Store[];
   readonly onMalformed?: ReportMalformed;
   /** Whether the parts are blocks of rows, and not files or numbers that have yet to become rows. */

@@ -3,7 +3,7 @@ import { mergeOf } from "../aggregate/reducer.js";
 import type { PhysicalAggregate } from "../physical/physical-plan.js";
 import { gather, groupByKeys } from "../scheduler/exchange.js";
 import type { Query } from "../scheduler/query.js";
-import { type Stream, blockPart, blocksOf, isStored } from "../scheduler/stream.js";
+import { type Segment, type Stream, blockPart, blocksOf, isStored } from "../scheduler/stream.js";
 import type { Part } from "../tasks/task.js";
 import { type Execution, withOperation } from "./execution.js";
 
@@ -16,27 +16,36 @@ export async function openAggregate(execution: Execution, node: PhysicalAggregat
   const { query } = execution;
   const { keys, reducers, child } = node;
   const { stream, small } = await sizeUp(query, await execution.open(child));
+  // Few rows that a generator or a user's function multiplies may have too many groups for one table.
+  const grows = small && keys.length > 0 && stream.segments.some(mayGrow);
   const first = withOperation(execution, stream, child, {
     kind: "aggregate",
     keys,
     reducers,
-    phase: small ? "complete" : "partial",
+    phase: small && !grows ? "complete" : "partial",
   });
-  if (small) return gather(query, first, "one");
+  const states = small ? await gather(query, first, "one") : first;
+  if (small && !grows) return states;
   if (keys.length === 0) {
     return {
       ...withOperation(execution, await gather(query, first, "few"), node, finalAggregate(node)),
       size: 1,
     };
   }
+  const size = small ? states.segments[0].rows : states.size;
+  if (small && query.isSmall(size)) return withOperation(execution, states, node, finalAggregate(node));
   const hashKeys = { columns: keys.map((_, index) => index), types: keys.map((key) => key.type) };
-  const grouped = await groupByKeys(query, first, hashKeys, "few");
+  const grouped = await groupByKeys(query, { ...states, size }, hashKeys, "few");
   return withOperation(
     execution,
     execution.partsMatter ? grouped : mergeSmallParts(query, grouped),
     node,
     finalAggregate(node),
   );
+}
+
+function mayGrow({ mapper, steps }: Segment): boolean {
+  return (mapper && mapper.mode !== "map") || steps.some(({ kind }) => kind === "generate");
 }
 
 /** Whether one task can take the whole stream. A compressed file may be far larger than it looks, so this looks. */

@@ -21,12 +21,14 @@ import {
   blockPart,
   blocksOf,
   holding,
+  isStored,
   storedStream,
 } from "../scheduler/stream.js";
 import { memoryBlock } from "../storage/block-writer.js";
 import { type Block, bytesIn, columnPicker, cutBlocks, mergeAdjacent, rowsIn } from "../storage/block.js";
 import type { Part } from "../tasks/task.js";
 import { type Execution, withOperation } from "./execution.js";
+import { type OversizedBucket, oversizedJoin } from "./oversized-join.js";
 
 /** About what a row takes in a join's index, besides its columns. */
 const INDEX_BYTES_PER_ROW = 24;
@@ -41,13 +43,14 @@ export async function openJoin(execution: Execution, node: PhysicalJoin): Promis
   const { rows, stores } = await materialize(query, build);
   const blocks = mergeAdjacent(rows.flatMap(blocksOf));
   const bytes = bytesIn(blocks) + rowsIn(blocks) * INDEX_BYTES_PER_ROW;
-  if (bytes > budget.broadcastBytes && node.spec.keys.length > 0) {
+  if (!budget.admitsTable(bytes)) {
+    if (node.spec.keys.length === 0) return tiledJoin(execution, node, { rows: blocks, stores });
     return partitionedJoin(execution, node, storedStream([blocks], sizes.partRows, stores));
   }
-  const table = await buildTable(query, node.spec, blocks);
-  for (const store of stores) store.release();
   const store = query.store();
   store.holdBytes(bytes);
+  const table = await buildTable(query, node.spec, blocks);
+  for (const built of stores) void built.release();
   return holding(await broadcastJoin(execution, node, table), [store]);
 }
 
@@ -131,6 +134,7 @@ async function partitionedJoin(execution: Execution, node: PhysicalJoin, build: 
     rows: built.rows.map((blocks, bucket) => [blocks, probed.rows[bucket]]),
     stores: [...built.stores, ...probed.stores],
   };
+  const oversized: OversizedBucket[] = [];
   const stream = bucketStream(
     query,
     buckets,
@@ -141,6 +145,26 @@ async function partitionedJoin(execution: Execution, node: PhysicalJoin, build: 
       rows: rowsIn(blocks) + rowsIn(buildSide),
       buildSide,
     }),
+    ([buildSide, blocks]) => oversized.push({ build: buildSide, probe: blocks }),
   );
-  return withOperation(execution, stream, node.probe, { kind: "join", spec });
+  const joined = withOperation(execution, stream, node.probe, { kind: "join", spec });
+  if (isStored(stream.segments[0])) return joined;
+  // The oversized buckets are joined last, so the stores that they are in must last until then.
+  const { stores, rows } = stream.segments[0];
+  const rest = oversizedJoin(execution, node, oversized, { partition: joined.partitions - 1, rows });
+  const fitting = joined.segments.map((segment) => ({ ...segment, stores: [] }));
+  return { ...joined, segments: [...fitting, ...rest.with(-1, { ...rest.at(-1)!, stores })] };
+}
+
+/** A join with no keys, whose build side is too large for one table. */
+async function tiledJoin(
+  execution: Execution,
+  node: PhysicalJoin,
+  build: Stored<readonly Block[]>,
+): Promise<Stream> {
+  const probed = await materialize(execution.query, await execution.open(node.probe));
+  const bucket = { build: build.rows, probe: probed.rows.flatMap(blocksOf) };
+  const rows = rowsIn(bucket.build) * Math.max(1, rowsIn(bucket.probe));
+  const segments = oversizedJoin(execution, node, [bucket], { partition: 0, rows });
+  return holding({ segments, partitions: 1, size: rows }, [...build.stores, ...probed.stores]);
 }

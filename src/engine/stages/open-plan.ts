@@ -1,49 +1,74 @@
 import { isVolatile } from "../../functions/evaluate.js";
 import { expressionsIn } from "../operators/step.js";
 import { type Physical, physicalInputs } from "../physical/physical-plan.js";
-import {
-  byPartition,
-  cut,
-  gather,
-  groupByKeys,
-  hashPartitioning,
-  materialize,
-  shuffle,
-} from "../scheduler/exchange.js";
+import { byPartition, cut, gather, hashPartitioning, materialize, shuffle } from "../scheduler/exchange.js";
 import type { Query } from "../scheduler/query.js";
 import {
   type Segment,
   type Stream,
   blockPart,
   blocksOf,
+  isIdle,
   mapParts,
   segmentOf,
   storedStream,
   streamOf,
 } from "../scheduler/stream.js";
-import { type Block, sliceBlock } from "../storage/block.js";
+import { type Block, rowsIn, sliceBlock } from "../storage/block.js";
 import type { Part } from "../tasks/task.js";
 import { openAggregate } from "./aggregate-stage.js";
 import { type Execution, withOperation } from "./execution.js";
 import { openJoin } from "./join-stage.js";
 import { openScan } from "./scan-stage.js";
 import { openSort } from "./sort-stage.js";
+import { openWindow } from "./window-stage.js";
 
 type NodeOf<Kind extends Physical["kind"]> = Extract<Physical, { kind: Kind }>;
 
 /** Spark's default for `spark.sql.shuffle.partitions`, which bounds `repartition` without a number. */
 const MOST_SHUFFLE_PARTITIONS = 200;
 
-/** Runs the stages that must end before the plan's first row can come, and gives the rest as a stream. */
-export function openPlan(query: Query, root: Physical, cached: Execution["cached"]): Promise<Stream> {
-  const execution: Execution = {
-    query,
-    cached,
-    partsMatter: dependsOnParts(root),
+/** A plan's stream, and the query as the plan's last operator sees it. */
+export interface OpenPlan {
+  readonly stream: Stream;
+  readonly query: Query;
+}
+
+/**
+ * Runs the stages that must end before the plan's first row can come, and gives the rest as a stream.
+ * `fills` is the id of the cache that the rows are for, if any.
+ */
+export function openPlan(
+  whole: Query,
+  root: Physical,
+  cached: Execution["cached"],
+  fills?: number,
+): Promise<OpenPlan> {
+  const partsMatter = dependsOnParts(root);
+  const openFor = async (parent: Query, node: Physical): Promise<OpenPlan> => {
+    const operator = parent.profiler?.add(node, parent.operator, fills);
+    const query = operator === undefined ? parent : parent.serving(operator);
+    const open = async (input: Physical): Promise<Stream> => (await openFor(query, input)).stream;
     // Each node starts on an empty stack, however deep the plan.
-    open: (node) => Promise.resolve().then(() => openNode(execution, node)),
+    await query.lifetime.pause();
+    const stream = await openNode({ query, cached, partsMatter, open }, node);
+    return { query, stream: operator === undefined ? stream : tallied(query, stream, operator) };
   };
-  return execution.open(root);
+  return openFor(whole, root);
+}
+
+/** The stream, with its rows counted as the output of an operator of a profile. */
+function tallied({ profiler }: Query, stream: Stream, operator: number): Stream {
+  const count = (part: Part): Part => {
+    profiler!.count(operator, "rows", rowsIn(blocksOf(part)));
+    return part;
+  };
+  const segments = stream.segments.map((segment) =>
+    isIdle(segment)
+      ? mapParts(segment, count)
+      : { ...segment, tallies: [...(segment.tallies ?? []), { after: segment.steps.length, operator }] },
+  );
+  return { ...stream, segments };
 }
 
 function dependsOnParts(root: Physical): boolean {
@@ -95,21 +120,12 @@ async function openTopK(execution: Execution, { child, keys, count }: NodeOf<"to
   const best = (stream: Stream, tasks: "few" | "one"): Promise<Stream> =>
     gather(execution.query, withOperation(execution, stream, child, { kind: "topK", keys, count }), tasks);
   const input = await execution.open(child);
-  return { ...(await best(await best(input, "few"), "one")), size: Math.min(count, input.size) };
-}
-
-async function openWindow(execution: Execution, { child, operation }: NodeOf<"window">): Promise<Stream> {
-  const { query } = execution;
-  const input = await execution.open(child);
-  const keys = operation.keys.slice(0, operation.partitionKeys);
-  const grouped =
-    keys.length === 0 || query.isSmall(input.size)
-      ? await gather(query, input)
-      : await groupByKeys(query, input, {
-          columns: keys.map((key) => key.column),
-          types: keys.map((key) => key.type),
-        });
-  return withOperation(execution, grouped, child, operation);
+  const { segments } = input;
+  const small = segments.length === 1 && execution.query.isSmall(Math.max(input.size, segments[0].rows));
+  return {
+    ...(await best(small ? input : await best(input, "few"), "one")),
+    size: Math.min(count, input.size),
+  };
 }
 
 async function openLimit(
@@ -119,7 +135,7 @@ async function openLimit(
   if (count === 0) return streamOf([], 1, []);
   const input = await open(child);
   const end = offset + count;
-  const segments = input.segments.map((segment) => cut(query, segment, { limit: end }));
+  const segments = input.segments.map((segment) => cut(query, segment, end));
   const parts = async function* (): AsyncGenerator<Part> {
     let seen = 0;
     for (const segment of segments) {

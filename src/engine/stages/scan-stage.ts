@@ -6,11 +6,13 @@ import type { Scan } from "../../plan/plan.js";
 import { someNode } from "../../plan/walk-expression.js";
 import type { FileSource, RangeSource, StreamSource } from "../../plan/source.js";
 import { exact } from "../../values/value.js";
-import { BYTES_PER_ROW, type Query } from "../scheduler/query.js";
+import type { Query } from "../scheduler/query.js";
+import { BYTES_PER_ROW } from "../scheduler/resources.js";
 import { type Stream, blockPart, segmentOf, storedStream } from "../scheduler/stream.js";
 import { memoryBlock } from "../storage/block-writer.js";
 import { type Block, columnPicker, cutBlocks } from "../storage/block.js";
 import type { Part } from "../tasks/task.js";
+import { userFailure } from "../user-code/load-function.js";
 import type { Execution } from "./execution.js";
 
 /** Sources have no more partitions than this, unless the user asks for more. */
@@ -84,9 +86,20 @@ function openRange(query: Query, source: RangeSource, columns: number): Stream {
 function openStream(query: Query, source: StreamSource, columns: readonly number[]): Stream {
   const pick = columnPicker(columns);
   const parts = async function* (): AsyncGenerator<Part> {
-    let part = 0;
-    for await (const batch of source.open())
-      if (batch.length > 0) yield blockPart([pick(memoryBlock(batch))], 0, part++);
+    const batches = source.open()[Symbol.asyncIterator]();
+    // A stream that is waiting closes only when it gives its next row, which nothing waits for.
+    const close = (): void => void batches.return?.().catch(() => {});
+    const forget = query.onEnd(close);
+    try {
+      for (let part = 0; ;) {
+        const { done, value: batch } = await query.lifetime.within(batches.next());
+        if (done) return;
+        if (batch.length > 0) yield blockPart([pick(memoryBlock(batch))], 0, part++);
+      }
+    } finally {
+      forget();
+      close();
+    }
   };
   // How much is to come is unknown, so it is planned as if it were a lot.
   return { segments: [segmentOf(parts(), 0)], partitions: 1, size: query.resources.sizes.partitionRows };
@@ -134,12 +147,16 @@ function malformedCounter(
 ): ReportMalformed | undefined {
   if (mode !== "permissive" && mode !== "dropMalformed") return undefined;
   const counts = new Map<string, number>();
-  query.onEnd(() => {
+  query.onSuccess(() => {
     for (const [path, rows] of counts) {
       const done = mode === "permissive" ? "kept with nulls" : "dropped";
       const message = `${rows} malformed ${rows === 1 ? "row was" : "rows were"} ${done} in ${JSON.stringify(path)}.`;
-      if (onMalformed) onMalformed({ path, mode, rows });
-      else process.emitWarning(message, { code: "MALFORMED_RECORDS" });
+      try {
+        if (onMalformed) onMalformed({ path, mode, rows });
+        else process.emitWarning(message, { code: "MALFORMED_RECORDS" });
+      } catch (cause) {
+        throw userFailure({ name: "onMalformed" }, cause);
+      }
     }
   });
   return (path, rows) => rows > 0 && counts.set(path, (counts.get(path) ?? 0) + rows);

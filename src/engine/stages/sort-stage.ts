@@ -1,6 +1,6 @@
 import { concatBatches } from "../../columnar/concat.js";
 import type { Value } from "../../values/value.js";
-import type { PhysicalSort } from "../physical/physical-plan.js";
+import type { Physical, PhysicalSort } from "../physical/physical-plan.js";
 import { appendStep } from "../scheduler/append-step.js";
 import { byPartition, materialize, shuffle } from "../scheduler/exchange.js";
 import type { Query } from "../scheduler/query.js";
@@ -16,10 +16,19 @@ import { type Execution, withOperation } from "./execution.js";
 const SAMPLES_PER_RANGE = 32;
 const MOST_RANGES = 512;
 
-/** Sorts by shuffling the rows into ranges of keys, each small enough for one task to sort by itself. */
 export async function openSort(execution: Execution, { child, keys, global }: PhysicalSort): Promise<Stream> {
+  return sortStream(execution, await execution.open(child), child, keys, global);
+}
+
+/** Sorts by shuffling the rows into ranges of keys, each small enough for one task to sort by itself. */
+export async function sortStream(
+  execution: Execution,
+  input: Stream,
+  child: Physical,
+  keys: readonly SortKey[],
+  global: boolean = true,
+): Promise<Stream> {
   const { query } = execution;
-  const input = await execution.open(child);
   const { rows: parts, stores: inputStores } = await materialize(query, input);
   const groups = global ? [parts.flatMap(blocksOf)] : byPartition(parts, input.partitions);
   const size = groups.reduce((sum, blocks) => sum + rowsIn(blocks), 0);
@@ -36,7 +45,7 @@ export async function openSort(execution: Execution, { child, keys, global }: Ph
     }
   }
   if (groups.every((blocks) => rangeCount(query, blocks) > 1))
-    for (const store of inputStores) store.release();
+    for (const store of inputStores) void store.release();
   const stream = { segments: [segmentOf(ranges, size, [...stores, ...inputStores])], partitions, size };
   return withOperation(execution, stream, child, { kind: "sort", keys });
 }
@@ -89,7 +98,7 @@ async function sampleSplitters(
     { tasks: "few" },
   );
   const batches = [...readBlocks(rows.flatMap(blocksOf))];
-  for (const store of stores) store.release();
+  for (const store of stores) void store.release();
   if (batches.length === 0) return [];
   const sample = concatBatches(batches);
   const sampleKeys = keys.map((key, column) => ({ ...key, column }));

@@ -4,38 +4,36 @@ import { type Memory, SHARED, batchBytes, isShared } from "../../columnar/memory
 import { sliceBatch } from "../../columnar/slice.js";
 import type { Batch, Vector } from "../../columnar/vector.js";
 import type { GroupedRows } from "../keys/group-rows.js";
-import type { Block } from "./block.js";
+import { type Block, sliceBlock } from "./block.js";
 import { rejoin } from "./rejoin.js";
 import { SpillWriter } from "./spill-file.js";
 
 /** Where a task's output goes. */
 export interface Placement {
-  /** `shared` for any thread, `moved` to be transferred to the calling thread, `private` to stay on this one. */
-  readonly memory: "shared" | "moved" | "private";
+  /** `shared` for any thread, `private` to stay on this one. To transfer a buffer would slow all of its thread's loops. */
+  readonly memory: "shared" | "private";
   /** How many bytes may stay in memory. The rest is spilled. */
   readonly allowance: number;
+  /** Read only by a task that spills. */
   readonly spillFolder: string;
 }
 
 /** Stores a task's output as blocks: in memory while its allowance lasts, and on disk after that. */
 export class BlockWriter {
-  /** The buffers to transfer with the result. */
-  readonly moved: ArrayBuffer[] = [];
   private readonly memory: Memory | undefined;
   private readonly spill: SpillWriter;
   private allowance: number;
 
-  constructor({ memory, allowance, spillFolder }: Placement) {
-    const moving: Memory = (bytes) => this.moved[this.moved.push(new ArrayBuffer(bytes)) - 1];
-    this.memory = memory === "shared" ? SHARED : memory === "moved" ? moving : undefined;
-    this.allowance = allowance;
-    this.spill = new SpillWriter(spillFolder);
+  constructor(placement: Placement) {
+    this.memory = placement.memory === "shared" ? SHARED : undefined;
+    this.allowance = placement.allowance;
+    this.spill = new SpillWriter(() => placement.spillFolder);
   }
 
   /** The batches' rows as blocks. */
   write(batches: readonly Batch[]): Block[] {
     const bytes = batches.reduce((sum, batch) => sum + batchBytes(batch), 0);
-    if (!this.admits(bytes)) return [this.spilled(batches, bytes)];
+    if (!this.admits(bytes)) return this.spilled([concatBatches(batches)]);
     if (!this.memory) return batches.map((batch) => memoryBlock(batch, batchBytes(batch)));
     const length = batches.reduce((sum, batch) => sum + batch.length, 0);
     const columns = batches[0].columns.map((_, index) => {
@@ -54,14 +52,16 @@ export class BlockWriter {
       this.gathered(column, rows, inMemory ? this.memory : undefined),
     );
     const batch = { length: whole.length, columns };
-    return Array.from({ length: starts.length - 1 }, (_, group) => {
-      const [start, end] = [starts[group], starts[group + 1]];
-      if (start === end) return undefined;
-      const share = (bytes * (end - start)) / whole.length;
-      return inMemory
-        ? { kind: "memory", batch, start, end, bytes: share }
-        : this.spilled([sliceBatch(batch, start, end)], share);
-    });
+    const groups = Array.from({ length: starts.length - 1 }, (_, group) => [
+      starts[group],
+      starts[group + 1],
+    ]);
+    const filled = groups.filter(([start, end]) => start < end);
+    const blocks = inMemory
+      ? filled.map(([start, end]) => sliceBlock(memoryBlock(batch, bytes), start, end))
+      : this.spilled(filled.map(([start, end]) => sliceBatch(batch, start, end)));
+    let next = 0;
+    return groups.map(([start, end]) => (start < end ? blocks[next++] : undefined));
   }
 
   close(): void {
@@ -77,9 +77,11 @@ export class BlockWriter {
     return memory === SHARED && !isShared(gathered) ? concatVectors([gathered], SHARED) : gathered;
   }
 
-  private spilled(batches: readonly Batch[], bytes: number): Block {
-    const end = batches.reduce((sum, batch) => sum + batch.length, 0);
-    return { kind: "disk", spilled: this.spill.write(batches), start: 0, end, bytes };
+  private spilled(batches: readonly Batch[]): Block[] {
+    return this.spill.write(batches).map((spilled, index) => {
+      const batch = batches[index];
+      return { kind: "disk", spilled, start: 0, end: batch.length, bytes: Math.ceil(batchBytes(batch)) };
+    });
   }
 }
 

@@ -34,6 +34,10 @@ export function bytesIn(blocks: readonly Block[]): number {
   return blocks.reduce((sum, { bytes }) => sum + bytes, 0);
 }
 
+export function bytesInMemory(blocks: readonly Block[]): number {
+  return blocks.reduce((sum, { kind, bytes }) => sum + (kind === "memory" ? bytes : 0), 0);
+}
+
 export function sliceBlock(block: Block, from: number, to: number): Block {
   const bytes = (block.bytes * (to - from)) / (block.end - block.start);
   return { ...block, start: block.start + from, end: block.start + to, bytes };
@@ -53,6 +57,12 @@ export function cutBlocks(blocks: readonly Block[], rows: number): Block[][] {
     }
   }
   return groups;
+}
+
+/** The rows in groups of about `bytes` at most, by their mean size, and of no more than `rows`. */
+export function cutBlocksBySize(blocks: readonly Block[], bytes: number, rows: number): Block[][] {
+  const fitting = Math.floor((bytes * rowsIn(blocks)) / Math.max(1, bytesIn(blocks)));
+  return cutBlocks(blocks, Math.max(1, Math.min(rows, fitting)));
 }
 
 /** Narrows blocks to some of their columns. Blocks of one batch still share one. */

@@ -1,4 +1,6 @@
+import { types } from "node:util";
 import { DatasetError } from "../../errors/dataset-error.js";
+import { messageOf } from "../../errors/message-of.js";
 
 /** An error as plain data. Cloning an Error between threads would lose its class and its `code`. */
 interface Failure {
@@ -13,12 +15,13 @@ interface Failure {
 export type Outcome = { readonly result: unknown } | { readonly failure: Failure };
 
 export function describeFailure(thrown: unknown, depth: number = 0): Failure {
-  if (!(thrown instanceof Error)) return { name: "Error", message: String(thrown) };
-  const { name, message, stack, cause, code } = thrown as Error & { code?: unknown };
+  if (!(thrown instanceof Error) && !types.isNativeError(thrown))
+    return { name: "Error", message: messageOf(thrown) };
+  const { name, stack, cause, code } = thrown as Error & { code?: unknown };
   return {
-    name,
-    message,
-    stack,
+    name: String(name),
+    message: messageOf(thrown),
+    stack: typeof stack === "string" ? stack : undefined,
     code: typeof code === "string" ? code : undefined,
     cause: cause === undefined || depth > 4 ? undefined : describeFailure(cause, depth + 1),
   };

@@ -1,23 +1,35 @@
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { sliceBatch } from "../../columnar/slice.js";
 import { type Batch, type Vector, fixedVector } from "../../columnar/vector.js";
+import { internalError } from "../../errors/dataset-error.js";
 import type { Batches, EncodedPiece, Encoding, ReportMalformed } from "../../formats/contract.js";
 import { encodeBatches, readSplit } from "../../formats/index.js";
 import { LONG } from "../../schema/data-type.js";
 import { type Exact, exact } from "../../values/value.js";
+import { positionsOf } from "../codegen/program.js";
 import { CHUNK_ROWS, type Operator, type TaskContext, chunkOf } from "../operators/operator.js";
 import { createOperator } from "../operators/step.js";
+import { windowInPieces } from "../oversized/window-in-pieces.js";
 import { BlockWriter } from "../storage/block-writer.js";
 import { type Block, readBlocks } from "../storage/block.js";
 import { loadFunctions } from "../user-code/load-function.js";
 import { mapRows } from "../user-code/map-rows.js";
-import { rowsSink, shuffleSink } from "./sinks.js";
+import { Meter } from "./meter.js";
+import { Pace } from "./pace.js";
+import { type BlockSink, rowsSink, shuffleSink } from "./sinks.js";
 import type { Part, PipelineResult, PipelineTask } from "./task.js";
 
-/** On the calling thread, gives a promise whenever the event loop is due a turn, and throws once aborted. */
-export type Pause = () => Promise<void> | undefined;
+/** How a task takes turns with the rest of its thread. */
+export interface TaskHost {
+  /** Called between chunks. Throws to stop the task, and gives a promise if the event loop is due a turn. */
+  readonly pause: () => Promise<void> | undefined;
+  /** The rows in the first chunk, if chunks are to be kept short in time. */
+  readonly firstRows?: number;
+  /** Runs work in which there is no pause. It may interrupt the work, and throw. */
+  readonly guard?: (work: () => void) => void;
+}
 
-export async function runPipeline(task: PipelineTask, pause?: Pause): Promise<PipelineResult> {
+export async function runPipeline(task: PipelineTask, host: TaskHost): Promise<PipelineResult> {
   const { parts, sink } = task;
   if (task.functions.length > 0) await loadFunctions(task.functions);
   const context: TaskContext = {
@@ -29,42 +41,76 @@ export async function runPipeline(task: PipelineTask, pause?: Pause): Promise<Pi
   };
   const malformed = new Map<string, number>();
   const report: ReportMalformed = (path, rows) => malformed.set(path, (malformed.get(path) ?? 0) + rows);
+  const meter = task.operator === undefined ? undefined : new Meter(task);
+  const { guard = (work) => work() } = host;
   const writer = new BlockWriter(task.placement);
   try {
-    const last =
-      sink.kind === "shuffle"
-        ? shuffleSink(sink.partitioning, writer, context)
-        : rowsSink((sink.kind === "rows" && sink.limit) || Infinity, parts.length, writer, context);
-    const operators: Operator[] = [last];
-    for (const step of task.steps.toReversed())
-      operators.unshift(createOperator(step, operators[0].push, context));
-
+    const last = sinkOf(task, writer, context);
+    const operators = chain(task, last, context, meter);
+    const feed = feeder(meter ? { ...host, pause: () => meter.during(host.pause()) } : host, context);
     for (const part of parts) {
       context.position = { partition: part.partition, part: part.part };
       context.buildSide = () => [...readBlocks(part.buildSide ?? [])];
-      await feed(batchesOf(part, task, report), operators[0], context, pause);
-      for (const operator of operators) operator.endPart?.();
+      if (part.oversized) await feed(oversizedBatches(part, task, context), operators[1]);
+      else await feed(batchesOf(part, task, report), operators[0]);
+      guard(() => operators.forEach((operator) => operator.endPart?.()));
       if (context.satisfied) break;
     }
-    for (const operator of operators) operator.endTask?.();
+    guard(() => operators.forEach((operator) => operator.endTask?.()));
 
-    if (sink.kind !== "encode") return { blocks: last.blocks, pieces: [], malformed, transfer: writer.moved };
-    const pieces = await encodeParts(sink.encoding, parts, last.blocks);
-    return { blocks: [], pieces, malformed, transfer: pieces.flatMap(([piece]) => piece.transfer) };
+    const { blocks } = last;
+    if (sink.kind !== "encode" || blocks.some((some) => some.some(({ kind }) => kind === "disk")))
+      return { blocks, pieces: [], malformed, readings: meter?.readings() };
+    const pieces = await encodeParts(sink.encoding, parts, blocks);
+    return { blocks: [], pieces, malformed };
   } finally {
     writer.close();
   }
 }
 
-async function feed(batches: Batches, first: Operator, context: TaskContext, pause?: Pause): Promise<void> {
-  for await (const batch of batches) {
-    for (let start = 0; start < batch.length; start += CHUNK_ROWS) {
-      first.push(chunkOf(sliceBatch(batch, start, Math.min(start + CHUNK_ROWS, batch.length))));
-      if (context.satisfied) return;
-      const turn = pause?.();
-      if (turn) await turn;
-    }
+function sinkOf({ sink, parts }: PipelineTask, writer: BlockWriter, context: TaskContext): BlockSink {
+  if (sink.kind === "discard") return { blocks: [], push: () => {} };
+  if (sink.kind === "shuffle") return shuffleSink(sink.partitioning, writer, context);
+  return rowsSink((sink.kind === "rows" && sink.limit) || Infinity, parts.length, writer, context);
+}
+
+/** An operator for each step and then the sink, each pushing into the next. */
+function chain({ steps }: PipelineTask, sink: Operator, context: TaskContext, meter?: Meter): Operator[] {
+  const operators = [meter?.wrap(sink, steps.length) ?? sink];
+  for (let index = steps.length - 1; index >= 0; index--) {
+    const operator = createOperator(steps[index], operators[0].push, context);
+    operators.unshift(meter?.wrap(operator, index) ?? operator);
   }
+  return operators;
+}
+
+function feeder(
+  { pause, firstRows, guard = (work) => work() }: TaskHost,
+  context: TaskContext,
+): (batches: Batches, first: Operator) => Promise<void> {
+  const pace = firstRows === undefined ? undefined : new Pace(firstRows, CHUNK_ROWS);
+  return async (batches, first) => {
+    for await (const batch of batches) {
+      let start = 0;
+      do {
+        const rows = sliceBatch(batch, start, Math.min(start + (pace?.size ?? CHUNK_ROWS), batch.length));
+        pace?.start();
+        if (rows.length > 0) guard(() => first.push(chunkOf(rows)));
+        pace?.stop(rows.length);
+        if (context.satisfied) return;
+        const turn = pause();
+        if (turn) await turn;
+        start += rows.length;
+      } while (start < batch.length);
+    }
+  };
+}
+
+/** The output of the first step, a window, for a part that it cannot hold. */
+function oversizedBatches({ input }: Part, { steps: [step] }: PipelineTask, context: TaskContext): Batches {
+  if (step.kind !== "window" || input.kind !== "blocks")
+    throw internalError("Only a window has oversized parts.");
+  return windowInPieces(step, positionsOf(step.input), input.blocks, context);
 }
 
 function batchesOf({ input, rows }: Part, { scan, mapper }: PipelineTask, report: ReportMalformed): Batches {

@@ -6,14 +6,14 @@ import { runFormatJob } from "../../formats/index.js";
 import { indexJoin } from "../join/join-index.js";
 import { readBlocks } from "../storage/block.js";
 import { cacheColumn } from "./cache-column.js";
-import { type Pause, runPipeline } from "./run-pipeline.js";
+import { type TaskHost, runPipeline } from "./run-pipeline.js";
 import type { ColumnTask, Task } from "./task.js";
 
 /** Runs a task on this thread, whichever it is. */
-export async function runTask(task: Task, pause?: Pause): Promise<unknown> {
+export async function runTask(task: Task, host: TaskHost): Promise<unknown> {
   switch (task.kind) {
     case "pipeline":
-      return runPipeline(task, pause);
+      return runPipeline(task, host);
     case "format":
       return runFormatJob(task.job);
     case "cacheColumn":

@@ -64,13 +64,18 @@ export function rowsSink(limit: number, parts: number, writer: BlockWriter, cont
   };
 }
 
+/** Each flush gives a block for each bucket, and a block has a cost of its own, so more buckets get more bytes. */
+function shuffleBytes(buckets: number, workingBytes: number): number {
+  return Math.min(buckets > 256 && workingBytes >= 32 << 20 ? 12 << 20 : 8 << 20, 2 * workingBytes);
+}
+
 export function shuffleSink(
   partitioning: Partitioning,
   writer: BlockWriter,
   context: TaskContext,
 ): BlockSink {
   const blocks = Array.from({ length: partitioning.buckets }, (): Block[] => []);
-  const pending = new Pending(Math.min(8 << 20, context.workingBytes / 2));
+  const pending = new Pending(shuffleBytes(partitioning.buckets, context.workingBytes));
   const bucketsOf = bucketing(partitioning, context);
   const buckets: Int32Array[] = [];
   const flush = (): void => {

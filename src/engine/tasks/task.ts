@@ -24,6 +24,8 @@ export interface Part extends TaskPosition {
   readonly rows: number;
   /** In a partitioned join, the rows of the build side that these can match. */
   readonly buildSide?: readonly Block[];
+  /** For a window, the rows are too many for memory, so they have been sorted and are to be read piece by piece. */
+  readonly oversized?: boolean;
 }
 
 /** How a shuffle assigns rows to buckets. */
@@ -41,13 +43,23 @@ export type Partitioning = { readonly buckets: number } & (
 export type Sink =
   | { readonly kind: "rows"; readonly limit?: number }
   | { readonly kind: "shuffle"; readonly partitioning: Partitioning }
-  | { readonly kind: "encode"; readonly encoding: Encoding };
+  /** Rows that did not fit in memory come back as blocks, and are not encoded. */
+  | { readonly kind: "encode"; readonly encoding: Encoding }
+  | { readonly kind: "discard" };
+
+/** In a profile, the rows that come out of the first `after` steps are the output of `operator`. */
+export interface Tally {
+  readonly after: number;
+  readonly operator: number;
+}
 
 /** What all tasks of one pipeline have in common. */
 export interface Pipeline {
   readonly scan?: FileScan;
   readonly mapper?: RowMapper;
-  readonly steps: readonly Step[];
+  /** In a profile, each step has the operator of the plan that it works for. */
+  readonly steps: readonly (Step & { readonly operator?: number })[];
+  readonly tallies?: readonly Tally[];
   /** The users' functions that the mapper and the steps call. */
   readonly functions: readonly UserFunction[];
 }
@@ -59,7 +71,12 @@ export interface PipelineTask extends Pipeline {
   readonly placement: Placement;
   readonly settings: Settings;
   readonly workingBytes: number;
+  /** In a profile, the operator that the sink works for. */
+  readonly operator?: number;
 }
+
+/** The rows and the time of each operator in one task. */
+export type Readings = ReadonlyMap<number, { readonly rows: number; readonly milliseconds: number }>;
 
 export interface PipelineResult {
   /** The blocks of each bucket of a shuffle, or else of each part. */
@@ -68,7 +85,7 @@ export interface PipelineResult {
   readonly pieces: readonly (readonly [EncodedPiece, number])[];
   /** The number of rows repaired or dropped, by file. */
   readonly malformed: ReadonlyMap<string, number>;
-  readonly transfer: readonly ArrayBuffer[];
+  readonly readings?: Readings;
 }
 
 /** Copies one column of blocks into one vector in shared memory; for a cache, it also encodes and measures it. */

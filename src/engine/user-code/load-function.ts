@@ -1,4 +1,7 @@
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
 import { DatasetError } from "../../errors/dataset-error.js";
+import { messageOf } from "../../errors/message-of.js";
 import type { UserFunction } from "../../plan/user-function.js";
 
 type Run = (...args: unknown[]) => unknown;
@@ -10,7 +13,7 @@ export async function loadFunctions(functions: readonly UserFunction[]): Promise
   for (const fn of functions) {
     if (fn.kind === "inline" || modules.has(fn.url)) continue;
     try {
-      modules.set(fn.url, (await import(fn.url)) as Record<string, unknown>);
+      modules.set(fn.url, await importModule(fn.url));
     } catch (cause) {
       const advice = "It must be a module that Node can import by itself.";
       throw new DatasetError(
@@ -19,6 +22,18 @@ export async function loadFunctions(functions: readonly UserFunction[]): Promise
         { cause },
       );
     }
+  }
+}
+
+async function importModule(url: string): Promise<Record<string, unknown>> {
+  try {
+    return await import(url);
+  } catch (error) {
+    // Jest runs code where `import()` is refused.
+    if (!String((error as NodeJS.ErrnoException | null)?.code).startsWith("ERR_VM_DYNAMIC_IMPORT"))
+      throw error;
+    const exports: unknown = createRequire(url)(fileURLToPath(url));
+    return { default: exports, ...(exports as object) };
   }
 }
 
@@ -31,12 +46,8 @@ export function runnable(fn: UserFunction): Run {
   throw new DatasetError("CANNOT_LOAD_FUNCTION", `${fn.url} exports no function named "${fn.exportName}".`);
 }
 
-function messageOf(thrown: unknown): string {
-  return String((thrown as Partial<Error> | null)?.message ?? thrown);
-}
-
 /** The error for what a user's function threw, with the user's own stack under ours. */
-export function userFailure(fn: UserFunction, cause: unknown): DatasetError {
+export function userFailure(fn: Pick<UserFunction, "name">, cause: unknown): DatasetError {
   const error = new DatasetError("FAILED_EXECUTE_UDF", `The function ${fn.name} threw: ${messageOf(cause)}`, {
     cause,
   });

@@ -1,9 +1,11 @@
 import { batchToRows, rowsToBatches } from "../../columnar/rows/index.js";
+import { sliceBatch } from "../../columnar/slice.js";
 import type { Batch } from "../../columnar/vector.js";
 import { DatasetError } from "../../errors/dataset-error.js";
 import type { Attribute } from "../../plan/expression.js";
 import type { MapRows } from "../../plan/plan.js";
 import { NO_CONSTRAINTS } from "../../schema/constraints.js";
+import { Pace } from "../tasks/pace.js";
 import { runnable, userFailure } from "./load-function.js";
 
 /** A user's function over the row objects of one part of the input. */
@@ -19,35 +21,51 @@ function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null)?.then === "function";
 }
 
+/** Gives empty batches too, so that a slow function that keeps no rows can still be interrupted. */
 export async function* mapRows(mapper: RowMapper, batches: Iterable<Batch>): AsyncGenerator<Batch> {
   const { fn, input, output } = mapper;
   const place = (): string => `A row that ${fn.name} gave`;
   const rows = function* (): Generator<unknown> {
-    for (const batch of batches) yield* batchToRows(batch, input);
+    for (const batch of batches) {
+      for (let start = 0; start < batch.length; start += ROWS_PER_BATCH)
+        yield* batchToRows(sliceBatch(batch, start, Math.min(start + ROWS_PER_BATCH, batch.length)), input);
+    }
   };
-  for await (const results of resultsOf(mapper, rows()))
-    yield* rowsToBatches(results, output, NO_CONSTRAINTS, place);
+  for await (const results of resultsOf(mapper, rows())) {
+    if (results.length === 0) yield { length: 0, columns: [] };
+    else yield* rowsToBatches(results, output, NO_CONSTRAINTS, place);
+  }
 }
 
-/** What the function gives, a few thousand rows at a time. Only what is a promise is awaited. */
+/** What the function gives, a few milliseconds' worth at a time. Only what is a promise is awaited. */
 async function* resultsOf({ mode, fn }: RowMapper, rows: Iterable<unknown>): AsyncGenerator<unknown[]> {
   const run = runnable(fn);
+  const pace = new Pace(1, ROWS_PER_BATCH);
   let results: unknown[] = [];
-  const take = (): unknown[] => {
-    const taken = results;
-    results = [];
-    return taken;
+  let work = 0;
+  const take = function* (): Generator<unknown[]> {
+    pace.stop(work);
+    yield results;
+    [results, work] = [[], 0];
+    pace.start();
   };
   try {
     for (const argument of mode === "mapPartitions" ? [rows] : rows) {
       const returned = run(argument);
       const result = isPromise(returned) ? await returned : returned;
-      const given = mode === "map" ? [result] : checkRows(result, mode);
-      if (Symbol.iterator in given) {
-        for (const row of given) if (results.push(row) >= ROWS_PER_BATCH) yield take();
+      if (mode === "map") results.push(result);
+      else if (Symbol.iterator in checkRows(result, mode)) {
+        for (const row of result as Iterable<unknown>) {
+          results.push(row);
+          if (++work >= pace.size) yield* take();
+        }
       } else {
-        for await (const row of given) if (results.push(row) >= ROWS_PER_BATCH) yield take();
+        for await (const row of result as Rows) {
+          results.push(row);
+          if (++work >= pace.size) yield* take();
+        }
       }
+      if (++work >= pace.size) yield* take();
     }
   } catch (cause) {
     throw cause instanceof DatasetError ? cause : userFailure(fn, cause);

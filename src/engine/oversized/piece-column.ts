@@ -1,0 +1,23 @@
+import type { Vector } from "../../columnar/vector.js";
+import type { Expression } from "../../plan/expression.js";
+import type { Positions } from "../codegen/program.js";
+import type { TaskContext } from "../operators/operator.js";
+import type { Layout } from "../window/frames.js";
+import type { WindowStep } from "../window/window-operator.js";
+import type { Pieces } from "./pieces.js";
+
+/** What the columns of one window over pieces share. */
+export interface PieceWindow {
+  readonly step: WindowStep;
+  readonly pieces: Pieces;
+  readonly positions: Positions;
+  readonly context: TaskContext;
+  /** Gives the function that computes an expression for the rows of a piece. */
+  readonly evaluator: (expression: Expression) => (piece: number) => Vector;
+}
+
+/** One window column, computed in two passes over the pieces, each in order. */
+export interface PieceColumn {
+  survey?(piece: number): void;
+  compute(piece: number, layout: Layout): Vector;
+}

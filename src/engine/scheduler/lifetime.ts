@@ -1,0 +1,64 @@
+import { setMaxListeners } from "node:events";
+import { setImmediate } from "node:timers/promises";
+import { DatasetError } from "../../errors/dataset-error.js";
+
+/** How long work on the calling thread may keep the event loop waiting. */
+const TURN_MILLISECONDS = 8;
+
+/** When a query last gave the event loop a turn. Queries that run at once block the same loop, so they share this. */
+let lastTurn = 0;
+
+/** Work that has paused goes on one after another, each in a turn of its own. */
+let lastInLine: Promise<void> = Promise.resolve();
+
+async function nextTurn(): Promise<void> {
+  await setImmediate();
+  lastTurn = performance.now();
+}
+
+/** Whether a query is still wanted, and the ways in which its work finds out. */
+export class Lifetime {
+  /** Why the query was stopped before its end. */
+  reason: DatasetError | undefined;
+  private over = false;
+  private controller: AbortController | undefined;
+  private readonly waits = new Set<(reason: DatasetError) => void>();
+
+  get signal(): AbortSignal {
+    if (!this.controller) setMaxListeners(0, (this.controller = new AbortController()).signal);
+    if (this.over) this.controller.abort(this.failure());
+    return this.controller.signal;
+  }
+
+  end(reason?: DatasetError): void {
+    if (this.over) return;
+    this.over = true;
+    this.reason = reason;
+    if (reason) this.controller?.abort(reason);
+    for (const reject of this.waits) reject(this.failure());
+  }
+
+  check(): void {
+    if (this.over) throw this.failure();
+  }
+
+  /** Waits for something that the query's end would not interrupt. */
+  within<Result>(promise: Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      if (this.over) reject(this.failure());
+      this.waits.add(reject);
+      void promise.then(resolve, reject).finally(() => this.waits.delete(reject));
+    });
+  }
+
+  /** Gives a promise whenever the event loop is due a turn, and throws once the query is over. */
+  readonly pause = (): Promise<void> | undefined => {
+    this.check();
+    if (performance.now() - lastTurn < TURN_MILLISECONDS) return undefined;
+    return (lastInLine = lastInLine.then(nextTurn)).then(() => this.check());
+  };
+
+  private failure(): DatasetError {
+    return this.reason ?? new DatasetError("ABORTED", "The action has ended.");
+  }
+}

@@ -1,0 +1,24 @@
+import { types } from "node:util";
+
+/** V8 starts a collection when a thread's array buffers have grown by 64 MB since the last one. */
+const PROMPT_BYTES = 72 * 2 ** 20;
+
+/**
+ * Makes this thread's collector run soon. Shared memory is freed only when every thread that saw it has collected
+ * it, and V8 does not count it when it decides to collect. It does count this buffer, which is never touched and
+ * so takes no memory. Unlike `gc()`, this needs no flag and does not stop the thread.
+ */
+export function promptCollection(): void {
+  try {
+    void new ArrayBuffer(PROMPT_BYTES);
+  } catch {
+    // V8 has collected all it could before it refused.
+  }
+}
+
+/** The bytes of shared memory that plain data refers to. */
+export function sharedBytesIn(data: unknown): number {
+  if (typeof data !== "object" || data === null) return 0;
+  if (ArrayBuffer.isView(data)) return types.isSharedArrayBuffer(data.buffer) ? data.byteLength : 0;
+  return Object.values(data).reduce((sum: number, member) => sum + sharedBytesIn(member), 0);
+}
