@@ -1,10 +1,10 @@
-import { setImmediate } from "node:timers/promises";
 import { batchToRows } from "../columnar/rows/index.js";
 import type { Batch } from "../columnar/vector.js";
 import { DatasetError, abortedError } from "../errors/dataset-error.js";
 import type { Field } from "../schema/data-type.js";
 import { heapBytes } from "./heap-bytes.js";
 import { heapHasRoom, heapLimit } from "./heap-room.js";
+import { turnIfDue } from "./turns.js";
 
 /** A result of this share of the heap is small enough to be made into rows before its full size is known. */
 const EAGER_SHARE = 1 / 8;
@@ -56,7 +56,7 @@ export async function collectRows(
     checkRoom();
     if (!limit || bytes <= EAGER_SHARE * limit) convert();
   }
-  for (; waiting.length > 0; await setImmediate()) {
+  for (; waiting.length > 0; await turnIfDue()) {
     if (signal?.aborted) throw abortedError(signal);
     checkRoom();
     convert();

@@ -1,20 +1,6 @@
 import { setMaxListeners } from "node:events";
-import { setImmediate } from "node:timers/promises";
+import { turnIfDue } from "../../backend/turns.js";
 import { DatasetError } from "../../errors/dataset-error.js";
-
-/** How long work on the calling thread may keep the event loop waiting. */
-const TURN_MILLISECONDS = 8;
-
-/** When a query last gave the event loop a turn. Queries that run at once block the same loop, so they share this. */
-let lastTurn = 0;
-
-/** Work that has paused goes on one after another, each in a turn of its own. */
-let lastInLine: Promise<void> = Promise.resolve();
-
-async function nextTurn(): Promise<void> {
-  await setImmediate();
-  lastTurn = performance.now();
-}
 
 /** Whether a query is still wanted, and the ways in which its work finds out. */
 export class Lifetime {
@@ -54,8 +40,7 @@ export class Lifetime {
   /** Gives a promise whenever the event loop is due a turn, and throws once the query is over. */
   readonly pause = (): Promise<void> | undefined => {
     this.check();
-    if (performance.now() - lastTurn < TURN_MILLISECONDS) return undefined;
-    return (lastInLine = lastInLine.then(nextTurn)).then(() => this.check());
+    return turnIfDue()?.then(() => this.check());
   };
 
   private failure(): DatasetError {
