@@ -12,6 +12,8 @@ export { DatasetError } from "./errors/dataset-error.js";
 
 export { Dataset, type DataFrame } from "./api/dataset.js";
 export type { ActionOptions, Progress } from "./backend/backend.js";
+export type { OperatorProfile, TaskProfile } from "./backend/measurements.js";
+export type { Profile } from "./profile/profile.js";
 export type { ShowOptions } from "./api/dataset/action-options.js";
 export type { GroupedData } from "./api/dataset/grouped-data.js";
 export type { JoinOptions } from "./api/dataset/join-arguments.js";

@@ -7,9 +7,12 @@ import { typed } from "./arguments.js";
 
 /** The options of `createSession`. */
 export interface SessionOptions {
-  /** How many worker threads run large queries. By default there is one for each core; 0 starts none. */
+  /**
+   * How many worker threads run large queries; 0 starts none. By default there is one for each core, but above
+   * two no more than one for each 128 MB of `memoryLimit`.
+   */
   readonly workers?: number;
-  /** The bytes that queries may hold before they spill to `tempDir`. By default a share of the process's memory. */
+  /** The bytes that queries may hold before they spill to `tempDir`. By default half of what the process may use. */
   readonly memoryLimit?: number;
   /** The folder for spilled data. By default the system's temporary folder. */
   readonly tempDir?: string;
