@@ -3,7 +3,7 @@ import type { ArgumentProblem, CombinationProblem } from "./call-problem.js";
 import type { Inferring, Unless } from "./invalid.js";
 import type { ParameterAt } from "./signature.js";
 import type { Signatures } from "./signatures/index.js";
-import type { Bound, Call, Literal, Ref, Unsorted } from "./tree.js";
+import type { Bound, Call, Known, Literal, Ref, Unsorted } from "./tree.js";
 import type { UserArgumentProblem } from "./rules/checks.js";
 import type { Sealed } from "./sealed.js";
 import type { InputTyping, Listed, OperandTyping, Typing } from "./typing.js";
@@ -15,25 +15,34 @@ type AnyTyping = Typing<unknown, unknown, unknown>;
 export type Operands<Given> = { -readonly [Index in keyof Given]: OperandTyping<Given[Index]> };
 
 /** The typings of arguments among which a string is a column's name. */
-export type InputTypings<Given extends readonly unknown[]> = { -readonly [Index in keyof Given]: InputTyping<Given[Index]> };
+export type InputTypings<Given extends readonly unknown[]> = {
+  -readonly [Index in keyof Given]: InputTyping<Given[Index]>;
+};
 
 /** The trees of a window's keys. */
-export type InputTrees<Given extends readonly unknown[]> = Unsorted<TreeIn<InputTyping<Listed<Given[number]>>>>;
+export type InputTrees<Given extends readonly unknown[]> = Unsorted<
+  TreeIn<InputTyping<Listed<Given[number]>>>
+>;
 
 /** The typings of a function's arguments. Its signature says where a string is a name and where a value. */
 export type Inputs<Name extends keyof Signatures, Given> = {
-  -readonly [Index in keyof Given]: ParameterAt<Signatures[Name]["parameters"], Index> extends readonly [string, string, "value"]
+  -readonly [Index in keyof Given]: ParameterAt<Signatures[Name]["parameters"], Index> extends readonly [
+    string,
+    string,
+    "value",
+  ]
     ? OperandTyping<Given[Index]>
     : InputTyping<Given[Index]>;
 };
 
 type TreeIn<Each> = Each extends AnyTyping ? Each["tree"] : never;
 
-type ValueIn<Each> = Each extends Typing<infer Value, unknown, infer Tree>
-  ? Tree extends Literal<infer Constant>
-    ? Constant
-    : Value
-  : never;
+type ValueIn<Each> =
+  Each extends Typing<infer Value, unknown, infer Tree>
+    ? Tree extends Literal<infer Constant>
+      ? Constant
+      : Value
+    : never;
 
 type Trees<Typings> = { [Index in keyof Typings]: TreeIn<Typings[Index]> };
 
@@ -61,8 +70,17 @@ export type GeneratedName<Name, Args> = Name extends "sum" | "avg" | "min" | "ma
     : string
   : string;
 
+/** `count(a)` as `count(DISTINCT a)`. */
+export type DistinctName<Name> = Name extends `${infer Called}(${infer Path})`
+  ? Path extends "1"
+    ? string
+    : `${Called}(DISTINCT ${Path})`
+  : string;
+
 /** An alias inside an aggregate becomes part of its generated name. */
-type NameOfCall<Name, Typings, Args> = Typings extends [Typing<unknown, infer Own, Ref<infer Path> | Bound<infer Path, unknown>>]
+type NameOfCall<Name, Typings, Args> = Typings extends [
+  Typing<unknown, infer Own, Ref<infer Path> | Bound<infer Path, unknown>>,
+]
   ? Own extends Path
     ? GeneratedName<Name, Args>
     : string
@@ -77,20 +95,47 @@ type Computed<Name, Typings> = Typings extends readonly unknown[]
   : never;
 
 /** The typing of a call. Its type is computed at once, as far as the arguments' types are known. */
-export type Application<Name, Typings> = Sealed<Computed<Name, Typings>, Name | Typings>;
+export type Application<Name, Typings> = Sealed<Name | Typings, Computed<Name, Typings>>;
 
-type LastProblem<Name, Typings, Index> = Typings extends readonly [...infer Before, infer Last]
+/** The typing of a function's call. With too many arguments, the compiler infers only their constraint. */
+export type FunctionTyping<Name extends keyof Signatures, Given extends readonly unknown[]> = Sealed<
+  Name | Given,
+  object extends Given[number]
+    ? Reported
+    : [AnyFunctionProblem<Name, Given>] extends [never]
+      ? Computed<Name, Inputs<Name, Given>>
+      : Reported
+>;
+
+type AnyFunctionProblem<Name extends keyof Signatures, Given extends readonly unknown[]> = {
+  [Index in keyof Given]-?: FunctionProblem<Name, Given, Index>;
+}[number];
+
+/** Stands for a call whose mistake has been reported. */
+type Reported = Typing<unknown, string, Known<unknown>>;
+
+/** The typing of an operator's call. One that is underlined already is unchecked, so that it is reported once. */
+export type OperatorTyping<Name, Given> = Sealed<
+  Name | Given,
+  [OperandProblem<Name, Given>] extends [never] ? Computed<Name, Operands<Given>> : Reported
+>;
+
+type LastProblem<Name, Typings> = Typings extends readonly [...infer Before, infer Last]
   ? OrElse<
-      | ArgumentProblem<Name, Index, ValueIn<Last>, false>
+      | ArgumentProblem<Name, `${Before["length"]}`, ValueIn<Last>, false>
       | (Before extends [infer Self] ? ArgumentProblem<Name, "0", ValueIn<Self>, false> : never),
       CombinationProblem<Name, Values<Typings>, Trees<Typings>, false>
     >
   : never;
 
 /** The parameter type for an operand that follows the operands `Before`. `Checked` is what is checked of it. */
-export type NextOperand<Name, Before extends readonly unknown[], Given, Checked = Given> =
-  | Unless<Sealed<LastProblem<Name, Operands<[...Before, Checked]>, `${Before["length"]}`>, Name | Before | Checked>, Given>
-  | Inferring<Given>;
+type OperandProblem<Name, Given> = Sealed<Name | Given, LastProblem<Name, Operands<Given>>>;
+
+/** The parameter type for an operand that follows the operands `Before`. `Checked` is what is checked of it. */
+export type NextOperand<Name, Before extends readonly unknown[], Given, Checked = Given> = Inferring<
+  Given,
+  Unless<OperandProblem<Name, [...Before, Checked]>, Given>
+>;
 
 /** A mistake in how the arguments fit together is shown on the second one, or on the only one. */
 type ProblemAt<Name, Typings extends readonly unknown[], Index> = OrElse<
@@ -101,21 +146,35 @@ type ProblemAt<Name, Typings extends readonly unknown[], Index> = OrElse<
 >;
 
 /** The parameter types of a function. `Names` are the columns to offer as completions. */
+type FunctionProblem<Name extends keyof Signatures, Given, Index> = Sealed<
+  Name | Given | Index,
+  ProblemAt<Name, Extract<Inputs<Name, Given>, readonly unknown[]>, Index>
+>;
+
+/** The parameter types of a function. `Names` are the columns to offer as completions. */
 export type Arguments<Name extends keyof Signatures, Given extends readonly unknown[], Names> = {
-  [Index in keyof Given]:
-    | Unless<Sealed<ProblemAt<Name, Extract<Inputs<Name, Given>, readonly unknown[]>, Index>, Name | Given>, Given[Index]>
-    | Inferring<Given[Index]>
-    | NoInfer<Names>;
+  [Index in keyof Given]: Inferring<
+    Given[Index],
+    Unless<FunctionProblem<Name, Given, Index>, Given[Index]> | NoInfer<Names>
+  >;
 };
 
 /** The parameter types of a `udf` whose function takes `Parameters`. */
 export type UserArguments<Parameters, Given extends readonly unknown[]> = {
-  [Index in keyof Given]:
-    | Unless<UserArgumentProblem<Parameters, Index, ValueIn<InputTyping<Given[Index]>>>, Given[Index]>
-    | Inferring<Given[Index]>;
+  [Index in keyof Given]: Inferring<
+    Given[Index],
+    Unless<UserArgumentProblem<Parameters, Index, ValueIn<InputTyping<Given[Index]>>>, Given[Index]>
+  >;
 };
 
 /** The parameter type for the argument at `Index` of a function whose parameters are written out. */
-export type Input<Name, Index, Given> =
-  | Unless<ArgumentProblem<Name, Index, ValueIn<InputTyping<Given>>, false>, Given>
-  | Inferring<Given>;
+type InputProblem<Name, Index, Given> = Sealed<
+  Name | Index | Given,
+  ArgumentProblem<Name, Index, ValueIn<InputTyping<Given>>, false>
+>;
+
+/** The parameter type for the argument at `Index` of a function whose parameters are written out. */
+export type Input<Name, Index, Given, Names = never> = Inferring<
+  Given,
+  Unless<InputProblem<Name, Index, Given>, Given> | NoInfer<Names>
+>;

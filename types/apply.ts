@@ -15,9 +15,9 @@ type AddedNull<Nullable, Args extends readonly unknown[], Undecided> = Nullable 
       ? Undecided
       : never;
 
-type BySignature<Name extends keyof Signatures, Args extends readonly unknown[]> =
-  | Signatures[Name]["returns"]
-  | AddedNull<Signatures[Name]["nullable"], Args, null>;
+type BySignature<Name, Args extends readonly unknown[]> = Name extends keyof Signatures
+  ? Signatures[Name]["returns"] | AddedNull<Signatures[Name]["nullable"], Args, null>
+  : never;
 
 /** The type of a call, from the types of its arguments: by its rule if it has one, or else by its signature. */
 export type Apply<Name, Args extends readonly unknown[]> = Name extends keyof Signatures

@@ -33,7 +33,7 @@ type SelectProblem<Tree, Scope, All> = OrElse<
 
 export type ConditionProblem<Tree, Scope> = OrElse<
   Problem<Tree, Scope>,
-  KindOf<Evaluate<Tree, Scope>> extends "boolean" ? never : NotBoolean
+  KindOf<Evaluate<Tree, Scope>> extends "a boolean" ? never : NotBoolean
 >;
 
 type ValueProblem<Given, Scope> = Given extends string
@@ -51,7 +51,9 @@ export type NameProblem<Name, Row> = Name extends keyof Row
     : never;
 
 /** Dropping an ambiguous name drops both columns, so only unknown names are mistakes. */
-type DropProblem<Given, Scope> = Given extends string ? NameProblem<Given, Scope> : Problem<Trees<Given>, Scope>;
+type DropProblem<Given, Scope> = Given extends string
+  ? NameProblem<Given, Scope>
+  : Problem<Trees<Given>, Scope>;
 
 type MeasureProblem<Path, Scope, Aggregate> = Path extends string
   ? OrElse<Problem<Ref<Path>, Scope>, ArgumentProblem<Aggregate, "0", Lookup<Scope, Path>, false>>
@@ -66,7 +68,9 @@ interface Problems<in out Scope, in out Given, in out Context> {
   aggregate: OrElse<Problem<Trees<Given>, Scope>, GroupingProblem<Trees<Given>, Context>>;
   /** `Context` is the name of the aggregate function. */
   measure: MeasureProblem<Listed<Given>, Scope, Context>;
-  filter: [Returned<Given>] extends [string | Typed] ? ConditionProblem<Trees<Given, "sql">, Scope> : NotAColumn;
+  filter: [Returned<Given>] extends [string | Typed]
+    ? ConditionProblem<Trees<Given, "sql">, Scope>
+    : NotAColumn;
   value: ValueProblem<Returned<Given>, Scope>;
   order: Problem<Unsorted<Trees<Given>>, Scope>;
   group: OrElse<Problem<Trees<Given>, Scope>, NoAggregate<Trees<Given>>>;
@@ -93,20 +97,20 @@ type ProblemOf<Scope, Given, As extends Role, Context> = Unread extends Given
   ? never
   : Forgiven<Problems<Scope, Given, Context>[As]>;
 
-/**
- * The parameter type for an argument `Given` in a role: `Given` itself, or an `Invalid` that says what is
- * wrong. Distributing over `Scope` makes a generic helper's arguments be checked against its constraint.
- */
-export type Checked<Scope, Given, As extends Role, Context = never> =
-  | (Scope extends unknown ? { type: Unless<ProblemOf<Scope, Given, As, Context>, Given, Scope> } : never)["type"]
-  | Inferring<Given>;
+/** The parameter type for an argument `Given` in a role: `Given` itself, or an `Invalid` that says what is wrong. */
+export type Checked<Scope, Given, As extends Role, Context = never> = Inferring<
+  Given,
+  Unless<ProblemOf<Scope, Given, As, Context>, Given, Scope>
+>;
 
 /** `Checked` for each of a method's rest arguments, so that only the wrong one is underlined. */
 export type CheckedEach<Scope, Given extends readonly unknown[], As extends Role, Context = never> = {
   [Index in keyof Given]: Checked<Scope, Given[Index], As, As extends "select" | "sql" ? Given : Context>;
 };
 
-type ValuesProblem<Scope, Given> = { [Name in keyof Given]: ProblemOf<Scope, Given[Name], "value", never> }[keyof Given];
+type ValuesProblem<Scope, Given> = {
+  [Name in keyof Given]: ProblemOf<Scope, Given[Name], "value", never>;
+}[keyof Given];
 
 type EachValue<Scope, Given> = [Given] extends [(...args: never) => infer Result]
   ? Unless<ValuesProblem<Scope, Result>, Given, Scope>
@@ -115,6 +119,4 @@ type EachValue<Scope, Given> = [Given] extends [(...args: never) => infer Result
     : { [Name in keyof Given]: Unless<ProblemOf<Scope, Given[Name], "value", never>, Given[Name], Scope> };
 
 /** The parameter type for an object of Columns by name, or a callback that gives one. */
-export type CheckedValues<Scope, Given> =
-  | (Scope extends unknown ? { type: EachValue<Scope, Given> } : never)["type"]
-  | Inferring<Given>;
+export type CheckedValues<Scope, Given> = Inferring<Given, EachValue<Scope, Given>>;

@@ -9,11 +9,11 @@ export type Atom = string | boolean | Numeric | Date | Interval | Uint8Array;
 type KindOfEach<Value> = Value extends Numeric
   ? "a number"
   : Value extends string
-    ? "string"
+    ? "a string"
     : Value extends null | undefined
       ? never
       : Value extends boolean
-        ? "boolean"
+        ? "a boolean"
         : Value extends Date
           ? "a date"
           : Value extends readonly unknown[]

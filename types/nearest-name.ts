@@ -22,20 +22,26 @@ type Gaps<Text, Before extends string = "", Found = never> = Text extends `${inf
   : Found | Gap<Before, "">;
 
 /** `Text` with two neighbours swapped, at each position. */
-type Swaps<Text, Before extends string = "", Found = never> = Text extends `${infer First}${infer Second}${infer Rest}`
+type Swaps<
+  Text,
+  Before extends string = "",
+  Found = never,
+> = Text extends `${infer First}${infer Second}${infer Rest}`
   ? Swaps<`${Second}${Rest}`, `${Before}${First}`, Found | `${Before}${Second}${First}${Rest}`>
   : Found;
 
-type Pattern<Each> = Each extends Gap<infer Before extends string, infer After extends string>
-  ? `${Before}${string}${After}`
-  : never;
+type Pattern<Each> =
+  Each extends Gap<infer Before extends string, infer After extends string>
+    ? `${Before}${string}${After}`
+    : never;
 
 /** What `Name` holds in each gap that it fits. */
-type Filling<Name, Each> = Each extends Gap<infer Before extends string, infer After extends string>
-  ? Name extends `${Before}${infer Middle}${After}`
-    ? Middle
-    : never
-  : never;
+type Filling<Name, Each> =
+  Each extends Gap<infer Before extends string, infer After extends string>
+    ? Name extends `${Before}${infer Middle}${After}`
+      ? Middle
+      : never
+    : never;
 
 type Shortened<Text> = Text extends `${string}${infer Rest}` ? Rest : "";
 
@@ -53,7 +59,8 @@ type TwoEditsAway<Names, Each> = Names extends unknown
     : never
   : never;
 
-type HasSixCharacters<Text> = Shortened<Shortened<Shortened<Shortened<Shortened<Text>>>>> extends "" ? false : true;
+type HasSixCharacters<Text> =
+  Shortened<Shortened<Shortened<Shortened<Shortened<Text>>>>> extends "" ? false : true;
 
 type Edited<Wanted, Alike, Each> = OrElse<
   Shortened<Wanted> extends "" ? never : OneEditAway<Alike, Each>,
@@ -65,11 +72,14 @@ type Nearest<Wanted, Names> = OrElse<
   OrElse<Equal<Names, Swaps<Wanted>>, Edited<Wanted, Equal<Names, Pattern<Gaps<Wanted>>>, Gaps<Wanted>>>
 >;
 
-type Eight<Text> = Shortened<Shortened<Shortened<Shortened<Shortened<Shortened<Shortened<Shortened<Text>>>>>>>>;
+type Eight<Text> = Shortened<
+  Shortened<Shortened<Shortened<Shortened<Shortened<Shortened<Shortened<Text>>>>>>>
+>;
 
-type Suggestion<Name, Names> = Eight<Eight<Eight<Eight<Eight<Eight<Name>>>>>> extends ""
-  ? OneOf<Nearest<Comparable<Name>, Names & string>>
-  : never;
+type Suggestion<Name, Names> =
+  Eight<Eight<Eight<Eight<Eight<Eight<Name>>>>>> extends ""
+    ? OneOf<Nearest<Comparable<Name>, Names & string>>
+    : never;
 
 /** The one of `Names` that `Name` is most likely a slip for, or `never`. A very long name gets no suggestion. */
-export type NearestName<Name, Names> = Sealed<Suggestion<Name, Names>, Name | Names>;
+export type NearestName<Name, Names> = Sealed<Name | Names, Suggestion<Name, Names>>;

@@ -7,41 +7,47 @@ import type { AggregateName, WindowName } from "./signatures/index.js";
 import type { Below, Bound, Call, Levels, Ref } from "./tree.js";
 
 /** The arguments are checked first, since a mistake in one makes its type meaningless. */
-type ProblemInCall<Tree, Scope, Level extends number> = Tree extends Call<infer Name, infer Args extends readonly unknown[]>
-  ? Problem<Args[number], Scope, Level> extends infer Inner
-    ? [Inner] extends [never]
-      ? CallProblem<Name, ArgumentValues<Args, Scope, Level>, Args, Tree extends { sql: true } ? true : false>
-      : Inner
-    : never
-  : never;
+type ProblemInCall<Tree, Scope, Level extends number> =
+  Tree extends Call<infer Name, infer Args extends readonly unknown[]>
+    ? Problem<Args[number], Scope, Level> extends infer Inner
+      ? [Inner] extends [never]
+        ? CallProblem<
+            Name,
+            ArgumentValues<Args, Scope, Level>,
+            Args,
+            Tree extends { sql: true } ? true : false
+          >
+        : Inner
+      : never
+    : never;
 
 type OverProblem<Args, Scope, Level extends number> = Args extends [infer Windowed, infer Keys]
-  ?
-      | Problem<Keys, Scope, Level>
-      | (Windowed extends Call<AggregateName | WindowName | "same", unknown>
-          ? ProblemInCall<Windowed, Scope, Below[Level]>
-          : Windowed extends Call<string, unknown> | Ref<string> | Bound<string, unknown>
-            ? NotWindowed
-            : never)
+  ? | Problem<Keys, Scope, Level>
+    | (Windowed extends Call<AggregateName | WindowName | "same" | "distinct", unknown>
+        ? ProblemInCall<Windowed, Scope, Below[Level]>
+        : Windowed extends Call<string, unknown> | Ref<string> | Bound<string, unknown>
+          ? NotWindowed
+          : never)
   : never;
 
 /** What is wrong with an expression over the columns of `Scope`, as a sentence; `never` if nothing is. */
-export type Problem<Tree, Scope, Level extends number = Levels> = Tree extends Ref<infer Path>
-  ? string extends Path
-    ? string extends keyof Scope
-      ? never
-      : NameNotKnown
-    : PathProblem<Scope, Path>
-  : Tree extends Call<infer Name, infer Args>
-    ? Level extends 0 | 1
-      ? never
-      : Name extends WindowName
-        ? WindowWithoutOver<Name>
-        : Name extends "over"
-          ? OverProblem<Args, Scope, Below[Level]>
-          : Name extends "sorted"
-            ? MisplacedSortOrder
-            : ProblemInCall<Tree, Scope, Below[Level]>
-    : Tree extends Bound<infer Path, infer Owner>
-      ? BoundProblem<Scope, Owner, Path>
-      : never;
+export type Problem<Tree, Scope, Level extends number = Levels> =
+  Tree extends Ref<infer Path>
+    ? string extends Path
+      ? string extends keyof Scope
+        ? never
+        : NameNotKnown
+      : PathProblem<Scope, Path>
+    : Tree extends Call<infer Name, infer Args>
+      ? Level extends 0 | 1
+        ? never
+        : Name extends WindowName
+          ? WindowWithoutOver<Name>
+          : Name extends "over"
+            ? OverProblem<Args, Scope, Below[Level]>
+            : Name extends "sorted"
+              ? MisplacedSortOrder
+              : ProblemInCall<Tree, Scope, Below[Level]>
+      : Tree extends Bound<infer Path, infer Owner>
+        ? BoundProblem<Scope, Owner, Path>
+        : never;

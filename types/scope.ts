@@ -1,13 +1,30 @@
+import type { UnknownRow } from "./schema/row-shape.js";
+
 export declare const row: unique symbol;
 export declare const qualified: unique symbol;
+export declare const visible: unique symbol;
 
 /** What `alias` adds to a Dataset: names such as `"f.origin"`, with their types. */
 export interface HasAliases<Names> {
   readonly [qualified]: Names;
 }
 
+/** `object` is all that is known of a row once a generic name has gone into it, so any name may be valid. */
+type Opened<Row> = [keyof Row] extends [never] ? (string extends Row ? Row : UnknownRow) : Row;
+
+/** For a generic row type this stays undecided, and the compiler then infers from its constraint. */
+export type Visible<Row> = Row extends infer Columns ? { readonly row: Opened<Columns> } : never;
+
+/**
+ * The `this` of a method that checks its arguments. `Seen` comes out as the row type or, in a generic helper, as
+ * its constraint, so that checks there are decided at once and read as they do anywhere else.
+ */
+export interface Showing<Seen> {
+  readonly [visible]: { readonly row: Seen };
+}
+
 /** A Dataset, as the other side of a join or a set operation. */
-export interface Source<Row, Names = unknown> extends HasAliases<Names> {
+export interface Source<Row, Names = unknown, Seen = unknown> extends HasAliases<Names>, Showing<Seen> {
   readonly [row]: Row;
 }
 

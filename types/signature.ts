@@ -34,14 +34,18 @@ export type ParameterAt<Parameters, Index> = Index extends keyof Parameters & st
 export type ReadableAs<Value> = Value extends `${number}`
   ? "a number"
   : Lowercase<Value & string> extends "true" | "false"
-    ? "boolean"
+    ? "a boolean"
     : never;
 
 /** The kinds that a value may stand for: its own, and those that it is cast to implicitly. */
 type Standing<Value, Sql> =
   | KindOf<Value>
   | (Value extends string ? "a date" | "binary" | (Sql extends true ? ReadableAs<Value> : never) : never)
-  | (Sql extends true ? (KindOf<Value> extends "an array" | "a map" | "a struct" ? never : "string") : never);
+  | (Sql extends true
+      ? KindOf<Value> extends "an array" | "a map" | "a struct"
+        ? never
+        : "a string"
+      : never);
 
 type Misfit<Value, Takes, Sql> = Value extends null | undefined
   ? never
@@ -50,7 +54,11 @@ type Misfit<Value, Takes, Sql> = Value extends null | undefined
     : KindOf<Value>;
 
 /** What is wrong with giving `Value` to a parameter of the function `Name`, or `never`. */
-export type ParameterProblem<Name, Given, Value, Sql> = Given extends readonly [infer Called, infer Takes, ...unknown[]]
+export type ParameterProblem<Name, Given, Value, Sql> = Given extends readonly [
+  infer Called,
+  infer Takes,
+  ...unknown[],
+]
   ? Takes extends "any"
     ? never
     : [KindOf<Value>] extends [Takes]

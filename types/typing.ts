@@ -34,7 +34,9 @@ export interface Typed {
 export type Operand = string | number | bigint | boolean | object | null;
 
 /** A Column that was annotated, as in `Column<number>`, has lost its tree but not its type. */
-export type TypingOf<Given> = Given extends { readonly [typing]: Typing<infer Value, infer Names, infer Tree> }
+export type TypingOf<Given> = Given extends {
+  readonly [typing]: Typing<infer Value, infer Names, infer Tree>;
+}
   ? Typing<Value, Names, unknown extends Tree ? Known<Value> : Tree>
   : never;
 
@@ -52,16 +54,20 @@ type CompositeTyping<Given> = Given extends Typed
   ? TypingOf<Given>
   : Given extends readonly unknown[]
     ? Application<"array", Operands<Given>>
-    : Given extends Atom | null | undefined
+    : Given extends Atom | null
       ? Typing<Widened<Given>, string, Literal<Given>>
-      : Given extends ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
-        ? Typing<unknown, string, Known<unknown>>
-        : StructTyping<Given>;
+      : Given extends undefined
+        ? Typing<null, string, Literal<null>>
+        : Given extends ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+          ? Typing<unknown, string, Known<unknown>>
+          : StructTyping<Given>;
 
 /** The typing of a Column or of a value, where a string is a value. */
-export type OperandTyping<Given> = unknown extends Given ? Unchecked : [Given] extends [Atom | null]
-  ? Typing<Widened<Given>, string, Literal<Given>>
-  : CompositeTyping<Given>;
+export type OperandTyping<Given> = unknown extends Given
+  ? Unchecked
+  : [Given] extends [Atom | null]
+    ? Typing<Widened<Given>, string, Literal<Given>>
+    : CompositeTyping<Given>;
 
 /** The typing of a Column or of a value, where a string is a column's name. */
 export type InputTyping<Given> = Given extends string
@@ -71,4 +77,6 @@ export type InputTyping<Given> = Given extends string
   : OperandTyping<Given>;
 
 /** The values that `isin` was given, out of their arrays and sets. */
-export type Listed<Given> = Given extends readonly (infer Element)[] | ReadonlySet<infer Element> ? Element : Given;
+export type Listed<Given> = Given extends readonly (infer Element)[] | ReadonlySet<infer Element>
+  ? Element
+  : Given;

@@ -2,12 +2,12 @@ import type { Checked, CheckedEach } from "../../types/checks.js";
 import type { Aggregated, Described, GroupKeys } from "../../types/rows/aggregate.js";
 import type { CheckedUnpivot, Unpivoted } from "../../types/rows/unpivot.js";
 import type { UnknownRow } from "../../types/schema/row-shape.js";
-import type { Aliases, HasAliases, Scope } from "../../types/scope.js";
+import type { Aliases, HasAliases, Scope, Showing } from "../../types/scope.js";
 import { cubeSets, rollupSets } from "../plan/builders.js";
 import { requireNames, requireText, typed } from "./arguments.js";
 import { CombiningSteps } from "./dataset/combining-steps.js";
 import { GroupedData } from "./dataset/grouped-data.js";
-import { namedColumns, type Host } from "./dataset/host.js";
+import { targetsOf, type Host } from "./dataset/host.js";
 import { MissingValues } from "./dataset/missing-values.js";
 import { toSelection, type NameIn, type Selector } from "./dataset/selectors.js";
 import { DESCRIBED, statisticsPlan, SUMMARIZED, type Statistic } from "./dataset/statistics.js";
@@ -38,23 +38,29 @@ export class Dataset<
    * @example
    * flights.groupBy("origin").count();
    */
-  groupBy<const Keys extends readonly Selector<Scope<T, this>>[]>(
-    ...columns: CheckedEach<Scope<T, this>, Keys, "group">
-  ): GroupedData<Scope<T, this>, GroupKeys<Keys>> {
+  groupBy<Seen, const Keys extends readonly Selector<Scope<Seen, this>>[]>(
+    this: Showing<Seen>,
+    ...columns: CheckedEach<Scope<Seen, this>, Keys, "group">
+  ): GroupedData<Scope<T, this>, GroupKeys<Keys>>;
+  groupBy(...columns: unknown[]): unknown {
     return this.#grouped("groupBy", columns);
   }
 
   /** Groups by all the keys, by each shorter prefix of them, and by none. A key that is left out is null. */
-  rollup<const Keys extends readonly Selector<Scope<T, this>>[]>(
-    ...columns: CheckedEach<Scope<T, this>, Keys, "group">
-  ): GroupedData<Scope<T, this>, GroupKeys<Keys, null>> {
+  rollup<Seen, const Keys extends readonly Selector<Scope<Seen, this>>[]>(
+    this: Showing<Seen>,
+    ...columns: CheckedEach<Scope<Seen, this>, Keys, "group">
+  ): GroupedData<Scope<T, this>, GroupKeys<Keys, null>>;
+  rollup(...columns: unknown[]): unknown {
     return this.#grouped("rollup", columns, rollupSets);
   }
 
   /** Groups by every subset of the keys. A key that is left out is null. */
-  cube<const Keys extends readonly Selector<Scope<T, this>>[]>(
-    ...columns: CheckedEach<Scope<T, this>, Keys, "group">
-  ): GroupedData<Scope<T, this>, GroupKeys<Keys, null>> {
+  cube<Seen, const Keys extends readonly Selector<Scope<Seen, this>>[]>(
+    this: Showing<Seen>,
+    ...columns: CheckedEach<Scope<Seen, this>, Keys, "group">
+  ): GroupedData<Scope<T, this>, GroupKeys<Keys, null>>;
+  cube(...columns: unknown[]): unknown {
     return this.#grouped("cube", columns, cubeSets);
   }
 
@@ -64,12 +70,12 @@ export class Dataset<
    * @example
    * flights.agg(sum("count").as("flights"), countDistinct("dest").as("destinations"));
    */
-  agg<const Items extends readonly Selector<Scope<T, this>>[]>(
-    ...aggregates: CheckedEach<Scope<T, this>, Items, "aggregate">
-  ): Dataset<Aggregated<Scope<T, this>, GroupKeys<[]>, Items>> {
-    return typed(
-      this.#grouped<GroupedData<UnknownRow, GroupKeys<[]>>>("agg", []).agg(...typed<[]>(aggregates)),
-    );
+  agg<Seen, const Items extends readonly Selector<Scope<Seen, this>>[]>(
+    this: Showing<Seen>,
+    ...aggregates: CheckedEach<Scope<Seen, this>, Items, "aggregate">
+  ): Dataset<Aggregated<Scope<T, this>, GroupKeys<[]>, Items>>;
+  agg(...aggregates: unknown[]): unknown {
+    return this.#grouped("agg", []).agg(...typed<[]>(aggregates));
   }
 
   /**
@@ -80,19 +86,21 @@ export class Dataset<
    * flights.unpivot(["origin"], ["count", "delay"], "measure", "value");
    */
   unpivot<
-    const Ids extends Selector<T>,
-    const Values extends Selector<T> | null,
+    Seen,
+    const Ids extends Selector<Seen>,
+    const Values extends Selector<Seen> | null,
     NameColumn extends string,
     ValueColumn extends string,
   >(
-    ids: Checked<T, Ids, "group">,
-    values: CheckedUnpivot<T, Ids, Values>,
+    this: Showing<Seen>,
+    ids: Checked<Seen, Ids, "group">,
+    values: CheckedUnpivot<Seen, Ids, Values>,
     nameColumn: NameColumn,
     valueColumn: ValueColumn,
-  ): Dataset<Unpivoted<T, Ids, Values, NameColumn, ValueColumn>> {
-    const given: unknown = values;
+  ): Dataset<Unpivoted<T, Ids, Values, NameColumn, ValueColumn>>;
+  unpivot(ids: unknown, values: unknown, nameColumn: unknown, valueColumn: unknown): unknown {
     const chosen =
-      given === null || given === undefined ? undefined : toSelection("unpivot", this.relation, [given]);
+      values === null || values === undefined ? undefined : toSelection("unpivot", this.relation, [values]);
     return this.derive({
       kind: "unpivot",
       child: this.input,
@@ -110,11 +118,13 @@ export class Dataset<
   }
 
   /** The count, mean, standard deviation, least and greatest value of numeric and text columns, as text. */
-  describe<const Names extends readonly (NameIn<T> | readonly NameIn<T>[])[]>(
-    ...columns: CheckedEach<T, Names, "name">
-  ): Dataset<Described<T, Names>> {
+  describe<Seen, const Names extends readonly (NameIn<Seen> | readonly NameIn<Seen>[])[]>(
+    this: Showing<Seen>,
+    ...columns: CheckedEach<Seen, Names, "name">
+  ): Dataset<Described<T, Names>>;
+  describe(...columns: unknown[]): unknown {
     const names = requireNames("describe", columns);
-    const chosen = namedColumns(this.#host, names.length > 0 ? names : undefined);
+    const chosen = targetsOf(this.#host, names.length > 0 ? names : undefined);
     return this.derive(statisticsPlan(this.input, chosen, DESCRIBED));
   }
 
@@ -127,7 +137,7 @@ export class Dataset<
   summary(...statistics: readonly (Statistic | readonly Statistic[])[]): Dataset<Described<T, []>> {
     const chosen = statistics.flat().map((statistic) => requireText("summary", "a statistic", statistic));
     return this.derive(
-      statisticsPlan(this.input, this.relation.plan.output, chosen.length > 0 ? chosen : SUMMARIZED),
+      statisticsPlan(this.input, targetsOf(this.#host, undefined), chosen.length > 0 ? chosen : SUMMARIZED),
     );
   }
 
@@ -135,15 +145,15 @@ export class Dataset<
     return { context: this.context, relation: this.relation, derive: (plan) => this.derive(plan) };
   }
 
-  #grouped<Result>(
+  #grouped(
     method: string,
     columns: readonly unknown[],
     sets?: (count: number) => number[][],
-  ): Result {
+  ): GroupedData<UnknownRow, GroupKeys<[]>> {
     const keys = toSelection(method, this.relation, columns);
     // A mistake in a key is reported here, and not by the aggregate that follows.
     if (keys.length > 0) this.context.analyze({ kind: "select", child: this.input, items: keys });
     const grouping = sets ? { keys, sets: sets(keys.length) } : { keys };
-    return typed(new GroupedData({ host: this.#host, grouping: { kind: "keys", ...grouping } }));
+    return new GroupedData({ host: this.#host, grouping: { kind: "keys", ...grouping } });
   }
 }

@@ -1,4 +1,5 @@
 import { fromJs, inferValueType } from "../columnar/rows/index.js";
+import { DatasetError } from "../errors/dataset-error.js";
 import { booleanLiteral, integerLiteral, NULL_LITERAL, stringLiteral } from "../plan/builders.js";
 import { literal, type Literal } from "../plan/expression.js";
 import { BIGINT, DOUBLE, type DataType } from "../schema/data-type.js";
@@ -22,7 +23,15 @@ export function toLiteral(value: unknown): Literal {
     case "bigint":
       return converted(value, BIGINT);
     case "object":
-      return value === null ? NULL_LITERAL : converted(value, inferValueType(value));
+      if (value === null) return NULL_LITERAL;
+      if (Symbol.asyncIterator in value) {
+        throw new DatasetError(
+          "INVALID_ARGUMENT",
+          'A Dataset or a stream is not a value. To look values up in a Dataset, join with it as "semi".',
+        );
+      }
+      if (value instanceof Promise) throw invalidArgument("An expression", "a Column or a value", value);
+      return converted(value, inferValueType(value));
     default:
       throw invalidArgument("An expression", "a Column or a value (null for a missing one)", value);
   }

@@ -1,7 +1,7 @@
 import { call, sortOrder, stringLiteral } from "../plan/builders.js";
 import type { UnresolvedExpression, UnresolvedSortOrder } from "../plan/unresolved-expression.js";
 import { isPlainObject } from "../schema/metadata.js";
-import { parseColumnName } from "../sql/index.js";
+import { parseColumnName } from "../sql/column-name.js";
 import { Term } from "./column/term.js";
 import { toLiteral } from "./literal.js";
 

@@ -16,8 +16,8 @@ function toBound(method: string, offset: unknown): UnresolvedFrameBound {
   if ((typeof offset !== "number" && typeof offset !== "bigint") || Number.isNaN(offset)) {
     throw invalidArgument(method, "an offset from the current row, such as -1", offset);
   }
-  if (offset === -Infinity) return { kind: "unboundedPreceding" };
-  if (offset === Infinity) return { kind: "unboundedFollowing" };
+  if (offset <= Number.MIN_SAFE_INTEGER) return { kind: "unboundedPreceding" };
+  if (offset >= Number.MAX_SAFE_INTEGER) return { kind: "unboundedFollowing" };
   if (offset < 0) return { kind: "preceding", offset: toLiteral(-offset) };
   return offset > 0 ? { kind: "following", offset: toLiteral(offset) } : { kind: "currentRow" };
 }

@@ -20,7 +20,8 @@ type ChosenKeys<Keys> = Keys extends GroupKeys<infer Items, unknown> ? Chosen<It
 type AddedBy<Keys> = Keys extends GroupKeys<unknown, infer Added> ? Added : never;
 
 /** The paths that may stand outside an aggregate. */
-export type GroupedNames<Keys> = Uses<TreeOfEach<ChosenKeys<Keys>>> | Exclude<NameOf<ChosenKeys<Keys>>, WideName<NameOf<ChosenKeys<Keys>>>>;
+export type GroupedNames<Keys> =
+  Uses<TreeOfEach<ChosenKeys<Keys>>> | Exclude<NameOf<ChosenKeys<Keys>>, WideName<NameOf<ChosenKeys<Keys>>>>;
 
 type WideName<Name> = Name extends unknown ? (string extends Name ? Name : never) : never;
 
@@ -35,12 +36,18 @@ type GroupScope<Scope, Keys> = [AddedBy<Keys>] extends [never]
 
 /** The row that `agg` makes. */
 export type Aggregated<Scope, Keys, Items> = Scope extends unknown
-  ? RowFrom<KeyEntries<Scope, Keys> | ChosenEntries<Chosen<Items>, Scope, GroupScope<Scope, Keys>>> extends infer Result
+  ? RowFrom<
+      KeyEntries<Scope, Keys> | ChosenEntries<Chosen<Items>, Scope, GroupScope<Scope, Keys>>
+    > extends infer Result extends object
     ? Result
     : never
   : never;
 
-type NamesOfKind<Row, Kind, Name = keyof Row> = Name extends keyof Row ? (KindOf<Row[Name]> extends Kind ? Name : never) : never;
+type NamesOfKind<Row, Kind, Name = keyof Row> = Name extends keyof Row
+  ? KindOf<Row[Name]> extends Kind
+    ? Name
+    : never
+  : never;
 
 type Measured<Aggregate extends string, Name> = Name extends string
   ? IsWide<Name> extends true
@@ -53,8 +60,12 @@ export type Shorthand<Scope, Keys, Aggregate extends string, Names> = Every<
   Aggregate extends "count"
     ? Typing<number, "count", Known<number>>
     : Names extends readonly []
-      ? Measured<Aggregate, Exclude<NamesOfKind<Scope, "a number">, GroupedNames<Keys> | `${string}.${string}`>>
-      : Measured<Aggregate, NameOf<Chosen<Names, "exact">>> | Perhaps<`${Aggregate}(${UncertainNames<Chosen<Names, "exact">> & string})`>
+      ? Measured<
+          Aggregate,
+          Exclude<NamesOfKind<Scope, "a number">, GroupedNames<Keys> | `${string}.${string}`>
+        >
+      : | Measured<Aggregate, NameOf<Chosen<Names, "exact">>>
+        | Perhaps<`${Aggregate}(${UncertainNames<Chosen<Names, "exact">> & string})`>
 >;
 
 export type PivotValue = string | number | bigint | boolean | null | Date;
@@ -71,24 +82,30 @@ type CellName<Heading, Name, Several> = Several extends true
     : `${Heading & string}_${Name & string}`
   : Heading;
 
-type CellEntries<Scope, Each, Heading, Uncertain, Several> = Each extends Typing<unknown, infer Name, infer Tree>
-  ? Heading extends unknown
-    ? IsWide<Heading> extends true
-      ? Entry<string, unknown>
-      : [CellName<Heading, Name, Several>] extends [never]
-        ? never
-        :
-            | Entry<CellName<Heading, Name, Several>, Evaluate<Tree, Scope> | null>
+type CellEntries<Scope, Each, Heading, Uncertain, Several> =
+  Each extends Typing<unknown, infer Name, infer Tree>
+    ? Heading extends unknown
+      ? IsWide<Heading> extends true
+        ? Entry<string, unknown>
+        : [CellName<Heading, Name, Several>] extends [never]
+          ? never
+          : | Entry<CellName<Heading, Name, Several>, Evaluate<Tree, Scope> | null>
             | (Heading extends Uncertain ? Absent<CellName<Heading, Name, Several>> : never)
-    : never
-  : never;
+      : never
+    : never;
 
 /** The row that aggregating a pivot makes. A cell is null where a group has no row with that value. */
 export type Pivoted<Scope, Keys, Items, Values> = Scope extends unknown
   ? RowFrom<
       | KeyEntries<Scope, Keys>
-      | CellEntries<Scope, Chosen<Items>, NameOf<Labels<Values>>, UncertainNames<Labels<Values>>, true extends IsUnion<Chosen<Items>> ? true : false>
-    > extends infer Result
+      | CellEntries<
+          Scope,
+          Chosen<Items>,
+          NameOf<Labels<Values>>,
+          UncertainNames<Labels<Values>>,
+          true extends IsUnion<Chosen<Items>> ? true : false
+        >
+    > extends infer Result extends object
     ? Result
     : never
   : never;
@@ -96,8 +113,8 @@ export type Pivoted<Scope, Keys, Items, Values> = Scope extends unknown
 type TextEntries<Name> = Name extends unknown ? Entry<Name, string | null> : never;
 
 type DescribedEntries<Row, Each> =
-  | TextEntries<NamesOfKind<Row, "a number" | "string", NameOf<Each>>>
-  | Absent<NamesOfKind<Row, "a number" | "string", UncertainNames<Each>>>;
+  | TextEntries<NamesOfKind<Row, "a number" | "a string", NameOf<Each>>>
+  | Absent<NamesOfKind<Row, "a number" | "a string", UncertainNames<Each>>>;
 
 /** The row that `describe` and `summary` make. */
 export type Described<Row, Names> = Row extends unknown
@@ -105,8 +122,10 @@ export type Described<Row, Names> = Row extends unknown
     ? UnknownRow
     : RowFrom<
           | Entry<"summary", string>
-          | (Names extends readonly [] ? TextEntries<NamesOfKind<Row, "a number" | "string">> : DescribedEntries<Row, Chosen<Names, "exact">>)
-        > extends infer Result
+          | (Names extends readonly []
+              ? TextEntries<NamesOfKind<Row, "a number" | "a string">>
+              : DescribedEntries<Row, Chosen<Names, "exact">>)
+        > extends infer Result extends object
       ? Result
       : never
   : never;

@@ -14,7 +14,11 @@ type KeyProblem<Left, Right, Name> = Name extends keyof Left & keyof Right
   : OrElse<NameProblem<Name, Left>, NameProblem<Name, Right>>;
 
 /** A string is a key's name, unless it is no column and has the looks of a condition. */
-type IsSql<Text, Left> = Text extends keyof Left ? false : Text extends `${string}${" " | "=" | "<" | ">" | "("}${string}` ? true : false;
+type IsSql<Text, Left> = Text extends keyof Left
+  ? false
+  : Text extends `${string}${" " | "=" | "<" | ">" | "("}${string}`
+    ? true
+    : false;
 
 type OnProblem<Left, Right, On, Aliases> = On extends readonly unknown[]
   ? KeyProblem<Left, Right, On[number]>
@@ -23,8 +27,7 @@ type OnProblem<Left, Right, On, Aliases> = On extends readonly unknown[]
     : ConditionProblem<TreeOfEach<Chosen<On, "sql">>, Joined<Left, Right, never, "inner"> & Aliases>;
 
 /** The parameter type for the keys or the condition of a join. */
-export type CheckedJoin<Left, Right, On, Aliases> =
-  | (Left extends unknown
-      ? { type: Unless<Unread extends On ? never : OnProblem<Left, Right, On, Aliases>, On, Left & Right> }
-      : never)["type"]
-  | Inferring<On>;
+export type CheckedJoin<Left, Right, On, Aliases> = Inferring<
+  On,
+  Unless<Unread extends On ? never : OnProblem<Left, Right, On, Aliases>, On, Left & Right>
+>;

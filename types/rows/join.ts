@@ -1,3 +1,4 @@
+import type { Unread } from "../checks.js";
 import type { Common } from "../rules/common.js";
 import type { UnknownRow } from "../schema/row-shape.js";
 import type { Ambiguous, Side } from "../scope.js";
@@ -32,7 +33,7 @@ type RightNull<Kind> = Kind extends Spellings["left" | "full"] ? null : never;
 type KeepsOnlyLeft = Spellings["semi" | "anti"];
 
 /** The names of the keys, where a join is on names. */
-export type KeyNames<On> = Extract<Listed<On>, string>;
+export type KeyNames<On> = Unread extends On ? never : Extract<Listed<On>, string>;
 
 type KeyValue<Left, Right, Kind> = Kind extends Spellings["full"]
   ? Common<[Left, Right]>
@@ -51,35 +52,42 @@ type SharedEntries<Left, Right, Name, Keys, Kind, Suffix> = Name extends keyof L
   ? Name extends Keys
     ? Entry<Name, KeyValue<Left[Name], Right[Name], Kind>>
     : [Suffix] extends [never]
-      ? Entry<Name, Ambiguous<Sides<Left, Left[Name], LeftNull<Kind>> | Sides<Right, Right[Name], RightNull<Kind>>>>
-      :
-          | Entry<Name, Left[Name] | LeftNull<Kind>>
-          | (IsWide<Suffix> extends true
-              ? Entry<string, unknown>
-              : Entry<`${Name & string}${Suffix & string}`, Right[Name] | RightNull<Kind>>)
+      ? Entry<
+          Name,
+          Ambiguous<Sides<Left, Left[Name], LeftNull<Kind>> | Sides<Right, Right[Name], RightNull<Kind>>>
+        >
+      : | Entry<Name, Left[Name] | LeftNull<Kind>>
+        | (IsWide<Suffix> extends true
+            ? Entry<string, unknown>
+            : Entry<`${Name & string}${Suffix & string}`, Right[Name] | RightNull<Kind>>)
   : never;
 
 /** An earlier clash stays one, and its sides become nullable in its place. */
 type OwnEntries<Row, Name, Added> = [Added] extends [never]
   ? EntriesOf<Row, Name>
   : Name extends keyof Row
-    ? Entry<Name, [Row[Name]] extends [Ambiguous<unknown>] ? Ambiguous<Sides<Row, Row[Name], null>> : Row[Name] | null>
+    ? Entry<
+        Name,
+        [Row[Name]] extends [Ambiguous<unknown>] ? Ambiguous<Sides<Row, Row[Name], null>> : Row[Name] | null
+      >
     : never;
 
 type JoinedRow<Left, Right, Keys, Kind, Suffix> = [Kind] extends [KeepsOnlyLeft]
   ? Left
   : string extends keyof Left | keyof Right
     ? UnknownRow
-    : RowFrom<
-        | OwnEntries<Left, Exclude<keyof Left, keyof Right>, LeftNull<Kind>>
-        | OwnEntries<Right, Exclude<keyof Right, keyof Left>, RightNull<Kind>>
-        | SharedEntries<Left, Right, keyof Right, Keys, Kind, Suffix>
-      > | (Kind extends KeepsOnlyLeft ? Left : never);
+    : | RowFrom<
+          | OwnEntries<Left, Exclude<keyof Left, keyof Right>, LeftNull<Kind>>
+          | OwnEntries<Right, Exclude<keyof Right, keyof Left>, RightNull<Kind>>
+          | SharedEntries<Left, Right, keyof Right, Keys, Kind, Suffix>
+        >
+      | (Kind extends KeepsOnlyLeft ? Left : never);
 
 /** The row that a join makes. */
 export type Joined<Left, Right, On, How, More = {}> = Left extends unknown
   ? Right extends unknown
-    ? JoinedRow<Left, Right, KeyNames<On>, KindIn<How>, SuffixIn<How | More>> extends infer Result
+    ? JoinedRow<Left, Right, KeyNames<On>, KindIn<How>, SuffixIn<How | More>> extends infer Result extends
+        object
       ? Result
       : never
     : never

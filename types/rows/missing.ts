@@ -17,21 +17,30 @@ export type WithoutMissing<Row, Rule, Names> = [Rule] extends [readonly unknown[
     ? NonNull<Row, Certain<Row, Names>>
     : Row;
 
-type Suits<Value, Column> = [KindOf<Column>] extends [never] ? false : KindOf<Column> extends KindOf<Value> ? true : false;
+type Suits<Value, Column> = [KindOf<Column>] extends [never]
+  ? false
+  : KindOf<Column> extends KindOf<Value>
+    ? true
+    : false;
 
 /** A value is cast to the column's type, so it shows in the type only where that is a union of literals. */
 type Joining<Column, Value> = Column | (Value extends General<Column> ? Value : General<Present<Column>>);
 
-type FilledValue<Column, Value, Sure> = Suits<Value, Column> extends true
-  ? Joining<[Sure, IsUnion<KindOf<Value>>] extends [true, false] ? Present<Column> : Column, Value>
-  : Column;
+type FilledValue<Column, Value, Sure> =
+  Suits<Value, Column> extends true
+    ? Joining<[Sure, IsUnion<KindOf<Value>>] extends [true, false] ? Present<Column> : Column, Value>
+    : Column;
 
 type FilledEntries<Row, Value, Names, Sure> = Names extends keyof Row
   ? Entry<
       Names,
       [Value] extends [Atom]
         ? FilledValue<Row[Names], Value, Names extends Sure ? true : false>
-        : FilledValue<Row[Names], Exclude<Value[Names & keyof Value], undefined>, undefined extends Value[Names & keyof Value] ? false : true>
+        : FilledValue<
+            Row[Names],
+            Exclude<Value[Names & keyof Value], undefined>,
+            undefined extends Value[Names & keyof Value] ? false : true
+          >
     >
   : never;
 
@@ -43,7 +52,11 @@ type FillTargets<Row, Value, Names> = [Value] extends [Atom] ? Possible<Row, Nam
 
 /** The row that `na.fill` makes. */
 export type Filled<Row, Value, Names> = Row extends unknown
-  ? Rewritten<Row, FillTargets<Row, Value, Names>, FilledEntries<Row, Value, FillTargets<Row, Value, Names>, Certain<Row, Names>>> extends infer Result
+  ? Rewritten<
+      Row,
+      FillTargets<Row, Value, Names>,
+      FilledEntries<Row, Value, FillTargets<Row, Value, Names>, Certain<Row, Names>>
+    > extends infer Result extends object
     ? Result
     : never
   : never;
@@ -56,16 +69,23 @@ type FillProblem<Row, Name, Value> = Name extends keyof Row
 
 type EachFill<Row, Value> = Value extends Atom
   ? Value
-  : { [Name in keyof Value]: Unless<OrElse<NameProblem<Name, Row>, FillProblem<Row, Name, Value[Name]>>, Value[Name], Row> };
+  : {
+      [Name in keyof Value]: Unless<
+        OrElse<NameProblem<Name, Row>, FillProblem<Row, Name, Value[Name]>>,
+        Value[Name],
+        Row
+      >;
+    };
 
 /** The parameter type for the value of `na.fill`. */
-export type CheckedFill<Row, Value> = (Row extends unknown ? { type: EachFill<Row, Value> } : never)["type"] | Inferring<Value>;
+export type CheckedFill<Row, Value> = Inferring<Value, EachFill<Row, Value>>;
 
-type PairsOf<Pairs> = Pairs extends ReadonlyMap<infer From, infer To>
-  ? readonly [From, To]
-  : Pairs extends readonly (infer Pair)[]
-    ? Pair
-    : readonly [string, Pairs[keyof Pairs]];
+type PairsOf<Pairs> =
+  Pairs extends ReadonlyMap<infer From, infer To>
+    ? readonly [From, To]
+    : Pairs extends readonly (infer Pair)[]
+      ? Pair
+      : readonly [string, Pairs[keyof Pairs]];
 
 type ReplacedValue<Column, Pair> = Pair extends readonly [infer From, infer To]
   ? Suits<From, Column> extends true
@@ -75,13 +95,19 @@ type ReplacedValue<Column, Pair> = Pair extends readonly [infer From, infer To]
     : Column
   : Column;
 
-type ReplacedEntries<Row, Names, Pairs> = Names extends keyof Row ? Entry<Names, Row[Names] | ReplacedValue<Row[Names], PairsOf<Pairs>>> : never;
+type ReplacedEntries<Row, Names, Pairs> = Names extends keyof Row
+  ? Entry<Names, Row[Names] | ReplacedValue<Row[Names], PairsOf<Pairs>>>
+  : never;
 
 type ReplaceTargets<Row, Names> = "*" extends Names ? keyof Row : Possible<Row, Names>;
 
 /** The row that `na.replace` makes. */
 export type Replaced<Row, Names, Pairs> = Row extends unknown
-  ? Rewritten<Row, ReplaceTargets<Row, Names>, ReplacedEntries<Row, ReplaceTargets<Row, Names>, Pairs>> extends infer Result
+  ? Rewritten<
+      Row,
+      ReplaceTargets<Row, Names>,
+      ReplacedEntries<Row, ReplaceTargets<Row, Names>, Pairs>
+    > extends infer Result extends object
     ? Result
     : never
   : never;

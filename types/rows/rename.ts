@@ -10,11 +10,12 @@ import type { IsUnion, IsWide, OrElse } from "../union.js";
 import type { Absent, EntriesOf, Entry, RowFrom } from "./entries.js";
 
 /** Dropping one side's column of a clash leaves the other side's, under the same name. */
-type Survivors<Row, Each> = Each extends Typing<unknown, infer Name extends keyof Row, Bound<unknown, infer Owner>>
-  ? Row[Name] extends Ambiguous<infer Sides>
-    ? Entry<Name, SideValue<OrElse<Exclude<Sides, SidesOf<Sides, Owner>>, Sides>>>
-    : never
-  : never;
+type Survivors<Row, Each> =
+  Each extends Typing<unknown, infer Name extends keyof Row, Bound<unknown, infer Owner>>
+    ? Row[Name] extends Ambiguous<infer Sides>
+      ? Entry<Name, SideValue<OrElse<Exclude<Sides, SidesOf<Sides, Owner>>, Sides>>>
+      : never
+    : never;
 
 type Without<Row, Each> = string extends keyof Row
   ? UnknownRow
@@ -28,7 +29,7 @@ type Without<Row, Each> = string extends keyof Row
 
 /** The row that `drop` leaves. */
 export type Dropped<Row, Items> = Row extends unknown
-  ? Without<Row, Chosen<Items, "exact">> extends infer Result
+  ? Without<Row, Chosen<Items, "exact">> extends infer Result extends object
     ? Result
     : never
   : never;
@@ -47,7 +48,9 @@ type RenamedEntries<Row, From, To> =
 
 /** The row that `withColumnRenamed` makes. */
 export type Renamed<Row, From, To> = Row extends unknown
-  ? (string extends keyof Row ? UnknownRow : RowFrom<RenamedEntries<Row, From, To>>) extends infer Result
+  ? (
+      string extends keyof Row ? UnknownRow : RowFrom<RenamedEntries<Row, From, To>>
+    ) extends infer Result extends object
     ? Result
     : never
   : never;
@@ -62,23 +65,22 @@ export type RenamedAll<Row, Names> = Row extends unknown
       string extends keyof Row | keyof Names
         ? UnknownRow
         : RowFrom<EntriesOf<Row, Exclude<keyof Row, keyof Names>> | MovedEntries<Row, Names>>
-    ) extends infer Result
+    ) extends infer Result extends object
     ? Result
     : never
   : never;
 
 /** The parameter type for an object whose keys must be columns. */
-export type CheckedRenames<Row, Names> =
-  | (Row extends unknown
-      ? { type: { [Name in keyof Names]: Unless<NameProblem<Name, Row>, Names[Name], Row> } }
-      : never)["type"]
-  | Inferring<Names>;
+export type CheckedRenames<Row, Names> = Inferring<
+  Names,
+  { [Name in keyof Names]: Unless<NameProblem<Name, Row>, Names[Name], Row> }
+>;
 
 type TitledEntries<Each, Value> = Moved<NameOf<Each>, Value> | Absent<UncertainNames<Each>>;
 
 /** The row that `toDF` makes. A row type has no order, so any new name may hold any of the old values. */
 export type Retitled<Row, Names> = Names extends readonly []
   ? UnknownRow
-  : RowFrom<TitledEntries<Chosen<Names, "exact">, Row[keyof Row]>> extends infer Result
+  : RowFrom<TitledEntries<Chosen<Names, "exact">, Row[keyof Row]>> extends infer Result extends object
     ? Result
     : never;

@@ -9,33 +9,46 @@ import type { Absent, EntriesOf, Entry, RowFrom } from "./entries.js";
 
 type AnyColumns = Entry<string, unknown>;
 
-type StructEntries<Value> = unknown extends Value ? AnyColumns : EntriesOf<Present<Value>, keyof Present<Value>, NullOf<Value>>;
+type StructEntries<Value> = unknown extends Value
+  ? AnyColumns
+  : EntriesOf<Present<Value>, keyof Present<Value>, NullOf<Value>>;
 
-type AliasEntries<Scope, Alias, Key> = Key extends `${Alias & string}.${infer Name}` ? Entry<Name, Scope[Key & keyof Scope]> : never;
+type AliasEntries<Scope, Alias, Key> = Key extends `${Alias & string}.${infer Name}`
+  ? Entry<Name, Scope[Key & keyof Scope]>
+  : never;
 
 /** `prefix.*`: the columns of an alias, or the fields of a struct. */
 type PrefixEntries<Scope, Prefix> = [QualifiedBy<Scope, Prefix>] extends [never]
   ? StructEntries<Lookup<Scope, Prefix>>
   : AliasEntries<Scope, Prefix, QualifiedBy<Scope, Prefix>>;
 
-type OwnerEntries<Scope, Owner, Key = keyof Owner> = Key extends unknown ? Entry<Key, Evaluate<Bound<Key, Owner>, Scope>> : never;
+type OwnerEntries<Scope, Owner, Key = keyof Owner> = Key extends unknown
+  ? Entry<Key, Evaluate<Bound<Key, Owner>, Scope>>
+  : never;
 
-type StarEntries<Tree, Row, Scope> = Tree extends Ref<`${infer Prefix}.*`>
-  ? PrefixEntries<Scope, Prefix>
-  : Tree extends Bound<infer Path, infer Owner>
-    ? Path extends "*"
-      ? OwnerEntries<Scope, Owner>
-      : AnyColumns
-    : EntriesOf<Row>;
+type StarEntries<Tree, Row, Scope> =
+  Tree extends Ref<`${infer Prefix}.*`>
+    ? PrefixEntries<Scope, Prefix>
+    : Tree extends Bound<infer Path, infer Owner>
+      ? Path extends "*"
+        ? OwnerEntries<Scope, Owner>
+        : AnyColumns
+      : EntriesOf<Row>;
 
 type RenamedEntries<Columns, Names> = Columns extends readonly Entry<unknown, unknown>[]
-  ? { [Index in keyof Names]: Entry<Names[Index], Index extends keyof Columns ? (Columns[Index] & Entry<unknown, unknown>)["value"] : unknown> }
+  ? {
+      [Index in keyof Names]: Entry<
+        Names[Index],
+        Index extends keyof Columns ? (Columns[Index] & Entry<unknown, unknown>)["value"] : unknown
+      >;
+    }
   : never;
 
 /** A generator's columns have their own names, unless it was given others. */
 type GeneratedEntries<Columns extends readonly unknown[], Names> = string extends Names
   ? Columns[number]
-  : RenamedEntries<Columns, Names extends string ? [Names] : Names>[number & keyof RenamedEntries<Columns, Names extends string ? [Names] : Names>];
+  : RenamedEntries<Columns, Names extends string ? [Names] : Names>[number &
+      keyof RenamedEntries<Columns, Names extends string ? [Names] : Names>];
 
 /** A name that Spark generates is left out, except from a row that is open to any name already. */
 type NamedEntries<Value, Names, Row> = [Value] extends [Generated<infer Columns>]
@@ -51,25 +64,26 @@ type NamedEntries<Value, Names, Row> = [Value] extends [Generated<infer Columns>
       : Entry<Names, Value>;
 
 /** The entries of the columns that `Chosen` gave, in a Dataset of `Row` whose names are `Scope`. */
-export type ChosenEntries<Each, Row, Scope, Added = never> = Each extends Typing<unknown, infer Names, infer Tree>
-  ? Names extends RuntimeName
-    ? AnyColumns
-    : Names extends "*"
-      ? StarEntries<Tree, Row, Scope>
-      : NamedEntries<Evaluate<Tree, Scope> | Added, Names, Row>
-  : Each extends Perhaps<infer Name>
-    ? Name extends "*"
-      ? Absent<keyof Row>
-      : string extends Name
-        ? never
-        : Name extends RuntimeName
+export type ChosenEntries<Each, Row, Scope, Added = never> =
+  Each extends Typing<unknown, infer Names, infer Tree>
+    ? Names extends RuntimeName
+      ? AnyColumns
+      : Names extends "*"
+        ? StarEntries<Tree, Row, Scope>
+        : NamedEntries<Evaluate<Tree, Scope> | Added, Names, Row>
+    : Each extends Perhaps<infer Name>
+      ? Name extends "*"
+        ? Absent<keyof Row>
+        : string extends Name
           ? never
-          : Absent<Name>
-    : never;
+          : Name extends RuntimeName
+            ? never
+            : Absent<Name>
+      : never;
 
 /** The row that `select` makes of `Items`, or `selectExpr` if `Mode` is `"sql"`. */
 export type Selected<Row, Items, Aliases = unknown, Mode = "path"> = Row extends unknown
-  ? RowFrom<ChosenEntries<Chosen<Items, Mode>, Row, Row & Aliases>> extends infer Result
+  ? RowFrom<ChosenEntries<Chosen<Items, Mode>, Row, Row & Aliases>> extends infer Result extends object
     ? Result
     : never
   : never;

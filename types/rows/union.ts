@@ -3,11 +3,13 @@ import type { KindOf, Present } from "../kind.js";
 import type { UnionMismatch } from "../messages.js";
 import type { Common } from "../rules/common.js";
 import type { UnknownRow } from "../schema/row-shape.js";
-import type { Source } from "../scope.js";
+import type { RowOf, Source } from "../scope.js";
 import type { OneOf, OrElse } from "../union.js";
 import type { EntriesOf, Entry, RowWithKeys } from "./entries.js";
 
-type AllowsMissing<Options> = true extends (Options extends object ? Options[keyof Options] : Options) ? true : false;
+type AllowsMissing<Options> = true extends (Options extends object ? Options[keyof Options] : Options)
+  ? true
+  : false;
 
 type Lopsided<Left, Right> = Exclude<keyof Left, keyof Right> | Exclude<keyof Right, keyof Left>;
 
@@ -21,7 +23,9 @@ export type Differ<Left, Right> = [KindOf<Left>] extends [never]
       : [Present<Left>, Present<Right>] extends [readonly (infer First)[], readonly (infer Second)[]]
         ? Differ<First, Second>
         : KindOf<Left> extends "a struct"
-          ? [Lopsided<Present<Left>, Present<Right>> | Differing<Present<Left>, Present<Right>>] extends [never]
+          ? [Lopsided<Present<Left>, Present<Right>> | Differing<Present<Left>, Present<Right>>] extends [
+              never,
+            ]
             ? false
             : true
           : false;
@@ -35,14 +39,17 @@ type Differing<Left, Right, Name = keyof Left> = Name extends keyof Left & keyof
 type SideProblem<Left, Right, Options> = string extends keyof Left | keyof Right
   ? never
   : OrElse<
-      AllowsMissing<Options> extends true ? never : `Only one has '${OneOf<Lopsided<Left, Right>> & string}'.`,
+      AllowsMissing<Options> extends true
+        ? never
+        : `Only one has '${OneOf<Lopsided<Left, Right>> & string}'.`,
       `The types of '${OneOf<Differing<Left, Right>> & string}' differ.`
     >;
 
 /** The parameter type for the other side of a set operation. */
-export type CheckedSide<Left, Right, Options = false> =
-  | Unless<UnionMismatch<SideProblem<Left, Right, Options>>, Source<Right>>
-  | Inferring<Right, Source<Right>>;
+export type CheckedSide<Left, Other extends Source<unknown>, Options = false> = Inferring<
+  Other,
+  Unless<UnionMismatch<SideProblem<Left, RowOf<Other>, Options>>, Other>
+>;
 
 type SharedEntries<Left, Right, Name = keyof Left> = Name extends keyof Left & keyof Right
   ? Entry<Name, Common<[Left[Name], Right[Name]]>>
@@ -63,19 +70,30 @@ interface Exactly<Row> {
 }
 
 /** The row of a union: each column's type admits the values of both sides. */
-export type Unioned<Left, Right> = Exactly<Right> extends Exactly<Left>
-  ? Left
-  : Merged<Left, Right> extends infer Result
-    ? Result
-    : never;
+export type Unioned<Left, Right> =
+  Exactly<Right> extends Exactly<Left>
+    ? Left
+    : Merged<Left, Right> extends infer Result extends object
+      ? Result
+      : never;
 
 type KeptEntries<Left, Right, Name = keyof Left> = Name extends keyof Left
-  ? Entry<Name, KindOf<Left[Name]> extends "string" ? Left[Name] : Common<[Left[Name], Present<Right[Name & keyof Right]>]>>
+  ? Entry<
+      Name,
+      KindOf<Left[Name]> extends "a string"
+        ? Left[Name]
+        : Common<[Left[Name], Present<Right[Name & keyof Right]>]>
+    >
   : never;
 
 /** The row of `intersect` and `except`: the left side's values, in the types that the two have in common. */
-export type Intersected<Left, Right> = Exactly<Right> extends Exactly<Left>
-  ? Left
-  : (string extends keyof Left | keyof Right ? UnknownRow : RowWithKeys<keyof Left, KeptEntries<Left, Right>>) extends infer Result
-    ? Result
-    : never;
+export type Intersected<Left, Right> =
+  Exactly<Right> extends Exactly<Left>
+    ? Left
+    : (
+          string extends keyof Left | keyof Right
+            ? UnknownRow
+            : RowWithKeys<keyof Left, KeptEntries<Left, Right>>
+        ) extends infer Result extends object
+      ? Result
+      : never;

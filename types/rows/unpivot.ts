@@ -11,15 +11,21 @@ import type { Entry, RowFrom } from "./entries.js";
 import type { ChosenEntries } from "./select.js";
 
 /** Without a list, the values are the columns that are not ids. */
-type ValueNames<Row, Ids, Values> = Values extends null ? Exclude<keyof Row, NameOf<Chosen<Ids>>> : NameOf<Chosen<Values>>;
+type ValueNames<Row, Ids, Values> = Values extends null
+  ? Exclude<keyof Row, NameOf<Chosen<Ids>>>
+  : NameOf<Chosen<Values>>;
 
-type ValueTrees<Row, Ids, Values> = Values extends null ? Ref<ValueNames<Row, Ids, null>> : TreeOfEach<Chosen<Values>>;
+type ValueTrees<Row, Ids, Values> = Values extends null
+  ? Ref<ValueNames<Row, Ids, null>>
+  : TreeOfEach<Chosen<Values>>;
 
 type Stacked<Row, Ids, Values> = Evaluate<ValueTrees<Row, Ids, Values>, Row>;
 
 type Label<Name> = Name extends RuntimeName ? string : Name;
 
-type Named<Name, Value> = true extends IsWide<Name> | IsUnion<Name> ? Entry<string, unknown> : Entry<Name, Value>;
+type Named<Name, Value> = true extends IsWide<Name> | IsUnion<Name>
+  ? Entry<string, unknown>
+  : Entry<Name, Value>;
 
 /** The row that `unpivot` makes. */
 export type Unpivoted<Row, Ids, Values, NameColumn, ValueColumn> = Row extends unknown
@@ -27,7 +33,7 @@ export type Unpivoted<Row, Ids, Values, NameColumn, ValueColumn> = Row extends u
       | ChosenEntries<Chosen<Ids>, Row, Row>
       | Named<NameColumn, Label<ValueNames<Row, Ids, Values>>>
       | Named<ValueColumn, Common<Stacked<Row, Ids, Values>[]>>
-    > extends infer Result
+    > extends infer Result extends object
     ? Result
     : never
   : never;
@@ -39,4 +45,5 @@ type MixedProblem<Row, Ids, Values> = (() => never) extends Ids | Values
     : never;
 
 /** The parameter type for the columns to unpivot. */
-export type CheckedUnpivot<Row, Ids, Values> = Unless<MixedProblem<Row, Ids, Values>, unknown, Row> & Checked<Row, Values, "key">;
+export type CheckedUnpivot<Row, Ids, Values> = Unless<MixedProblem<Row, Ids, Values>, unknown, Row> &
+  Checked<Row, Values, "key">;

@@ -6,19 +6,22 @@ import type { OperandTyping } from "../typing.js";
 import type { IsUnion, IsWide } from "../union.js";
 import type { Absent, EntriesOf, Entry, RowFrom, RowWithKeys } from "./entries.js";
 
-type Single<Value> = Value extends Generated<infer Columns>
-  ? Columns extends [Entry<unknown, infer Only>]
-    ? Only
-    : unknown
-  : Value;
+type Single<Value> =
+  Value extends Generated<infer Columns>
+    ? Columns extends [Entry<unknown, infer Only>]
+      ? Only
+      : unknown
+    : Value;
 
 /** The type of a Column, a value or a callback's result, over the columns of `Scope`. */
-export type ValueIn<Scope, Given> = Scope extends unknown ? Single<Evaluate<TreeOfEach<OperandTyping<Returned<Given>>>, Scope>> : never;
+export type ValueIn<Scope, Given> = Single<Evaluate<TreeOfEach<OperandTyping<Returned<Given>>>, Scope>>;
 
 type EachEntry<Name, Value> = Name extends unknown ? Entry<Name, Value> : never;
 
 /** Only one of the names is written, so an old column may keep its type, and a new one may be absent. */
-type WithOneOf<Row, Name, Value> = RowFrom<EntriesOf<Row> | EachEntry<Name, Value> | Absent<Exclude<Name, keyof Row>>>;
+type WithOneOf<Row, Name, Value> = RowFrom<
+  EntriesOf<Row> | EachEntry<Name, Value> | Absent<Exclude<Name, keyof Row>>
+>;
 
 /**
  * `Row` with a column added or replaced. It names the result of a generic helper.
@@ -34,8 +37,12 @@ export type WithColumn<Row, Name extends string, Value> = Row extends unknown
         ? UnknownRow
         : true extends IsUnion<Name>
           ? WithOneOf<Row, Name, Value>
-          : RowWithKeys<keyof Row | Name, EntriesOf<Row, Name extends keyof Row ? Exclude<keyof Row, Name> : keyof Row> | Entry<Name, Value>>
-    ) extends infer Result
+          : RowWithKeys<
+              keyof Row | Name,
+              | EntriesOf<Row, Name extends keyof Row ? Exclude<keyof Row, Name> : keyof Row>
+              | Entry<Name, Value>
+            >
+    ) extends infer Result extends object
     ? Result
     : never
   : never;
@@ -47,12 +54,15 @@ type ComputedEntries<Scope, Given, Name = keyof Given> = Name extends keyof Give
 type WithAll<Row, Given, Scope> = Given extends unknown
   ? string extends keyof Row | keyof Given
     ? UnknownRow
-    : RowWithKeys<keyof Row | keyof Given, EntriesOf<Row, Exclude<keyof Row, keyof Given>> | ComputedEntries<Scope, Given>>
+    : RowWithKeys<
+        keyof Row | keyof Given,
+        EntriesOf<Row, Exclude<keyof Row, keyof Given>> | ComputedEntries<Scope, Given>
+      >
   : never;
 
 /** The row that `withColumns` makes. */
 export type WithColumns<Row, Given, Aliases = unknown> = Row extends unknown
-  ? WithAll<Row, Returned<Given>, Row & Aliases> extends infer Result
+  ? WithAll<Row, Returned<Given>, Row & Aliases> extends infer Result extends object
     ? Result
     : never
   : never;

@@ -11,41 +11,67 @@ import type { After, Conditions, Outcomes } from "./common.js";
 type Args = readonly unknown[];
 
 /** The kinds that text may be read as, beside a value of that kind. */
-type TextAs<Value, Sql> = Value extends string ? "a date" | "binary" | (Sql extends true ? ReadableAs<Value> | "an interval" : never) : never;
+type TextAs<Value, Sql> = Value extends string
+  ? "a date" | "binary" | (Sql extends true ? ReadableAs<Value> | "an interval" : never)
+  : never;
 
 type Meets<Left, Right, Sql> = [KindOf<Left>] extends [never]
   ? true
   : [KindOf<Right>] extends [never]
     ? true
-    : [(KindOf<Left> & (KindOf<Right> | TextAs<Right, Sql>)) | (KindOf<Right> & TextAs<Left, Sql>)] extends [never]
+    : [(KindOf<Left> & (KindOf<Right> | TextAs<Right, Sql>)) | (KindOf<Right> & TextAs<Left, Sql>)] extends [
+          never,
+        ]
       ? false
       : true;
 
-type DoesNotTake<Name, Left, Right, Advice extends string> = CannotResolve<Name, `it does not take ${OneOf<KindOf<Left>> & string} and ${OneOf<KindOf<Right>> & string}. ${Advice}`>;
+type Both<Left, Right> = `${OneOf<KindOf<Left>> & string} and ${OneOf<KindOf<Right>> & string}`;
+
+type DoesNotTake<Name, Left, Right, Advice extends string> = CannotResolve<
+  Name,
+  `it does not take ${Both<Left, Right>}. ${Advice}`
+>;
 
 /** `Right` may be the union of all the values after IN. */
 type Compared<Name, Left, Right, Sql> = Right extends unknown
   ? Meets<Left, Right, Sql> extends true
     ? never
-    : DoesNotTake<Name, Left, Right, "Cast one to the other.">
+    : CannotResolve<Name, `${Both<Left, Right>} have no common type. Cast one to the other.`>
   : never;
 
-type IsEnum<Value> = [Value] extends [string] ? (IsWide<Value> extends true ? false : IsUnion<Value>) : [Value] extends [number] ? IsUnion<Value> : false;
+type IsEnum<Value> = [Value] extends [string]
+  ? IsWide<Value> extends true
+    ? false
+    : IsUnion<Value>
+  : [Value] extends [number]
+    ? IsUnion<Value>
+    : false;
 
-type Stranger<Value, Members> = Value extends Members ? never : General<Value> extends Value ? never : Value extends General<Members> ? Value : never;
+type Stranger<Value, Members> = Value extends Members
+  ? never
+  : General<Value> extends Value
+    ? never
+    : Value extends General<Members>
+      ? Value
+      : never;
 
-type NotAMember<Value, Members> = Value extends unknown ? OutsideEnum<Value, Value extends string ? NearestName<Value, Members> : never> : never;
+type NotAMember<Value, Members> = Value extends unknown
+  ? OutsideEnum<Value, Value extends string ? NearestName<Value, Members> : never>
+  : never;
 
 /** A constant that a column of literals can never equal. */
-type EnumProblem<Column, Tree> = true extends IsEnum<Present<Column>>
-  ? Tree extends Literal<infer Value>
-    ? NotAMember<Stranger<Value, Present<Column>>, Present<Column>>
-    : never
-  : never;
+type EnumProblem<Column, Tree> =
+  true extends IsEnum<Present<Column>>
+    ? Tree extends Literal<infer Value>
+      ? NotAMember<Stranger<Value, Present<Column>>, Present<Column>>
+      : never
+    : never;
 
 type Equated<Name, Values extends Args, Trees, Sql> =
   | Compared<Name, Values[0], Values[1], Sql>
-  | (Trees extends [infer Left, infer Right] ? EnumProblem<Values[0], Right> | EnumProblem<Values[1], Left> : never);
+  | (Trees extends [infer Left, infer Right]
+      ? EnumProblem<Values[0], Right> | EnumProblem<Values[1], Left>
+      : never);
 
 type Amount = "a number";
 type Span = "an interval";
@@ -53,46 +79,71 @@ type Span = "an interval";
 /** The pairs of kinds that each arithmetic operator takes. */
 interface Pairs {
   "+": [Amount, Amount] | ["a date", Amount | Span] | [Amount | Span, "a date"] | [Span, Span];
-  "-": [Amount, Amount] | ["a date", Amount | Span | "a date" | "string"] | ["string", "a date"] | [Span, Span];
+  "-":
+    | [Amount, Amount]
+    | ["a date", Amount | Span | "a date" | "a string"]
+    | ["a string", "a date"]
+    | [Span, Span];
   "*": [Amount, Amount | Span] | [Span, Amount];
   "/": [Amount, Amount] | [Span, Amount | Span];
   "%": [Amount, Amount];
 }
 
 /** In SQL, text that holds a number is one. */
-type OperandKind<Value, Sql> = [Sql, ReadableAs<Present<Value>>] extends [true, Amount] ? ([ReadableAs<Present<Value>>] extends [never] ? KindOf<Value> : Amount) : KindOf<Value>;
+type OperandKind<Value, Sql> = [Sql, ReadableAs<Present<Value>>] extends [true, Amount]
+  ? [ReadableAs<Present<Value>>] extends [never]
+    ? KindOf<Value>
+    : Amount
+  : KindOf<Value>;
 
-type PairProblem<Name, Operator extends keyof Pairs, Left, Right, Sql> = [OperandKind<Left, Sql>, OperandKind<Right, Sql>] extends
-  | Pairs[Operator]
-  | (Sql extends true ? ["string", Span] | [Span, "string"] : never)
+type PairProblem<Name, Operator extends keyof Pairs, Left, Right, Sql> = [
+  OperandKind<Left, Sql>,
+  OperandKind<Right, Sql>,
+] extends Pairs[Operator] | (Sql extends true ? ["a string", Span] | [Span, "a string"] : never)
   ? never
   : [KindOf<Left>] extends [never]
     ? CannotResolve<Name, `it does not take ${KindOf<Right>}.`>
     : [KindOf<Right>] extends [never]
       ? CannotResolve<Name, `it does not take ${KindOf<Left>}.`>
-      : DoesNotTake<Name, Left, Right, [Operator, Left | Right] extends ["+", string | null] ? "Use concat to join strings." : "Cast them to types that it takes.">;
+      : DoesNotTake<
+          Name,
+          Left,
+          Right,
+          [Operator, Left | Right] extends ["+", string | null]
+            ? "Use concat to join strings."
+            : "Cast them to types that it takes."
+        >;
 
 /** In a chain such as `a + b + c`, each operand is checked beside a number. */
 type ChainProblem<Name, Operator extends keyof Pairs, Values extends Args, Sql> = {
-  [Index in keyof Values]: KindOf<Values[Index]> extends Span ? never : PairProblem<Name, Operator, Values[Index], number, Sql>;
+  [Index in keyof Values]: KindOf<Values[Index]> extends Span
+    ? never
+    : PairProblem<Name, Operator, Values[Index], number, Sql>;
 }[number];
 
-type Arithmetic<Name, Operator extends keyof Pairs, Values extends Args, Sql> = KindOf<Values[number]> extends Amount
-  ? never
-  : Values extends [infer Left, infer Right]
-    ? PairProblem<Name, Operator, Left, Right, Sql>
-    : ChainProblem<Name, Operator, Values, Sql>;
+type Arithmetic<Name, Operator extends keyof Pairs, Values extends Args, Sql> =
+  KindOf<Values[number]> extends Amount
+    ? never
+    : Values extends [infer Left, infer Right]
+      ? PairProblem<Name, Operator, Left, Right, Sql>
+      : ChainProblem<Name, Operator, Values, Sql>;
 
 /** Values that end up in one column must each meet all the others. */
-type Mixed<Name, Values extends Args, Sql> = true extends IsUnion<KindOf<Values[number]>>
-  ? OneOf<{ [Index in keyof Values]: Compared<Name, Values[Index], Values[number], Sql> }[number]>
-  : never;
+type Mixed<Name, Values extends Args, Sql> =
+  true extends IsUnion<KindOf<Values[number]>>
+    ? OneOf<{ [Index in keyof Values]: Compared<Name, Values[Index], Values[number], Sql> }[number]>
+    : never;
 
-type ConditionsProblem<Kinds> = [Kinds] extends ["boolean"] ? never : NotBoolean;
+type ConditionsProblem<Kinds> = [Kinds] extends ["a boolean"] ? never : NotBoolean;
 
-type ParentName<Trees> = Trees extends [Ref<infer Path> | Bound<infer Path, unknown>, ...unknown[]] ? Path : "the value";
+type ParentName<Trees> = Trees extends [Ref<infer Path> | Bound<infer Path, unknown>, ...unknown[]]
+  ? Path
+  : "the value";
 
-type KeyProblem<Name, Collection, Key, Sql> = KindOf<Collection> extends "a map" ? Compared<Name, KeyOfMap<Collection>, Key, Sql> : Compared<Name, number, Key, Sql>;
+type KeyProblem<Name, Collection, Key, Sql> =
+  KindOf<Collection> extends "a map"
+    ? Compared<Name, KeyOfMap<Collection>, Key, Sql>
+    : Compared<Name, number, Key, Sql>;
 
 type ExtractProblem<Value, Key, Trees, Sql> = [KindOf<Value>] extends [never]
   ? never
@@ -104,13 +155,18 @@ type ExtractProblem<Value, Key, Trees, Sql> = [KindOf<Value>] extends [never]
         : MemberProblem<Value, Key, ParentName<Trees>>
       : Needs<"[]", Value, "an array", "an array, a map or a struct">;
 
-type Needs<Name, Value, Kinds, Words extends string> = KindOf<Value> extends Kinds ? never : CannotResolve<Name, `it takes ${Words}, but got ${KindOf<Value>}.`>;
+type Needs<Name, Value, Kinds, Words extends string> =
+  KindOf<Value> extends Kinds ? never : CannotResolve<Name, `it takes ${Words}, but got ${KindOf<Value>}.`>;
 
 type Sought<Name, List, Value> = unknown extends List ? never : Compared<Name, Element<List>, Value, false>;
 
-type DroppedProblem<Struct, Path, Trees> = string extends Path ? never : MemberProblem<Struct, Segments<Path>[0], ParentName<Trees>>;
+type DroppedProblem<Struct, Path, Trees> = string extends Path
+  ? never
+  : MemberProblem<Struct, Segments<Path>[0], ParentName<Trees>>;
 
-type Position<Index> = Index extends `${infer Count extends number}` ? [1, 2, 3, 4, 5, 6, 7, 8, 9, 10][Count] & number : never;
+type Position<Index> = Index extends `${infer Count extends number}`
+  ? [1, 2, 3, 4, 5, 6, 7, 8, 9, 10][Count] & number
+  : never;
 
 /** What is wrong with giving a column of `Value` to the parameter at `Index` of a user's function. */
 export type UserArgumentProblem<Parameters, Index, Value> = unknown extends Value
@@ -167,8 +223,12 @@ export interface Checks<in out Values extends Args, in out Trees, in out Sql> {
   array: Mixed<"array", Values, Sql>;
 
   "[]": ExtractProblem<Values[0], Values[1], Trees, Sql>;
-  element_at: [KindOf<Values[0]>] extends [never] ? never : KeyProblem<"element_at", Values[0], Values[1], Sql>;
-  try_element_at: [KindOf<Values[0]>] extends [never] ? never : KeyProblem<"try_element_at", Values[0], Values[1], Sql>;
+  element_at: [KindOf<Values[0]>] extends [never]
+    ? never
+    : KeyProblem<"element_at", Values[0], Values[1], Sql>;
+  try_element_at: [KindOf<Values[0]>] extends [never]
+    ? never
+    : KeyProblem<"try_element_at", Values[0], Values[1], Sql>;
   get: Needs<"get", Values[0], "an array", "an array">;
   array_contains: Sought<"array_contains", Values[0], Values[1]>;
   array_position: Sought<"array_position", Values[0], Values[1]>;

@@ -1,15 +1,35 @@
-import type { Atom, ElementOf, General, KeyOfMap, KindOf, MapOf, NullOf, Numeric, Present, ValueOfMap, Widened } from "../kind.js";
+import type {
+  Atom,
+  ElementOf,
+  General,
+  KeyOfMap,
+  KindOf,
+  MapOf,
+  NullOf,
+  Numeric,
+  Present,
+  ValueOfMap,
+  Widened,
+} from "../kind.js";
 import type { Numbers } from "./numbers.js";
 
 type Args = readonly unknown[];
 
 type MemberOfEach<Struct, Name> = Struct extends unknown ? Struct[Name & keyof Struct] : never;
 
-type CommonNested<Given extends Args, Value> = KindOf<Value> extends "an array"
-  ? Common<{ [Index in keyof Given]: ElementOf<Given[Index]> }>[]
-  : KindOf<Value> extends "a map"
-    ? MapOf<Met<{ [Index in keyof Given]: KeyOfMap<Given[Index]> }>, Common<{ [Index in keyof Given]: ValueOfMap<Given[Index]> }>>
-    : { [Name in keyof Value & string]: Common<{ [Index in keyof Given]: MemberOfEach<Present<Given[Index]>, Name> }> };
+type CommonNested<Given extends Args, Value> =
+  KindOf<Value> extends "an array"
+    ? Common<{ [Index in keyof Given]: ElementOf<Given[Index]> }>[]
+    : KindOf<Value> extends "a map"
+      ? MapOf<
+          Met<{ [Index in keyof Given]: KeyOfMap<Given[Index]> }>,
+          Common<{ [Index in keyof Given]: ValueOfMap<Given[Index]> }>
+        >
+      : {
+          [Name in keyof Value & string]: Common<{
+            [Index in keyof Given]: MemberOfEach<Present<Given[Index]>, Name>;
+          }>;
+        };
 
 /** Text that meets another type is read as that type. */
 type CommonAtom<Given extends Args, Other> = [Other] extends [Numeric] ? Numbers<Given> : Widened<Other>;
@@ -23,18 +43,28 @@ type Meeting<Given extends Args, Value> = [Value] extends [string]
       : CommonNested<Given, Value>;
 
 /** The type in which values meet as branches, elements or rows of one column, leaving null aside. */
-export type Met<Given extends Args> = unknown extends Given[number] ? unknown : Meeting<Given, Present<Given[number]>>;
+export type Met<Given extends Args> = unknown extends Given[number]
+  ? unknown
+  : Meeting<Given, Present<Given[number]>>;
 
 /** As `Met`, and null if any of them is. */
-export type Common<Given extends Args> = Met<Given> | NullOf<Given[number]>;
+export type Common<Given extends Args> = Given extends unknown ? Met<Given> | NullOf<Given[number]> : never;
 
-type NeverNull<Given extends Args> = { [Index in keyof Given]: null extends Given[Index] ? never : true }[number];
+type NeverNull<Given extends Args> = {
+  [Index in keyof Given]: null extends Given[Index] ? never : true;
+}[number];
 
 /** The first that is not null: null only if all can be. */
-export type FirstPresent<Given extends Args> = Met<Given> | ([NeverNull<Given>] extends [never] ? null : never);
+export type FirstPresent<Given extends Args> = [NeverNull<Given>] extends [never]
+  ? Met<Given> | null
+  : Met<Given>;
 
 /** The values of `condition, value, …, otherwise?`. Without `otherwise`, null is one of them. */
-export type Outcomes<Given, Done extends unknown[] = []> = Given extends readonly [unknown, infer Value, ...infer Rest]
+export type Outcomes<Given, Done extends unknown[] = []> = Given extends readonly [
+  unknown,
+  infer Value,
+  ...infer Rest,
+]
   ? Outcomes<Rest, [...Done, Value]>
   : Given extends readonly [infer Otherwise]
     ? [...Done, Otherwise]
@@ -45,10 +75,18 @@ export type Conditions<Given, Done = never> = Given extends readonly [infer Cond
   ? Conditions<Rest, Done | KindOf<Condition>>
   : Done;
 
-export type After<Given> = Given extends readonly [unknown, ...infer Rest] ? Rest : Given extends Args ? Given : never;
+export type After<Given> = Given extends readonly [unknown, ...infer Rest]
+  ? Rest
+  : Given extends Args
+    ? Given
+    : never;
 
 /** Text, or binary if all of these are. */
-export type TextLike<Value> = [Present<Value>] extends [never] ? string : [Present<Value>] extends [Uint8Array] ? Uint8Array : string;
+export type TextLike<Value> = [Present<Value>] extends [never]
+  ? string
+  : [Present<Value>] extends [Uint8Array]
+    ? Uint8Array
+    : string;
 
 /** A value with null allowed at every depth and no literal types, as a parser or a fold may give it. */
 export type Loosened<Value> = unknown extends Value

@@ -12,6 +12,8 @@ export interface Constructs<in out Args extends readonly unknown[]> {
   over: Args[0];
   /** Hides a call from the rule for generated names. */
   same: Args[0];
+  /** An aggregate with DISTINCT, which its generated name shows. */
+  distinct: Args[0];
   /** A member of `members`. */
   field: FieldEntry<Args[0], Args[1]>;
   /** A struct, from its `field`s. */
@@ -20,13 +22,23 @@ export interface Constructs<in out Args extends readonly unknown[]> {
   udf: Args[0] extends [unknown, infer Result] ? Result : unknown;
 }
 
-type Duration = ["duration", "string or an interval", "value"];
+type Duration = ["duration", "a string or an interval", "value"];
 
 /** The functions and operators that the parser and the analyzer resolve themselves. */
 export interface BuiltInSignatures {
   "!=": Signature<[["left", "any"], ["right", "any"]], [2, "2 arguments"], boolean, "inputs">;
   grouping: Signature<[["column", "any"]], [1, "1 argument"], number, "never">;
   grouping_id: Signature<[["column", "any"]], [number, "any number of arguments"], number, "never">;
-  window: Signature<[["time", "a date or a struct"], Duration], [2 | 3 | 4, "2 to 4 arguments"], { start: Date; end: Date }, "never">;
-  session_window: Signature<[["time", "a date"], Duration], [2, "2 arguments"], { start: Date; end: Date }, "never">;
+  window: Signature<
+    [["time", "a date or a struct"], Duration],
+    [2 | 3 | 4, "2 to 4 arguments"],
+    { start: Date; end: Date },
+    "never"
+  >;
+  session_window: Signature<
+    [["time", "a date"], Duration],
+    [2, "2 arguments"],
+    { start: Date; end: Date },
+    "never"
+  >;
 }

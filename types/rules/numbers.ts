@@ -5,12 +5,15 @@ import type { Present, Widened } from "../kind.js";
 type Args = readonly unknown[];
 
 /** Only a literal is known to be whole, because `number` covers doubles too. Past 15 digits it may be one. */
-type WholeOrNot<Value extends number> = `${Value}` extends `${bigint}` ? (`${Value}` extends VeryLong ? "other" : "whole") : "other";
+type WholeOrNot<Value extends number> = `${Value}` extends `${bigint}`
+  ? `${Value}` extends VeryLong
+    ? "other"
+    : "whole"
+  : "other";
 
-type Four = `${string}${string}${string}${string}`;
-
-/** Text of 16 characters or more: in a template, a `${string}` that another follows is one character. */
-export type VeryLong = `${Four}${Four}${Four}${Four}${string}`;
+/** A number of 16 characters or more: in a template, a `${string}` that another part follows is one character. */
+// prettier-ignore
+export type VeryLong = `${string}${string}${string}${string}${string}${string}${string}${string}${string}${string}${string}${string}${string}${string}${string}${number}`;
 
 type View<Value> = [Value] extends [never]
   ? never
@@ -34,7 +37,11 @@ export type Numbers<Given extends Args> = [Extract<Given[number], bigint | Decim
       : number | Widened<Extract<Given[number], bigint | Decimal>>;
 
 /** A number or an interval of the same type as `Value`. Text in its place is read as a double. */
-export type Quantity<Value> = Value extends bigint | Decimal | Interval ? Widened<Value> : Value extends null ? never : number;
+export type Quantity<Value> = Value extends bigint | Decimal | Interval
+  ? Widened<Value>
+  : Value extends null
+    ? never
+    : number;
 
 /** As `Quantity`, for a result that has a fraction, which a `bigint` cannot hold. */
 export type Fraction<Value> = Quantity<Value extends bigint ? number : Value>;
@@ -53,15 +60,19 @@ export type Sum<Given extends Args> = [Given[number]] extends [number | null]
       : Numbers<Given>;
 
 /** Text beside a date is read as one, so the result is then an interval too. */
-export type Difference<Given extends Args> = Has<Given, Date> extends true
-  ? [Given[number]] extends [Date | string | null]
-    ? Interval
-    : Date
-  : Sum<Given>;
+export type Difference<Given extends Args> =
+  Has<Given, Date> extends true
+    ? [Given[number]] extends [Date | string | null]
+      ? Interval
+      : Date
+    : Sum<Given>;
 
 export type Product<Given extends Args> = Has<Given, Interval> extends true ? Interval : Numbers<Given>;
 
-export type Quotient<Given extends Args> = Has<[Given[1]], Interval> extends true ? number : Fraction<Product<Given>>;
+export type Quotient<Given extends Args> =
+  Has<[Given[1]], Interval> extends true ? number : Fraction<Product<Given>>;
 
 /** `floor` and `ceil`. With a scale, they compute in decimals. */
-export type Rounded<Given extends Args> = Given["length"] extends 1 ? Quantity<Given[0]> : Quantity<Given[0]> | Fraction<Given[0]>;
+export type Rounded<Given extends Args> = Given["length"] extends 1
+  ? Quantity<Given[0]>
+  : Quantity<Given[0]> | Fraction<Given[0]>;

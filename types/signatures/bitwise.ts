@@ -11,6 +11,6 @@ export interface BitwiseSignatures {
   "shiftleft": Signature<[["base", "a number"], ["numBits", "a number"]], [2, "2 arguments"], unknown, "inputs">;
   "shiftright": Signature<[["base", "a number"], ["numBits", "a number"]], [2, "2 arguments"], unknown, "inputs">;
   "shiftrightunsigned": Signature<[["base", "a number"], ["numBits", "a number"]], [2, "2 arguments"], unknown, "inputs">;
-  "bit_count": Signature<[["expr", "a number or boolean"]], [1, "1 argument"], number, "inputs">;
+  "bit_count": Signature<[["expr", "a number or a boolean"]], [1, "1 argument"], number, "inputs">;
   "bit_get": Signature<[["expr", "a number"], ["pos", "a number"]], [2, "2 arguments"], number, "inputs">;
 }

@@ -4,9 +4,9 @@ import type { Signature } from "../signature.js";
 
 // prettier-ignore
 export interface CollectionSignatures {
-  "concat": Signature<[["col", "string or binary or an array or a number or boolean or a date"]], [number, "at least 0 arguments"], unknown, "inputs">;
+  "concat": Signature<[["col", "a string or binary or an array or a number or a boolean or a date"]], [number, "at least 0 arguments"], unknown, "inputs">;
   "flatten": Signature<[["arrayOfArrays", "an array"]], [1, "1 argument"], unknown, "rule">;
-  "reverse": Signature<[["expr", "string or binary or an array"]], [1, "1 argument"], unknown, "inputs">;
+  "reverse": Signature<[["expr", "a string or binary or an array"]], [1, "1 argument"], unknown, "inputs">;
   "size": Signature<[["expr", "an array or a map"]], [1, "1 argument"], number, "inputs">;
   "array": Signature<[["expr", "any"]], [number, "at least 0 arguments"], unknown, "never">;
   "map": Signature<[["expr", "any"]], [number, "at least 0 arguments"], unknown, "never">;
@@ -27,7 +27,7 @@ export interface CollectionSignatures {
   "map_concat": Signature<[["map", "a map"]], [number, "at least 0 arguments"], unknown, "inputs">;
   "array_max": Signature<[["array", "an array"]], [1, "1 argument"], unknown, "always">;
   "array_min": Signature<[["array", "an array"]], [1, "1 argument"], unknown, "always">;
-  "sort_array": Signature<[["array", "an array"], ["ascendingOrder", "boolean"]], [1 | 2, "1 or 2 arguments"], unknown, "inputs">;
+  "sort_array": Signature<[["array", "an array"], ["ascendingOrder", "a boolean"]], [1 | 2, "1 or 2 arguments"], unknown, "inputs">;
   "shuffle": Signature<[["array", "an array"], ["seed", "any", "value"]], [1 | 2, "1 or 2 arguments"], unknown, "inputs">;
   "array_append": Signature<[["array", "an array"], ["element", "any", "value"]], [2, "2 arguments"], unknown, "rule">;
   "array_prepend": Signature<[["array", "an array"], ["element", "any", "value"]], [2, "2 arguments"], unknown, "rule">;
@@ -44,6 +44,6 @@ export interface CollectionSignatures {
   "array_except": Signature<[["array1", "an array"], ["array2", "an array"]], [2, "2 arguments"], unknown, "inputs">;
   "arrays_overlap": Signature<[["array1", "an array"], ["array2", "an array"]], [2, "2 arguments"], boolean, "rule">;
   "array_remove": Signature<[["array", "an array"], ["element", "any", "value"]], [2, "2 arguments"], unknown, "inputs">;
-  "with_field": Signature<[["struct", "a struct"], ["fieldName", "string", "value"], ["col", "any"]], [3, "3 arguments"], unknown, "rule">;
-  "drop_fields": Signature<[["struct", "a struct"], ["fieldName", "string or a number or boolean or a date", "value"]], [number, "at least 1 argument"], unknown, "inputs">;
+  "with_field": Signature<[["struct", "a struct"], ["fieldName", "a string", "value"], ["col", "any"]], [3, "3 arguments"], unknown, "rule">;
+  "drop_fields": Signature<[["struct", "a struct"], ["fieldName", "a string or a number or a boolean or a date", "value"]], [number, "at least 1 argument"], unknown, "inputs">;
 }

@@ -55,9 +55,9 @@ export interface MathSignatures {
   "factorial": Signature<[["expr", "a number"]], [1, "1 argument"], bigint, "always">;
   "width_bucket": Signature<[["value", "a number or an interval"], ["minValue", "a number or an interval"], ["maxValue", "a number or an interval"], ["numBucket", "a number"]], [4, "4 arguments"], number, "always">;
   "bin": Signature<[["expr", "a number"]], [1, "1 argument"], string, "inputs">;
-  "hex": Signature<[["expr", "a number or binary or string"]], [1, "1 argument"], string, "inputs">;
-  "unhex": Signature<[["expr", "string"]], [1, "1 argument"], Uint8Array, "always">;
-  "conv": Signature<[["num", "string"], ["fromBase", "a number"], ["toBase", "a number"]], [3, "3 arguments"], string, "always">;
+  "hex": Signature<[["expr", "a number or binary or a string"]], [1, "1 argument"], string, "inputs">;
+  "unhex": Signature<[["expr", "a string"]], [1, "1 argument"], Uint8Array, "always">;
+  "conv": Signature<[["num", "a string"], ["fromBase", "a number"], ["toBase", "a number"]], [3, "3 arguments"], string, "always">;
   "rand": Signature<[["seed", "any", "value"]], [0 | 1, "0 or 1 argument"], number, "inputs">;
   "randn": Signature<[["seed", "any", "value"]], [0 | 1, "0 or 1 argument"], number, "inputs">;
   "uniform": Signature<[["min", "a number", "value"], ["max", "a number", "value"], ["seed", "any", "value"]], [2 | 3, "2 or 3 arguments"], unknown, "inputs">;

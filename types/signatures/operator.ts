@@ -17,9 +17,9 @@ export interface OperatorSignatures {
   ">=": Signature<[["left", "any"], ["right", "any"]], [2, "2 arguments"], boolean, "inputs">;
   "<=>": Signature<[["left", "any"], ["right", "any"]], [2, "2 arguments"], boolean, "never">;
   "equal_null": Signature<[["left", "any"], ["right", "any"]], [2, "2 arguments"], boolean, "never">;
-  "and": Signature<[["left", "boolean"], ["right", "boolean"]], [2, "2 arguments"], boolean, "inputs">;
-  "or": Signature<[["left", "boolean"], ["right", "boolean"]], [2, "2 arguments"], boolean, "inputs">;
-  "not": Signature<[["expr", "boolean"]], [1, "1 argument"], boolean, "inputs">;
+  "and": Signature<[["left", "a boolean"], ["right", "a boolean"]], [2, "2 arguments"], boolean, "inputs">;
+  "or": Signature<[["left", "a boolean"], ["right", "a boolean"]], [2, "2 arguments"], boolean, "inputs">;
+  "not": Signature<[["expr", "a boolean"]], [1, "1 argument"], boolean, "inputs">;
   "isnull": Signature<[["expr", "any"]], [1, "1 argument"], boolean, "never">;
   "isnotnull": Signature<[["expr", "any"]], [1, "1 argument"], boolean, "never">;
   "isnan": Signature<[["expr", "a number"]], [1, "1 argument"], boolean, "never">;

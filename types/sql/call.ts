@@ -27,9 +27,10 @@ type WithParameters<Place extends Context, Names, Name, Before extends unknown[]
 >;
 
 /** A lambda stands in the tree as its body, in which each parameter is the tree of what it is given. */
-type Argument<Input, Name, Before extends unknown[], Place extends Context> = LambdaHead<Input> extends Parsed<infer Names, infer Body>
-  ? Expression<Body, WithParameters<Place, Names, Name, Before>>
-  : Expression<Input, Place>;
+type Argument<Input, Name, Before extends unknown[], Place extends Context> =
+  LambdaHead<Input> extends Parsed<infer Names, infer Body>
+    ? Expression<Body, WithParameters<Place, Names, Name, Before>>
+    : Expression<Input, Place>;
 
 type Arguments<Input, Name, Place extends Context, Done extends unknown[] = []> =
   Argument<Input, Name, Done, Place> extends Parsed<infer Tree, infer Rest>
@@ -40,27 +41,32 @@ type Arguments<Input, Name, Place extends Context, Done extends unknown[] = []> 
         : false
     : false;
 
-type FieldName<Tree, Position extends unknown[]> = Tree extends Ref<infer Path> ? LastSegment<Path> : `col${[...Position, 0]["length"] & number}`;
+type FieldName<Tree, Position extends unknown[]> =
+  Tree extends Ref<infer Path> ? LastSegment<Path> : `col${[...Position, 0]["length"] & number}`;
 
-type StructFields<Input, Place extends Context, Done extends unknown[] = []> = Expression<Input, Place> extends Parsed<infer Tree, infer Rest>
-  ? (Rest extends [string, infer Alias, ...infer After]
-      ? Peek<Rest> extends "as"
-        ? Parsed<LastSegment<Alias>, After>
-        : Parsed<FieldName<Tree, Done>, Rest>
-      : Parsed<FieldName<Tree, Done>, Rest>) extends Parsed<infer Name, [infer Next, ...infer After]>
-    ? Next extends ","
-      ? StructFields<After, Place, [...Done, SqlCall<"field", [Literal<Name>, Tree]>]>
-      : Next extends ")"
-        ? Parsed<SqlCall<"members", [...Done, SqlCall<"field", [Literal<Name>, Tree]>]>, After>
-        : false
-    : false
-  : false;
+type StructFields<Input, Place extends Context, Done extends unknown[] = []> =
+  Expression<Input, Place> extends Parsed<infer Tree, infer Rest>
+    ? (
+        Rest extends [string, infer Alias, ...infer After]
+          ? Peek<Rest> extends "as"
+            ? Parsed<LastSegment<Alias>, After>
+            : Parsed<FieldName<Tree, Done>, Rest>
+          : Parsed<FieldName<Tree, Done>, Rest>
+      ) extends Parsed<infer Name, [infer Next, ...infer After]>
+      ? Next extends ","
+        ? StructFields<After, Place, [...Done, SqlCall<"field", [Literal<Name>, Tree]>]>
+        : Next extends ")"
+          ? Parsed<SqlCall<"members", [...Done, SqlCall<"field", [Literal<Name>, Tree]>]>, After>
+          : false
+      : false
+    : false;
 
-type CastCall<Mode, Input, Place extends Context> = Expression<Input, Place> extends Parsed<infer Tree, infer Rest>
-  ? [Peek<Rest>, UntilClosed<Skip<Rest>>] extends ["as", Parsed<infer Type extends string, infer After>]
-    ? Parsed<Cast<Mode, Tree, Type>, After>
-    : false
-  : false;
+type CastCall<Mode, Input, Place extends Context> =
+  Expression<Input, Place> extends Parsed<infer Tree, infer Rest>
+    ? [Peek<Rest>, UntilClosed<Skip<Rest>>] extends ["as", Parsed<infer Type extends string, infer After>]
+      ? Parsed<Cast<Mode, Tree, Type>, After>
+      : false
+    : false;
 
 /** A wrong name or number of arguments becomes a call that carries its own error. */
 type Checked<Name, Args extends unknown[]> = [RoutineProblem<Name, Args["length"]>] extends [never]
@@ -69,27 +75,61 @@ type Checked<Name, Args extends unknown[]> = [RoutineProblem<Name, Args["length"
     ? Known<unknown>
     : SqlCall<"invalid", [Literal<RoutineProblem<Name, Args["length"]>>]>;
 
-/** Spark's generated name shows the alias that was called, and DISTINCT, so the compiler claims none. */
-type Unnamed<Tree, Name> = Name extends "sum" | "avg" | "min" | "max" | "count" ? SqlCall<"same", [Tree]> : Tree;
+/** Spark's generated name shows the alias that was called, so the compiler claims none. */
+type Unnamed<Tree, Name> = Name extends "sum" | "avg" | "min" | "max" | "count"
+  ? SqlCall<"same", [Tree]>
+  : Tree;
 
 type PlainCall<Name, Input, Place extends Context, Renamed> = Input extends [")", ...infer Rest]
   ? Parsed<Checked<Name, []>, Rest>
-  : Arguments<Peek<Input> extends "distinct" | "all" ? Skip<Input> : Input, Name, Place> extends Parsed<infer Args extends unknown[], infer Rest>
-    ? Parsed<true extends Renamed | (Peek<Input> extends "distinct" ? true : false) ? Unnamed<Checked<Name, Args>, Name> : Checked<Name, Args>, Rest>
+  : Arguments<Peek<Input> extends "distinct" | "all" ? Skip<Input> : Input, Name, Place> extends Parsed<
+        infer Args extends unknown[],
+        infer Rest
+      >
+    ? Parsed<
+        Renamed extends true
+          ? Unnamed<Checked<Name, Args>, Name>
+          : Peek<Input> extends "distinct"
+            ? SqlCall<"distinct", [Checked<Name, Args>]>
+            : Checked<Name, Args>,
+        Rest
+      >
     : false;
 
 /** These take a bare unit, such as DAY, when they have three arguments. */
-type WithUnit = "timestampadd" | "timestampdiff" | "timediff" | "dateadd" | "date_add" | "datediff" | "date_diff";
-type Unit = "year" | "quarter" | "month" | "week" | "day" | "dayofyear" | "hour" | "minute" | "second" | "millisecond" | "microsecond";
+type WithUnit =
+  "timestampadd" | "timestampdiff" | "timediff" | "dateadd" | "date_add" | "datediff" | "date_diff";
+type Unit =
+  | "year"
+  | "quarter"
+  | "month"
+  | "week"
+  | "day"
+  | "dayofyear"
+  | "hour"
+  | "minute"
+  | "second"
+  | "millisecond"
+  | "microsecond";
 
 type Inner<Word, Input, Place extends Context> = Word extends "cast" | "try_cast"
   ? CastCall<Word, Input, Place>
   : Word extends "struct"
     ? StructFields<Input, Place>
     : [Word, Peek<Input>] extends [WithUnit, Unit]
-      ? PlainCall<Word extends `${string}add` ? "timestampadd" : "timestampdiff", ["'unit", ...Skip<Input>], Place, true> extends Parsed<SqlCall<"invalid", unknown>, unknown>
+      ? PlainCall<
+          Word extends `${string}add` ? "timestampadd" : "timestampdiff",
+          ["'unit", ...Skip<Input>],
+          Place,
+          true
+        > extends Parsed<SqlCall<"invalid", unknown>, unknown>
         ? false
-        : PlainCall<Word extends `${string}add` ? "timestampadd" : "timestampdiff", ["'unit", ...Skip<Input>], Place, true>
+        : PlainCall<
+            Word extends `${string}add` ? "timestampadd" : "timestampdiff",
+            ["'unit", ...Skip<Input>],
+            Place,
+            true
+          >
       : Word extends keyof FunctionAliases
         ? PlainCall<FunctionAliases[Word], Input, Place, true>
         : Word extends "identifier" | `${string}${"." | "`"}${string}`
@@ -99,32 +139,37 @@ type Inner<Word, Input, Place extends Context> = Word extends "cast" | "try_cast
 type WindowWord = "partition" | "distribute" | "cluster" | "order" | "sort" | "by" | "," | "asc" | "desc";
 
 /** The keys of a window, as a union. Its frame is skipped. */
-type WindowKeys<Input, Place extends Context, Keys = never> = Peek<Input> extends WindowWord
-  ? WindowKeys<Skip<Input>, Place, Keys>
-  : Peek<Input> extends "nulls"
-    ? WindowKeys<Skip<Skip<Input>>, Place, Keys>
-    : (Peek<Input> extends ")" | "rows" | "range" ? false : Expression<Input, Place>) extends Parsed<infer Key, infer Rest>
-      ? WindowKeys<Rest, Place, Keys | Key>
-      : UntilClosed<Input> extends Parsed<unknown, infer Rest>
-        ? Parsed<Keys, Rest>
-        : false;
+type WindowKeys<Input, Place extends Context, Keys = never> =
+  Peek<Input> extends WindowWord
+    ? WindowKeys<Skip<Input>, Place, Keys>
+    : Peek<Input> extends "nulls"
+      ? WindowKeys<Skip<Skip<Input>>, Place, Keys>
+      : (Peek<Input> extends ")" | "rows" | "range" ? false : Expression<Input, Place>) extends Parsed<
+            infer Key,
+            infer Rest
+          >
+        ? WindowKeys<Rest, Place, Keys | Key>
+        : UntilClosed<Input> extends Parsed<unknown, infer Rest>
+          ? Parsed<Keys, Rest>
+          : false;
 
 /** FILTER, WITHIN GROUP, IGNORE NULLS and OVER after a call. */
-type Clauses<Step, Place extends Context> = Step extends Parsed<infer Tree, infer Input>
-  ? [Peek<Input>, Peek<Skip<Input>>] extends ["over", "("]
-    ? WindowKeys<Skip<Skip<Input>>, Place> extends Parsed<infer Keys, infer Rest>
-      ? Parsed<SqlCall<"over", [Tree extends SqlCall<"same", [infer Called]> ? Called : Tree, Keys]>, Rest>
-      : false
-    : [Peek<Input>, Peek<Skip<Input>>] extends ["ignore" | "respect", "nulls"]
-      ? Clauses<Parsed<Tree, Skip<Skip<Input>>>, Place>
-      : [Peek<Input>, Peek<Skip<Input>>] extends ["filter", "("]
-        ? UntilClosed<Skip<Skip<Input>>> extends Parsed<unknown, infer Rest>
-          ? Clauses<Parsed<SqlCall<"same", [Tree]>, Rest>, Place>
-          : false
-        : [Peek<Input>, Peek<Skip<Input>>] extends ["within", "group"]
-          ? Clauses<Opaque<Skip<Skip<Skip<Input>>>>, Place>
-          : Step
-  : false;
+type Clauses<Step, Place extends Context> =
+  Step extends Parsed<infer Tree, infer Input>
+    ? [Peek<Input>, Peek<Skip<Input>>] extends ["over", "("]
+      ? WindowKeys<Skip<Skip<Input>>, Place> extends Parsed<infer Keys, infer Rest>
+        ? Parsed<SqlCall<"over", [Tree extends SqlCall<"same", [infer Called]> ? Called : Tree, Keys]>, Rest>
+        : false
+      : [Peek<Input>, Peek<Skip<Input>>] extends ["ignore" | "respect", "nulls"]
+        ? Clauses<Parsed<Tree, Skip<Skip<Input>>>, Place>
+        : [Peek<Input>, Peek<Skip<Input>>] extends ["filter", "("]
+          ? UntilClosed<Skip<Skip<Input>>> extends Parsed<unknown, infer Rest>
+            ? Clauses<Parsed<SqlCall<"same", [Tree]>, Rest>, Place>
+            : false
+          : [Peek<Input>, Peek<Skip<Input>>] extends ["within", "group"]
+            ? Clauses<Opaque<Skip<Skip<Skip<Input>>>>, Place>
+            : Step
+    : false;
 
 /** A call of the function `Word`, after its opening parenthesis. One in a syntax of its own is `unknown`. */
 export type FunctionCall<Word, Input, Place extends Context> = Clauses<

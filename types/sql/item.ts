@@ -1,4 +1,4 @@
-import type { GeneratedName } from "../application.js";
+import type { DistinctName, GeneratedName } from "../application.js";
 import type { Evaluate } from "../evaluate.js";
 import type { LastSegment } from "../path.js";
 import type { Sealed } from "../sealed.js";
@@ -12,13 +12,15 @@ import type { IsName, Parsed, Peek, Skip, Tokens } from "./tokens.js";
 /** The name that `select` gives an expression without an alias, or `string` if only Spark's rules know it. */
 type OwnName<Tree> = Tree extends Ref<infer Path> | Call<"cast" | "try_cast", [Ref<infer Path>, unknown]>
   ? LastSegment<Path>
-  : Tree extends Call<infer Name, infer Args>
-    ? GeneratedName<Name, Args>
-    : Tree extends Known<infer Value>
-      ? unknown extends Value
-        ? RuntimeName
-        : string
-      : string;
+  : Tree extends Call<"distinct", [infer Called]>
+    ? DistinctName<OwnName<Called>>
+    : Tree extends Call<infer Name, infer Args>
+      ? GeneratedName<Name, Args>
+      : Tree extends Known<infer Value>
+        ? unknown extends Value
+          ? RuntimeName
+          : string
+        : string;
 
 /** Its type so far is what it has whatever the columns are. */
 type Item<Tree, Names> = Typing<Evaluate<Tree, {}>, Names, Tree>;
@@ -66,4 +68,4 @@ type ParsedItem<Text> = Text extends string
  * The typing of one SQL expression, with its alias or sort direction. What the parser cannot follow, and text
  * that is not known at compile time, is `unknown` and is checked at run time.
  */
-export type ParseItem<Text> = Sealed<ParsedItem<Text>, Text>;
+export type ParseItem<Text> = Sealed<Text, ParsedItem<Text>>;

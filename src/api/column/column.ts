@@ -1,4 +1,4 @@
-import type { Application, NextOperand, Operands } from "../../../types/application.js";
+import type { NextOperand, OperatorTyping } from "../../../types/application.js";
 import type { Aliased, Casted, Windowed } from "../../../types/column-results.js";
 import type { Name, Operand, TreeOf, Typed, typing, Typing } from "../../../types/typing.js";
 import { alias, cast, extract, over, sortOrder, stringLiteral } from "../../plan/builders.js";
@@ -21,7 +21,7 @@ export type ColumnOf<Described> =
     : never;
 
 /** The result of an operator, among whose operands a string is a value. */
-export type Operation<Operator, Given> = ColumnOf<Application<Operator, Operands<Given>>>;
+export type Operation<Operator, Given> = ColumnOf<OperatorTyping<Operator, Given>>;
 
 /** A Column for a tree, with the type that the calling signature computed. */
 export function toColumn<Result>(expression: UnresolvedExpression): Result {

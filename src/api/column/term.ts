@@ -1,5 +1,6 @@
 import { DatasetError } from "../../errors/dataset-error.js";
 import type { UnresolvedExpression } from "../../plan/unresolved-expression.js";
+import { columnText } from "./column-text.js";
 
 /** Holds an expression tree out of the user's sight. Columns and sort orders are terms. */
 export class Term {
@@ -16,8 +17,18 @@ export class Term {
       : undefined;
   }
 
+  /** The expression on one line, for people to read. It is not SQL that `expr` is sure to accept. */
+  toString(): string {
+    return columnText(this.#expression);
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `Column [${this.toString()}]`;
+  }
+
   /** Without this, `c.count > 2` in JavaScript would quietly be `false`. */
-  [Symbol.toPrimitive](): never {
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint === "string") return this.toString();
     throw new DatasetError(
       "INVALID_ARGUMENT",
       "A Column describes a computation and has no value, so JavaScript's operators do not work on it. " +

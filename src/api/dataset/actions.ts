@@ -1,8 +1,10 @@
 import type { Table } from "apache-arrow";
 import type { ActionOptions } from "../../backend/backend.js";
+import { collectRows } from "../../backend/collect-rows.js";
 import { batchesToArrow } from "../../columnar/arrow/to-arrow.js";
 import { batchToRows } from "../../columnar/rows/index.js";
 import type { Batch } from "../../columnar/vector.js";
+import { abortedError } from "../../errors/dataset-error.js";
 import { alias, call, integerLiteral } from "../../plan/builders.js";
 import type { Plan } from "../../plan/plan.js";
 import type { UnresolvedPlan } from "../../plan/unresolved-plan.js";
@@ -20,9 +22,6 @@ const ROWS_SHOWN = 20;
 
 /** A limit is an int, and no array holds more. */
 const MOST_ROWS = 2 ** 31 - 1;
-
-/** A call with many more arguments would overflow the stack. */
-const MOST_ARGUMENTS = 10_000;
 
 /** The methods that run a Dataset's plan. */
 export abstract class Actions<in out T> extends DatasetCore<T> {
@@ -116,11 +115,12 @@ export abstract class Actions<in out T> extends DatasetCore<T> {
    * for await (const flight of flights.toLocalIterator()) console.log(flight.origin);
    */
   async *toLocalIterator(options?: ActionOptions): AsyncIterableIterator<T> {
-    for await (const rows of this.chunksOf<T>(
-      this.relation.plan,
-      toActionOptions("toLocalIterator", options),
-    )) {
-      for (const row of rows) yield row;
+    const action = toActionOptions("toLocalIterator", options);
+    for await (const rows of this.chunksOf<T>(this.relation.plan, action)) {
+      for (const row of rows) {
+        if (action.signal?.aborted) throw abortedError(action.signal);
+        yield row;
+      }
     }
   }
 
@@ -163,9 +163,8 @@ export abstract class Actions<in out T> extends DatasetCore<T> {
   }
 
   protected async rowsOf<Row>(plan: Plan, options: ActionOptions): Promise<Row[]> {
-    const chunks: Row[][] = [];
-    for await (const rows of this.chunksOf<Row>(plan, options)) chunks.push(rows);
-    return joined(chunks);
+    const fields = rowFields(plan);
+    return typed(await collectRows(this.context.backend.execute(plan, options), fields, options.signal));
   }
 
   async #batchesOf(plan: Plan, options: ActionOptions): Promise<Batch[]> {
@@ -193,14 +192,4 @@ export abstract class Actions<in out T> extends DatasetCore<T> {
       count: integerLiteral(Math.min(count, MOST_ROWS)),
     }).plan;
   }
-}
-
-/** `concat` copies whole arrays at once, where `flat` goes element by element. */
-function joined<Row>(chunks: Row[][]): Row[] {
-  if (chunks.length === 1) return chunks[0];
-  let rows: Row[] = [];
-  for (let start = 0; start < chunks.length; start += MOST_ARGUMENTS) {
-    rows = rows.concat(...chunks.slice(start, start + MOST_ARGUMENTS));
-  }
-  return rows;
 }

@@ -2,7 +2,7 @@ import type { Checked, CheckedEach, CheckedValues } from "../../../types/checks.
 import type { CheckedRenames, Dropped, Renamed, RenamedAll, Retitled } from "../../../types/rows/rename.js";
 import type { Selected } from "../../../types/rows/select.js";
 import type { ValueIn, WithColumn, WithColumns } from "../../../types/rows/with-column.js";
-import type { Aliased, Aliases, Scope } from "../../../types/scope.js";
+import type { Aliased, Aliases, Scope, Showing } from "../../../types/scope.js";
 import type { UnresolvedExpression } from "../../plan/unresolved-expression.js";
 import type { InferRow, SchemaLike } from "../../schema/schema.js";
 import { parseExpression } from "../../sql/index.js";
@@ -32,9 +32,11 @@ export abstract class ColumnSteps<in out T> extends RowSteps<T> {
    * @example
    * flights.select("origin", col("count").multiply(2).as("doubled"), (c) => c.dest);
    */
-  select<const Items extends readonly Selector<Scope<T, this>>[]>(
-    ...columns: CheckedEach<Scope<T, this>, Items, "select">
-  ): Dataset<Selected<T, Items, Aliases<this>>> {
+  select<Seen, const Items extends readonly Selector<Scope<Seen, this>>[]>(
+    this: Showing<Seen>,
+    ...columns: CheckedEach<Scope<Seen, this>, Items, "select">
+  ): Dataset<Selected<T, Items, Aliases<this>>>;
+  select(...columns: unknown[]): unknown {
     return this.derive({
       kind: "select",
       child: this.input,
@@ -48,10 +50,12 @@ export abstract class ColumnSteps<in out T> extends RowSteps<T> {
    * @example
    * flights.selectExpr("*", "origin = dest AS domestic");
    */
-  selectExpr<const Items extends readonly (string | readonly string[])[]>(
-    ...expressions: CheckedEach<Scope<T, this>, Items, "sql">
-  ): Dataset<Selected<T, Items, Aliases<this>, "sql">> {
-    const texts = typed<unknown[]>(expressions).flat();
+  selectExpr<Seen, const Items extends readonly (string | readonly string[])[]>(
+    this: Showing<Seen>,
+    ...expressions: CheckedEach<Scope<Seen, this>, Items, "sql">
+  ): Dataset<Selected<T, Items, Aliases<this>, "sql">>;
+  selectExpr(...expressions: unknown[]): unknown {
+    const texts = expressions.flat();
     const items = texts.map((text) => parseExpression(requireText("selectExpr", "SQL", text)));
     return this.derive({ kind: "select", child: this.input, items });
   }
@@ -62,10 +66,12 @@ export abstract class ColumnSteps<in out T> extends RowSteps<T> {
    * @example
    * flights.withColumn("domestic", (c) => c.origin.eq(c.dest));
    */
-  withColumn<Name extends string, const Given extends Computation<Scope<T, this>>>(
+  withColumn<Seen, Name extends string, const Given extends Computation<Scope<Seen, this>>>(
+    this: Showing<Seen>,
     name: Name,
-    column: Checked<Scope<T, this>, Given, "value">,
-  ): Derived<this, WithColumn<T, Name, ValueIn<Scope<T, this>, Given>>> {
+    column: Checked<Scope<Seen, this>, Given, "value">,
+  ): Derived<this, WithColumn<T, Name, ValueIn<Scope<Seen, this>, Given>>>;
+  withColumn(name: unknown, column: unknown): unknown {
     const entry = [
       requireText("withColumn", "the column's name", name),
       toComputed("withColumn", this.relation, column),
@@ -80,11 +86,15 @@ export abstract class ColumnSteps<in out T> extends RowSteps<T> {
    * flights.withColumns((c) => ({ doubled: c.count.multiply(2), late: c.delay.gt(15) }));
    */
   withColumns<
+    Seen,
     const Given extends
-      Computations<Scope<T, this>> | ((columns: Columns<Scope<T, this>>) => Computations<never>),
-  >(columns: CheckedValues<Scope<T, this>, Given>): Derived<this, WithColumns<T, Given, Aliases<this>>> {
-    const given: unknown = columns;
-    const named = typeof given === "function" ? given(columnsOf(this.relation)) : given;
+      Computations<Scope<Seen, this>> | ((columns: Columns<Scope<Seen, this>>) => Computations<never>),
+  >(
+    this: Showing<Seen>,
+    columns: CheckedValues<Scope<Seen, this>, Given>,
+  ): Derived<this, WithColumns<T, Given, Aliases<this>>>;
+  withColumns(columns: unknown): unknown {
+    const named: unknown = typeof columns === "function" ? columns(columnsOf(this.relation)) : columns;
     const entries = requireEntries("withColumns", "Columns by name", named).map(
       ([name, column]): [string, UnresolvedExpression] => [
         name,
@@ -95,10 +105,12 @@ export abstract class ColumnSteps<in out T> extends RowSteps<T> {
   }
 
   /** Renames the column that has exactly this name. */
-  withColumnRenamed<const From extends NameIn<T>, To extends string>(
-    from: Checked<T, From, "name">,
+  withColumnRenamed<Seen, const From extends NameIn<Seen>, To extends string>(
+    this: Showing<Seen>,
+    from: Checked<Seen, From, "name">,
     to: To,
-  ): Derived<this, Renamed<T, From, To>> {
+  ): Derived<this, Renamed<T, From, To>>;
+  withColumnRenamed(from: unknown, to: unknown): unknown {
     const names = [
       requireText("withColumnRenamed", "the old name", from),
       requireText("withColumnRenamed", "the new name", to),
@@ -112,9 +124,11 @@ export abstract class ColumnSteps<in out T> extends RowSteps<T> {
    * @example
    * flights.withColumnsRenamed({ origin: "from", dest: "to" });
    */
-  withColumnsRenamed<const Names extends { readonly [Name in NameIn<T>]?: string }>(
-    names: CheckedRenames<T, Names>,
-  ): Derived<this, RenamedAll<T, Names>> {
+  withColumnsRenamed<Seen, const Names extends { readonly [Name in NameIn<Seen>]?: string }>(
+    this: Showing<Seen>,
+    names: CheckedRenames<Seen, Names>,
+  ): Derived<this, RenamedAll<T, Names>>;
+  withColumnsRenamed(names: unknown): unknown {
     const pairs = requireEntries("withColumnsRenamed", "new names by old name", names).map(
       ([from, to]) => [from, requireText("withColumnsRenamed", "a new name", to)] as const,
     );
@@ -122,9 +136,11 @@ export abstract class ColumnSteps<in out T> extends RowSteps<T> {
   }
 
   /** Removes columns by exact name. After a join, `right.col("id")` removes only that side's column. */
-  drop<const Items extends readonly Selector<Scope<T, this>>[]>(
-    ...columns: CheckedEach<Scope<T, this>, Items, "drop">
-  ): Derived<this, Dropped<T, Items>> {
+  drop<Seen, const Items extends readonly Selector<Scope<Seen, this>>[]>(
+    this: Showing<Seen>,
+    ...columns: CheckedEach<Scope<Seen, this>, Items, "drop">
+  ): Derived<this, Dropped<T, Items>>;
+  drop(...columns: unknown[]): unknown {
     const dropped = flattenSelectors(this.relation, columns).map((item) =>
       typeof item === "string" ? item : toSelected("drop", this.relation, item),
     );

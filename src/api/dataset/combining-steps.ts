@@ -1,7 +1,7 @@
 import type { CheckedJoin } from "../../../types/rows/join-check.js";
 import type { Joined, JoinedAliases, JoinKind } from "../../../types/rows/join.js";
 import type { CheckedSide, Intersected, Unioned } from "../../../types/rows/union.js";
-import type { Aliases, Source } from "../../../types/scope.js";
+import type { Aliases, RowOf, Showing, Source } from "../../../types/scope.js";
 import type { Known } from "../../../types/tree.js";
 import type { Typed } from "../../../types/typing.js";
 import type { Relation } from "../../plan/relation.js";
@@ -36,14 +36,17 @@ export abstract class CombiningSteps<in out T> extends ColumnSteps<T> {
    * flights.join(airports, (flight, airport) => flight.origin.eq(airport.iata), "left");
    */
   join<
+    Seen,
     Right,
     RightAliases,
-    const On extends JoinCriteria<T, Right> = never,
+    RightSeen,
+    const On extends JoinCriteria<Seen, RightSeen>,
     const How extends JoinKind | JoinOptions = "inner",
     const More extends Pick<JoinOptions, "suffix"> = {},
   >(
-    right: Source<Right, RightAliases>,
-    on?: CheckedJoin<T, Right, On, Aliases<this> & RightAliases>,
+    this: this & Showing<Seen>,
+    right: Source<Right, RightAliases, RightSeen>,
+    on?: CheckedJoin<Seen, RightSeen, On, Aliases<this> & RightAliases>,
     how?: How,
     options?: More,
   ): WithAliases<Joined<T, Right, On, How, More>, JoinedAliases<Aliases<this>, RightAliases, How>> {
@@ -78,15 +81,15 @@ export abstract class CombiningSteps<in out T> extends ColumnSteps<T> {
    * The rows of both, duplicates kept. Columns are matched by name when both sides have the same names. The
    * compiler asks for that; the columns of a `DataFrame` are otherwise matched by position.
    */
-  union<Other>(other: CheckedSide<T, Other>): Dataset<Unioned<T, Other>> {
+  union<Other extends Source<unknown>>(other: CheckedSide<T, Other>): Dataset<Unioned<T, RowOf<Other>>> {
     return this.#combined("union", other, { operator: "union", all: true, match: "auto" });
   }
 
   /** The rows of both, matched by name. With `allowMissingColumns`, a column that one side lacks is null there. */
-  unionByName<Other, const Options extends boolean | { readonly allowMissingColumns?: boolean } = false>(
-    other: CheckedSide<T, Other, Options>,
-    options?: Options,
-  ): Dataset<Unioned<T, Other>> {
+  unionByName<
+    Other extends Source<unknown>,
+    const Options extends boolean | { readonly allowMissingColumns?: boolean } = false,
+  >(other: CheckedSide<T, Other, Options>, options?: Options): Dataset<Unioned<T, RowOf<Other>>> {
     const missing =
       typeof options === "boolean"
         ? options
@@ -97,22 +100,28 @@ export abstract class CombiningSteps<in out T> extends ColumnSteps<T> {
   }
 
   /** The distinct rows that are in both. Columns are matched as for `union`. */
-  intersect<Other>(other: CheckedSide<T, Other>): Dataset<Intersected<T, Other>> {
+  intersect<Other extends Source<unknown>>(
+    other: CheckedSide<T, Other>,
+  ): Dataset<Intersected<T, RowOf<Other>>> {
     return this.#combined("intersect", other, { operator: "intersect", all: false, match: "auto" });
   }
 
   /** The rows that are in both, each as often as the side with fewer has it. */
-  intersectAll<Other>(other: CheckedSide<T, Other>): Dataset<Intersected<T, Other>> {
+  intersectAll<Other extends Source<unknown>>(
+    other: CheckedSide<T, Other>,
+  ): Dataset<Intersected<T, RowOf<Other>>> {
     return this.#combined("intersectAll", other, { operator: "intersect", all: true, match: "auto" });
   }
 
   /** The distinct rows that are not in the other Dataset. Columns are matched as for `union`. */
-  except<Other>(other: CheckedSide<T, Other>): Dataset<Intersected<T, Other>> {
+  except<Other extends Source<unknown>>(other: CheckedSide<T, Other>): Dataset<Intersected<T, RowOf<Other>>> {
     return this.#combined("except", other, { operator: "except", all: false, match: "auto" });
   }
 
   /** The rows that remain when each row of the other Dataset removes one equal row. */
-  exceptAll<Other>(other: CheckedSide<T, Other>): Dataset<Intersected<T, Other>> {
+  exceptAll<Other extends Source<unknown>>(
+    other: CheckedSide<T, Other>,
+  ): Dataset<Intersected<T, RowOf<Other>>> {
     return this.#combined("exceptAll", other, { operator: "except", all: true, match: "auto" });
   }
 

@@ -1,6 +1,6 @@
 import type { BoundTyping } from "../../../types/column-results.js";
 import type { Checked } from "../../../types/checks.js";
-import type { qualified, row } from "../../../types/scope.js";
+import type { qualified, row, Showing, Visible, visible } from "../../../types/scope.js";
 import type { ExplainMode } from "../../backend/backend.js";
 import { DatasetError } from "../../errors/dataset-error.js";
 import type { Relation } from "../../plan/relation.js";
@@ -14,14 +14,10 @@ import { toColumn, type ColumnOf } from "../column/column.js";
 import type { SessionContext } from "../session-context.js";
 import { referenceTo, type NameIn } from "./selectors.js";
 
-/** `ds.col`. It is a conditional type so that a generic helper sees the columns of its constraint. */
-type ColumnLookup<Row> = Row extends unknown
-  ? <const Path extends NameIn<Row>>(name: Checked<Row, Path, "key">) => ColumnOf<BoundTyping<Row, Path>>
-  : never;
-
 /** What a Dataset is: an analyzed plan in a session. Nothing here runs the plan. */
 export abstract class DatasetCore<in out T> {
   declare readonly [row]: T;
+  declare readonly [visible]: Visible<T>;
   declare readonly [qualified]: unknown;
   readonly #context: SessionContext;
   readonly #relation: Relation;
@@ -81,13 +77,15 @@ export abstract class DatasetCore<in out T> {
    * @example
    * flights.join(airports, flights.col("origin").eq(airports.col("iata")));
    */
-  get col(): ColumnLookup<T> {
-    return typed((name: unknown) => {
-      const owner = this.#relation;
-      const reference = referenceTo(owner, requireText("col", "a column name", name));
-      this.#context.analyze({ kind: "select", child: this.input, items: [reference] });
-      return toColumn({ ...reference, owner });
-    });
+  col<Seen, const Path extends NameIn<Seen>>(
+    this: Showing<Seen>,
+    name: Checked<Seen, Path, "key">,
+  ): ColumnOf<BoundTyping<Seen, Path>>;
+  col(name: unknown): unknown {
+    const owner = this.#relation;
+    const reference = referenceTo(owner, requireText("col", "a column name", name));
+    this.#context.analyze({ kind: "select", child: this.input, items: [reference] });
+    return toColumn({ ...reference, owner });
   }
 
   /** Prints the schema as a tree. */

@@ -6,6 +6,7 @@ import type {
   PivotValue,
   Shorthand,
 } from "../../../types/rows/aggregate.js";
+import type { Showing, visible, Visible } from "../../../types/scope.js";
 import { notSupported } from "../../errors/dataset-error.js";
 import { alias, call, column, integerLiteral } from "../../plan/builders.js";
 import type { Relation } from "../../plan/relation.js";
@@ -46,6 +47,7 @@ function measuresOf(relation: Relation, keys: Expressions): Expressions {
 
 /** Rows in groups, waiting for aggregates. Made by `groupBy`, `rollup` and `cube`. */
 export class GroupedData<in out Row, in out Keys, in out Values = never> {
+  declare readonly [visible]: Visible<Row>;
   readonly #groups: Groups;
 
   constructor(groups: Groups) {
@@ -58,9 +60,11 @@ export class GroupedData<in out Row, in out Keys, in out Values = never> {
    * @example
    * flights.groupBy("origin").agg(sum("count").as("flights"), avg("delay").as("meanDelay"));
    */
-  agg<const Items extends readonly Selector<Row>[]>(
-    ...aggregates: CheckedEach<Row, Items, "aggregate", GroupedNames<Keys>>
-  ): Result<Row, Keys, Items, Values> {
+  agg<Seen, const Items extends readonly Selector<Seen>[]>(
+    this: Showing<Seen>,
+    ...aggregates: CheckedEach<Seen, Items, "aggregate", GroupedNames<Keys>>
+  ): Result<Row, Keys, Items, Values>;
+  agg(...aggregates: unknown[]): unknown {
     return this.#aggregated("agg", toSelection("agg", this.#groups.host.relation, aggregates));
   }
 
@@ -70,30 +74,38 @@ export class GroupedData<in out Row, in out Keys, in out Values = never> {
   }
 
   /** The sum of each named column, as `sum(name)`; with no names, of every numeric column that is not a key. */
-  sum<const Given extends Names<Row>>(
-    ...columns: CheckedEach<Row, Given, "measure", "sum">
-  ): Result<Row, Keys, Shorthand<Row, Keys, "sum", Given>, Values> {
+  sum<Seen, const Given extends Names<Seen>>(
+    this: Showing<Seen>,
+    ...columns: CheckedEach<Seen, Given, "measure", "sum">
+  ): Result<Row, Keys, Shorthand<Row, Keys, "sum", Given>, Values>;
+  sum(...columns: unknown[]): unknown {
     return this.#eachColumn("sum", columns);
   }
 
   /** The mean of each named column, as `avg(name)`; with no names, of every numeric column that is not a key. */
-  avg<const Given extends Names<Row>>(
-    ...columns: CheckedEach<Row, Given, "measure", "avg">
-  ): Result<Row, Keys, Shorthand<Row, Keys, "avg", Given>, Values> {
+  avg<Seen, const Given extends Names<Seen>>(
+    this: Showing<Seen>,
+    ...columns: CheckedEach<Seen, Given, "measure", "avg">
+  ): Result<Row, Keys, Shorthand<Row, Keys, "avg", Given>, Values>;
+  avg(...columns: unknown[]): unknown {
     return this.#eachColumn("avg", columns);
   }
 
   /** The least value of each named column, as `min(name)`; with no names, of every numeric column that is not a key. */
-  min<const Given extends Names<Row>>(
-    ...columns: CheckedEach<Row, Given, "measure", "min">
-  ): Result<Row, Keys, Shorthand<Row, Keys, "min", Given>, Values> {
+  min<Seen, const Given extends Names<Seen>>(
+    this: Showing<Seen>,
+    ...columns: CheckedEach<Seen, Given, "measure", "min">
+  ): Result<Row, Keys, Shorthand<Row, Keys, "min", Given>, Values>;
+  min(...columns: unknown[]): unknown {
     return this.#eachColumn("min", columns);
   }
 
   /** The greatest value of each named column, as `max(name)`; with no names, of every numeric column that is not a key. */
-  max<const Given extends Names<Row>>(
-    ...columns: CheckedEach<Row, Given, "measure", "max">
-  ): Result<Row, Keys, Shorthand<Row, Keys, "max", Given>, Values> {
+  max<Seen, const Given extends Names<Seen>>(
+    this: Showing<Seen>,
+    ...columns: CheckedEach<Seen, Given, "measure", "max">
+  ): Result<Row, Keys, Shorthand<Row, Keys, "max", Given>, Values>;
+  max(...columns: unknown[]): unknown {
     return this.#eachColumn("max", columns);
   }
 
@@ -104,10 +116,12 @@ export class GroupedData<in out Row, in out Keys, in out Values = never> {
    * @example
    * flights.groupBy("origin").pivot("dest", ["SFO", "JFK"]).agg(sum("count"));
    */
-  pivot<const Key extends Selector<Row>, const Given extends readonly PivotValue[] | undefined = undefined>(
-    column: Checked<Row, Key, "key">,
-    values?: Given,
-  ): GroupedData<Row, Keys, Given> {
+  pivot<
+    Seen,
+    const Key extends Selector<Seen>,
+    const Given extends readonly PivotValue[] | undefined = undefined,
+  >(this: Showing<Seen>, column: Checked<Seen, Key, "key">, values?: Given): GroupedData<Row, Keys, Given>;
+  pivot(column: unknown, values?: unknown): unknown {
     const { host, grouping, pivot } = this.#groups;
     if (pivot || grouping.sets) throw notSupported(`pivot after ${pivot ? "pivot" : "rollup or cube"}`);
     const selected = toSelection("pivot", host.relation, [column]);

@@ -1,6 +1,8 @@
+import { keep } from "../../analyzer/lowering/nodes.js";
 import { column } from "../../plan/builders.js";
 import type { Attribute } from "../../plan/expression.js";
 import type { Relation } from "../../plan/relation.js";
+import type { ColumnReference } from "../../plan/unresolved-expression.js";
 import type { UnresolvedPlan } from "../../plan/unresolved-plan.js";
 import type { SessionContext } from "../session-context.js";
 
@@ -11,8 +13,7 @@ export interface Host {
   readonly derive: (plan: UnresolvedPlan) => unknown;
 }
 
-/** The columns that have these names, as the Dataset spells them; with no list, every column. */
-export function namedColumns(
+function namedColumns(
   { context, relation }: Host,
   names: readonly string[] | undefined,
 ): readonly Attribute[] {
@@ -25,4 +26,20 @@ export function namedColumns(
   return names.map(
     (name) => exact.get(name) ?? output.find((one) => one.name.toLowerCase() === name.toLowerCase())!,
   );
+}
+
+/** A column with a reference to it, which holds even where another column has the same name. */
+export interface Target extends Attribute {
+  readonly reference: ColumnReference;
+}
+
+/** The columns that have these names; with no list, every column. */
+export function targetsOf(host: Host, names: readonly string[] | undefined): Target[] {
+  const { plan } = host.relation;
+  const counts = new Map<string, number>();
+  for (const { name } of plan.output) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return namedColumns(host, names).map((one) => {
+    const owner = counts.get(one.name) === 1 ? {} : { owner: { plan: keep(plan, [one]) } };
+    return { ...one, reference: { ...column([one.name]), ...owner } };
+  });
 }

@@ -1,17 +1,19 @@
 import type { Checked } from "../../../types/checks.js";
 import type { CheckedFill, Filled, Replaced, WithoutMissing } from "../../../types/rows/missing.js";
-import { call, cast, column, integerLiteral, not } from "../../plan/builders.js";
-import type { Attribute } from "../../plan/expression.js";
+import type { Showing, visible, Visible } from "../../../types/scope.js";
+import { fromJs } from "../../columnar/rows/index.js";
+import { alias, call, cast, column, integerLiteral, not } from "../../plan/builders.js";
+import { literal } from "../../plan/expression.js";
 import type { UnresolvedExpression } from "../../plan/unresolved-expression.js";
 import type { UnresolvedPlan } from "../../plan/unresolved-plan.js";
 import { isFloating, isNumeric, type DataType } from "../../schema/data-type.js";
 import { isPlainObject } from "../../schema/metadata.js";
 import { typeName } from "../../schema/type-name.js";
 import type { Decimal } from "../../values/decimal.js";
-import { invalidArgument, requireCount, requireNames, typed } from "../arguments.js";
+import { invalidArgument, requireCount, requireNames } from "../arguments.js";
 import type { Dataset } from "../dataset.js";
 import { toLiteral } from "../literal.js";
-import { namedColumns, type Host } from "./host.js";
+import { targetsOf, type Host, type Target } from "./host.js";
 import type { NameIn } from "./selectors.js";
 
 type Expression = UnresolvedExpression;
@@ -32,13 +34,23 @@ function suits(given: DataType, wanted: DataType): boolean {
   return isTemporal(given) ? isTemporal(wanted) : given.kind === wanted.kind;
 }
 
-function valueFor({ type }: Attribute, value: unknown): Expression {
-  return cast(toLiteral(value), type);
+/** A literal that equals the value as the column would store it: a date has no time zone, and a float is rounded. */
+function storedAs({ type }: Target, value: unknown): Expression {
+  if (type.kind === "float") return cast(toLiteral(value), type);
+  return isTemporal(type) && value !== null ? literal(fromJs(type, false)(value), type) : toLiteral(value);
 }
 
-function isPresent({ name, type }: Attribute): Expression {
-  const present = call("isnotnull", [column([name])]);
-  return isFloating(type) ? call("and", [present, not(call("isnan", [column([name])]))]) : present;
+function valueFor(target: Target, value: unknown): Expression {
+  return cast(storedAs(target, value), target.type);
+}
+
+function canBeMissing({ nullable, type }: Target): boolean {
+  return nullable || isFloating(type);
+}
+
+function isPresent({ reference, type }: Target): Expression {
+  const present = call("isnotnull", [reference]);
+  return isFloating(type) ? call("and", [present, not(call("isnan", [reference]))]) : present;
 }
 
 /** Joins as a balanced tree, so that thousands of columns stay within the limit on nesting. */
@@ -48,7 +60,7 @@ function joinedBy(operator: string, parts: readonly Expression[]): Expression {
   return call(operator, [joinedBy(operator, parts.slice(0, half)), joinedBy(operator, parts.slice(half))]);
 }
 
-function keepCondition(rule: unknown, columns: readonly Attribute[]): Expression {
+function keepCondition(rule: unknown, columns: readonly Target[]): Expression {
   const least = rule === "any" ? columns.length : rule === "all" ? 1 : rule;
   if (typeof least !== "number") throw invalidArgument("na.drop", '"any", "all" or a number', rule);
   requireCount("na.drop", "the least number of values", least);
@@ -59,8 +71,8 @@ function keepCondition(rule: unknown, columns: readonly Attribute[]): Expression
   return call(">=", [joinedBy("+", counts), integerLiteral(least)]);
 }
 
-function filled(target: Attribute, value: unknown): Expression {
-  const [original, fill] = [column([target.name]), valueFor(target, value)];
+function filled(target: Target, value: unknown): Expression {
+  const [original, fill] = [target.reference, valueFor(target, value)];
   const withoutNull = call("coalesce", [original, fill]);
   return isFloating(target.type) ? call("when", [call("isnan", [original]), fill, withoutNull]) : withoutNull;
 }
@@ -73,16 +85,17 @@ function toPairs(replacements: unknown): (readonly unknown[])[] {
   throw invalidArgument("na.replace", "a Map, an object or an array of [from, to] pairs", replacements);
 }
 
-function replaced(target: Attribute, pairs: readonly (readonly unknown[])[]): Expression | undefined {
-  const original = column([target.name]);
+function replaced(target: Target, pairs: readonly (readonly unknown[])[]): Expression | undefined {
+  const original = target.reference;
   const branches = pairs
     .filter(([from]) => suits(toLiteral(from).type, target.type))
-    .flatMap(([from, to]) => [call("=", [original, toLiteral(from)]), valueFor(target, to)]);
+    .flatMap(([from, to]) => [call("=", [original, storedAs(target, from)]), valueFor(target, to)]);
   return branches.length === 0 ? undefined : call("when", [...branches, original]);
 }
 
 /** `ds.na`: dropping, filling and replacing values. As in Spark, NaN counts as missing, like null. */
 export class MissingValues<in out T> {
+  declare readonly [visible]: Visible<T>;
   readonly #host: Host;
 
   constructor(host: Host) {
@@ -97,16 +110,20 @@ export class MissingValues<in out T> {
    * flights.na.drop(["delay"]); // delay is a number now, and never null
    */
   drop<
-    const Rule extends "any" | "all" | number | readonly NameIn<T>[] = "any",
-    const Given extends Names<T> = never,
+    Seen,
+    const Rule extends "any" | "all" | number | readonly NameIn<Seen>[] = "any",
+    const Given extends Names<Seen> = never,
   >(
-    ruleOrColumns?: Checked<T, Rule, "subset">,
-    columns?: Checked<T, Given, "name">,
-  ): Dataset<WithoutMissing<T, Rule, Given>> {
-    const first: unknown = ruleOrColumns;
-    const [rule, names] = Array.isArray(first) ? ["any", first] : [first ?? "any", columns];
+    this: Showing<Seen>,
+    ruleOrColumns?: Checked<Seen, Rule, "subset">,
+    columns?: Checked<Seen, Given, "name">,
+  ): Dataset<WithoutMissing<T, Rule, Given>>;
+  drop(ruleOrColumns?: unknown, columns?: unknown): unknown {
+    const [rule, names] = Array.isArray(ruleOrColumns)
+      ? ["any", ruleOrColumns]
+      : [ruleOrColumns ?? "any", columns];
     const condition = keepCondition(rule, this.#columns("na.drop", names));
-    return typed(this.#host.derive({ kind: "filter", child: this.#input, condition }));
+    return this.#host.derive({ kind: "filter", child: this.#input, condition });
   }
 
   /**
@@ -117,14 +134,21 @@ export class MissingValues<in out T> {
    * flights.na.fill({ delay: 0 });
    */
   fill<
-    const Value extends Scalar | { readonly [Name in NameIn<T>]?: Scalar },
-    const Given extends Names<T> = never,
-  >(value: CheckedFill<T, Value>, columns?: Checked<T, Given, "name">): Dataset<Filled<T, Value, Given>> {
-    const given: unknown = value;
+    Seen,
+    const Value extends Scalar | { readonly [Name in NameIn<Seen>]?: Scalar },
+    const Given extends Names<Seen> = never,
+  >(
+    this: Showing<Seen>,
+    value: CheckedFill<Seen, Value>,
+    columns?: Checked<Seen, Given, "name">,
+  ): Dataset<Filled<T, Value, Given>>;
+  fill(given: unknown, columns?: unknown): unknown {
     if (given === null || given === undefined) throw invalidArgument("na.fill", "a value", given);
     if (!isPlainObject(given)) {
       const { type } = toLiteral(given);
-      const targets = this.#columns("na.fill", columns).filter((target) => suits(type, target.type));
+      const targets = this.#columns("na.fill", columns).filter(
+        (target) => canBeMissing(target) && suits(type, target.type),
+      );
       return this.#rewritten(targets.map((target) => [target, filled(target, given)]));
     }
     const targets = this.#columns("na.fill", Object.keys(given));
@@ -148,10 +172,12 @@ export class MissingValues<in out T> {
    * @example
    * flights.na.replace("origin", { "": "unknown" }).na.replace("delay", [[-999, null]]);
    */
-  replace<const Given extends Names<T>, const Pairs extends Replacements>(
-    columns: Given extends "*" ? Given : Checked<T, Given, "name">,
+  replace<Seen, const Given extends Names<Seen>, const Pairs extends Replacements>(
+    this: Showing<Seen>,
+    columns: Given extends "*" ? Given : Checked<Seen, Given, "name">,
     replacements: Pairs,
-  ): Dataset<Replaced<T, Given, Pairs>> {
+  ): Dataset<Replaced<T, Given, Pairs>>;
+  replace(columns: unknown, replacements: unknown): unknown {
     const pairs = toPairs(replacements);
     const mixed = pairs.find(
       ([from, to]) => from === null || (to !== null && !suits(toLiteral(to).type, toLiteral(from).type)),
@@ -170,12 +196,18 @@ export class MissingValues<in out T> {
     return { kind: "analyzed", relation: this.#host.relation };
   }
 
-  #columns(method: string, names: unknown): readonly Attribute[] {
-    return namedColumns(this.#host, names === undefined ? undefined : requireNames(method, [names]));
+  #columns(method: string, names: unknown): readonly Target[] {
+    return targetsOf(this.#host, names === undefined ? undefined : requireNames(method, [names]));
   }
 
-  #rewritten<Result>(changes: readonly (readonly [Attribute, Expression])[]): Result {
+  #rewritten(changes: readonly (readonly [Target, Expression])[]): unknown {
+    if (changes.some(([{ reference }]) => reference.owner)) {
+      // `withColumns` goes by name, and would replace both columns of a name.
+      const changed = new Map(changes.map(([{ id, name }, expression]) => [id, alias(expression, [name])]));
+      const items = targetsOf(this.#host, undefined).map(({ id, reference }) => changed.get(id) ?? reference);
+      return this.#host.derive({ kind: "select", child: this.#input, items });
+    }
     const columns = changes.map(([{ name }, expression]) => [name, expression] as const);
-    return typed(this.#host.derive({ kind: "withColumns", child: this.#input, columns }));
+    return this.#host.derive({ kind: "withColumns", child: this.#input, columns });
   }
 }

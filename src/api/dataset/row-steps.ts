@@ -1,6 +1,6 @@
 import type { Checked, CheckedEach } from "../../../types/checks.js";
 import type { Filtered } from "../../../types/rows/narrow.js";
-import type { Scope } from "../../../types/scope.js";
+import type { Scope, Showing } from "../../../types/scope.js";
 import { integerLiteral } from "../../plan/builders.js";
 import { invalidArgument, requireCount, typed } from "../arguments.js";
 import type { Derived } from "../dataset.js";
@@ -18,9 +18,11 @@ export abstract class RowSteps<in out T> extends UserCode<T> {
    * @example
    * flights.filter((c) => c.count.gt(2)).filter("origin != dest AND delay IS NOT NULL");
    */
-  filter<const Condition extends Computation<Scope<T, this>>>(
-    condition: Checked<Scope<T, this>, Condition, "filter">,
-  ): Derived<this, Filtered<T, Condition>> {
+  filter<Seen, const Condition extends Computation<Scope<Seen, this>>>(
+    this: Showing<Seen>,
+    condition: Checked<Scope<Seen, this>, Condition, "filter">,
+  ): Derived<this, Filtered<T, Condition>>;
+  filter(condition: unknown): unknown {
     return this.derive({
       kind: "filter",
       child: this.input,
@@ -29,9 +31,11 @@ export abstract class RowSteps<in out T> extends UserCode<T> {
   }
 
   /** The same as `filter`. */
-  where<const Condition extends Computation<Scope<T, this>>>(
-    condition: Checked<Scope<T, this>, Condition, "filter">,
-  ): Derived<this, Filtered<T, Condition>> {
+  where<Seen, const Condition extends Computation<Scope<Seen, this>>>(
+    this: Showing<Seen>,
+    condition: Checked<Scope<Seen, this>, Condition, "filter">,
+  ): Derived<this, Filtered<T, Condition>>;
+  where(condition: unknown): unknown {
     return this.derive({
       kind: "filter",
       child: this.input,
@@ -45,9 +49,11 @@ export abstract class RowSteps<in out T> extends UserCode<T> {
   }
 
   /** Keeps the first of the rows that are equal in these columns or, with none given, in all. */
-  dropDuplicates<const Keys extends readonly Selector<Scope<T, this>>[]>(
-    ...columns: CheckedEach<Scope<T, this>, Keys, "key">
-  ): this {
+  dropDuplicates<Seen, const Keys extends readonly Selector<Scope<Seen, this>>[]>(
+    this: Showing<Seen>,
+    ...columns: CheckedEach<Scope<Seen, this>, Keys, "key">
+  ): this;
+  dropDuplicates(...columns: unknown[]): unknown {
     const on = toSelection("dropDuplicates", this.relation, columns);
     return on.length === 0 ? this.distinct() : this.derive({ kind: "distinct", child: this.input, on });
   }
@@ -58,23 +64,29 @@ export abstract class RowSteps<in out T> extends UserCode<T> {
    * @example
    * flights.orderBy(col("count").desc(), "origin");
    */
-  orderBy<const Keys extends readonly Selector<Scope<T, this>>[]>(
-    ...columns: CheckedEach<Scope<T, this>, Keys, "order">
-  ): this {
+  orderBy<Seen, const Keys extends readonly Selector<Scope<Seen, this>>[]>(
+    this: Showing<Seen>,
+    ...columns: CheckedEach<Scope<Seen, this>, Keys, "order">
+  ): this;
+  orderBy(...columns: unknown[]): unknown {
     return this.#sorted("orderBy", columns, true);
   }
 
   /** The same as `orderBy`. */
-  sort<const Keys extends readonly Selector<Scope<T, this>>[]>(
-    ...columns: CheckedEach<Scope<T, this>, Keys, "order">
-  ): this {
+  sort<Seen, const Keys extends readonly Selector<Scope<Seen, this>>[]>(
+    this: Showing<Seen>,
+    ...columns: CheckedEach<Scope<Seen, this>, Keys, "order">
+  ): this;
+  sort(...columns: unknown[]): unknown {
     return this.#sorted("sort", columns, true);
   }
 
   /** Sorts each partition by itself, which needs no shuffle. */
-  sortWithinPartitions<const Keys extends readonly Selector<Scope<T, this>>[]>(
-    ...columns: CheckedEach<Scope<T, this>, Keys, "order">
-  ): this {
+  sortWithinPartitions<Seen, const Keys extends readonly Selector<Scope<Seen, this>>[]>(
+    this: Showing<Seen>,
+    ...columns: CheckedEach<Scope<Seen, this>, Keys, "order">
+  ): this;
+  sortWithinPartitions(...columns: unknown[]): unknown {
     return this.#sorted("sortWithinPartitions", columns, false);
   }
 
@@ -127,10 +139,12 @@ export abstract class RowSteps<in out T> extends UserCode<T> {
    * @example
    * flights.repartition(4, "origin");
    */
-  repartition<const Keys extends readonly [number | Selector<Scope<T, this>>, ...Selector<Scope<T, this>>[]]>(
-    ...args: CheckedEach<Scope<T, this>, Keys, "key">
-  ): this {
-    const [first, ...others] = typed<unknown[]>(args);
+  repartition<
+    Seen,
+    const Keys extends readonly [number | Selector<Scope<Seen, this>>, ...Selector<Scope<Seen, this>>[]],
+  >(this: Showing<Seen>, ...args: CheckedEach<Scope<Seen, this>, Keys, "key">): this;
+  repartition(...args: unknown[]): unknown {
+    const [first, ...others] = args;
     const counted = typeof first === "number";
     const keys = toSelection("repartition", this.relation, counted ? others : [first, ...others]);
     if (!counted && keys.length === 0) throw invalidArgument("repartition", "a number or columns", first);

@@ -3,7 +3,8 @@ import type { Operand, Typed } from "../../../types/typing.js";
 import { column } from "../../plan/builders.js";
 import type { Relation } from "../../plan/relation.js";
 import type { ColumnReference, Star, UnresolvedExpression } from "../../plan/unresolved-expression.js";
-import { parseColumnName, parseExpression } from "../../sql/index.js";
+import { parseColumnName } from "../../sql/column-name.js";
+import { parseExpression } from "../../sql/index.js";
 import { invalidArgument } from "../arguments.js";
 import { Column } from "../column/column.js";
 import { Term } from "../column/term.js";
@@ -88,7 +89,8 @@ export function toCondition(method: string, condition: unknown): UnresolvedExpre
   const expression =
     typeof condition === "string" ? parseExpression(condition) : Term.expressionOf(condition);
   if (expression) return expression;
-  throw invalidArgument(method, 'a Column, such as col("a").gt(1), or SQL text', condition);
+  const advice = typeof condition === "boolean" ? " (a callback receives Columns, not rows)" : "";
+  throw invalidArgument(method, `a Column, such as col("a").gt(1), or SQL text${advice}`, condition);
 }
 
 export function toFilter(method: string, relation: Relation, condition: unknown): UnresolvedExpression {

@@ -1,9 +1,10 @@
 import { alias, call, cast, column, stringLiteral } from "../../plan/builders.js";
-import { literal, type Attribute } from "../../plan/expression.js";
+import { literal } from "../../plan/expression.js";
 import type { UnresolvedExpression } from "../../plan/unresolved-expression.js";
 import type { UnresolvedPlan } from "../../plan/unresolved-plan.js";
 import { DOUBLE, isNumeric, STRING } from "../../schema/data-type.js";
 import { invalidArgument } from "../arguments.js";
+import type { Target } from "./host.js";
 
 /** What `summary` can compute for each column. */
 export type Statistic =
@@ -22,8 +23,7 @@ export const SUMMARIZED: readonly Statistic[] = [
   "max",
 ];
 
-function aggregateOf(statistic: string, { name, type }: Attribute): UnresolvedExpression {
-  const value = column([name]);
+function aggregateOf(statistic: string, { reference: value, type }: Target): UnresolvedExpression {
   // Text takes part in the arithmetic where it holds numbers.
   const number = type.kind === "string" ? cast(value, DOUBLE, "try") : value;
   if (["count", "approx_count_distinct", "min", "max"].includes(statistic)) return call(statistic, [value]);
@@ -41,7 +41,7 @@ function aggregateOf(statistic: string, { name, type }: Attribute): UnresolvedEx
 /** One row of text for each statistic, over the numeric and text columns among those given, in one pass. */
 export function statisticsPlan(
   child: UnresolvedPlan,
-  columns: readonly Attribute[],
+  columns: readonly Target[],
   statistics: readonly string[],
 ): UnresolvedPlan {
   const measured = columns.filter(({ type }) => isNumeric(type) || type.kind === "string");

@@ -1,11 +1,13 @@
+import type { MappedRow, NothingLost } from "../../../types/rows/mapped.js";
 import type { ActionOptions } from "../../backend/backend.js";
 import { quote } from "../../codegen/compile.js";
+import { loadFunctions, runnable } from "../../engine/user-code/load-function.js";
 import { DatasetError } from "../../errors/dataset-error.js";
 import type { MapRows } from "../../plan/plan.js";
 import type { UnresolvedPlan } from "../../plan/unresolved-plan.js";
 import type { UserFunction } from "../../plan/user-function.js";
 import { NO_CONSTRAINTS } from "../../schema/constraints.js";
-import type { InferRow, SchemaLike } from "../../schema/schema.js";
+import type { SchemaLike } from "../../schema/schema.js";
 import { invalidArgument, requireFunction, typed } from "../arguments.js";
 import type { Dataset } from "../dataset.js";
 import { resolveSchema } from "../schema-builder.js";
@@ -13,9 +15,7 @@ import { ModuleFunction, toUserFunction, type Runnable } from "../user-function.
 import { toActionOptions } from "./action-options.js";
 import { Actions } from "./actions.js";
 import { rowFields } from "./row-fields.js";
-
-/** The row of a schema or, if none is given, `T`. */
-export type MappedRow<T, Given> = [Given] extends [never] ? T : InferRow<Given>;
+import { visitRows } from "./visit-rows.js";
 
 const VISIT_PARTITION = "for (const row of rows) await run(row);";
 
@@ -40,28 +40,25 @@ export abstract class UserCode<in out T> extends Actions<T> {
    * @example
    * flights.map((flight) => ({ route: `${flight.origin}-${flight.dest}` }), t.struct({ route: t.string }));
    */
-  map<const Given extends SchemaLike = never>(
-    fn: Runnable<(row: T) => NoInfer<MappedRow<T, Given>>>,
+  map<Result extends MappedRow<T, Given>, const Given extends SchemaLike = never>(
+    fn: Runnable<(row: T) => Result> & NothingLost<T, Given, Result>,
     schema?: Given,
   ): Dataset<MappedRow<T, Given>> {
     return this.derive(this.#mapped("map", toUserFunction("map", fn), schema));
   }
 
   /** As `map`, with any number of rows from each row. */
-  flatMap<const Given extends SchemaLike = never>(
-    fn: Runnable<(row: T) => Iterable<NoInfer<MappedRow<T, Given>>>>,
+  flatMap<Result extends MappedRow<T, Given>, const Given extends SchemaLike = never>(
+    fn: Runnable<(row: T) => Iterable<Result>> & NothingLost<T, Given, Result>,
     schema?: Given,
   ): Dataset<MappedRow<T, Given>> {
     return this.derive(this.#mapped("flatMap", toUserFunction("flatMap", fn), schema));
   }
 
   /** As `map`, called once for each partition, which suits work with a costly start. */
-  mapPartitions<const Given extends SchemaLike = never>(
-    fn: Runnable<
-      (
-        rows: Iterable<T>,
-      ) => Iterable<NoInfer<MappedRow<T, Given>>> | AsyncIterable<NoInfer<MappedRow<T, Given>>>
-    >,
+  mapPartitions<Result extends MappedRow<T, Given>, const Given extends SchemaLike = never>(
+    fn: Runnable<(rows: Iterable<T>) => Iterable<Result> | AsyncIterable<Result>> &
+      NothingLost<T, Given, Result>,
     schema?: Given,
   ): Dataset<MappedRow<T, Given>> {
     return this.derive(this.#mapped("mapPartitions", toUserFunction("mapPartitions", fn), schema));
@@ -74,13 +71,7 @@ export abstract class UserCode<in out T> extends Actions<T> {
       await this.#eachPartition(fn, VISIT_PARTITION, action);
       return;
     }
-    const visit = requireFunction("forEach", fn);
-    for await (const rows of this.chunksOf(this.relation.plan, action)) {
-      for (const row of rows) {
-        const result = visit(row);
-        if (typeof typed<PromiseLike<unknown> | undefined>(result)?.then === "function") await result;
-      }
-    }
+    await visitRows(this.chunksOf(this.relation.plan, action), requireFunction("forEach", fn), action.signal);
   }
 
   /**
@@ -95,14 +86,16 @@ export abstract class UserCode<in out T> extends Actions<T> {
     const chunks = parallel
       ? [await this.#eachPartition(fn, REDUCE_PARTITION, action)]
       : this.chunksOf<T>(this.relation.plan, action);
-    const combine = requireFunction("reduce", parallel ? (await import(fn.url))[fn.exportName] : fn);
+    const given = toUserFunction("reduce", fn);
+    await loadFunctions([given]);
+    const combine = runnable(given);
     let total: T | undefined;
-    for await (const rows of chunks) {
-      for (const row of rows) {
-        total = total === undefined ? row : typed<T>(combine(total, row));
-        if (total === undefined) throw invalidArgument("reduce", "its function to give a row", total);
-      }
-    }
+    const add = (row: T): void => {
+      total = total === undefined ? row : typed<T>(combine(total, row));
+      if (typeof total !== "object" || total === null || total instanceof Promise)
+        throw invalidArgument("reduce", "its function to give a row", total);
+    };
+    await visitRows(chunks, add, action.signal);
     if (total !== undefined) return total;
     throw new DatasetError("EMPTY_COLLECTION", "reduce needs at least one row. Check isEmpty() first.");
   }

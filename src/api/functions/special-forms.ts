@@ -1,6 +1,13 @@
 // The functions whose arguments in TypeScript differ from those in SQL.
 
-import type { Application, Arguments, Input, Inputs } from "../../../types/application.js";
+import type {
+  Application,
+  Arguments,
+  DistinctName,
+  FunctionTyping,
+  Input,
+  Inputs,
+} from "../../../types/application.js";
 import type { Carrying } from "../../../types/column-results.js";
 import type { Suggesting } from "../../../types/invalid.js";
 import type { Loosened } from "../../../types/rules/common.js";
@@ -16,10 +23,14 @@ import { toColumn, type ColumnOf } from "../column/column.js";
 import { toInput, toOperand } from "../operands.js";
 import { resolveType } from "../schema-builder.js";
 import { apply, callOf, type Applied } from "./apply.js";
+import { negative } from "./generated/math.js";
 
 /** A Column whose name is `Name`; with `string`, one whose name the compiler does not know. */
 type Called<Name, Described> =
   Described extends Typing<infer Value, unknown, infer Tree> ? ColumnOf<Typing<Value, Name, Tree>> : never;
+
+type Distinct<Described> =
+  Described extends Typing<unknown, infer Name, unknown> ? Called<DistinctName<Name>, Described> : never;
 
 function trimmed<Result>(name: string, text: unknown, characters: unknown): Result {
   const removed =
@@ -29,7 +40,7 @@ function trimmed<Result>(name: string, text: unknown, characters: unknown): Resu
 
 /** The text without spaces at both ends or, if `characters` are given, without any of those. */
 export function trim<const Text extends Operand, Names extends string = never>(
-  str: Input<"trim", "0", Text> | NoInfer<Names>,
+  str: Input<"trim", "0", Text, Names>,
   characters?: string,
 ): Applied<"trim", [Text], Names> {
   return trimmed("trim", str, characters);
@@ -37,7 +48,7 @@ export function trim<const Text extends Operand, Names extends string = never>(
 
 /** The text without spaces at the start or, if `characters` are given, without any of those. */
 export function ltrim<const Text extends Operand, Names extends string = never>(
-  str: Input<"ltrim", "0", Text> | NoInfer<Names>,
+  str: Input<"ltrim", "0", Text, Names>,
   characters?: string,
 ): Applied<"ltrim", [Text], Names> {
   return trimmed("ltrim", str, characters);
@@ -45,7 +56,7 @@ export function ltrim<const Text extends Operand, Names extends string = never>(
 
 /** The text without spaces at the end or, if `characters` are given, without any of those. */
 export function rtrim<const Text extends Operand, Names extends string = never>(
-  str: Input<"rtrim", "0", Text> | NoInfer<Names>,
+  str: Input<"rtrim", "0", Text, Names>,
   characters?: string,
 ): Applied<"rtrim", [Text], Names> {
   return trimmed("rtrim", str, characters);
@@ -55,16 +66,14 @@ export function rtrim<const Text extends Operand, Names extends string = never>(
 export function countDistinct<
   const Given extends readonly [column: Operand, ...columns: Operand[]],
   Names extends string = never,
->(
-  ...args: Arguments<"count", Given, Names>
-): Called<string, Application<"count", Inputs<"count", Given>>> | Suggesting<Names> {
+>(...args: Arguments<"count", Given, Names>): Distinct<FunctionTyping<"count", Given>> | Suggesting<Names> {
   return toColumn({ ...callOf("count", args), distinct: true });
 }
 
 /** The total of the distinct values, or null if there are none. */
 export function sumDistinct<const Given extends readonly [column: Operand], Names extends string = never>(
   ...args: Arguments<"sum", Given, Names>
-): Called<string, Application<"sum", Inputs<"sum", Given>>> | Suggesting<Names> {
+): Distinct<FunctionTyping<"sum", Given>> | Suggesting<Names> {
   return toColumn({ ...callOf("sum", args), distinct: true });
 }
 
@@ -170,4 +179,14 @@ export function fromCsv<const Text extends Operand, const Schema extends TypeLik
   options?: ParseOptions,
 ): ParsedBy<"from_csv", Text, Schema> {
   return parsed("from_csv", csv, schema, options);
+}
+
+/** The same as `negative`. */
+export const negate: typeof negative = negative;
+
+/** A whole number with each of its bits flipped, as `~` in SQL. */
+export function bitwiseNot<const Given extends readonly [column: Operand], Names extends string = never>(
+  ...args: Arguments<"~", Given, Names>
+): Applied<"~", Given, Names> {
+  return apply("~", args);
 }

@@ -5,7 +5,7 @@ import { column, lambda } from "../../plan/builders.js";
 import { requireFunction } from "../arguments.js";
 import { Column, type ColumnOf } from "../column/column.js";
 import { toOperand } from "../operands.js";
-import { apply, type Applied } from "./apply.js";
+import { apply } from "./apply.js";
 
 /** The Column that a lambda of the function `Name` receives at `Index`, after the arguments `Before`. */
 type Given<Name extends keyof Signatures, Index, Before extends readonly unknown[]> = ColumnOf<
@@ -14,6 +14,9 @@ type Given<Name extends keyof Signatures, Index, Before extends readonly unknown
     [OperandTyping<Name>, OperandTyping<Index>, ...Extract<Inputs<Name, Before>, unknown[]>]
   >
 >;
+
+/** The Column that such a function gives. A lambda stands among the arguments as its body. */
+type WithLambda<Name extends keyof Signatures, Args> = ColumnOf<Application<Name, Inputs<Name, Args>>>;
 
 const PARAMETER_NAMES = ["x", "y", "z"];
 
@@ -36,7 +39,7 @@ function toLambda(method: string, fn: unknown, arity: number): Column {
 export function transform<const List extends Operand, const Body extends Operand>(
   array: Input<"transform", "0", List>,
   fn: (element: Given<"transform", "0", [List]>, index: Given<"transform", "1", [List]>) => Body,
-): Applied<"transform", [List, Body]> {
+): WithLambda<"transform", [List, Body]> {
   return apply("transform", [array, toLambda("transform", fn, fn?.length === 1 ? 1 : 2)]);
 }
 
@@ -49,7 +52,7 @@ export function transform<const List extends Operand, const Body extends Operand
 export function filter<const List extends Operand, const Body extends Operand>(
   array: Input<"filter", "0", List>,
   condition: (element: Given<"filter", "0", [List]>, index: Given<"filter", "1", [List]>) => Body,
-): Applied<"filter", [List, Body]> {
+): WithLambda<"filter", [List, Body]> {
   return apply("filter", [array, toLambda("filter", condition, condition?.length === 1 ? 1 : 2)]);
 }
 
@@ -62,7 +65,7 @@ export function filter<const List extends Operand, const Body extends Operand>(
 export function exists<const List extends Operand, const Body extends Operand>(
   array: Input<"exists", "0", List>,
   condition: (element: Given<"exists", "0", [List]>) => Body,
-): Applied<"exists", [List, Body]> {
+): WithLambda<"exists", [List, Body]> {
   return apply("exists", [array, toLambda("exists", condition, 1)]);
 }
 
@@ -75,7 +78,7 @@ export function exists<const List extends Operand, const Body extends Operand>(
 export function forall<const List extends Operand, const Body extends Operand>(
   array: Input<"forall", "0", List>,
   condition: (element: Given<"forall", "0", [List]>) => Body,
-): Applied<"forall", [List, Body]> {
+): WithLambda<"forall", [List, Body]> {
   return apply("forall", [array, toLambda("forall", condition, 1)]);
 }
 
@@ -98,7 +101,7 @@ export function aggregate<
     element: Given<"aggregate", "1", [List, Start]>,
   ) => Merged,
   finish?: (total: Given<"aggregate", "0", [List, Start, Merged]>) => Finished,
-): Applied<
+): WithLambda<
   "aggregate",
   [Finished] extends [never] ? [List, Start, Merged] : [List, Start, Merged, Finished]
 > {
@@ -110,6 +113,9 @@ export function aggregate<
   ]);
 }
 
+/** The same as `aggregate`. */
+export const reduce: typeof aggregate = aggregate;
+
 /**
  * The result of a function for the elements at each position of two arrays. The shorter is padded with nulls.
  *
@@ -120,7 +126,7 @@ export function zipWith<const Left extends Operand, const Right extends Operand,
   left: Input<"zip_with", "0", Left>,
   right: Input<"zip_with", "1", Right>,
   fn: (left: Given<"zip_with", "0", [Left, Right]>, right: Given<"zip_with", "1", [Left, Right]>) => Body,
-): Applied<"zip_with", [Left, Right, Body]> {
+): WithLambda<"zip_with", [Left, Right, Body]> {
   return apply("zip_with", [left, right, toLambda("zipWith", fn, 2)]);
 }
 
@@ -133,7 +139,7 @@ export function zipWith<const Left extends Operand, const Right extends Operand,
 export function arraySort<const List extends Operand, const Body extends Operand = never>(
   array: Input<"array_sort", "0", List>,
   compare?: (left: Given<"array_sort", "0", [List]>, right: Given<"array_sort", "1", [List]>) => Body,
-): Applied<"array_sort", [Body] extends [never] ? [List] : [List, Body]> {
+): WithLambda<"array_sort", [Body] extends [never] ? [List] : [List, Body]> {
   return apply("array_sort", [array, compare && toLambda("arraySort", compare, 2)]);
 }
 
@@ -146,7 +152,7 @@ export function arraySort<const List extends Operand, const Body extends Operand
 export function transformKeys<const Pairs extends Operand, const Body extends Operand>(
   map: Input<"transform_keys", "0", Pairs>,
   fn: (key: Given<"transform_keys", "0", [Pairs]>, value: Given<"transform_keys", "1", [Pairs]>) => Body,
-): Applied<"transform_keys", [Pairs, Body]> {
+): WithLambda<"transform_keys", [Pairs, Body]> {
   return apply("transform_keys", [map, toLambda("transformKeys", fn, 2)]);
 }
 
@@ -159,7 +165,7 @@ export function transformKeys<const Pairs extends Operand, const Body extends Op
 export function transformValues<const Pairs extends Operand, const Body extends Operand>(
   map: Input<"transform_values", "0", Pairs>,
   fn: (key: Given<"transform_values", "0", [Pairs]>, value: Given<"transform_values", "1", [Pairs]>) => Body,
-): Applied<"transform_values", [Pairs, Body]> {
+): WithLambda<"transform_values", [Pairs, Body]> {
   return apply("transform_values", [map, toLambda("transformValues", fn, 2)]);
 }
 
@@ -172,7 +178,7 @@ export function transformValues<const Pairs extends Operand, const Body extends 
 export function mapFilter<const Pairs extends Operand, const Body extends Operand>(
   map: Input<"map_filter", "0", Pairs>,
   condition: (key: Given<"map_filter", "0", [Pairs]>, value: Given<"map_filter", "1", [Pairs]>) => Body,
-): Applied<"map_filter", [Pairs, Body]> {
+): WithLambda<"map_filter", [Pairs, Body]> {
   return apply("map_filter", [map, toLambda("mapFilter", condition, 2)]);
 }
 
@@ -194,6 +200,6 @@ export function mapZipWith<
     left: Given<"map_zip_with", "1", [Left, Right]>,
     right: Given<"map_zip_with", "2", [Left, Right]>,
   ) => Body,
-): Applied<"map_zip_with", [Left, Right, Body]> {
+): WithLambda<"map_zip_with", [Left, Right, Body]> {
   return apply("map_zip_with", [left, right, toLambda("mapZipWith", fn, 3)]);
 }

@@ -1,5 +1,5 @@
 import type { FunctionDefinition, Parameter } from "../../../src/functions/definition.js";
-import { camelCase, exportedAliases, takesValue } from "./type-text.js";
+import { builderParameters, camelCase, takesValue } from "./type-text.js";
 
 /** The functions of special-forms.ts, whose arguments in TypeScript differ from those in SQL. */
 const SPECIAL_FORMS = ["trim", "ltrim", "rtrim", "struct", "from_json", "from_csv"];
@@ -21,25 +21,28 @@ function wrapped(text: string): string {
   return text.replaceAll("*/", "*\\/").replaceAll(/(.{1,104})(?:\s+|$)/g, " * $1\n");
 }
 
-function builder(definition: FunctionDefinition, name: string): string {
+function builder(definition: FunctionDefinition): string {
   const [sql, result] = definition.example;
   const example = `In SQL, \`${sql}\` gives \`${result.replaceAll("\n", "\\n")}\`.`;
-  const summary = name === definition.name ? definition.summary : `The same as \`${camelCase(definition.name)}\`. ${definition.summary}`;
-  const comment = `/**\n${wrapped(summary)} *\n${wrapped(example)} */`;
-  const sqlName = JSON.stringify(definition.name);
-  if (definition.parameters.length === 0) {
-    return `${comment}\nexport function ${camelCase(name)}(): Applied<${sqlName}, []> { return apply(${sqlName}, []); }`;
-  }
-  return `${comment}
-export function ${camelCase(name)}<const Given extends readonly [${definition.parameters.map(labelled).join(", ")}], Names extends string = never>(
-  ...args: Arguments<${sqlName}, Given, Names>
-): Applied<${sqlName}, Given, Names> { return apply(${sqlName}, args); }`;
+  const head = `/**\n${wrapped(definition.summary)} *\n${wrapped(example)} */\nexport function ${camelCase(definition.name)}`;
+  const name = JSON.stringify(definition.name);
+  const parameters = builderParameters(definition).map(labelled);
+  if (parameters.length === 0) return `${head}(): Applied<${name}, []> { return apply(${name}, []); }`;
+  return `${head}<const Given extends readonly [${parameters.join(", ")}], Names extends string = never>(
+  ...args: Arguments<${name}, Given, Names>
+): Applied<${name}, Given, Names> { return apply(${name}, args); }`;
+}
+
+function aliasesOf({ name, aliases = [], summary }: FunctionDefinition): string[] {
+  const own = camelCase(name);
+  const comment = `/**\n${wrapped(`The same as \`${own}\`. ${summary}`)} */`;
+  return aliases.map((alias) => `${comment}\nexport const ${camelCase(alias)}: typeof ${own} = ${own};`);
 }
 
 /** src/api/functions/generated/<subject>.ts */
 export function builderFile(definitions: readonly FunctionDefinition[]): string {
   const body = definitions
-    .flatMap((definition) => [definition.name, ...exportedAliases(definition)].map((name) => builder(definition, name)))
+    .flatMap((definition) => [builder(definition), ...aliasesOf(definition)])
     .join("\n\n");
   const operands = ["ColumnOrName", "ColumnOrValue"].filter((name) => body.includes(name));
   return `import type { Arguments } from "../../../../types/application.js";

@@ -1,5 +1,5 @@
 import type { FunctionDefinition } from "../../../src/functions/definition.js";
-import { camelCase, exportedAliases, fixedResult, nullability, takesValue, typeText } from "./type-text.js";
+import { camelCase, fixedResult, nullability, takesValue, typeText } from "./type-text.js";
 
 const TITLES: Record<string, string> = {
   operator: "Operators",
@@ -57,7 +57,10 @@ function code(text: string): string {
 
 function callText({ name, parameters }: FunctionDefinition): string {
   const list = parameters.map((one) => {
-    const label = takesValue(one) && [one.accepts].flat().some((kind) => kind === "string" || kind === "any") ? `"${one.name}"` : one.name;
+    const label =
+      takesValue(one) && [one.accepts].flat().some((kind) => kind === "string" || kind === "any")
+        ? `"${one.name}"`
+        : one.name;
     return `${one.variadic ? "…" : ""}${label}${one.optional ? "?" : ""}`;
   });
   return /^\w/.test(name) ? `${name}(${list.join(", ")})` : name;
@@ -73,7 +76,7 @@ function resultText(definition: FunctionDefinition): string {
 
 function row(definition: FunctionDefinition): string {
   const { name, aliases = [], sqlOnly, summary, example } = definition;
-  const exported = sqlOnly ? [] : [name, ...exportedAliases(definition)];
+  const exported = sqlOnly ? [] : [name, ...aliases];
   const cells = [
     [callText(definition), ...aliases].map(code).join(", "),
     exported.map(camelCase).map(code).join(", "),
@@ -88,7 +91,8 @@ function row(definition: FunctionDefinition): string {
 export function referenceFile(subjects: ReadonlyMap<string, readonly FunctionDefinition[]>): string {
   const header = "| SQL | TypeScript | Result | What it gives | Example |\n| --- | --- | --- | --- | --- |";
   const sections = [...subjects].map(
-    ([subject, definitions]) => `## ${TITLES[subject] ?? subject}\n\n<!-- prettier-ignore -->\n${header}\n${definitions.map(row).join("\n")}`,
+    ([subject, definitions]) =>
+      `## ${TITLES[subject] ?? subject}\n\n<!-- prettier-ignore -->\n${header}\n${definitions.map(row).join("\n")}`,
   );
   return [INTRODUCTION, ...sections].join("\n\n");
 }

@@ -1,5 +1,5 @@
 import type { FunctionDefinition } from "../../../src/functions/definition.js";
-import { fixedResult, nullability, takesText, takesValue, typeText } from "./type-text.js";
+import { builderParameters, fixedResult, nullability, takesText, takesValue, typeText } from "./type-text.js";
 
 const quoted = (text: string) => JSON.stringify(text);
 
@@ -13,11 +13,16 @@ function countText({ parameters }: FunctionDefinition): string {
 }
 
 function signatureLine(definition: FunctionDefinition): string {
-  const parameters = definition.parameters.map(
+  const parameters = builderParameters(definition).map(
     (one) => `[${quoted(one.name)}, ${quoted(takesText(one))}${takesValue(one) ? ', "value"' : ""}]`,
   );
   const result = fixedResult(definition);
-  const parts = [`[${parameters.join(", ")}]`, countText(definition), result ? typeText(result) : "unknown", quoted(nullability(definition))];
+  const parts = [
+    `[${parameters.join(", ")}]`,
+    countText(definition),
+    result ? typeText(result) : "unknown",
+    quoted(nullability(definition)),
+  ];
   return `${quoted(definition.name)}: Signature<${parts.join(", ")}>;`;
 }
 
@@ -38,8 +43,11 @@ export interface ${interfaceName(subject)} {\n${lines.replaceAll(/^/gm, "  ")}\n
 /** types/signatures/index.ts */
 export function signatureIndex(subjects: ReadonlyMap<string, readonly FunctionDefinition[]>): string {
   const definitions = [...subjects.values()].flat();
-  const namesOf = (kind: string) => definitions.filter((one) => one.kind === kind).map(({ name }) => quoted(name));
-  const aliases = definitions.flatMap(({ name, aliases = [] }) => aliases.map((alias) => `${quoted(alias)}: ${quoted(name)};`));
+  const namesOf = (kind: string) =>
+    definitions.filter((one) => one.kind === kind).map(({ name }) => quoted(name));
+  const aliases = definitions.flatMap(({ name, aliases = [] }) =>
+    aliases.map((alias) => `${quoted(alias)}: ${quoted(name)};`),
+  );
   return `import type { BuiltInSignatures } from "../rules/constructs.js";
 ${[...subjects.keys()].map((subject) => `import type { ${interfaceName(subject)} } from "./${subject}.js";`).join("\n")}
 

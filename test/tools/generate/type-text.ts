@@ -35,8 +35,8 @@ const KINDS: Partial<Record<Accepts, string>> = {
   any: "any",
   orderable: "any",
   lambda: "any",
-  boolean: "boolean",
-  string: "string",
+  boolean: "a boolean",
+  string: "a string",
   binary: "binary",
   date: "a date",
   timestamp: "a date",
@@ -51,8 +51,12 @@ const KINDS: Partial<Record<Accepts, string>> = {
 
 /** What a parameter takes. A list of texts, as for `concat`, is where people rely on other values turning into text. */
 export function takesText({ accepts, variadic }: Parameter): string {
-  const kinds = [accepts].flat().map((option) => KINDS[option] ?? "a number");
-  if (variadic && kinds.includes("string")) kinds.push("a number", "boolean", "a date");
+  const options = [accepts].flat();
+  // Spark reads a timestamp as seconds where `sum` wants a number, but a date is refused, and both are a `Date`.
+  const isSeconds = (option: Accepts) =>
+    option === "timestamp" && options[0] === "numeric" && !options.includes("date");
+  const kinds = options.filter((option) => !isSeconds(option)).map((option) => KINDS[option] ?? "a number");
+  if (variadic && kinds.includes("a string")) kinds.push("a number", "a boolean", "a date");
   return kinds.includes("any") ? "any" : [...new Set(kinds)].join(" or ");
 }
 
@@ -63,12 +67,15 @@ export function takesValue({ constant, literal, accepts }: Parameter): boolean {
 
 /** The result type if it is fixed, and otherwise `undefined`. */
 export function fixedResult(definition: FunctionDefinition): DataType | undefined {
-  return definition.kind === "generator" || typeof definition.returns === "function" ? undefined : definition.returns;
+  return definition.kind === "generator" || typeof definition.returns === "function"
+    ? undefined
+    : definition.returns;
 }
 
 export function nullability(definition: FunctionDefinition): "inputs" | "always" | "never" | "rule" {
   if (definition.kind === "generator") return "never";
-  if (definition.nullable !== undefined) return typeof definition.nullable === "function" ? "rule" : definition.nullable;
+  if (definition.nullable !== undefined)
+    return typeof definition.nullable === "function" ? "rule" : definition.nullable;
   if (definition.kind === "aggregate") return "always";
   return definition.kind === "rewritten" && definition.returns === undefined ? "rule" : "inputs";
 }
@@ -80,9 +87,15 @@ export function camelCase(name: string): string {
   return SPELLED.get(name) ?? name.replaceAll(/_(.)/g, (_, letter: string) => letter.toUpperCase());
 }
 
-/** The aliases that Spark's users know better than the definitions' own names, and so are exported too. */
-const EXPORTED_ALIASES = new Set(["mean", "stddev", "variance", "day"]);
+/** Whether the builder takes `ignoreNulls` as its last argument, where SQL has IGNORE NULLS after the call. */
+export function appendsIgnoreNulls(definition: FunctionDefinition): boolean {
+  return definition.kind === "window" && definition.takesIgnoreNulls === true;
+}
 
-export function exportedAliases({ aliases = [] }: FunctionDefinition): string[] {
-  return aliases.filter((alias) => EXPORTED_ALIASES.has(alias));
+/** The parameters of a function in TypeScript. `rank` and its kin accept keys in SQL, which mean nothing. */
+export function builderParameters(definition: FunctionDefinition): readonly Parameter[] {
+  if (definition.kind !== "window") return definition.parameters;
+  const own = definition.parameters.filter(({ variadic }) => !variadic);
+  const ignoreNulls = { name: "ignoreNulls", accepts: "boolean", constant: true, optional: true } as const;
+  return appendsIgnoreNulls(definition) ? [...own, ignoreNulls] : own;
 }

@@ -73,14 +73,8 @@ export function avg<const Given extends readonly [expr: ColumnOrName], Names ext
 
 /**
  * The same as `avg`. The mean of the non-null values, or null if there are none.
- *
- * In SQL, `avg(x)` gives `2.0`.
  */
-export function mean<const Given extends readonly [expr: ColumnOrName], Names extends string = never>(
-  ...args: Arguments<"avg", Given, Names>
-): Applied<"avg", Given, Names> {
-  return apply("avg", args);
-}
+export const mean: typeof avg = avg;
 
 /**
  * The mean of the non-null values, or null if there are none or their total overflows.
@@ -139,6 +133,11 @@ export function first<
 }
 
 /**
+ * The same as `first`. The value in the group's first row, or with `ignoreNulls` its first non-null value.
+ */
+export const firstValue: typeof first = first;
+
+/**
  * The value in the group's last row, or with `ignoreNulls` its last non-null value.
  *
  * In SQL, `last(x)` gives `3`.
@@ -149,6 +148,11 @@ export function last<
 >(...args: Arguments<"last", Given, Names>): Applied<"last", Given, Names> {
   return apply("last", args);
 }
+
+/**
+ * The same as `last`. The value in the group's last row, or with `ignoreNulls` its last non-null value.
+ */
+export const lastValue: typeof last = last;
 
 /**
  * One of the group's values, and with `ignoreNulls` a non-null one if there is any.
@@ -198,6 +202,11 @@ export function boolAnd<const Given extends readonly [expr: ColumnOrName], Names
 }
 
 /**
+ * The same as `boolAnd`. Whether every non-null value is true, or null if there are none.
+ */
+export const every: typeof boolAnd = boolAnd;
+
+/**
  * Whether any non-null value is true, or null if there are none.
  *
  * In SQL, `bool_or(x > 1)` gives `true`.
@@ -207,6 +216,16 @@ export function boolOr<const Given extends readonly [expr: ColumnOrName], Names 
 ): Applied<"bool_or", Given, Names> {
   return apply("bool_or", args);
 }
+
+/**
+ * The same as `boolOr`. Whether any non-null value is true, or null if there are none.
+ */
+export const any: typeof boolOr = boolOr;
+
+/**
+ * The same as `boolOr`. Whether any non-null value is true, or null if there are none.
+ */
+export const some: typeof boolOr = boolOr;
 
 /**
  * The bits that are set in every non-null value.
@@ -254,14 +273,8 @@ export function varSamp<const Given extends readonly [expr: ColumnOrName], Names
 
 /**
  * The same as `varSamp`. The sample variance, or null for fewer than two values.
- *
- * In SQL, `var_samp(x)` gives `1.0`.
  */
-export function variance<const Given extends readonly [expr: ColumnOrName], Names extends string = never>(
-  ...args: Arguments<"var_samp", Given, Names>
-): Applied<"var_samp", Given, Names> {
-  return apply("var_samp", args);
-}
+export const variance: typeof varSamp = varSamp;
 
 /**
  * The population variance.
@@ -287,14 +300,13 @@ export function stddevSamp<const Given extends readonly [expr: ColumnOrName], Na
 
 /**
  * The same as `stddevSamp`. The sample standard deviation, or null for fewer than two values.
- *
- * In SQL, `stddev_samp(x)` gives `1.0`.
  */
-export function stddev<const Given extends readonly [expr: ColumnOrName], Names extends string = never>(
-  ...args: Arguments<"stddev_samp", Given, Names>
-): Applied<"stddev_samp", Given, Names> {
-  return apply("stddev_samp", args);
-}
+export const stddev: typeof stddevSamp = stddevSamp;
+
+/**
+ * The same as `stddevSamp`. The sample standard deviation, or null for fewer than two values.
+ */
+export const std: typeof stddevSamp = stddevSamp;
 
 /**
  * The population standard deviation.
@@ -486,6 +498,11 @@ export function collectList<const Given extends readonly [expr: ColumnOrName], N
 }
 
 /**
+ * The same as `collectList`. An array of the non-null values, in row order.
+ */
+export const arrayAgg: typeof collectList = collectList;
+
+/**
  * An array of the distinct non-null values, in no promised order.
  *
  * In SQL, `sort_array(collect_set(x % 2))` gives `[0, 1]`.
@@ -507,6 +524,12 @@ export function listagg<
 >(...args: Arguments<"listagg", Given, Names>): Applied<"listagg", Given, Names> {
   return apply("listagg", args);
 }
+
+/**
+ * The same as `listagg`. The non-null values joined by a delimiter, in row order or that of `WITHIN
+ * GROUP`.
+ */
+export const stringAgg: typeof listagg = listagg;
 
 /**
  * The most frequent non-null value. Of several, the least, or the first by `WITHIN GROUP`.
@@ -556,6 +579,12 @@ export function percentileApprox<
 >(...args: Arguments<"percentile_approx", Given, Names>): Applied<"percentile_approx", Given, Names> {
   return apply("percentile_approx", args);
 }
+
+/**
+ * The same as `percentileApprox`. The least value at which a share of the rows, or each of an array of
+ * shares, is reached. It is exact locally; `accuracy` bounds the error on a Spark cluster.
+ */
+export const approxPercentile: typeof percentileApprox = percentileApprox;
 
 /**
  * An approximate histogram of at most `nBins` uneven bins, each with its centre `x` and height `y`.

@@ -61,3 +61,8 @@ export function bitGet<
 >(...args: Arguments<"bit_get", Given, Names>): Applied<"bit_get", Given, Names> {
   return apply("bit_get", args);
 }
+
+/**
+ * The same as `bitGet`. The bit of an integer at a position, counted from 0 at the right.
+ */
+export const getbit: typeof bitGet = bitGet;

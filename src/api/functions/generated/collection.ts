@@ -49,6 +49,11 @@ export function size<const Given extends readonly [expr: ColumnOrName], Names ex
 }
 
 /**
+ * The same as `size`. The number of elements in an array, or of entries in a map.
+ */
+export const cardinality: typeof size = size;
+
+/**
  * An array of the arguments, cast to their common type.
  *
  * In SQL, `array(1, 2, 3)` gives `[1, 2, 3]`.

@@ -40,6 +40,11 @@ export function nvl<
 }
 
 /**
+ * The same as `nvl`. The first argument, or the second if the first is null.
+ */
+export const ifnull: typeof nvl = nvl;
+
+/**
  * The argument, or zero if it is null.
  *
  * In SQL, `zeroifnull(NULL)` gives `0`.

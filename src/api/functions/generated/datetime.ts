@@ -49,14 +49,8 @@ export function dayofmonth<const Given extends readonly [date: ColumnOrName], Na
 
 /**
  * The same as `dayofmonth`. The day of the month, from 1 to 31.
- *
- * In SQL, `dayofmonth(DATE '2024-03-15')` gives `15`.
  */
-export function day<const Given extends readonly [date: ColumnOrName], Names extends string = never>(
-  ...args: Arguments<"dayofmonth", Given, Names>
-): Applied<"dayofmonth", Given, Names> {
-  return apply("dayofmonth", args);
-}
+export const day: typeof dayofmonth = dayofmonth;
 
 /**
  * The day of the year, from 1 to 366.
@@ -171,6 +165,18 @@ export function extract<
 }
 
 /**
+ * The same as `extract`. One field of a date, a timestamp or an interval: YEAR, YEAROFWEEK, QUARTER,
+ * MONTH, WEEK, DAY, DAYOFWEEK, DAYOFWEEK_ISO, DOY, HOUR, MINUTE, or SECOND with its fraction.
+ */
+export const datePart: typeof extract = extract;
+
+/**
+ * The same as `extract`. One field of a date, a timestamp or an interval: YEAR, YEAROFWEEK, QUARTER,
+ * MONTH, WEEK, DAY, DAYOFWEEK, DAYOFWEEK_ISO, DOY, HOUR, MINUTE, or SECOND with its fraction.
+ */
+export const datepart: typeof extract = extract;
+
+/**
  * The date a number of days later.
  *
  * In SQL, `date_add(DATE '2024-02-28', 2)` gives `2024-03-01`.
@@ -181,6 +187,11 @@ export function dateAdd<
 >(...args: Arguments<"date_add", Given, Names>): Applied<"date_add", Given, Names> {
   return apply("date_add", args);
 }
+
+/**
+ * The same as `dateAdd`. The date a number of days later.
+ */
+export const dateadd: typeof dateAdd = dateAdd;
 
 /**
  * The date a number of days earlier.
@@ -205,6 +216,11 @@ export function datediff<
 >(...args: Arguments<"datediff", Given, Names>): Applied<"datediff", Given, Names> {
   return apply("datediff", args);
 }
+
+/**
+ * The same as `datediff`. The number of days from `startDate` to `endDate`.
+ */
+export const dateDiff: typeof datediff = datediff;
 
 /**
  * The date a number of months later. A day that the new month lacks becomes its last.
@@ -370,6 +386,12 @@ export function toTimestamp<
 >(...args: Arguments<"to_timestamp", Given, Names>): Applied<"to_timestamp", Given, Names> {
   return apply("to_timestamp", args);
 }
+
+/**
+ * The same as `toTimestamp`. Reads a timestamp by a pattern such as `dd/MM/yyyy HH:mm`, or as a cast does.
+ * Bad text is an error.
+ */
+export const toTimestampLtz: typeof toTimestamp = toTimestamp;
 
 /**
  * Reads a timestamp as `to_timestamp` does, but gives null for bad text.
@@ -549,6 +571,11 @@ export function currentTimestamp(): Applied<"current_timestamp", []> {
 }
 
 /**
+ * The same as `currentTimestamp`. The instant at which the query started. It is the same for every row.
+ */
+export const now: typeof currentTimestamp = currentTimestamp;
+
+/**
  * The session's wall clock when the query started, as a timestamp without a time zone.
  *
  * In SQL, `to_date(localtimestamp()) = current_date()` gives `true`.
@@ -565,6 +592,11 @@ export function localtimestamp(): Applied<"localtimestamp", []> {
 export function currentDate(): Applied<"current_date", []> {
   return apply("current_date", []);
 }
+
+/**
+ * The same as `currentDate`. The date in the session's time zone when the query started.
+ */
+export const curdate: typeof currentDate = currentDate;
 
 /**
  * The name of the session's time zone.
@@ -646,6 +678,12 @@ export function makeTimestamp<
 }
 
 /**
+ * The same as `makeTimestamp`. The timestamp with six fields, in `timezone` or the session's, or at the
+ * start of a date.
+ */
+export const makeTimestampLtz: typeof makeTimestamp = makeTimestamp;
+
+/**
  * As `make_timestamp`, but null for fields that are out of range.
  *
  * In SQL, `try_make_timestamp(2024, 13, 1, 0, 0, 0) IS NULL` gives `true`.
@@ -664,6 +702,11 @@ export function tryMakeTimestamp<
 >(...args: Arguments<"try_make_timestamp", Given, Names>): Applied<"try_make_timestamp", Given, Names> {
   return apply("try_make_timestamp", args);
 }
+
+/**
+ * The same as `tryMakeTimestamp`. As `make_timestamp`, but null for fields that are out of range.
+ */
+export const tryMakeTimestampLtz: typeof tryMakeTimestamp = tryMakeTimestamp;
 
 /**
  * The timestamp without a time zone that has six fields, from the year to the second.

@@ -26,6 +26,11 @@ export function sha1<const Given extends readonly [expr: ColumnOrName], Names ex
 }
 
 /**
+ * The same as `sha1`. The SHA-1 digest of a binary, or of a string as UTF-8, in hexadecimal.
+ */
+export const sha: typeof sha1 = sha1;
+
+/**
  * The SHA-2 digest of 224, 256 (also written 0), 384 or 512 bits, in hexadecimal. Null for any other
  * length.
  *

@@ -146,6 +146,11 @@ export function ceil<
 }
 
 /**
+ * The same as `ceil`. Rounds up to a whole number, or as a decimal to `scale` digits after the point.
+ */
+export const ceiling: typeof ceil = ceil;
+
+/**
  * Rounds down to a whole number, or as a decimal to `scale` digits after the point.
  *
  * In SQL, `floor(-2.5)` gives `-3`.
@@ -434,6 +439,11 @@ export function pow<
 }
 
 /**
+ * The same as `pow`. A number raised to a power.
+ */
+export const power: typeof pow = pow;
+
+/**
  * The natural logarithm, or null unless the number is positive.
  *
  * In SQL, `ln(1)` gives `0.0`.
@@ -519,6 +529,11 @@ export function signum<const Given extends readonly [expr: ColumnOrName], Names 
 ): Applied<"signum", Given, Names> {
   return apply("signum", args);
 }
+
+/**
+ * The same as `signum`. -1.0, 0.0 or 1.0, as a number or an interval is negative, zero or positive.
+ */
+export const sign: typeof signum = signum;
 
 /**
  * The greatest of the arguments that are not null.
@@ -629,6 +644,12 @@ export function rand<const Given extends readonly [seed?: ColumnOrValue], Names 
 ): Applied<"rand", Given, Names> {
   return apply("rand", args);
 }
+
+/**
+ * The same as `rand`. A random double from 0 up to, but not including, 1. The same seed gives the same
+ * numbers.
+ */
+export const random: typeof rand = rand;
 
 /**
  * A random double from the standard normal distribution. The same seed gives the same numbers.

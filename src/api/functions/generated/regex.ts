@@ -41,6 +41,16 @@ export function rlike<
 }
 
 /**
+ * The same as `rlike`. Whether a Java regular expression matches anywhere in a string.
+ */
+export const regexp: typeof rlike = rlike;
+
+/**
+ * The same as `rlike`. Whether a Java regular expression matches anywhere in a string.
+ */
+export const regexpLike: typeof rlike = rlike;
+
+/**
  * Group `idx` (by default 1; 0 is the whole match) of the first match of a Java regular expression, or an
  * empty string.
  *

@@ -144,6 +144,12 @@ export function formatString<
 }
 
 /**
+ * The same as `formatString`. Fills a printf-style format, as Java writes them: `%s`, `%d`, `%,.2f`,
+ * `%1$05x` and so on.
+ */
+export const printf: typeof formatString = formatString;
+
+/**
  * Writes a number with thousands separators and that many decimal places (null if negative), or by a Java
  * pattern such as `#,##0.00`. Ties round to even.
  *
@@ -195,6 +201,12 @@ export function toChar<
 }
 
 /**
+ * The same as `toChar`. Writes a number by a format of `to_number`, a date or timestamp by a datetime
+ * pattern, or a binary as `base64`, `hex` or `utf-8`.
+ */
+export const toVarchar: typeof toChar = toChar;
+
+/**
  * Joins strings, and the elements of arrays, with a separator between them. Nulls are skipped.
  *
  * In SQL, `concat_ws('-', 'a', NULL, array('b', 'c'))` gives `a-b-c`.
@@ -234,6 +246,11 @@ export function upper<const Given extends readonly [str: ColumnOrName], Names ex
 }
 
 /**
+ * The same as `upper`. The string in upper case, whatever the machine's locale.
+ */
+export const ucase: typeof upper = upper;
+
+/**
  * The string in lower case, whatever the machine's locale.
  *
  * In SQL, `lower('Oslo')` gives `oslo`.
@@ -243,6 +260,11 @@ export function lower<const Given extends readonly [str: ColumnOrName], Names ex
 ): Applied<"lower", Given, Names> {
   return apply("lower", args);
 }
+
+/**
+ * The same as `lower`. The string in lower case, whatever the machine's locale.
+ */
+export const lcase: typeof lower = lower;
 
 /**
  * Capitalizes each word and lowers its other letters. Only spaces separate words.
@@ -265,6 +287,21 @@ export function length<const Given extends readonly [expr: ColumnOrName], Names 
 ): Applied<"length", Given, Names> {
   return apply("length", args);
 }
+
+/**
+ * The same as `length`. The number of characters (code points) in a string, or of bytes in a binary.
+ */
+export const len: typeof length = length;
+
+/**
+ * The same as `length`. The number of characters (code points) in a string, or of bytes in a binary.
+ */
+export const charLength: typeof length = length;
+
+/**
+ * The same as `length`. The number of characters (code points) in a string, or of bytes in a binary.
+ */
+export const characterLength: typeof length = length;
 
 /**
  * The number of bytes in a binary, or in a string as UTF-8.
@@ -429,6 +466,12 @@ export function char<const Given extends readonly [expr: ColumnOrName], Names ex
 }
 
 /**
+ * The same as `char`. The Latin-1 character whose code is `expr` modulo 256, or an empty string if that is
+ * negative.
+ */
+export const chr: typeof char = char;
+
+/**
  * Whether `right` occurs anywhere in `left`. Two binaries are compared byte by byte.
  *
  * In SQL, `contains('airport', 'port')` gives `true`.
@@ -487,6 +530,12 @@ export function locate<
 >(...args: Arguments<"locate", Given, Names>): Applied<"locate", Given, Names> {
   return apply("locate", args);
 }
+
+/**
+ * The same as `locate`. The position of the first `substr` in `str` at or after `pos`, counted from 1, or
+ * 0 if there is none.
+ */
+export const position: typeof locate = locate;
 
 /**
  * The position of `str` in a comma-separated list, counted from 1, or 0 if it is not in it.
@@ -559,6 +608,12 @@ export function substring<
 >(...args: Arguments<"substring", Given, Names>): Applied<"substring", Given, Names> {
   return apply("substring", args);
 }
+
+/**
+ * The same as `substring`. Up to `len` characters, or bytes of a binary, from position `pos`, which counts
+ * from 1, or from the end if negative.
+ */
+export const substr: typeof substring = substring;
 
 /**
  * The first `len` characters of a string, or bytes of a binary.

@@ -17,10 +17,8 @@ export function rowNumber(): Applied<"row_number", []> {
  *
  * In SQL, `rank() OVER (ORDER BY 1)` gives `1`.
  */
-export function rank<const Given extends readonly [...keys: ColumnOrName[]], Names extends string = never>(
-  ...args: Arguments<"rank", Given, Names>
-): Applied<"rank", Given, Names> {
-  return apply("rank", args);
+export function rank(): Applied<"rank", []> {
+  return apply("rank", []);
 }
 
 /**
@@ -28,11 +26,8 @@ export function rank<const Given extends readonly [...keys: ColumnOrName[]], Nam
  *
  * In SQL, `dense_rank() OVER (ORDER BY 1)` gives `1`.
  */
-export function denseRank<
-  const Given extends readonly [...keys: ColumnOrName[]],
-  Names extends string = never,
->(...args: Arguments<"dense_rank", Given, Names>): Applied<"dense_rank", Given, Names> {
-  return apply("dense_rank", args);
+export function denseRank(): Applied<"dense_rank", []> {
+  return apply("dense_rank", []);
 }
 
 /**
@@ -40,11 +35,8 @@ export function denseRank<
  *
  * In SQL, `percent_rank() OVER (ORDER BY 1)` gives `0.0`.
  */
-export function percentRank<
-  const Given extends readonly [...keys: ColumnOrName[]],
-  Names extends string = never,
->(...args: Arguments<"percent_rank", Given, Names>): Applied<"percent_rank", Given, Names> {
-  return apply("percent_rank", args);
+export function percentRank(): Applied<"percent_rank", []> {
+  return apply("percent_rank", []);
 }
 
 /**
@@ -73,7 +65,12 @@ export function ntile<const Given extends readonly [buckets?: ColumnOrValue], Na
  * In SQL, `lag(1, 1, 0) OVER (ORDER BY 1)` gives `0`.
  */
 export function lag<
-  const Given extends readonly [input: ColumnOrName, offset?: ColumnOrValue, defaultValue?: ColumnOrValue],
+  const Given extends readonly [
+    input: ColumnOrName,
+    offset?: ColumnOrValue,
+    defaultValue?: ColumnOrValue,
+    ignoreNulls?: ColumnOrValue,
+  ],
   Names extends string = never,
 >(...args: Arguments<"lag", Given, Names>): Applied<"lag", Given, Names> {
   return apply("lag", args);
@@ -85,7 +82,12 @@ export function lag<
  * In SQL, `lead(1, 1, 0) OVER (ORDER BY 1)` gives `0`.
  */
 export function lead<
-  const Given extends readonly [input: ColumnOrName, offset?: ColumnOrValue, defaultValue?: ColumnOrValue],
+  const Given extends readonly [
+    input: ColumnOrName,
+    offset?: ColumnOrValue,
+    defaultValue?: ColumnOrValue,
+    ignoreNulls?: ColumnOrValue,
+  ],
   Names extends string = never,
 >(...args: Arguments<"lead", Given, Names>): Applied<"lead", Given, Names> {
   return apply("lead", args);
@@ -97,7 +99,7 @@ export function lead<
  * In SQL, `nth_value(5, 1) OVER (ORDER BY 1)` gives `5`.
  */
 export function nthValue<
-  const Given extends readonly [input: ColumnOrName, offset: ColumnOrValue],
+  const Given extends readonly [input: ColumnOrName, offset: ColumnOrValue, ignoreNulls?: ColumnOrValue],
   Names extends string = never,
 >(...args: Arguments<"nth_value", Given, Names>): Applied<"nth_value", Given, Names> {
   return apply("nth_value", args);
