@@ -103,7 +103,7 @@ export interface JsonWriteOptions extends TextWriteOptions {
 
 export interface ParquetWriteOptions extends CommonWriteOptions {
   /** Default `"snappy"`. */
-  readonly compression?: "none" | "snappy" | "gzip";
+  readonly compression?: "none" | "snappy" | "gzip" | "zstd" | "brotli" | "lz4";
 }
 
 export interface ArrowWriteOptions extends CommonWriteOptions {
@@ -209,7 +209,7 @@ const CSV_WRITE: Rules<CsvWriteOptions> = {
 const JSON_WRITE: Rules<JsonWriteOptions> = { ...TEXT_WRITE, array: FLAG };
 const PARQUET_WRITE: Rules<ParquetWriteOptions> = {
   ...COMMON_WRITE,
-  compression: oneOf("none", "snappy", "gzip"),
+  compression: oneOf("none", "snappy", "gzip", "zstd", "brotli", "lz4"),
 };
 const ARROW_WRITE: Rules<ArrowWriteOptions> = { ...COMMON_WRITE, stream: FLAG };
 

@@ -5,28 +5,33 @@ import { Misfit } from "../text/misfit.js";
 import { RecordParser } from "../text/record-parser.js";
 import type { CellSink } from "../text/sinks/sink.js";
 import { TextSink } from "../text/sinks/text-sink.js";
+import type { Tile } from "../text/tiles/tile.js";
 import { CellReader, afterBreak, isSpace, lineEnd } from "./cell-reader.js";
+import { USUAL_NULL_WORDS } from "./conventions.js";
 import type { CsvLayout } from "./layout.js";
-import { type GeneralPath, compileRecord } from "./record-code.js";
+
+export type CellTaker = Pick<CellSink, "setNull" | "put" | "takeCells">;
 
 /** Where one field of each record goes. */
-export interface Target {
+export interface Target<Taker extends CellTaker = CellTaker> {
   readonly name: string;
-  readonly sink: CellSink;
-  readonly decimalComma: boolean;
+  readonly sink: Taker;
+  /** Whether the likes of `NA` mean null, unless the user says what does. */
+  readonly hasNullWords: boolean;
 }
 
-/** Delimiters that numbers and timestamps have in them. */
-const INSIDE_VALUES = "+-.: ";
-
-export class CsvParser extends RecordParser implements GeneralPath {
-  private readonly compiled: (start: number, row: number) => number;
+export class CsvParser extends RecordParser {
   private readonly layout: CsvLayout;
   private readonly targets: readonly (Target | undefined)[];
   private readonly reader: CellReader;
   private readonly nullValues: ReadonlySet<string> | undefined;
+  private readonly nullWords: readonly Uint8Array[];
   /** In a file of one column, a blank line is how a null is written. */
   private readonly keepsBlankLines: boolean;
+  /** The delimiters and bytes of line break in each record of the tile. */
+  private stride = 0;
+  /** The fields of which a tile has missed a cell. Only they are worth a search for the usual null words. */
+  private readonly irregular = new Set<number>();
 
   /** `targets` has an entry for each field of the layout. */
   constructor(
@@ -42,18 +47,64 @@ export class CsvParser extends RecordParser implements GeneralPath {
     this.reader = new CellReader(source, this.end, syntax);
     this.nullValues = options.nullValues && new Set(options.nullValues);
     this.keepsBlankLines = targets.length === 1 && !layout.skipsBlankRows;
-    // Ends the search for a quote that is never closed.
-    if (syntax.quote >= 0) this.bytes[this.end + 1] = syntax.quote;
-    const shape = {
-      syntax,
-      sinks: targets.map((target) => target?.sink),
-      needsGeneralPath: (position: number): boolean => this.needsGeneralPath(targets[position]!),
-      nullStarts: options.nullValues && firstBytes(options.nullValues, syntax.delimiter),
-    };
-    this.compiled = compileRecord(shape, source, this.end, this);
+    this.nullWords = options.nullValues?.filter(Boolean).map((text) => Buffer.from(text)) ?? USUAL_NULL_WORDS;
   }
 
-  cell(position: number, at: number, row: number): number {
+  protected record(start: number, row: number): number {
+    const { bytes, targets } = this;
+    const { delimiter } = this.layout.syntax;
+    let at = this.cell(0, start, row);
+    for (let position = 1; position < targets.length; position++) {
+      if (bytes[at] !== delimiter) return this.endEarly(position, at, row);
+      at = this.cell(position, at + 1, row);
+    }
+    return bytes[at] === delimiter ? this.endLate(at, row) : at;
+  }
+
+  /** The records of a tile must end as the one before it did. */
+  protected split(tile: Tile, most: number, previousEnd: number): number {
+    const { bytes, targets } = this;
+    const { syntax, skipsBlankRows } = this.layout;
+    const breakBytes = afterBreak(bytes, previousEnd) - previousEnd;
+    this.stride = targets.length - 1 + breakBytes;
+    if (!tile.setWords(this.nullWords)) return 0;
+    return tile.kernels.splitCsv(
+      tile.length,
+      tile.origin,
+      most,
+      targets.length,
+      bytes.readUIntLE(previousEnd, breakBytes),
+      syntax.delimiter,
+      syntax.quote,
+      syntax.escape,
+      syntax.comment,
+      skipsBlankRows,
+    );
+  }
+
+  protected takeTile(tile: Tile, row: number): void {
+    const { layout, nullValues } = this;
+    this.targets.forEach((target, position) => {
+      if (!target) return;
+      const cells = {
+        position,
+        quote: layout.syntax.quote,
+        trims: layout.trim,
+        emptyIsNull: !(target.sink instanceof TextSink) || (nullValues?.has("") ?? true),
+        nullWords:
+          nullValues || (target.hasNullWords && this.irregular.has(position)) ? this.nullWords.length : 0,
+      };
+      tile.selectCsv(cells, this.stride);
+      const general = (at: number, index: number): void => {
+        this.irregular.add(position);
+        this.cell(position, at, index);
+      };
+      target.sink.takeCells(tile, row, general, this.source);
+    });
+  }
+
+  /** Gives the position of the delimiter or line break after the field, as the next two methods do. */
+  private cell(position: number, at: number, row: number): number {
     const { reader } = this;
     const end = reader.read(at);
     const target = this.targets[position];
@@ -67,14 +118,14 @@ export class CsvParser extends RecordParser implements GeneralPath {
     return end;
   }
 
-  endEarly(count: number, at: number, row: number): number {
+  private endEarly(count: number, at: number, row: number): number {
     for (let position = count; position < this.targets.length; position++)
       this.targets[position]?.sink.setNull(row);
     if (count < this.layout.required) this.wrongWidth(count, at, row);
     return at;
   }
 
-  endLate(at: number, row: number): number {
+  private endLate(at: number, row: number): number {
     const { reader } = this;
     let count = this.targets.length;
     let empty = true;
@@ -85,10 +136,6 @@ export class CsvParser extends RecordParser implements GeneralPath {
     }
     if (!empty) this.wrongWidth(count, at, row);
     return at;
-  }
-
-  protected record(start: number, row: number): number {
-    return this.compiled(start, row);
   }
 
   protected first(): number {
@@ -124,13 +171,7 @@ export class CsvParser extends RecordParser implements GeneralPath {
     return isRow ? -1 : at;
   }
 
-  private needsGeneralPath({ sink, decimalComma }: Target): boolean {
-    if (sink instanceof TextSink) return this.layout.trim;
-    const delimiter = String.fromCharCode(this.layout.syntax.delimiter);
-    return INSIDE_VALUES.includes(delimiter) || (decimalComma && delimiter === ",");
-  }
-
-  private put(sink: CellSink, row: number): Misfit | undefined {
+  private put(sink: CellTaker, row: number): Misfit | undefined {
     const { reader, nullValues } = this;
     const isText = sink instanceof TextSink;
     if (!isText || this.layout.trim) reader.trim();
@@ -159,11 +200,4 @@ export class CsvParser extends RecordParser implements GeneralPath {
     while (column === undefined && this.faults[index - 1]?.row === row) index--;
     this.faults.splice(index, 0, { row, column, reason, advice });
   }
-}
-
-function firstBytes(texts: readonly string[], delimiter: number): Uint8Array {
-  const starts = new Uint8Array(256);
-  for (const byte of [delimiter, LF, CR, ...texts.map((text) => Buffer.from(text)[0] ?? LF)])
-    starts[byte] = 1;
-  return starts;
 }

@@ -1,10 +1,10 @@
 import type { ReadOptions } from "../../plan/file-options.js";
 import type { Settings } from "../../plan/settings.js";
-import type { DataType, Field } from "../../schema/data-type.js";
+import type { Field } from "../../schema/data-type.js";
 import { missingColumn } from "../file-errors.js";
 import type { FileRead, InputFile } from "../format.js";
 import { JsonCellSink } from "../json/json-cell-sink.js";
-import { type CellStyle, cellParser } from "../text/cell-parser.js";
+import { type CellParser, type CellStyle, cellParser } from "../text/cell-parser.js";
 import { isNested } from "../text/nested.js";
 import { createSink } from "../text/sinks/create-sink.js";
 import type { CellSink } from "../text/sinks/sink.js";
@@ -52,14 +52,12 @@ export function declaredPositions(
   return new Map(declared.map(({ name }, index) => [name, positions[index]]));
 }
 
-export function targetOf({ name, type }: Field, style: CellStyle, options: ReadOptions): Target {
-  return { name, sink: sinkOf(type, style, options), decimalComma: style.mark === "," };
-}
-
-function sinkOf(type: DataType, style: CellStyle, options: ReadOptions): CellSink {
-  if (isNested(type)) return new JsonCellSink(type, style, (text) => meansNull(text, options));
+export function targetOf({ name, type }: Field, style: CellStyle, options: ReadOptions): Target<CellSink> {
+  const isNull = (text: string): boolean => meansNull(text, options);
+  if (isNested(type)) return { name, sink: new JsonCellSink(type, style, isNull), hasNullWords: true };
+  // NULL is good text, and good base64.
+  const hasNullWords = type.kind !== "string" && type.kind !== "binary";
   const parse = cellParser(type, style);
-  // NULL is good base64.
-  if (type.kind === "binary") return createSink(type, parse, style, false);
-  return createSink(type, (text) => (meansNull(text, options) ? null : parse(text)), style, false);
+  const parseOrNull: CellParser = (text) => (hasNullWords && isNull(text) ? null : parse(text));
+  return { name, sink: createSink(type, parseOrNull, style, false), hasNullWords };
 }

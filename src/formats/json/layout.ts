@@ -13,8 +13,8 @@ export interface JsonLayout extends Layout {
 }
 
 const SAMPLED_RECORDS = 24;
-/** A function with more members than this would be too large for the compiler to optimize. */
-const MOST_KEYS = 150;
+/** With more keys than this, objects are likely to be maps. */
+const MOST_KEYS = 200;
 
 export function headScanner({ bytes, file }: TextHead): JsonScanner {
   const source = paddedBytes(bytes.length);
@@ -41,6 +41,14 @@ export function jsonLayout(head: TextHead): JsonLayout | undefined {
   const reach = end === INVALID ? scanner.invalidAt : end;
   const spansLines = reach > (end === INVALID ? scanner.space(firstLineEnd) + 1 : firstLineEnd);
   return { framing: spansLines ? "sequence" : "lines", start: head.start, keys: usualKeys(scanner, first) };
+}
+
+/** The usual keys and then the other `names`, each with its likeliest spelling, quotes included. */
+export function keySpellings({ keys }: JsonLayout, names: Iterable<string>): Map<string, Buffer> {
+  const usual = keys.map((key) => Buffer.from(key, "latin1"));
+  const spellings = new Map(usual.map((spelling) => [JSON.parse(spelling.toString()) as string, spelling]));
+  for (const name of names) if (!spellings.has(name)) spellings.set(name, Buffer.from(JSON.stringify(name)));
+  return spellings;
 }
 
 function usualKeys(scanner: JsonScanner, at: number): string[] {

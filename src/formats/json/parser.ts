@@ -1,25 +1,25 @@
 import type { FileRead, ReadBatch } from "../format.js";
+import { BACKSLASH } from "../text/ascii.js";
 import type { LoadedChunk } from "../text/chunks.js";
+import type { Tile } from "../text/tiles/tile.js";
 import { Members, createDecoder } from "./decoders.js";
-import type { JsonLayout } from "./layout.js";
-import { compileRecord } from "./record-code.js";
+import { type JsonLayout, keySpellings } from "./layout.js";
+import { LeafDecoder } from "./leaf-decoder.js";
 import { JsonRecords } from "./records.js";
-import { INVALID } from "./scanner.js";
 
 export function parseJson(source: LoadedChunk, layout: JsonLayout, read: FileRead): Iterable<ReadBatch> {
   const parser = new JsonParser(source, layout, read);
   return parser.batches(parser.members.decoders.map(({ sink }) => sink));
 }
 
-/** The name that a key of the layout spells. */
-function keyName(spelling: string): string {
-  return JSON.parse(Buffer.from(spelling, "latin1").toString()) as string;
-}
-
 class JsonParser extends JsonRecords {
   readonly members: Members;
   private readonly names: readonly string[];
-  private readonly usualObject: (start: number, row: number) => number;
+  private readonly keys: readonly Uint8Array[];
+  /** For each wanted column, which of the `keys` it has. */
+  private readonly positions: readonly number[];
+  /** If a wanted key is spelled with an escape, an unknown one may be the same key without. */
+  private readonly skipsOthers: boolean;
 
   constructor(source: LoadedChunk, layout: JsonLayout, { fields, options, settings }: FileRead) {
     super(source, layout, options);
@@ -27,27 +27,39 @@ class JsonParser extends JsonRecords {
     const decoders = fields.map(({ type }) => createDecoder(type, style));
     this.names = fields.map(({ name }) => name);
     this.members = new Members(fields, decoders, (index, row) => this.takeMisfit(index, row));
-    const keys = layout.keys
-      .map((spelling) => ({ spelling, name: keyName(spelling) }))
-      .filter(({ name }, position, all) => all.findIndex((other) => other.name === name) === position)
-      .map(({ spelling, name }) => ({ spelling, index: this.names.indexOf(name) }));
-    const general = (index: number, at: number, row: number): number => {
-      const end = decoders[index].decode(this.scanner, at, row);
-      if (this.scanner.misfit) this.takeMisfit(index, row);
-      return end;
-    };
-    this.usualObject = keys.length > 0 ? compileRecord(keys, decoders, this.scanner, general) : () => INVALID;
+    const spellings = keySpellings(layout, this.names);
+    const positions = new Map([...spellings.keys()].map((name, position) => [name, position]));
+    this.keys = [...spellings.values()];
+    this.positions = this.names.map((name) => positions.get(name)!);
+    this.skipsOthers = this.positions.every((position) => !this.keys[position].includes(BACKSLASH));
   }
 
   protected object(start: number, row: number): number {
-    const end = this.usualObject(start, row);
-    if (end !== INVALID) return end;
-    this.dropFaults(row);
     return this.members.read(this.scanner, start, row);
   }
 
   protected discard(row: number): void {
     this.members.clear(row);
+  }
+
+  protected split(tile: Tile, most: number): number {
+    return this.splitBy(tile, most, this.keys, this.skipsOthers);
+  }
+
+  protected takeTile(tile: Tile, firstRow: number): void {
+    const { scanner } = this;
+    this.members.decoders.forEach((decoder, index) => {
+      const general = (at: number, row: number): void => {
+        decoder.decode(scanner, at, row);
+        if (scanner.misfit) this.takeMisfit(index, row);
+      };
+      tile.selectJson(
+        this.positions[index],
+        this.keys.length,
+        decoder instanceof LeafDecoder && !decoder.bare,
+      );
+      decoder.sink.takeCells(tile, firstRow, general, scanner);
+    });
   }
 
   private takeMisfit(index: number, row: number): void {

@@ -3,6 +3,7 @@ import { excerpt } from "../file-errors.js";
 import { CLOSE_BRACKET, COMMA, CR, LF, OPEN_BRACE, OPEN_BRACKET, SPACE, TAB } from "../text/ascii.js";
 import type { LoadedChunk } from "../text/chunks.js";
 import { BrokenText, RecordParser } from "../text/record-parser.js";
+import type { Tile } from "../text/tiles/tile.js";
 import { closingBracket } from "./framing.js";
 import type { JsonLayout } from "./layout.js";
 import { INVALID, JsonScanner } from "./scanner.js";
@@ -10,7 +11,7 @@ import { INVALID, JsonScanner } from "./scanner.js";
 /** Walks the records of a chunk of JSON, whatever stands between them. */
 export abstract class JsonRecords extends RecordParser {
   protected readonly scanner: JsonScanner;
-  private readonly layout: JsonLayout;
+  protected readonly layout: JsonLayout;
 
   constructor(source: LoadedChunk, layout: JsonLayout, options: ReadOptions) {
     super(source, options);
@@ -27,6 +28,20 @@ export abstract class JsonRecords extends RecordParser {
   protected record(start: number, row: number): number {
     const end = this.bytes[start] === OPEN_BRACE ? this.object(start, row) : INVALID;
     return end !== INVALID && this.endsRecord(end) ? end : this.badRecord(start, row);
+  }
+
+  /** Splits a tile by these keys, as the file spells them. Records with others are taken only if it `skipsOthers`. */
+  protected splitBy(tile: Tile, most: number, keys: readonly Uint8Array[], skipsOthers: boolean): number {
+    const { framing } = this.layout;
+    if (!tile.setWords(keys)) return 0;
+    return tile.kernels.splitJson(
+      tile.origin,
+      most,
+      keys.length,
+      skipsOthers,
+      framing === "lines",
+      framing === "array",
+    );
   }
 
   protected endsRecord(end: number): boolean {
@@ -57,7 +72,7 @@ export abstract class JsonRecords extends RecordParser {
     throw new BrokenText(at, `expected a comma or the end of the array, found ${this.found(at)}`);
   }
 
-  protected dropFaults(row: number): void {
+  private dropFaults(row: number): void {
     while (this.faults.at(-1)?.row === row) this.faults.pop();
   }
 

@@ -1,10 +1,12 @@
 import type { ReadOptions } from "../../plan/file-options.js";
 import { malformedRecord } from "../file-errors.js";
-import { MINUS, OPEN_BRACE, OPEN_BRACKET, QUOTE, ZERO } from "../text/ascii.js";
+import { MINUS, OPEN_BRACE, OPEN_BRACKET, POINT, QUOTE, ZERO } from "../text/ascii.js";
 import type { LoadedChunk } from "../text/chunks.js";
 import { DOUBLE_KINDS, type Kinds, LONG_KINDS, numberKinds } from "../text/text-kinds.js";
+import { confirmKinds } from "../text/tiles/confirm-kinds.js";
+import type { Tile } from "../text/tiles/tile.js";
 import { KeyTable } from "./key-table.js";
-import type { JsonLayout } from "./layout.js";
+import { type JsonLayout, keySpellings } from "./layout.js";
 import { JsonRecords } from "./records.js";
 import { type ElementVisitor, INVALID, type JsonScanner, type MemberVisitor } from "./scanner.js";
 import { SEEN, type Shape, emptyShape, memberShape } from "./shape.js";
@@ -41,6 +43,9 @@ export function surveyStart(scanner: JsonScanner, at: number, most: number): Sha
 class Survey extends JsonRecords {
   readonly root = new Observer(emptyShape());
   readonly tolerant: boolean;
+  /** The members of the shape when the last tile was split. A record with a new one is left to the general path. */
+  private columns: readonly Observer[] = [];
+  private keys: readonly Uint8Array[] = [];
 
   constructor(source: LoadedChunk, layout: JsonLayout, options: ReadOptions) {
     super(source, layout, options);
@@ -57,6 +62,29 @@ class Survey extends JsonRecords {
   }
 
   protected discard(): void {}
+
+  protected split(tile: Tile, most: number): number {
+    const { members } = this.root.shape;
+    if (members.size > tile.layout.MOST_WORDS) return 0;
+    if (members.size > this.keys.length) {
+      const known = [...keySpellings(this.layout, members.keys())].filter(([name]) => members.has(name));
+      this.columns = known.map(([name]) => new Observer(members.get(name)!));
+      this.keys = known.map(([, spelling]) => spelling);
+    }
+    return this.splitBy(tile, most, this.keys, false);
+  }
+
+  protected takeTile(tile: Tile): void {
+    this.columns.forEach((column, key) => {
+      const { seen, numbers } = column.shape;
+      tile.selectJson(key, this.keys.length, seen === SEEN.string);
+      if (seen === SEEN.number) confirmKinds(tile, numbers, POINT);
+      else if (seen === SEEN.boolean) tile.kernels.readBooleans(tile.rows);
+      else if (seen !== SEEN.string) tile.kernels.missAll(tile.rows);
+      for (let index = tile.nextMissed(0); index < tile.rows; index = tile.nextMissed(index + 1))
+        column.observe(this.scanner, tile.cellStart(index));
+    });
+  }
 }
 
 /** Adds values to a shape. */

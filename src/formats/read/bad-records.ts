@@ -32,7 +32,7 @@ export class RecordPolicy {
 
   /** The rows that stay, with the scan's columns. */
   async apply(read: ReadBatch, path: string): Promise<Batch> {
-    const faults = [...(read.faults ?? []), ...this.violations(read.batch)];
+    const faults = [...this.inOrder(read.faults ?? []), ...this.violations(read.batch)];
     if (faults.length === 0) return this.project(read.batch);
     const { mode = "failFast" } = this.scan.source.options;
     const fatal = earliest(
@@ -50,6 +50,12 @@ export class RecordPolicy {
       this.project(read.batch),
       all.filter((row) => !rows.has(row)),
     );
+  }
+
+  /** Which of a row's faults is reported must not depend on the order in which a format found them. */
+  private inOrder(faults: readonly Fault[]): readonly Fault[] {
+    const place = ({ column }: Fault): number => this.positions.get(column) ?? -1;
+    return faults.toSorted((left, right) => left.row - right.row || place(left) - place(right));
   }
 
   private violations(batch: Batch): readonly Fault[] {

@@ -5,6 +5,8 @@ import { LF } from "./ascii.js";
 import type { LoadedChunk } from "./chunks.js";
 import type { Sink } from "./sinks/sink.js";
 import { lineAt } from "./text-file.js";
+import { Pace } from "./tiles/pace.js";
+import { type Tile, tileFor } from "./tiles/tile.js";
 
 /** Short records of a very wide schema must not make a batch of gigabytes. */
 const BATCH_CELLS = 1 << 22;
@@ -21,6 +23,15 @@ export class BrokenText extends Error {
   }
 }
 
+/** Fresh memory costs page faults, so a thread keeps the bounds of one batch for the next. */
+let spareBounds: Int32Array | undefined;
+
+function takeBounds(length: number): Int32Array {
+  const kept = spareBounds;
+  spareBounds = undefined;
+  return kept && kept.length >= length ? kept : new Int32Array(length);
+}
+
 /** Turns the records of one chunk into batches. */
 export abstract class RecordParser {
   /** The faults of the batch that is being filled. */
@@ -29,6 +40,8 @@ export abstract class RecordParser {
   protected readonly bytes: Buffer;
   protected readonly end: number;
   private readonly failFast: boolean;
+  private readonly tile: Tile | undefined;
+  private readonly pace = new Pace();
 
   constructor(source: LoadedChunk, { mode = "failFast" }: ReadOptions) {
     this.source = source;
@@ -36,6 +49,7 @@ export abstract class RecordParser {
     // Sizes from the file system are boxed doubles, and one such position would slow every loop.
     this.end = source.chunk.bytes | 0;
     this.failFast = mode === "failFast";
+    this.tile = tileFor(this.end);
   }
 
   /** The start of the first record; `end` or more if there is none. */
@@ -47,6 +61,12 @@ export abstract class RecordParser {
   /** Sets a row of every sink from the record at `start`, and gives the record's end. */
   protected abstract record(start: number, row: number): number;
 
+  /** Finds the cells of up to `most` records of a tile that follows the end of a record. Gives their number. */
+  protected abstract split(tile: Tile, most: number, previousEnd: number): number;
+
+  /** Sets the rows from `row` on of every sink from a tile that has been split. */
+  protected abstract takeTile(tile: Tile, row: number): void;
+
   *batches(sinks: readonly Sink[]): Generator<ReadBatch> {
     const { file, chunk, bytes } = this.source;
     const most = Math.max(16, Math.min(BATCH_ROWS, Math.floor(BATCH_CELLS / (sinks.length + 1))));
@@ -55,7 +75,7 @@ export abstract class RecordParser {
       const expected = (this.end - at) / recordBytes;
       const capacity = Math.min(most, Math.ceil((1.1 * expected) / Math.ceil(expected / most)) + 8);
       for (const sink of sinks) sink.reserve(capacity);
-      const bounds = new Int32Array(2 * capacity + 1);
+      const bounds = takeBounds(2 * capacity + 1);
       const faults: Fault[] = (this.faults = []);
       const length = this.fill(at, capacity, bounds);
       recordBytes = (bounds[2 * length] - at) / length;
@@ -66,20 +86,36 @@ export abstract class RecordParser {
         locate: (row) => lineAt(file, chunk.start + bounds[2 * row]),
         recordText: (row) => bytes.toString("utf8", bounds[2 * row], bounds[2 * row + 1]),
       };
+      spareBounds = bounds;
     }
   }
 
-  /** Gives the number of rows. `bounds` gets the start and end of each record, and then the start of the next. */
+  /**
+   * Reads by turns a record on the general path, and a tile of the regular records that follow it. Gives the number
+   * of rows. `bounds` gets the start and end of each record, and then the start of the next.
+   */
   private fill(at: number, capacity: number, bounds: Int32Array): number {
-    const { end, faults, failFast } = this;
+    const { end, faults, failFast, tile } = this;
+    const goesOn = (): boolean => row < capacity && at < end && !(failFast && faults.length > 0);
     let row = 0;
-    bounds[0] = at;
-    while (row < capacity && at < end && !(failFast && faults.length > 0)) {
-      const recordEnd = this.record(at, row++);
+    while (goesOn()) {
+      const start = (bounds[2 * row] = at);
+      const recordEnd = (bounds[2 * row + 1] = this.record(start, row++));
       at = this.next(recordEnd);
-      bounds[2 * row - 1] = recordEnd;
-      bounds[2 * row] = at;
+      const bytes = tile && goesOn() ? this.pace.nextBytes(at - start) : 0;
+      if (!tile || bytes === 0) continue;
+      const { TILE_BYTES, TILE_ROWS } = tile.layout;
+      tile.load(this.bytes, at, Math.min(end, at + Math.min(bytes, TILE_BYTES)));
+      tile.rows = this.split(tile, Math.min(capacity - row, TILE_ROWS), recordEnd);
+      if (tile.rows > 0) {
+        tile.copyTo(bounds, row, tile.layout.BOUNDS, 2);
+        this.takeTile(tile, row);
+        row += tile.rows;
+        at = this.next(bounds[2 * row - 1]);
+      }
+      this.pace.took(at - tile.origin);
     }
+    bounds[2 * row] = at;
     return row;
   }
 

@@ -1,12 +1,15 @@
 import type { DecimalType } from "../../../schema/data-type.js";
 import { LOWER_E, MINUS, PLUS, ZERO } from "../ascii.js";
 import type { CellParser } from "../cell-parser.js";
+import type { Tile } from "../tiles/tile.js";
 import { POWERS_OF_TEN, digitSum, readDigits, scaleDigits } from "./exact-double.js";
 import { ScanSink } from "./sink.js";
 
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 /** A little under 2^63. The last few longs are left to the general path. */
 const LARGEST_SCANNED_LONG = 9.223372036854e18;
+
+const LONG_DIGITS = 19;
 
 const TRUE_WORD = 0x65757274;
 const FALS_WORD = 0x736c6166;
@@ -21,7 +24,7 @@ export interface NumberSyntax {
 
 abstract class NumberSink<Values extends Int32Array | Float64Array> extends ScanSink<Values> {
   protected readonly point: number;
-  private readonly strict: boolean;
+  protected readonly strict: boolean;
 
   constructor(values: Values, parse: CellParser, { point, strict }: NumberSyntax) {
     super(values, parse);
@@ -41,6 +44,10 @@ export class IntSink extends NumberSink<Int32Array> {
   constructor(parse: CellParser, syntax: NumberSyntax, bits: number) {
     super(new Int32Array(0), parse, syntax);
     this.largest = 2 ** (bits - 1) - 1;
+  }
+
+  protected convert({ kernels, rows }: Tile): void {
+    kernels.readInts(rows, this.point, this.strict, this.largest);
   }
 
   scan(bytes: Buffer, start: number, row: number): number {
@@ -74,6 +81,10 @@ export class LongSink extends NumberSink<Float64Array> {
     return at;
   }
 
+  protected convert({ kernels, rows }: Tile): boolean {
+    return kernels.readExact(rows, this.point, this.strict, LONG_DIGITS, 0, true) === 1;
+  }
+
   private setWide(bytes: Buffer, first: number, end: number, sign: number, row: number): void {
     readDigits(bytes, first, end);
     this.rest ??= new Float64Array(2 * this.values.length);
@@ -84,12 +95,18 @@ export class LongSink extends NumberSink<Float64Array> {
 
 export class DecimalSink extends NumberSink<Float64Array> {
   private readonly scale: number;
+  private readonly precision: number;
   private readonly largest: number;
 
   constructor(parse: CellParser, syntax: NumberSyntax, { precision, scale }: DecimalType) {
     super(new Float64Array(0), parse, syntax);
     this.scale = scale;
     this.largest = Math.min(10 ** precision - 1, MAX_SAFE);
+    this.precision = precision;
+  }
+
+  protected convert({ kernels, rows }: Tile): boolean {
+    return kernels.readExact(rows, this.point, this.strict, this.precision, this.scale, false) === 1;
   }
 
   scan(bytes: Buffer, start: number, row: number): number {
@@ -143,6 +160,10 @@ export class DoubleSink extends NumberSink<Float64Array> {
     return at;
   }
 
+  protected convert({ kernels, rows }: Tile): void {
+    kernels.readDoubles(rows, this.point, this.strict, this instanceof FloatSink);
+  }
+
   /** The rest of a number that has an exponent, or more digits than a double. */
   private scanLong(bytes: Buffer, start: number, digitsEnd: number, places: number, row: number): number {
     let at = digitsEnd;
@@ -180,6 +201,10 @@ export class BooleanSink extends ScanSink<Uint8Array> {
   constructor(parse: CellParser, { strict }: NumberSyntax) {
     super(new Uint8Array(0), parse);
     this.fold = strict ? 0 : 0x20202020;
+  }
+
+  protected convert({ kernels, rows }: Tile): void {
+    kernels.readBooleans(rows);
   }
 
   scan(bytes: Buffer, start: number, row: number): number {

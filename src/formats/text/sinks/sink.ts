@@ -5,12 +5,16 @@ import type { DataType } from "../../../schema/data-type.js";
 import type { Value } from "../../../values/value.js";
 import type { CellParser } from "../cell-parser.js";
 import { Misfit } from "../misfit.js";
+import { NULL, type Tile } from "../tiles/tile.js";
 
 /** Bytes being parsed. A line feed and more padding follow the last, so that no loop checks for the end. */
 export interface Bytes {
   readonly bytes: Buffer;
   readonly view: DataView;
 }
+
+/** The general path for the cell that starts at a position of the chunk. */
+export type ReadCell = (at: number, row: number) => unknown;
 
 /** Builds one column of each batch. Rows are set in order, and the last may be set again. */
 export abstract class Sink {
@@ -27,6 +31,14 @@ export abstract class Sink {
 
   setNull(row: number): void {
     this.nulls[row] = 1;
+  }
+
+  /** Sets the rows from `row` on from the selected cells of a tile of the `source`. */
+  takeCells(tile: Tile, row: number, general: ReadCell, _source: Bytes): void {
+    for (let index = 0; index < tile.rows; index++) {
+      if (tile.states[index] === NULL) this.setNull(row + index);
+      else general(tile.cellStart(index), row + index);
+    }
   }
 
   /** The vector of the first rows. The sink is then empty, with room for none. */
@@ -59,6 +71,22 @@ export abstract class ScanSink<Values extends FixedValues = FixedValues> extends
 
   /** Sets a row from the value at `start`, and gives its end. If it sees none, the row is null and it gives `start`. */
   abstract scan(bytes: Buffer, start: number, row: number): number;
+
+  /** Runs the kernel of this type over the selected cells. True if their values have a `rest`. */
+  protected abstract convert(tile: Tile): boolean | void;
+
+  override takeCells(tile: Tile, row: number, general: ReadCell, { bytes }: Bytes): void {
+    const { STATES, VALUES, REST } = tile.layout;
+    if (this.convert(tile))
+      tile.copyTo((this.rest ??= new Float64Array(2 * this.values.length)), row, REST, 2);
+    tile.copyTo(this.values, row, VALUES);
+    tile.copyTo(this.nulls, row, STATES);
+    for (let index = tile.nextMissed(0); index < tile.rows; index = tile.nextMissed(index + 1)) {
+      const start = tile.valueStart(index);
+      const end = this.scan(bytes, start, row + index);
+      if (end === start || end !== tile.valueEnd(index)) general(tile.cellStart(index), row + index);
+    }
+  }
 
   override reserve(rows: number): void {
     super.reserve(rows);

@@ -1,6 +1,7 @@
 import { allocateBytes } from "../../../columnar/bytes-builder.js";
 import { type Vector, bytesVector, createDictionary, dictionaryVector } from "../../../columnar/vector.js";
-import { type Bytes, CellSink, grown } from "./sink.js";
+import { NULL, type Tile } from "../tiles/tile.js";
+import { type Bytes, CellSink, type ReadCell, grown } from "./sink.js";
 
 /** Batches of fewer rows gain nothing from a dictionary. */
 const FEWEST_CODED_ROWS = 512;
@@ -43,7 +44,43 @@ export class TextSink extends CellSink {
     this.add(source.view, start, end, row);
   }
 
-  add(source: DataView, start: number, end: number, row: number): void {
+  override takeCells(tile: Tile, row: number, general: ReadCell, source: Bytes): void {
+    if (tile.nextMissed(0) < tile.rows) return super.takeCells(tile, row, general, source);
+    tile.copyTo(this.nulls, row, tile.layout.STATES);
+    if (this.coding) return this.takeCodes(tile, row);
+    const { offsets, bytes } = tile.gatherText(this.offsets[row]);
+    this.makeRoom(offsets[tile.rows]);
+    this.bytes.set(bytes, offsets[0]);
+    this.offsets.set(offsets, row);
+  }
+
+  /** Where a tile has few distinct texts, only those are looked up in the dictionary. */
+  private takeCodes(tile: Tile, row: number): void {
+    const { kernels, layout, memory, rows } = tile;
+    const distinct = kernels.codeText(rows);
+    const { offsets } = tile.gatherText(layout.GATHERED, distinct < 0 ? rows : distinct);
+    if (distinct < 0) return this.addEach(tile, offsets, row);
+    // The kernel's codes count from 1, so the end of each text can make way for its code here.
+    let start = offsets[0];
+    offsets[0] = 0;
+    for (let code = 1; code <= distinct; code++) {
+      const end = offsets[code];
+      offsets[code] = this.codeOf(memory, start, end);
+      start = end;
+    }
+    kernels.recode(rows);
+    tile.copyTo(this.codes, row, layout.CODES);
+    if (this.entries > this.capacity >> 2) this.stopCoding(row + rows, false);
+  }
+
+  private addEach({ rows, states, memory }: Tile, addresses: Int32Array, row: number): void {
+    for (let index = 0; index < rows; index++) {
+      if (states[index] === NULL) this.setNull(row + index);
+      else this.add(memory, addresses[index], addresses[index + 1], row + index);
+    }
+  }
+
+  private add(source: DataView, start: number, end: number, row: number): void {
     this.nulls[row] = 0;
     if (this.coding) this.addCode(source, start, end, row);
     else this.append(source, start, end, row);
@@ -81,11 +118,15 @@ export class TextSink extends CellSink {
     this.view = new DataView(bytes.buffer);
   }
 
+  private makeRoom(size: number): void {
+    if (size + SLACK > this.bytes.length) this.useBytes(grown(this.bytes, 2 * size + SLACK));
+  }
+
   /** Makes the bytes in a range the item of `offsets` at `index`. */
   private append(source: DataView, start: number, end: number, index: number): void {
     let to = this.offsets[index];
     const size = to + end - start;
-    if (size + SLACK > this.bytes.length) this.useBytes(grown(this.bytes, 2 * size + SLACK));
+    this.makeRoom(size);
     this.offsets[index + 1] = size;
     if (end - start > LONG_COPY)
       return this.bytes.set(new Uint8Array(source.buffer, source.byteOffset + start, end - start), to);
@@ -95,6 +136,18 @@ export class TextSink extends CellSink {
   }
 
   private addCode(source: DataView, start: number, end: number, row: number): void {
+    const known = this.entries;
+    this.codes[row] = this.codeOf(source, start, end);
+    if (this.entries > known && this.isTooVaried(row)) this.stopCoding(row + 1, false);
+  }
+
+  /** With a thousand values and hardly a repeat, there are too many for one batch to see each several times. */
+  private isTooVaried(row: number): boolean {
+    if (this.entries !== 1024) return this.entries > this.capacity >> 2;
+    return row - this.nulls.subarray(0, row).reduce((count, isNull) => count + isNull, 0) < 1056;
+  }
+
+  private codeOf(source: DataView, start: number, end: number): number {
     const length = end - start;
     let head = source.getInt32(start, true);
     let tail = 0;
@@ -106,24 +159,15 @@ export class TextSink extends CellSink {
     for (; table[slot + 3] !== 0; slot = (slot + SLOT) & mask) {
       if (table[slot] !== head || table[slot + 1] !== tail || table[slot + 2] !== length) continue;
       const code = table[slot + 3] - 1;
-      if (length > 8 && !sameMiddle(source, start, this.view, this.offsets[code], length)) continue;
-      this.codes[row] = code;
-      return;
+      if (length <= 8 || sameMiddle(source, start, this.view, this.offsets[code], length)) return code;
     }
     table[slot] = head;
     table[slot + 1] = tail;
     table[slot + 2] = length;
     table[slot + 3] = this.entries + 1;
-    this.addEntry(source, start, end, row);
-  }
-
-  private addEntry(source: DataView, start: number, end: number, row: number): void {
-    this.codes[row] = this.entries;
     this.append(source, start, end, this.entries++);
-    const { entries } = this;
-    // With a thousand values and hardly a repeat, there are too many for one batch to see each several times.
-    if (entries > this.capacity >> 2 || (entries === 1024 && row < 1056)) this.stopCoding(row + 1, false);
-    else if (4 * SLOT * entries > this.table.length) this.growTable();
+    if (4 * SLOT * this.entries > table.length) this.growTable();
+    return this.entries - 1;
   }
 
   private growTable(): void {

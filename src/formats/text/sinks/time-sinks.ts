@@ -2,6 +2,7 @@ import { daysFromCivil, daysInMonth } from "../../../values/calendar.js";
 import type { Zone } from "../../../values/time-zone.js";
 import { COLON, MINUS, PLUS, POINT, SPACE, UPPER_T, UPPER_Z, ZERO } from "../ascii.js";
 import type { CellParser } from "../cell-parser.js";
+import type { Tile } from "../tiles/tile.js";
 import { ScanSink } from "./sink.js";
 
 const DATE_LENGTH = 10;
@@ -33,6 +34,10 @@ export class DateSink extends ScanSink<Int32Array> {
     super(new Int32Array(0), parse);
   }
 
+  protected convert({ kernels, rows }: Tile): void {
+    kernels.readDates(rows);
+  }
+
   scan(bytes: Buffer, start: number, row: number): number {
     const days = isoDate(bytes, start);
     if (days === NO_DATE) return this.miss(start, row);
@@ -49,6 +54,10 @@ export class TimestampSink extends ScanSink<Float64Array> {
   constructor(parse: CellParser, zone: Zone | null) {
     super(new Float64Array(0), parse);
     this.zone = zone;
+  }
+
+  protected convert({ kernels, rows }: Tile): void {
+    kernels.readTimestamps(rows, this.zone?.isUtc ?? true, this.zone === null);
   }
 
   /** Reads `yyyy-MM-dd[( |T)HH:mm:ss[.fraction][Z|±HH:mm]]`. */

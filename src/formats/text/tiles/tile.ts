@@ -1,0 +1,148 @@
+import { BACKSLASH } from "../ascii.js";
+import { type KernelModule, type Kernels, loadKernels } from "./kernels.js";
+
+/** The states of the selected cells. A missed one is left to the general path. */
+export const PRESENT = 0;
+export const NULL = 1;
+const MISSED = 2;
+
+/** How the cells of one field of CSV are to be selected. */
+export interface CsvCells {
+  readonly position: number;
+  readonly quote: number;
+  readonly trims: boolean;
+  readonly emptyIsNull: boolean;
+  /** How many of the tile's words mean null. */
+  readonly nullWords: number;
+}
+
+/**
+ * Some thousand records, which WebAssembly splits into cells and then converts a column at a time. It takes only
+ * what is regular, and the general path takes the rest, so results never depend on which of the two read a record.
+ * A thread has one, which is used from `load` to its last column without a pause.
+ */
+export class Tile {
+  readonly kernels: Kernels;
+  readonly layout: KernelModule["layout"];
+  readonly memory: DataView;
+  readonly states: Buffer;
+  /** Where the tile starts in its chunk. */
+  origin = 0;
+  length = 0;
+  rows = 0;
+  private readonly bytes: Uint8Array;
+  private readonly words: Int32Array;
+  private readonly cells: Int32Array;
+  private readonly spans: Int32Array;
+  private firstCell = 0;
+  private stride = 0;
+  private escape = 0;
+  private isJson = false;
+
+  constructor({ kernels, memory, layout }: KernelModule) {
+    this.kernels = kernels;
+    this.layout = layout;
+    this.memory = new DataView(memory);
+    this.bytes = new Uint8Array(memory);
+    this.states = Buffer.from(memory, layout.STATES, layout.TILE_ROWS + 1);
+    this.words = new Int32Array(memory, layout.WORDS);
+    this.cells = new Int32Array(memory, layout.CELLS);
+    this.spans = new Int32Array(memory, layout.SPANS);
+  }
+
+  load(chunk: Buffer, start: number, end: number): void {
+    const { TEXT, SLACK } = this.layout;
+    this.origin = start;
+    this.length = chunk.copy(this.bytes, TEXT, start, end);
+    this.bytes.fill(0, TEXT + this.length, TEXT + this.length + SLACK);
+  }
+
+  /** Gives the kernels words to look for. False if there is no room for them. */
+  setWords(words: readonly Uint8Array[]): boolean {
+    const { WORD_TEXT, WORD_BYTES, MOST_WORDS } = this.layout;
+    let address = WORD_TEXT;
+    for (const [index, word] of words.entries()) {
+      if (index >= MOST_WORDS || address + word.length > WORD_TEXT + WORD_BYTES) return false;
+      this.bytes.set(word, address);
+      this.words[2 * index] = word.length;
+      this.words[2 * index + 1] = address;
+      address += word.length;
+    }
+    return true;
+  }
+
+  /** Selects a field of records that have `stride` separators each. */
+  selectCsv({ position, quote, trims, emptyIsNull, nullWords }: CsvCells, stride: number): void {
+    const { kernels, rows } = this;
+    kernels.selectCsv(rows, position, stride, quote, emptyIsNull);
+    if (trims) kernels.trimCells(rows, quote, emptyIsNull);
+    if (nullWords > 0) kernels.markNulls(rows, quote, nullWords);
+    this.selected(position, stride, quote, false);
+  }
+
+  /** Selects the values of one of the `keys`, which are to be `strings` or not. */
+  selectJson(key: number, keys: number, strings: boolean): void {
+    this.kernels.selectJson(this.rows, key, keys, strings);
+    this.selected(2 * key, 2 * keys, BACKSLASH, true);
+  }
+
+  /** The first missed cell from `index` on, or `rows` if there is none. */
+  nextMissed(index: number): number {
+    return this.states[index] === MISSED ? index : this.states.indexOf(MISSED, index);
+  }
+
+  /** Where a selected cell starts in the chunk, with any quote. */
+  cellStart(index: number): number {
+    return this.inChunk(this.cells[this.firstCell + index * this.stride] + 1);
+  }
+
+  valueStart(index: number): number {
+    return this.inChunk(this.spans[2 * index]);
+  }
+
+  valueEnd(index: number): number {
+    return this.inChunk(this.spans[2 * index + 1]);
+  }
+
+  /** Copies what a kernel has put at an address into `target` from `row` on, for `width` items a row. */
+  copyTo(target: Uint8Array | Int32Array | Float64Array, row: number, address: number, width = 1): void {
+    const rowBytes = width * target.BYTES_PER_ELEMENT;
+    new Uint8Array(target.buffer, target.byteOffset + row * rowBytes).set(
+      this.bytes.subarray(address, address + this.rows * rowBytes),
+    );
+  }
+
+  /** The selected text without its escapes, and its offsets from `base` on. The next kernel overwrites both. */
+  gatherText(base: number, cells: number = this.rows): { offsets: Int32Array; bytes: Uint8Array } {
+    const { VALUES, GATHERED } = this.layout;
+    this.kernels.gatherText(cells, this.escape, this.isJson, base);
+    const offsets = new Int32Array(this.bytes.buffer, VALUES, cells + 1);
+    return { offsets, bytes: this.bytes.subarray(GATHERED, GATHERED + offsets[cells] - base) };
+  }
+
+  private selected(firstCell: number, stride: number, escape: number, isJson: boolean): void {
+    this.firstCell = firstCell;
+    this.stride = stride;
+    this.escape = escape;
+    this.isJson = isJson;
+    // Ends the search for a missed cell.
+    this.states[this.rows] = MISSED;
+  }
+
+  private inChunk(address: number): number {
+    return address - this.layout.TEXT + this.origin;
+  }
+}
+
+/** The general path reads this much in about the time that loading the kernels takes. */
+const WORTH_LOADING_BYTES = 1 << 15;
+let bytesSeen = 0;
+let tile: Tile | undefined;
+
+/** This thread's tile, for a chunk of so many bytes. There is none until the thread has had enough to read. */
+export function tileFor(bytes: number): Tile | undefined {
+  const due = bytesSeen < WORTH_LOADING_BYTES && bytesSeen + bytes >= WORTH_LOADING_BYTES;
+  const loaded = due ? loadKernels() : undefined;
+  bytesSeen += bytes;
+  return (tile ??= loaded && new Tile(loaded));
+}
