@@ -1,4 +1,5 @@
-import { type Memory, allocate } from "./memory.js";
+import { type IndexLoop, indexLoop, indexLoopByKind } from "../codegen/index-loop.js";
+import { type Memory, allocate, allocateLike } from "./memory.js";
 import {
   type Batch,
   type BytesVector,
@@ -15,7 +16,7 @@ import {
 
 /** The given rows, in the given order. A dictionary is kept as it is, wherever it lives. */
 export function gatherVector(vector: Vector, rows: Int32Array, memory?: Memory): Vector {
-  const nulls = vector.nulls && gatherFlags(vector.nulls, rows, memory);
+  const nulls = vector.nulls && gatherFixed(vector.nulls, rows, memory);
   switch (vector.kind) {
     case "fixed":
       return fixedVector(
@@ -47,20 +48,26 @@ export function gatherOrNull(vectors: readonly Vector[], rows: Int32Array): Vect
   if (!rows.includes(-1)) return vectors.map((vector) => gatherVector(vector, rows));
   const missing = new Uint8Array(rows.length);
   const present = new Int32Array(rows.length);
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index];
-    missing[index] = row >>> 31;
-    present[index] = row & ~(row >> 31);
-  }
+  splitMissing(rows.length, rows, missing, present);
   return vectors.map((vector) => withNulls(gatherVector(vector, present), missing));
 }
+
+const splitMissing = indexLoop<[rows: Int32Array, missing: Uint8Array, present: Int32Array]>(
+  "rows, missing, present",
+  "const row = rows[index]; missing[index] = row >>> 31; present[index] = row & ~(row >> 31);",
+);
+
+const addFlags = indexLoop<[flags: Uint8Array, more: Uint8Array]>(
+  "flags, more",
+  "flags[index] |= more[index];",
+);
 
 /** The vector, null also where `extra` says so. */
 export function withNulls(vector: Vector, extra: Uint8Array | null): Vector {
   if (extra === null) return vector;
   if (vector.nulls === null) return { ...vector, nulls: extra };
   const nulls = new Uint8Array(extra);
-  for (let row = 0; row < nulls.length; row++) nulls[row] |= vector.nulls[row];
+  addFlags(nulls.length, nulls, vector.nulls);
   return { ...vector, nulls };
 }
 
@@ -69,57 +76,60 @@ export function decodeDictionary({ dictionary, codes, nulls }: DictionaryVector)
   return gatherBytes(dictionary.entries, codes, nulls);
 }
 
-function gatherFixed(values: FixedValues, rows: Int32Array, memory?: Memory): FixedValues {
-  if (values instanceof Float64Array) return gatherDoubles(values, rows, memory);
-  return values instanceof Int32Array ? gatherInts(values, rows, memory) : gatherFlags(values, rows, memory);
-}
+const pick = indexLoopByKind<[values: FixedValues, rows: Int32Array, out: FixedValues]>(
+  "values, rows, out",
+  "out[index] = values[rows[index]];",
+);
 
-// One loop for each kind of array, so that each stays monomorphic.
-
-function gatherFlags(values: Uint8Array, rows: Int32Array, memory?: Memory): Uint8Array {
-  const out = allocate(Uint8Array, rows.length, memory);
-  for (let index = 0; index < rows.length; index++) out[index] = values[rows[index]];
+export function gatherInto<Values extends FixedValues>(
+  values: Values,
+  rows: Int32Array,
+  out: Values,
+): Values {
+  pick(rows.length, values, rows, out);
   return out;
 }
 
-export function gatherInts(values: Int32Array, rows: Int32Array, memory?: Memory): Int32Array {
-  const out = allocate(Int32Array, rows.length, memory);
-  for (let index = 0; index < rows.length; index++) out[index] = values[rows[index]];
-  return out;
+function gatherFixed<Values extends FixedValues>(values: Values, rows: Int32Array, memory?: Memory): Values {
+  return gatherInto(values, rows, allocateLike(values, rows.length, memory));
 }
 
-function gatherDoubles(values: Float64Array, rows: Int32Array, memory?: Memory): Float64Array {
-  const out = allocate(Float64Array, rows.length, memory);
-  for (let index = 0; index < rows.length; index++) out[index] = values[rows[index]];
-  return out;
-}
+export const gatherInts: (values: Int32Array, rows: Int32Array, memory?: Memory) => Int32Array = gatherFixed;
+
+const pickPairs = indexLoop<[values: Float64Array, rows: Int32Array, out: Float64Array]>(
+  "values, rows, out",
+  "const from = 2 * rows[index]; out[2 * index] = values[from]; out[2 * index + 1] = values[from + 1];",
+);
 
 function gatherPairs(values: Float64Array, rows: Int32Array, memory?: Memory): Float64Array {
   const out = allocate(Float64Array, 2 * rows.length, memory);
-  for (let index = 0; index < rows.length; index++) {
-    out[2 * index] = values[2 * rows[index]];
-    out[2 * index + 1] = values[2 * rows[index] + 1];
-  }
+  pickPairs(rows.length, values, rows, out);
   return out;
 }
 
-/** Fills `out` with the offsets of the gathered rows, and `starts` with where each comes from. Gives the total. */
-function gatherOffsets(
+type OffsetArguments = [
   offsets: Int32Array,
   rows: Int32Array,
   nulls: Uint8Array | null,
   starts: Int32Array,
   out: Int32Array,
-): number {
-  let total = 0;
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index];
-    const start = offsets[row];
-    starts[index] = start;
-    if (nulls === null || nulls[index] === 0) total += offsets[row + 1] - start;
-    out[index + 1] = total;
-  }
-  return total;
+];
+
+function offsetLoop(mask: string): IndexLoop<OffsetArguments, number> {
+  return indexLoop(
+    "offsets, rows, nulls, starts, out",
+    `const row = rows[index], start = offsets[row];
+    starts[index] = start; out[index + 1] = total += (offsets[row + 1] - start) & ${mask};`,
+    { before: "let total = 0;", after: "return total;" },
+  );
+}
+
+const [allOffsets, presentOffsets] = [offsetLoop("-1"), offsetLoop("(nulls[index] - 1)")];
+
+/** Fills `out` with the offsets of the gathered rows, and `starts` with where each comes from. Gives the total. */
+function gatherOffsets(...args: OffsetArguments): number {
+  const [, rows, nulls] = args;
+  return (nulls === null ? allOffsets : presentOffsets)(rows.length, ...args);
 }
 
 export function viewOf(bytes: Uint8Array): DataView {

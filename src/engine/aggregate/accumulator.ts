@@ -14,7 +14,7 @@ import { groupRows } from "../keys/group-rows.js";
 import { type Chunk, type TaskContext, chunkOf, presentRows, rowCount } from "../operators/operator.js";
 import { GroupStates, isObjectCell } from "./group-states.js";
 import { type Reducer, expressionsOf, stateOf } from "./reducer.js";
-import { SLOT_FORMS } from "./slot-forms.js";
+import { SLOT_FORMS, countByNulls } from "./slot-forms.js";
 
 /** The groups of a chunk's selected rows. */
 export interface Grouping {
@@ -73,6 +73,8 @@ export function createAccumulator(
   };
 }
 
+const COUNT_ROWS: Reducer = { reduction: "count", args: [] };
+
 /** One loop that computes the reducers' arguments and updates their slots. */
 function slotAccumulator(
   reducers: readonly Reducer[],
@@ -80,14 +82,23 @@ function slotAccumulator(
   positions: Positions,
   context: TaskContext,
 ): Accumulator {
-  let stride = 0;
-  const forms = reducers.map((reducer) => {
-    const nullable = stateOf(reducer, kind === "keys").nullable;
-    const form = SLOT_FORMS[reducer.reduction as keyof typeof SLOT_FORMS](reducer, nullable);
-    return { ...form, filter: reducer.filter, first: (stride += form.slots) - form.slots };
+  const isPlainCount = ({ reduction, merges, filter }: Reducer): boolean =>
+    reduction === "count" && !merges && !filter;
+  const sharesCount = reducers.filter(isPlainCount).length > 1;
+  const initial: number[] = [];
+  const forms = [...(sharesCount ? [COUNT_ROWS] : []), ...reducers].map((reducer) => {
+    const form =
+      sharesCount && reducer !== COUNT_ROWS && isPlainCount(reducer)
+        ? countByNulls(reducer, 0)
+        : SLOT_FORMS[reducer.reduction as keyof typeof SLOT_FORMS](
+            reducer,
+            stateOf(reducer, kind === "keys").nullable,
+          );
+    return { ...form, filter: reducer.filter, first: initial.push(...form.initial) - form.initial.length };
   });
+  const stride = initial.length;
   const expressions = expressionsOf(reducers);
-  const states = new GroupStates(stride, expressions.filter(({ type }) => isObjectCell(type)).length);
+  const states = new GroupStates(initial, expressions.filter(({ type }) => isObjectCell(type)).length);
   const run = createProgram<Grouping, void>({
     expressions,
     positions,
@@ -96,10 +107,15 @@ function slotAccumulator(
     write: (loop) => {
       loop.before(`const { numbers, objects } = ${loop.bind(states, "states")}, { ids, seeds } = state;`);
       loop.line(`const group = ${kind === "whole" ? "0" : `Math.imul(ids[index], ${stride})`};`);
-      if (kind === "scan")
-        loop.line(`${loop.bind(seed, "seed")}(numbers, objects, seeds[index], group, ${stride});`);
+      if (kind === "scan") {
+        loop.line(`const seed = Math.imul(seeds[index], ${stride});`);
+        const copy = (array: string): string =>
+          initial.map((_, slot) => `${array}[group + ${slot}] = ${array}[seed + ${slot}];`).join(" ");
+        loop.line(`if (seed >= 0) { ${copy("numbers")} if (objects.length > 0) { ${copy("objects")} } }`);
+      }
       for (const { update, filter, first } of forms) {
-        const write = (): void => update(loop, (slot) => `group + ${first + slot}`);
+        const write = (): void =>
+          update(loop, (slot) => (first + slot === 0 ? "group" : `(group + ${first + slot}) | 0`));
         if (filter) loop.block(`if (${isTrue(emit(loop, filter))})`, write);
         else write();
       }
@@ -114,25 +130,11 @@ function slotAccumulator(
     bytes: () => states.bytes,
     finish: (groups) => {
       states.reserve(groups);
-      const columns = forms.map(({ read, first }) => read(states, first));
+      const columns = forms.slice(Number(sharesCount)).map(({ read, first }) => read(states, first));
       states.clear();
       return columns;
     },
   };
-}
-
-function seed(
-  numbers: Float64Array,
-  objects: unknown[],
-  source: number,
-  group: number,
-  stride: number,
-): void {
-  if (source < 0) return;
-  const from = source * stride;
-  for (let slot = 0; slot < stride; slot++) numbers[group + slot] = numbers[from + slot];
-  if (objects.length > 0)
-    for (let slot = 0; slot < stride; slot++) objects[group + slot] = objects[from + slot];
 }
 
 /** Vectors that are kept until they are all wanted as one. */
@@ -212,8 +214,10 @@ export function repeatEach(values: Int32Array, offsets: Int32Array): Int32Array 
   const first = offsets[0];
   const out = new Int32Array(offsets[values.length] - first);
   for (let index = 0; index < values.length; index++) {
-    for (let element = offsets[index]; element < offsets[index + 1]; element++)
-      out[element - first] = values[index];
+    const start = offsets[index] - first;
+    const end = offsets[index + 1] - first;
+    if (end - start > 32) out.fill(values[index], start, end);
+    else for (let element = start; element < end; element++) out[element] = values[index];
   }
   return out;
 }

@@ -1,3 +1,4 @@
+import { indexLoop } from "../../codegen/index-loop.js";
 import { writeWide } from "../../columnar/exact-storage.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { type Vector, fixedVector, storageOf } from "../../columnar/vector.js";
@@ -7,19 +8,38 @@ import { type Value, exact } from "../../values/value.js";
 /** What a slot's object may cost, for the memory budget. */
 const OBJECT_BYTES = 48;
 
+const fillGroups = indexLoop<[numbers: Float64Array, stride: number, value: number]>(
+  "numbers, stride, value",
+  "numbers[Math.imul(index, stride)] = value;",
+);
+
+const readSlot = indexLoop<[numbers: Float64Array, stride: number, out: Float64Array]>(
+  "numbers, stride, out",
+  "out[index] = numbers[Math.imul(index, stride)];",
+);
+
+/** Flags the values that are still `initial`, and makes them 0. */
+const takeInitial = indexLoop<[values: Float64Array, initial: number, nulls: Uint8Array]>(
+  "values, initial, nulls",
+  "const value = values[index]; if (value === initial ? 1 / value === 1 / initial : value !== value && initial !== initial) { nulls[index] = 1; values[index] = 0; }",
+);
+
 /**
  * The running state of all groups. A group's slots are side by side, so an update misses the cache once.
- * Slots start at 0. A slot whose value is no double keeps it in `objects`, at the same position.
+ * A slot whose value is no double keeps it in `objects`, at the same position.
  */
 export class GroupStates {
   numbers = new Float64Array(0);
   objects: Value[] = [];
+  private readonly initial: readonly number[];
   private readonly stride: number;
   private readonly objectSlots: number;
   private groups = 0;
 
-  constructor(stride: number, objectSlots: number) {
-    this.stride = stride;
+  /** `initial` has the value that each slot of a new group starts with. */
+  constructor(initial: readonly number[], objectSlots: number) {
+    this.initial = initial;
+    this.stride = initial.length;
     this.objectSlots = objectSlots;
   }
 
@@ -28,38 +48,42 @@ export class GroupStates {
   }
 
   reserve(groups: number): void {
+    const { stride, groups: known } = this;
+    if (groups <= known) return;
+    if (groups * stride > this.numbers.length) {
+      const grown = new Float64Array(Math.max(groups * stride, 2 * this.numbers.length));
+      grown.set(this.numbers);
+      this.numbers = grown;
+    }
+    this.initial.forEach((value, slot) =>
+      fillGroups(groups - known, this.numbers.subarray(known * stride + slot), stride, value),
+    );
     this.groups = groups;
-    if (groups * this.stride <= this.numbers.length) return;
-    const grown = new Float64Array(Math.max(groups * this.stride, 2 * this.numbers.length));
-    grown.set(this.numbers);
-    this.numbers = grown;
   }
 
   clear(): void {
-    this.numbers.fill(0, 0, this.groups * this.stride);
     this.objects = [];
     this.groups = 0;
   }
 
   /** One slot of every group. */
   doubles(slot: number): Float64Array {
-    const { numbers, stride } = this;
     const out = new Float64Array(this.groups);
-    for (let group = 0; group < out.length; group++) out[group] = numbers[group * stride + slot];
+    readSlot(out.length, this.numbers.subarray(slot), this.stride, out);
     return out;
   }
 
-  /** Null where a slot is still 0. */
-  nullsWhereZero(slot: number): Uint8Array | null {
-    const { numbers, stride } = this;
+  /** Null where a slot has its initial value. If its `doubles` are given, those become 0. */
+  untouched(slot: number, values: Float64Array = this.doubles(slot)): Uint8Array | null {
     const nulls = new Uint8Array(this.groups);
-    for (let group = 0; group < nulls.length; group++) nulls[group] = +(numbers[group * stride + slot] === 0);
+    takeInitial(nulls.length, values, this.initial[slot], nulls);
     return nulls.includes(1) ? nulls : null;
   }
 
   /** Exact sums: what the slot has, plus what overflowed into its object. */
-  sums(slot: number, nulls: Uint8Array | null): Vector {
+  sums(slot: number, nullable: boolean): Vector {
     const values = this.doubles(slot);
+    const nulls = nullable ? this.untouched(slot, values) : null;
     let rest: Float64Array | null = null;
     for (let group = 0; group < values.length && this.objects.length > 0; group++) {
       const carried = this.objects[group * this.stride + slot] as bigint | undefined;
@@ -71,10 +95,11 @@ export class GroupStates {
     return fixedVector(values, nulls, rest);
   }
 
-  /** Values that `writeCell` stored. */
-  cells(type: DataType, slot: number, nulls: Uint8Array | null): Vector {
+  /** Values that `writeCell` stored, null where the slot `presence` is untouched. */
+  cells(type: DataType, slot: number, presence: number): Vector {
     const storage = storageOf(type);
     const values = this.doubles(slot);
+    const nulls = presence === slot ? this.untouched(slot, values) : this.untouched(presence);
     if (storage === "flag") return fixedVector(new Uint8Array(values), nulls);
     if (storage === "int") return fixedVector(new Int32Array(values), nulls);
     if (storage === "double" || (storage === "exact" && !values.includes(Infinity)))

@@ -1,3 +1,4 @@
+import { indexLoop } from "../../codegen/index-loop.js";
 import { type Vector, fixedVector, storageOf, structVector } from "../../columnar/vector.js";
 import type { Reduction } from "../../functions/definition.js";
 import { type DataType, isFloating } from "../../schema/data-type.js";
@@ -15,7 +16,8 @@ type At = (slot: number) => string;
 
 /** How one reduction lives in a group's slots. */
 export interface SlotForm {
-  readonly slots: number;
+  /** What each of its slots starts with. */
+  readonly initial: readonly number[];
   readonly update: (loop: Loop, at: At) => void;
   readonly read: (states: GroupStates, first: number) => Vector;
 }
@@ -29,20 +31,49 @@ function withValues(loop: Loop, { args }: Reducer, write: (values: string[]) => 
   loop.unless(anyNull(loop, codes), () => write(codes.map((code) => code.value)));
 }
 
+function zeros(length: number): number[] {
+  return Array.from({ length }, () => 0);
+}
+
+function emitAnyNull(loop: Loop, { args }: Reducer): string {
+  const tests = args.map((arg) => {
+    const column = loop.input.columnOf(arg);
+    return column === undefined ? emit(loop, arg) : { isNull: emitColumnIsNull(loop, column) };
+  });
+  return anyNull(loop, tests);
+}
+
 const count: FormOf = (reducer) => ({
-  slots: 1,
+  initial: [0],
   update: (loop, at) => {
     if (reducer.merges)
       return withValues(loop, reducer, ([value]) => loop.line(`numbers[${at(0)}] += ${value};`));
-    const tests = reducer.args.map((arg) => {
-      const column = loop.input.columnOf(arg);
-      return column === undefined ? emit(loop, arg) : { isNull: emitColumnIsNull(loop, column) };
-    });
-    const isNull = anyNull(loop, tests);
+    const isNull = emitAnyNull(loop, reducer);
     loop.line(`numbers[${at(0)}] += ${isNull === NEVER ? "1" : `+!${isNull}`};`);
   },
   read: (states, first) => fixedVector(states.doubles(first)),
 });
+
+const subtractFrom = indexLoop<[totals: Float64Array, parts: Float64Array]>(
+  "totals, parts",
+  "totals[index] -= parts[index];",
+);
+
+/** A count as all rows, which are counted in the slot `rows`, less those with a null. Without nulls it costs nothing. */
+export function countByNulls(reducer: Reducer, rows: number): SlotForm {
+  return {
+    initial: [0],
+    update: (loop, at) => {
+      const isNull = emitAnyNull(loop, reducer);
+      if (isNull !== NEVER) loop.line(`numbers[${at(0)}] += +${isNull};`);
+    },
+    read: (states, first) => {
+      const counts = states.doubles(rows);
+      subtractFrom(counts.length, counts, states.doubles(first));
+      return fixedVector(counts);
+    },
+  };
+}
 
 /** Moves a sum that no longer fits a double into its slot's BigInt. */
 function carry(numbers: Float64Array, objects: Value[], position: number, value: Exact): void {
@@ -51,18 +82,23 @@ function carry(numbers: Float64Array, objects: Value[], position: number, value:
   numbers[position] = 0;
 }
 
+/** A sum that has had no value is -0, which adding anything other than -0 turns into another number. */
 const sum: FormOf = (reducer, nullable) => ({
-  slots: nullable ? 2 : 1,
+  initial: [nullable ? -0 : 0],
   update: (loop, at) =>
     withValues(loop, reducer, ([value]) => {
       const slot = `numbers[${at(0)}]`;
-      if (nullable) loop.line(`numbers[${at(1)}] = 1;`);
-      if (isFloating(reducer.args[0].type)) return loop.line(`${slot} += ${value};`);
-      const total = loop.constant(`typeof ${value} === "number" ? ${slot} + ${value} : Infinity`, "total");
+      const { type } = reducer.args[0];
+      if (isFloating(type)) return loop.line(`${slot} += ${value} + 0;`);
+      const added =
+        storageOf(type) === "int"
+          ? `${slot} + (${value} | 0)`
+          : `typeof ${value} === "number" ? ${slot} + (${value} + 0) : Infinity`;
+      const total = loop.constant(added, "total");
       loop.line(`if (Math.abs(${total}) <= ${MAX_SAFE}) ${slot} = ${total};`);
-      loop.line(`else ${loop.bind(carry, "carry")}(numbers, objects, ${at(0)}, ${value});`);
+      loop.line(`else ${loop.bindCold(carry, "carry")}(numbers, objects, ${at(0)}, ${value});`);
     }),
-  read: (states, first) => states.sums(first, nullable ? states.nullsWhereZero(first + 1) : null),
+  read: (states, first) => states.sums(first, nullable),
 });
 
 /** The source of the test that `value` comes before (`<`) or after (`>`) what the cell has. */
@@ -77,19 +113,35 @@ function beats(loop: Loop, type: DataType, value: string, order: string, cell: s
 /** A value in slot 0, with slot 1 saying that it is there. */
 function singleCell(reducer: Reducer, update: (loop: Loop, value: string, at: At) => void): SlotForm {
   return {
-    slots: 2,
+    initial: [0, 0],
     update: (loop, at) => withValues(loop, reducer, ([value]) => update(loop, value, at)),
-    read: (states, first) => states.cells(reducer.args[0].type, first, states.nullsWhereZero(first + 1)),
+    read: (states, first) => states.cells(reducer.args[0].type, first, first + 1),
+  };
+}
+
+/** Whole numbers need no second slot: NaN, which every value beats, says that there is none yet. */
+function wholeExtreme(reducer: Reducer, order: "<" | ">"): SlotForm {
+  const { type } = reducer.args[0];
+  return {
+    initial: [NaN],
+    update: (loop, at) =>
+      withValues(loop, reducer, ([value]) => {
+        const stays = `${readCell(type, at(0))} ${order}= ${value}`;
+        loop.line(`if (!(${stays})) { ${writeCell(type, at(0), value)} }`);
+      }),
+    read: (states, first) => states.cells(type, first, first),
   };
 }
 
 function extreme(order: "<" | ">"): FormOf {
   return (reducer) =>
-    singleCell(reducer, (loop, value, at) => {
-      const { type } = reducer.args[0];
-      const wins = `numbers[${at(1)}] === 0 || ${beats(loop, type, value, order, readCell(type, at(0)))}`;
-      loop.line(`if (${wins}) { numbers[${at(1)}] = 1; ${writeCell(type, at(0), value)} }`);
-    });
+    ["int", "exact"].includes(storageOf(reducer.args[0].type))
+      ? wholeExtreme(reducer, order)
+      : singleCell(reducer, (loop, value, at) => {
+          const { type } = reducer.args[0];
+          const wins = `numbers[${at(1)}] === 0 || ${beats(loop, type, value, order, readCell(type, at(0)))}`;
+          loop.line(`if (${wins}) { numbers[${at(1)}] = 1; ${writeCell(type, at(0), value)} }`);
+        });
 }
 
 function bitwise(combine: (left: bigint, right: bigint) => bigint): FormOf {
@@ -106,7 +158,7 @@ function bitwise(combine: (left: bigint, right: bigint) => bigint): FormOf {
 /** A picked row: slot 0 says that there is one, and each argument has a slot for its value and one for having one. */
 function picked({ args }: Reducer, takes: (loop: Loop, at: At) => string): SlotForm {
   return {
-    slots: 1 + 2 * args.length,
+    initial: zeros(1 + 2 * args.length),
     update: (loop, at) =>
       loop.block(`if (${takes(loop, at)})`, () => {
         loop.line(`numbers[${at(0)}] = 1;`);
@@ -119,9 +171,9 @@ function picked({ args }: Reducer, takes: (loop: Loop, at: At) => string): SlotF
       }),
     read: (states, first) => {
       const members = args.map(({ type }, index) =>
-        states.cells(type, first + 2 * index + 1, states.nullsWhereZero(first + 2 * index + 2)),
+        states.cells(type, first + 2 * index + 1, first + 2 * index + 2),
       );
-      return structVector(members[0].length, members, states.nullsWhereZero(first));
+      return structVector(members[0].length, members, states.untouched(first));
     },
   };
 }
@@ -138,7 +190,7 @@ function pickedBy(order: "<=" | ">="): FormOf {
 
 function moments(slots: number, add: (slots: Float64Array, at: number, ...set: number[]) => void): FormOf {
   return (reducer) => ({
-    slots,
+    initial: zeros(slots),
     update: (loop, at) =>
       withValues(loop, reducer, (values) => {
         const set = reducer.merges ? values : ["1", ...values, "0", "0", "0"].slice(0, slots);

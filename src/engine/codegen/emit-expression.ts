@@ -100,8 +100,8 @@ interface StrictForm {
 function emitStrict(loop: Loop, result: Expression, args: readonly Expression[], form: StrictForm): Code {
   const codes = args.map((arg) => emit(loop, arg));
   const names = codes.map((code) => code.value);
-  let kernelName: string | undefined;
-  const kernel = (): string => (kernelName ??= loop.bind(form.kernel(), "kernel"));
+  let slowPath: string | undefined;
+  const kernel = (): string => (slowPath ??= loop.bindCold(form.kernel(), "kernel"));
   const inlined = form.inline?.(names, {
     args,
     type: result.type,
@@ -110,7 +110,7 @@ function emitStrict(loop: Loop, result: Expression, args: readonly Expression[],
     temporary: () => loop.variable("0", "temporary"),
     bind: (value) => loop.bind(value),
   });
-  const source = inlined ?? `${kernel()}(${names.join(", ")})`;
+  const source = inlined ?? `${loop.bind(form.kernel(), "kernel")}(${names.join(", ")})`;
   const skipped = anyNull(loop, codes);
   if (inlined === undefined ? result.nullable : form.inlineGivesNull && result.nullable) {
     return emitResult(loop, result, source, skipped);

@@ -1,4 +1,5 @@
 import { compile } from "../../codegen/compile.js";
+import { copiesFor, unrolled } from "../../codegen/index-loop.js";
 import type { Vector } from "../../columnar/vector.js";
 import type { Expression } from "../../plan/expression.js";
 import type { TaskContext } from "../operators/operator.js";
@@ -19,6 +20,9 @@ export interface SliceCode {
 }
 
 export const NEVER = "false";
+
+/** A task with fewer rows than this would end before a longer loop had been optimized. */
+const UNROLLED_ROWS = 100_000;
 
 /** Runs over `count` rows. `state` is what the operator that built the loop wants it to see. */
 export type CompiledLoop<State, Result> = (
@@ -51,6 +55,7 @@ export class Loop {
   private readonly bound = new Map<unknown, string>();
   private readonly computed: Map<string, unknown>[] = [new Map()];
   private names = 0;
+  private callsOften = false;
 
   constructor(input: LoopInput, context: TaskContext) {
     this.input = input;
@@ -95,6 +100,12 @@ export class Loop {
 
   /** The name under which a value is in scope. This is how users' data reaches generated code. */
   bind(value: unknown, prefix: string = "bound"): string {
+    this.callsOften ||= typeof value === "function";
+    return this.bindCold(value, prefix);
+  }
+
+  /** Binds a function that is called outside the loop or for rare rows, and so does not stand in the way of unrolling. */
+  bindCold(value: unknown, prefix: string): string {
     let name = this.bound.get(value);
     if (name === undefined) {
       name = this.hoist(`bound[${this.bound.size}]`, prefix);
@@ -130,15 +141,12 @@ export class Loop {
 
   /** Compiles the loop, with `after` as its last statements. */
   finish<State, Result>(after: string = ""): CompiledLoop<State, Result> {
-    const source = [
-      ...this.prelude,
-      "for (let index = 0; index < count; index++) {",
-      `  const row = ${this.input.selected ? "rows[index]" : "index"};`,
-      ...this.body,
-      "}",
-      after,
-    ].join("\n");
-    this.context.onSource?.(source);
+    const body = [`  const row = ${this.input.selected ? "rows[index]" : "index"};`, ...this.body].join("\n");
+    const around = (loop: string): string => [...this.prelude, "let index = 0;", loop, after].join("\n");
+    const plain = around(`for (; index < count; index++) {\n${body}\n}`);
+    this.context.onSource?.(plain);
+    const unrolls = !this.callsOften && this.context.expectedRows >= UNROLLED_ROWS;
+    const source = unrolls ? around(unrolled(body, copiesFor(body))) : plain;
     const run = compile<(...args: unknown[]) => Result>("columns, rows, count, state, bound", source);
     const bound = [...this.bound.keys()];
     return (columns, rows, count, state) => run(columns, rows, count, state, bound);

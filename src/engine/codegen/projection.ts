@@ -143,10 +143,10 @@ function emitOutput(loop: Loop, expression: Expression): string {
   if (storage === "bytes" || storage === "list" || storage === "struct") {
     loop.before(`const ${out} = [];`);
     loop.line(`${out}.push(${orNull(code)});`);
-    return `${loop.bind(vectorFromValues, "vectorFromValues")}(${loop.bind(type, "type")}, ${out})`;
+    return `${loop.bindCold(vectorFromValues, "vectorFromValues")}(${loop.bind(type, "type")}, ${out})`;
   }
   loop.before(`const ${out} = new ${ARRAY_OF[storage]}(count);`);
-  const finish = `${loop.bind(fixedVector, "fixedVector")}(${out}, ${emitNullOutput(loop, code.isNull)}`;
+  const finish = `${loop.bindCold(fixedVector, "fixedVector")}(${out}, ${emitNullOutput(loop, code.isNull)}`;
   if (storage !== "exact") {
     loop.line(`${out}[index] = +${code.value};`);
     return `${finish})`;
@@ -154,7 +154,9 @@ function emitOutput(loop: Loop, expression: Expression): string {
   const rest = loop.name("rest");
   loop.before(`let ${rest} = null;`);
   loop.line(`if (typeof ${code.value} === "number") ${out}[index] = ${code.value};`);
-  loop.line(`else ${rest} = ${loop.bind(writeWide, "writeWide")}(${out}, ${rest}, index, ${code.value});`);
+  loop.line(
+    `else ${rest} = ${loop.bindCold(writeWide, "writeWide")}(${out}, ${rest}, index, ${code.value});`,
+  );
   return `${finish}, ${rest})`;
 }
 

@@ -1,7 +1,8 @@
-import { viewOf } from "../../columnar/gather.js";
+import { indexLoop, indexLoopByKind } from "../../codegen/index-loop.js";
+import { gatherInto, viewOf } from "../../columnar/gather.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { vectorToValues } from "../../columnar/to-values.js";
-import type { BytesVector, Dictionary, FixedVector, Vector } from "../../columnar/vector.js";
+import type { BytesVector, Dictionary, Vector } from "../../columnar/vector.js";
 import { type DataType, STRING } from "../../schema/data-type.js";
 import { identityOf } from "../../values/compare.js";
 import { perDictionary } from "./per-dictionary.js";
@@ -13,15 +14,29 @@ export function scramble(input: number): number {
   return hash ^ (hash >>> 16);
 }
 
+/** Reads whole words, the last of them back from the end, so that a text of up to 16 bytes needs no loop. */
 export function hashBytes(view: DataView, start: number, end: number): number {
-  let hash = end - start;
-  let position = start;
-  for (; position + 4 <= end; position += 4) {
-    hash = Math.imul(hash ^ view.getInt32(position, true), 0x9e3779b1);
-    hash ^= hash >>> 15;
+  const size = end - start;
+  if (size < 4) {
+    if (size === 0) return 0;
+    return scramble(
+      size |
+        (view.getUint8(start) << 8) |
+        (view.getUint8(start + (size >> 1)) << 16) |
+        (view.getUint8(end - 1) << 24),
+    );
   }
-  for (; position < end; position++) hash = Math.imul(hash ^ view.getUint8(position), 0x01000193);
-  return scramble(hash);
+  let first = size;
+  let second = 0;
+  for (let position = start; position + 8 < end; position += 8) {
+    first = Math.imul(first ^ view.getInt32(position, true), 0x9e3779b1);
+    second = Math.imul(second ^ view.getInt32(position + 4, true), 0x85ebca77);
+    first ^= first >>> 15;
+    second ^= second >>> 15;
+  }
+  first = Math.imul(first ^ view.getInt32(size < 8 ? start : end - 8, true), 0x9e3779b1);
+  second = Math.imul(second ^ view.getInt32(end - 4, true), 0x85ebca77);
+  return scramble((first ^ (first >>> 15)) + second);
 }
 
 /** A nested column as text that is equal exactly where the values are. Other columns stay as they are. */
@@ -41,41 +56,57 @@ export function hashRows(
   const words = new Int32Array(length);
   vectors.forEach((column, index) => {
     const vector = flatKey(types[index], column);
-    if (vector.kind === "fixed") fixedWords(vector, words);
-    else if (vector.kind === "bytes") textWords(vector, words);
-    else lookUpWords(entryHashes(vector.dictionary), vector.codes, words);
-    if (vector.nulls !== null) clearNulls(vector.nulls, words);
-    mixInto(hashes, words);
+    const own = wordsOf(vector, words);
+    mixInto(length, hashes, vector.nulls === null ? own : clearNulls(vector.nulls, own, words));
   });
   return hashes;
 }
 
-function mixInto(hashes: Int32Array, words: Int32Array): void {
-  for (let row = 0; row < hashes.length; row++)
-    hashes[row] = scramble((Math.imul(hashes[row], 31) + words[row]) | 0);
+const mixInto = indexLoop<[hashes: Int32Array, words: Int32Array]>(
+  "hashes, words",
+  `let hash = Math.imul((hashes[index] + words[index]) | 0, 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);
+  hashes[index] = hash ^ (hash >>> 16);`,
+);
+
+const maskWords = indexLoopByKind<[nulls: Uint8Array | Int32Array, words: Int32Array, out: Int32Array]>(
+  "nulls, words, out",
+  "out[index] = words[index] & (nulls[index] - 1);",
+);
+
+/** The words, with 0 in the rows that are null. */
+export function clearNulls(
+  nulls: Uint8Array | Int32Array,
+  words: Int32Array,
+  out: Int32Array = words,
+): Int32Array {
+  maskWords(words.length, nulls, words, out);
+  return out;
 }
 
-export function clearNulls(nulls: Uint8Array, words: Int32Array): void {
-  for (let row = 0; row < words.length; row++) words[row] &= nulls[row] - 1;
-}
+/** Whole numbers and NaN hash by value, because each has more than one pattern of bits. */
+const doubleWords = indexLoop<[values: Float64Array, words: Int32Array]>(
+  "values, words",
+  `const value = values[index], word = value | 0;
+  words[index] = word === value || value !== value ? word : halves[2 * index] ^ Math.imul(halves[2 * index + 1], 0x9e3779b1);`,
+  { before: "const halves = new Int32Array(values.buffer, values.byteOffset, 2 * count);" },
+);
 
-function lookUpWords(table: Int32Array, codes: Int32Array, words: Int32Array): void {
-  for (let row = 0; row < words.length; row++) words[row] = table[codes[row]];
-}
+const mixRest = indexLoop<[rest: Float64Array, words: Int32Array]>(
+  "rest, words",
+  "words[index] ^= Math.imul(rest[2 * index] | 0, 0x85ebca6b);",
+);
 
-function fixedWords({ values, rest }: FixedVector, words: Int32Array): void {
-  if (!(values instanceof Float64Array)) return words.set(values);
-  const halves = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
-  for (let row = 0; row < words.length; row++) {
-    const value = values[row];
-    // Whole numbers and NaN hash by value, because each has more than one pattern of bits.
-    words[row] =
-      (value | 0) === value || value !== value
-        ? value
-        : halves[2 * row] ^ Math.imul(halves[2 * row + 1], 0x9e3779b1);
-  }
-  if (rest !== null)
-    for (let row = 0; row < words.length; row++) words[row] ^= Math.imul(rest[2 * row] | 0, 0x85ebca6b);
+/** A word for each row that is equal where the values are: in `words`, unless the vector is such words already. */
+function wordsOf(vector: ReturnType<typeof flatKey>, words: Int32Array): Int32Array {
+  if (vector.kind === "bytes") return textWords(vector, words);
+  if (vector.kind === "dictionary") return gatherInto(entryHashes(vector.dictionary), vector.codes, words);
+  const { values, rest } = vector;
+  if (values instanceof Int32Array) return values;
+  if (values instanceof Uint8Array) words.set(values);
+  else doubleWords(words.length, values, words);
+  if (rest !== null) mixRest(words.length, rest, words);
+  return words;
 }
 
 function textWords({ bytes, offsets }: BytesVector, words: Int32Array): Int32Array {

@@ -1,3 +1,4 @@
+import { indexLoop } from "../../codegen/index-loop.js";
 import type { Vector } from "../../columnar/vector.js";
 import type { DataType } from "../../schema/data-type.js";
 import { Scratch } from "../operators/operator.js";
@@ -55,7 +56,7 @@ export class KeyTable {
   get bytes(): number {
     return this.encoders.reduce(
       (sum, { texts }) => sum + (texts?.bytes ?? 0),
-      this.words.storage.slots.byteLength,
+      this.words.storage.slots.byteLength + (this.words.storage.wideKeys?.byteLength ?? 0),
     );
   }
 
@@ -102,11 +103,12 @@ export function keyFinder({ types, texts, lanesInUse, storage }: SharedKeyTable)
     find(storage, words, 0, ids, ids, 0);
     for (const index of lanesInUse) lanes[index] = null;
     // In a lane that the table does not have, every stored key is 0.
-    for (const lane of lanes) if (lane !== null) dropNonZero(lane, ids);
+    for (const lane of lanes) if (lane !== null) dropNonZero(count, lane, ids);
     return ids;
   };
 }
 
-function dropNonZero(lane: Int32Array, ids: Int32Array): void {
-  for (let index = 0; index < ids.length; index++) if (lane[index] !== 0) ids[index] = -1;
-}
+const dropNonZero = indexLoop<[lane: Int32Array, ids: Int32Array]>(
+  "lane, ids",
+  "ids[index] |= (lane[index] | (0 - lane[index])) >> 31;",
+);

@@ -1,7 +1,9 @@
+import { type IndexLoop, indexLoop } from "../../codegen/index-loop.js";
+import { gatherInto } from "../../columnar/gather.js";
 import type { FixedVector, Vector } from "../../columnar/vector.js";
 import type { DataType } from "../../schema/data-type.js";
 import { Scratch } from "../operators/operator.js";
-import { flatKey } from "./hash.js";
+import { clearNulls, flatKey } from "./hash.js";
 import { type SharedTextIndex, TextIndex } from "./text-index.js";
 
 /**
@@ -15,6 +17,35 @@ export const LANES_PER_COLUMN = 7;
 /** High words that no other double has, since they would be NaNs. */
 const SUBNORMAL = 0x7ff00001;
 const NOT_A_NUMBER = 0x7ff80000;
+
+type Doubles = [values: Float64Array, stride: number, rows: Int32Array | null, low: Int32Array];
+
+interface DoubleLoops {
+  /** Writes the doubles as words, and stops at the first that is not one. */
+  readonly small: IndexLoop<Doubles, "zeros" | "words" | "others">;
+  /** A whole number that fits one word is that word and 0; any other double is its bits, with a high word not 0. */
+  readonly bits: IndexLoop<[...Doubles, high: Int32Array], void>;
+}
+
+function doubleLoops(row: string): DoubleLoops {
+  const read = `const position = Math.imul(${row}, stride), value = values[position], word = value | 0;`;
+  const small = `${read} if (word !== value) return "others"; low[index] = word; seen |= word;`;
+  const bits = `${read}
+    if (word === value || value !== value) { low[index] = word; high[index] = word === value ? 0 : ${NOT_A_NUMBER}; }
+    else { low[index] = halves[2 * position]; high[index] = halves[2 * position + 1] || ${SUBNORMAL}; }`;
+  return {
+    small: indexLoop("values, stride, rows, low", small, {
+      before: "let seen = 0;",
+      after: 'return seen === 0 ? "zeros" : "words";',
+    }),
+    bits: indexLoop("values, stride, rows, low, high", bits, {
+      before: "const halves = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);",
+    }),
+  };
+}
+
+const ALL_ROWS = doubleLoops("index");
+const SELECTED_ROWS = doubleLoops("rows[index]");
 
 /** Turns one key column into lanes that are equal exactly where the values are. */
 export class LaneEncoder {
@@ -45,41 +76,27 @@ export class LaneEncoder {
   ): void {
     if (values instanceof Int32Array && rows === null) own[0] = values;
     else if (!(values instanceof Float64Array)) own[0] = copyWords(values, rows, this.scratch[0].take(count));
-    else this.encodeDoubles(values, 1, 0, rows, count, own, 0);
+    else this.encodeDoubles(values, 1, rows, count, own, 0);
     if (rest === null) return;
-    this.encodeDoubles(rest, 2, 0, rows, count, own, 2);
-    this.encodeDoubles(rest, 2, 1, rows, count, own, 4);
+    this.encodeDoubles(rest, 2, rows, count, own, 2);
+    this.encodeDoubles(rest.subarray(1), 2, rows, count, own, 4);
   }
 
-  /** A whole number that fits one word is that word and 0; any other double is its bits, with a high word not 0. */
   private encodeDoubles(
     values: Float64Array,
     stride: number,
-    offset: number,
     rows: Int32Array | null,
     count: number,
     own: Lane[],
     lane: number,
   ): void {
+    const { small, bits } = rows === null ? ALL_ROWS : SELECTED_ROWS;
     const low = this.scratch[lane].take(count);
-    let index = 0;
-    let seen = 0;
-    for (; index < count; index++) {
-      const value = values[(rows === null ? index : rows[index]) * stride + offset];
-      if ((low[index] = value | 0) !== value) break;
-      seen |= value;
-    }
-    own[lane] = index === count && seen === 0 && lane > 0 ? null : low;
-    if (index === count) return;
-    const high = (own[lane + 1] = this.scratch[lane + 1].take(count).fill(0, 0, index));
-    const halves = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
-    for (; index < count; index++) {
-      const position = (rows === null ? index : rows[index]) * stride + offset;
-      const value = values[position];
-      const small = (value | 0) === value;
-      low[index] = small || value !== value ? value : halves[2 * position];
-      high[index] = small ? 0 : value !== value ? NOT_A_NUMBER : halves[2 * position + 1] || SUBNORMAL;
-    }
+    const found = small(count, values, stride, rows, low);
+    own[lane] = found === "zeros" && lane > 0 ? null : low;
+    if (found !== "others") return;
+    const high = (own[lane + 1] = this.scratch[lane + 1].take(count));
+    bits(count, values, stride, rows, low, high);
   }
 
   private encodeNulls(nulls: Uint8Array, rows: Int32Array | null, count: number, own: Lane[]): void {
@@ -87,8 +104,7 @@ export class LaneEncoder {
     if (!flags.includes(1)) return;
     own.forEach((lane, position) => {
       if (lane === null) return;
-      const cleared = (own[position] = this.scratch[position].take(count));
-      for (let index = 0; index < count; index++) cleared[index] = lane[index] & (flags[index] - 1);
+      clearNulls(flags, lane, (own[position] = this.scratch[position].take(count)));
     });
     own[LANES_PER_COLUMN - 1] = flags;
   }
@@ -96,6 +112,7 @@ export class LaneEncoder {
 
 function copyWords(values: Uint8Array | Int32Array, rows: Int32Array | null, out: Int32Array): Int32Array {
   if (rows === null) out.set(values);
-  else for (let index = 0; index < out.length; index++) out[index] = values[rows[index]];
+  else if (values instanceof Int32Array) gatherInto(values, rows, out);
+  else out.set(gatherInto(values, rows, new Uint8Array(rows.length)));
   return out;
 }

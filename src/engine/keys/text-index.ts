@@ -1,6 +1,7 @@
+import { indexLoop } from "../../codegen/index-loop.js";
 import { BytesBuilder } from "../../columnar/bytes-builder.js";
 import { concatVectors } from "../../columnar/concat.js";
-import { viewOf } from "../../columnar/gather.js";
+import { gatherInto, viewOf } from "../../columnar/gather.js";
 import { SHARED, allocate } from "../../columnar/memory.js";
 import type { BytesVector, Dictionary, DictionaryVector } from "../../columnar/vector.js";
 import { hashBytes } from "./hash.js";
@@ -14,6 +15,10 @@ export interface SharedTextIndex {
 }
 
 const NOT_FOUND = -1;
+const RUN_ROWS = 256;
+
+/** An index of up to this many words stays in the processor's cache by itself. */
+const CACHED_SLOTS = 1 << 14;
 
 /**
  * Numbers distinct texts from 0 up. If the first text to come has a dictionary of distinct entries, its codes
@@ -51,10 +56,7 @@ export class TextIndex {
   /** The number of each selected row's text, -1 if it is absent from a shared index, and anything for a null. */
   numbers(vector: BytesVector | DictionaryVector, rows: Int32Array | null, out: Int32Array): Int32Array {
     if (vector.kind === "dictionary" && this.adopts(vector.dictionary)) {
-      if (rows === null) return vector.codes;
-      const { codes } = vector;
-      for (let index = 0; index < out.length; index++) out[index] = codes[rows[index]];
-      return out;
+      return rows === null ? vector.codes : gatherInto(vector.codes, rows, out);
     }
     this.hashAdopted();
     if (vector.kind === "dictionary") this.numberCodes(vector, rows, out);
@@ -92,12 +94,22 @@ export class TextIndex {
     if (adopted) this.numberBytes(adopted, null, new Int32Array(adopted.length));
   }
 
+  /** Takes rows in runs, and fetches the slots and entries of a whole run before it looks at any. */
   private numberBytes({ bytes, offsets }: BytesVector, rows: Int32Array | null, out: Int32Array): void {
     const view = viewOf(bytes);
-    for (let index = 0; index < out.length; index++) {
-      const row = rows === null ? index : rows[index];
-      out[index] = this.numberOf(bytes, view, offsets[row], offsets[row + 1]);
+    for (let first = 0; first < out.length; first += RUN_ROWS) {
+      const run = out.subarray(first, first + RUN_ROWS);
+      locate(view, offsets, rows, first, run);
+      if (this.slots.length > CACHED_SLOTS)
+        fetchEntries(run.length, run, this.slots, this.entries.offsets, this.entries.bytes);
+      this.numberRun(view, run);
     }
+  }
+
+  private numberRun(view: DataView, run: Int32Array): void {
+    const bounds = RUN_BOUNDS;
+    for (let index = 0; index < run.length; index++)
+      run[index] = this.numberOf(view, bounds[2 * index], bounds[2 * index + 1], run[index]);
   }
 
   private numberCodes(
@@ -106,18 +118,17 @@ export class TextIndex {
     out: Int32Array,
   ): void {
     const memo = this.memoOf(dictionary);
-    const { bytes, offsets } = dictionary.entries;
-    const view = viewOf(bytes);
-    for (let index = 0; index < out.length; index++) {
-      const code = codes[rows === null ? index : rows[index]];
-      if (memo[code] === 0) memo[code] = this.numberOf(bytes, view, offsets[code], offsets[code + 1]) + 2;
-      out[index] = memo[code] - 2;
-    }
+    const selected = rows === null ? codes : gatherInto(codes, rows, new Int32Array(rows.length));
+    if (recall(out.length, memo, selected, out) !== 0) return;
+    const unseen = claimUnseen(memo, selected);
+    const numbers = new Int32Array(unseen.length);
+    this.numberBytes(dictionary.entries, unseen, numbers);
+    for (let index = 0; index < unseen.length; index++) memo[unseen[index]] = numbers[index] + 2;
+    recall(out.length, memo, selected, out);
   }
 
-  private numberOf(bytes: Uint8Array, view: DataView, start: number, end: number): number {
+  private numberOf(view: DataView, start: number, end: number, hash: number): number {
     const { slots, entries } = this;
-    const hash = hashBytes(view, start, end);
     const mask = slots.length - 2;
     let slot = hash & mask;
     for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
@@ -128,10 +139,13 @@ export class TextIndex {
         return number;
     }
     if (!this.inserts) return NOT_FOUND;
-    const before = entries.bytes;
-    entries.appendBytes(bytes, start, end);
+    if (entries.size + end - start > entries.bytes.length) {
+      entries.reserve(end - start);
+      this.view = viewOf(entries.bytes);
+    }
+    copyBytes(view, start, end, this.view, entries.size);
+    entries.size += end - start;
     entries.endRow();
-    if (entries.bytes !== before) this.view = viewOf(entries.bytes);
     slots[slot] = hash;
     slots[slot + 1] = entries.length;
     if (4 * entries.length > slots.length) this.grow();
@@ -152,13 +166,83 @@ export class TextIndex {
   }
 }
 
+/** Where each text of the current run starts and ends. */
+const RUN_BOUNDS = new Int32Array(2 * RUN_ROWS);
+
+function locate(
+  view: DataView,
+  offsets: Int32Array,
+  rows: Int32Array | null,
+  first: number,
+  hashes: Int32Array,
+): void {
+  const bounds = RUN_BOUNDS;
+  for (let index = 0; index < hashes.length; index++) {
+    const row = rows === null ? first + index : rows[first + index];
+    const start = (bounds[2 * index] = offsets[row]);
+    const end = (bounds[2 * index + 1] = offsets[row + 1]);
+    hashes[index] = hashBytes(view, start, end);
+  }
+}
+
+/** Only reads, for the sake of the cache. The result keeps the compiler from dropping the reads. */
+const fetchEntries = indexLoop<
+  [hashes: Int32Array, slots: Int32Array, offsets: Int32Array, bytes: Uint8Array],
+  number
+>(
+  "hashes, slots, offsets, bytes",
+  `const slot = hashes[index] & mask, number = slots[slot + 1] & (0 - (slots[slot] === hashes[index]));
+  seen ^= bytes[(offsets[number] - 1) & ((0 - offsets[number]) >> 31)];`,
+  { before: "const mask = slots.length - 2; let seen = 0;", after: "return seen;" },
+);
+
+/** Writes the remembered number of each code, and gives 0 if any has none yet. */
+const recall = indexLoop<[memo: Int32Array, codes: Int32Array, out: Int32Array], number>(
+  "memo, codes, out",
+  "const known = memo[codes[index]]; out[index] = known - 2; all &= +(known !== 0);",
+  { before: "let all = 1;", after: "return all;" },
+);
+
+/** The codes that have not been looked up yet, each once, in order of first appearance. */
+function claimUnseen(memo: Int32Array, codes: Int32Array): Int32Array {
+  const unseen = new Int32Array(codes.length);
+  let count = 0;
+  for (let index = 0; index < codes.length; index++) {
+    const code = codes[index];
+    if (memo[code] !== 0) continue;
+    memo[code] = NOT_FOUND + 2;
+    unseen[count++] = code;
+  }
+  return unseen.subarray(0, count);
+}
+
+function copyBytes(from: DataView, start: number, end: number, to: DataView, offset: number): void {
+  const shift = offset - start;
+  if (end - start < 4) {
+    for (let position = start; position < end; position++)
+      to.setUint8(position + shift, from.getUint8(position));
+    return;
+  }
+  for (let position = start; position + 4 < end; position += 4)
+    to.setInt32(position + shift, from.getInt32(position, true), true);
+  to.setInt32(end - 4 + shift, from.getInt32(end - 4, true), true);
+}
+
 function sameBytes(known: DataView, from: number, view: DataView, start: number, end: number): boolean {
   const shift = from - start;
-  let position = start;
-  for (; position + 4 <= end; position += 4) {
-    if (view.getInt32(position, true) !== known.getInt32(position + shift, true)) return false;
+  if (end - start < 4) {
+    for (let position = start; position < end; position++)
+      if (view.getUint8(position) !== known.getUint8(position + shift)) return false;
+    return true;
   }
-  for (; position < end; position++)
-    if (view.getUint8(position) !== known.getUint8(position + shift)) return false;
-  return true;
+  for (let position = start; position + 8 < end; position += 8) {
+    const first = view.getInt32(position, true) ^ known.getInt32(position + shift, true);
+    if ((first | (view.getInt32(position + 4, true) ^ known.getInt32(position + 4 + shift, true))) !== 0)
+      return false;
+  }
+  const tail = end - start < 8 ? start : end - 8;
+  return (
+    view.getInt32(tail, true) === known.getInt32(tail + shift, true) &&
+    view.getInt32(end - 4, true) === known.getInt32(end - 4 + shift, true)
+  );
 }

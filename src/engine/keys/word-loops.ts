@@ -1,16 +1,27 @@
 import { compile } from "../../codegen/compile.js";
+import { copiesFor, unrolled } from "../../codegen/index-loop.js";
 
 /** The storage of a table from keys of `width` words to their numbers. Plain data. */
 export interface WordSlots {
   readonly width: number;
   /**
    * Direct: one word for each possible key within `lows` and `spans`, holding its number plus one.
-   * Hashed, when `spans` is null: open addressing, each slot the number plus one and then the key.
+   * Hashed, when `spans` is null: open addressing, each slot the number plus one and then the key, or its hash
+   * if the key is in `wideKeys`.
    */
   readonly slots: Int32Array;
+  /** Hashed keys that would make slots too large for the processor's cache, in order of their numbers. */
+  readonly wideKeys: Int32Array | null;
   readonly lows: readonly number[];
   readonly spans: readonly number[] | null;
   size: number;
+}
+
+export const MOST_WORDS_IN_SLOT = 2;
+
+/** The words in a slot of a hashed table. */
+export function slotWords(width: number): number {
+  return width > MOST_WORDS_IN_SLOT ? 2 : width + 1;
 }
 
 /**
@@ -33,15 +44,13 @@ export function wordLoop({ width, spans }: WordSlots, inserts: boolean): WordLoo
   const key = `${width} ${spans === null} ${inserts}`;
   let loop = loops.get(key);
   if (loop === undefined) {
-    const each = (write: (lane: number) => string, separator: string = "\n"): string =>
+    const each: Each = (write, separator = "\n") =>
       Array.from({ length: width }, (_, lane) => write(lane)).join(separator);
-    const [before, body] = spans === null ? hashedSource(width, each, inserts) : directSource(each, inserts);
     const source = `
-      const slots = table.slots, count = ids.length;
+      const slots = table.slots;
       let size = table.size | 0, index = from | 0;
       ${each((lane) => `const lane${lane} = lanes[${lane}];`)}
-      ${before}
-      for (; index < count; index++) { ${body} }
+      ${spans === null ? hashedSource(width, each, inserts) : directSource(each, inserts)}
       table.size = size;
       return index;`;
     loops.set(key, (loop = compile<WordLoop>("table, lanes, from, ids, fresh, base", source)));
@@ -53,38 +62,66 @@ type Each = (write: (lane: number) => string, separator?: string) => string;
 
 const ADD = "fresh[size - base] = index; slots[slot] = id = ++size;";
 
-function directSource(each: Each, inserts: boolean): [string, string] {
-  const before = each(
-    (lane) => `const low${lane} = table.lows[${lane}] | 0, span${lane} = table.spans[${lane}] | 0;`,
+function directSource(each: Each, inserts: boolean): string {
+  const inside = each((lane) => `+(offset${lane} >>> 0 < span${lane} >>> 0)`, " & ") || "1";
+  const address = each((lane) =>
+    lane === 0 ? "slot = offset0;" : `slot = (Math.imul(slot, span${lane}) + offset${lane}) | 0;`,
   );
-  const outside = each((lane) => `offset${lane} >>> 0 >= span${lane} >>> 0`, " || ") || "false";
-  const body = `
-    ${each((lane) => `const offset${lane} = (lane${lane}[index] - low${lane}) | 0;`)}
-    if (${outside}) { ${inserts ? "break;" : "ids[index] = -1; continue;"} }
-    let slot = 0;
-    ${each((lane) => `slot = (Math.imul(slot, span${lane}) + offset${lane}) | 0;`)}
-    let id = slots[slot];
-    ${inserts ? `if (id === 0) { ${ADD} }` : ""}
-    ids[index] = id - 1;`;
-  return [before, body];
+  const insert = `if (inside === 0) break; let id = slots[slot]; if (id === 0) { ${ADD} } ids[index] = id - 1;`;
+  const find = "ids[index] = (slots[slot & (0 - inside)] & (0 - inside)) - 1;";
+  const body = `${each((lane) => `const offset${lane} = (lane${lane}[index] - low${lane}) | 0;`)}
+const inside = ${inside}; let slot = 0; ${address}
+${inserts ? insert : find}`;
+  return `
+    const count = ids.length | 0;
+    ${each((lane) => `const low${lane} = table.lows[${lane}] | 0, span${lane} = table.spans[${lane}] | 0;`)}
+    ${unrolled(body, copiesFor(body))}`;
 }
 
-/** Hashes all rows first: with the slots known ahead, the processor overlaps their cache misses. */
-function hashedSource(width: number, each: Each, inserts: boolean): [string, string] {
-  const before = `
-    const mask = (slots.length / ${width + 1} - 1) | 0, shift = Math.clz32(mask), full = mask >> 1;
-    for (let ahead = index; ahead < count; ahead++) {
-      let hash = 0;
-      ${each((lane) => `hash = Math.imul(hash ^ lane${lane}[ahead], 0x9e3779b1); hash ^= hash >>> 15;`)}
-      ids[ahead] = Math.imul(hash, 0x85ebca6b) >>> shift;
+/** Few enough rows that the slots which they touch stay in the processor's cache. */
+const RUN_ROWS = 512;
+
+/**
+ * Takes rows in runs. A first pass looks at each row's own slot, with no branch, so that the processor overlaps
+ * the cache misses. A second probes for the rows that this did not settle.
+ */
+function hashedSource(width: number, each: Each, inserts: boolean): string {
+  const isWide = width > MOST_WORDS_IN_SLOT;
+  const stride = slotWords(width);
+  const words = each((lane) => `const word${lane} = lane${lane}[index];`);
+  const stored = (lane: number): string =>
+    isWide ? `wideKeys[(key + ${lane}) | 0]` : `slots[(slot + ${lane + 1}) | 0]`;
+  const differences = each((lane) => `(${stored(lane)} ^ word${lane})`, " | ");
+  const glance = `${words}
+let hash = 0;
+${each((lane) => `hash = Math.imul(hash ^ word${lane}, 0x9e3779b1); hash ^= hash >>> 15;`)}
+hash = Math.imul(hash, 0x85ebca6b);
+const slot = Math.imul(hash >>> shift, ${stride}), id = slots[slot];
+${isWide ? `const key = Math.imul(id - 1, ${width}) & (0 - (+(slots[(slot + 1) | 0] === hash) & +(id !== 0)));` : ""}
+ids[index] = id - 1; unsettled[left] = index; hashes[left] = hash;
+left += +((${differences}) !== 0) ${inserts ? "| +(id === 0)" : "& +(id !== 0)"};`;
+  const differs = isWide
+    ? `slots[slot + 1] !== hash || (key = Math.imul(id - 1, ${width}), (${differences}) !== 0)`
+    : `(${differences}) !== 0`;
+  const store = `${isWide ? `slots[slot + 1] = hash; key = Math.imul(size, ${width});` : ""}
+    ${each((lane) => `${stored(lane)} = word${lane};`)}`;
+  return `
+    const total = ids.length | 0, wideKeys = table.wideKeys;
+    const mask = (slots.length / ${stride} - 1) | 0, shift = Math.clz32(mask), full = mask >> 1;
+    const unsettled = new Int32Array(${RUN_ROWS}), hashes = new Int32Array(${RUN_ROWS});
+    runs: while (index < total) {
+      const count = Math.min(index + ${RUN_ROWS}, total) | 0;
+      let left = 0;
+      ${unrolled(glance, copiesFor(glance))}
+      for (let next = 0; next < left; next++) {
+        index = unsettled[next];
+        ${words}
+        const hash = hashes[next];
+        let place = (hash >>> shift) | 0, slot, id, key = 0;
+        while ((id = slots[(slot = Math.imul(place, ${stride}))]) !== 0 && (${differs})) place = (place + 1) & mask;
+        ${inserts ? `if (id === 0) { if (size >= full) break runs; ${store} ${ADD} }` : ""}
+        ids[index] = id - 1;
+      }
+      index = count;
     }`;
-  const store = each((lane) => `slots[slot + ${lane + 1}] = word${lane};`);
-  const body = `
-    ${each((lane) => `const word${lane} = lane${lane}[index];`)}
-    let place = ids[index], slot, id;
-    while ((id = slots[(slot = Math.imul(place, ${width + 1}))]) !== 0 &&
-      (${each((lane) => `slots[slot + ${lane + 1}] !== word${lane}`, " || ")})) place = (place + 1) & mask;
-    ${inserts ? `if (id === 0) { if (size >= full) break; ${ADD} ${store} }` : ""}
-    ids[index] = id - 1;`;
-  return [before, body];
 }

@@ -1,5 +1,6 @@
+import { indexLoop } from "../../codegen/index-loop.js";
 import { type Memory, allocate } from "../../columnar/memory.js";
-import { type WordSlots, wordLoop } from "./word-loops.js";
+import { MOST_WORDS_IN_SLOT, type WordSlots, slotWords, wordLoop } from "./word-loops.js";
 
 export interface TableSizing {
   /** The most slots that direct addressing may take. */
@@ -17,7 +18,7 @@ const MOST_RANGE_CHANGES = 24;
  * its own address; otherwise it is hashed.
  */
 export class WordTable {
-  storage: WordSlots = { width: 0, slots: new Int32Array(1), lows: [], spans: [], size: 0 };
+  storage: WordSlots = { width: 0, slots: new Int32Array(1), wideKeys: null, lows: [], spans: [], size: 0 };
   private readonly sizing: TableSizing;
   private rangeChanges = 0;
 
@@ -61,7 +62,7 @@ export class WordTable {
       const size = spans.reduce((product, span) => product * span, 1);
       if (size > this.sizing.directSlots) continue;
       const slots = allocate(Int32Array, size, this.sizing.memory);
-      return { width: lanes.length, slots, lows: ranges.map(([low]) => low), spans, size: 0 };
+      return { width: lanes.length, slots, wideKeys: null, lows: ranges.map(([low]) => low), spans, size: 0 };
     }
     return undefined;
   }
@@ -69,28 +70,36 @@ export class WordTable {
   private hashedStorage(width: number, size: number): WordSlots {
     const keys = Math.max(this.sizing.expectedKeys, size * (size < 1 << 18 ? 4 : 2), 126);
     const capacity = 2 ** Math.ceil(Math.log2(2 * keys + 2));
-    const slots = allocate(Int32Array, capacity * (width + 1), this.sizing.memory);
-    return { width, slots, lows: [], spans: null, size: 0 };
+    const { memory } = this.sizing;
+    const slots = allocate(Int32Array, capacity * slotWords(width), memory);
+    const wideKeys = width > MOST_WORDS_IN_SLOT ? allocate(Int32Array, (capacity / 2) * width, memory) : null;
+    return { width, slots, wideKeys, lows: [], spans: null, size: 0 };
   }
 }
 
 type Range = [low: number, high: number];
 
-function rangeOf(words: Int32Array, [lowest, highest]: Range): Range {
-  if (words.length === 0) return [lowest, highest];
-  let low = words[0];
-  let high = low;
-  for (let index = 1; index < words.length; index++) {
-    const word = words[index];
-    if (word < low) low = word;
-    if (word > high) high = word;
-  }
-  return [Math.min(low, lowest), Math.max(high, highest)];
+const widen = indexLoop<[words: Int32Array, range: Range], Range>(
+  "words, range",
+  "const word = words[index]; if (word < low) low = word; if (word > high) high = word;",
+  {
+    before: "let low = 0x7fffffff, high = -0x80000000;",
+    after: "return [Math.min(low, range[0]), Math.max(high, range[1])];",
+  },
+);
+
+function rangeOf(words: Int32Array, range: Range): Range {
+  return words.length === 0 ? range : widen(words.length, words, range);
 }
 
 /** The stored keys in order of their numbers, as `lanes` lanes; those that the table lacks are 0. */
-function keysOf({ width, slots, lows, spans, size }: WordSlots, lanes: number): Int32Array[] {
+function keysOf({ width, slots, wideKeys, lows, spans, size }: WordSlots, lanes: number): Int32Array[] {
   const keys = Array.from({ length: lanes }, () => new Int32Array(size));
+  if (wideKeys !== null) {
+    for (let id = 0; id < size; id++)
+      for (let lane = 0; lane < width; lane++) keys[lane][id] = wideKeys[id * width + lane];
+    return keys;
+  }
   const stride = spans === null ? width + 1 : 1;
   for (let slot = 0; slot < slots.length; slot += stride) {
     const id = slots[slot] - 1;
