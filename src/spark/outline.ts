@@ -3,6 +3,7 @@ import { foldUp } from "../optimizer/traverse.js";
 import { type Check, type Plan, type Scan, withInputs } from "../plan/plan.js";
 import { text } from "./encode/builders.js";
 import { Names } from "./encode/names.js";
+import { checkPlanSize } from "./encode/plan-size.js";
 import { defining, encodeNode } from "./encode/relations.js";
 import type { SparkRelation } from "./protocol/messages.js";
 import type { CacheEntry, ResultCache } from "./result-cache.js";
@@ -44,6 +45,7 @@ export class Outline {
   }
 
   finish(): Columns {
+    checkPlanSize(this.#relationOf(this.root));
     return {
       relation: this.#relationOf(this.root),
       values: this.root.output.map((attribute) => this.#names.column(attribute)),

@@ -50,8 +50,11 @@ function shown(text: string, { secrets }: Endpoint): string {
   return short.split("\n").map(printable).join("\n");
 }
 
+/** Without the class, which the code repeats, and the plan or stack that Spark appends. */
 function sentenceOf({ message }: Thrown): string {
-  return message.replace(/^\[[A-Z_\d]+\] /, "").replace(/\n\tat .*|\nDriver stacktrace:.*/s, "");
+  return message
+    .replace(/^\[[A-Z_\d]+\] /, "")
+    .replace(/(?<=SQLSTATE: \w{5});.*|\n\tat .*|\nDriver stacktrace:.*/s, "");
 }
 
 /** The error for an exception in Spark. Its code is the error class, without the subclass. */

@@ -1,4 +1,4 @@
-import { DAY_TIME, type DataType, YEAR_MONTH, sameShape } from "../../schema/data-type.js";
+import { DAY_TIME, type DataType, YEAR_MONTH, isNumeric, sameShape } from "../../schema/data-type.js";
 import { typeName } from "../../schema/type-name.js";
 import { formatDecimal } from "../../values/number-text.js";
 import { textFormatter } from "../../values/to-text.js";
@@ -56,11 +56,14 @@ export function encodeLiteral(value: Value, type: DataType): SparkExpression {
   }
 }
 
-/** An aggregate's constant argument as SQL. It is spelled in hexadecimal, so that no text can end a quote. */
+/** An aggregate's constant argument as SQL. Text is spelled in hexadecimal, so that it cannot end a quote. */
 export function literalSql(value: Value, type: DataType): string {
   if (value === null) return `CAST(NULL AS ${typeName(type)})`;
   if (type.kind === "array")
     return `array(${(value as Value[]).map((element) => literalSql(element, type.element)).join(", ")})`;
+  // A cast of text would count as nullable, which an array of percentages may not be.
+  if (isNumeric(type) && Number.isFinite(Number(value)))
+    return `CAST(${textFormatter(type, "UTC")(value)} AS ${typeName(type)})`;
   const bytes = Buffer.from(
     value instanceof Uint8Array ? value : Buffer.from(textFormatter(type, "UTC")(value)),
   );

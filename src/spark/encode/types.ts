@@ -1,5 +1,6 @@
 import * as types from "../../schema/data-type.js";
 import type { DataType, DayTimeUnit, Field, Metadata, YearMonthUnit } from "../../schema/data-type.js";
+import { fieldsToJson } from "../../schema/spark-json.js";
 import type { Message, SparkType } from "../protocol/messages.js";
 
 const YEAR_MONTH_UNITS: readonly YearMonthUnit[] = ["year", "month"];
@@ -65,6 +66,11 @@ export function encodeType(type: DataType): SparkType {
     default:
       return { [type.kind]: {} };
   }
+}
+
+/** A schema in the JSON form that Spark's readers take. */
+export function schemaText(fields: readonly Field[]): string {
+  return JSON.stringify(fieldsToJson(fields));
 }
 
 /** A column that Spark describes. It has no type if this library has none for it, as for a variant. */

@@ -3,9 +3,8 @@ import { isNested } from "../../formats/text/nested.js";
 import type { ReadOptions } from "../../plan/file-options.js";
 import { type DataType, type Field, MAX_PRECISION, decimalType, isNumeric } from "../../schema/data-type.js";
 import { apply, call, cast, column, extract, text, typedNull } from "../encode/builders.js";
-import { loosened } from "../encode/types.js";
+import { loosened, schemaText } from "../encode/types.js";
 import type { SparkExpression } from "../protocol/messages.js";
-import { schemaText } from "./local-rows.js";
 import type { Cell } from "./record-checks.js";
 import { absentColumn } from "./stored-records.js";
 

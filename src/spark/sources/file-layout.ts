@@ -7,10 +7,9 @@ import { describeValue } from "../../schema/describe-value.js";
 import { mapLeaves } from "../../schema/views.js";
 import type { Action } from "../action.js";
 import { call, column, filter, integer, project, text } from "../encode/builders.js";
-import type { StoredColumn } from "../encode/types.js";
+import { type StoredColumn, schemaText } from "../encode/types.js";
 import { type SparkOptions, optionEntries, readerOptions } from "../file-options.js";
 import type { SparkRelation } from "../protocol/messages.js";
-import { schemaText } from "./local-rows.js";
 import { requireType } from "./stored-records.js";
 
 /** What has to be known of files before they can be read by a schema. */
@@ -48,7 +47,10 @@ export function describePaths({ paths }: FileRequest): string {
 /** JSON Lines start with a line that is a whole object. */
 async function isMultiLine({ paths }: FileRequest, action: Action): Promise<boolean> {
   const line = call("trim", text(" \t\r\ufeff"), column("value"));
-  const lines = filter({ read: { dataSource: { format: "text", paths } } }, call("!=", line, text("")));
+  const lines = filter(
+    { read: { dataSource: { format: "text", paths } } },
+    call("not", call("=", line, text(""))),
+  );
   const first = project({ limit: { input: lines, limit: 1 } }, [
     call("concat", call("left", line, integer(1)), call("right", line, integer(1))),
   ]);

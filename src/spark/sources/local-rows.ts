@@ -10,12 +10,22 @@ import type { FileWrite } from "../../formats/format.js";
 import { evaluateConstant } from "../../functions/evaluate.js";
 import { resolveCall } from "../../functions/resolve.js";
 import { literal } from "../../plan/expression.js";
-import { BINARY, type Field, field } from "../../schema/data-type.js";
-import { fieldsToJson } from "../../schema/spark-json.js";
+import {
+  BINARY,
+  DAY_TIME,
+  type DataType,
+  type Field,
+  YEAR_MONTH,
+  arrayType,
+  field,
+  mapType,
+  structType,
+} from "../../schema/data-type.js";
+import { typeName } from "../../schema/type-name.js";
 import type { Action } from "../action.js";
-import { column, project, unionAll } from "../encode/builders.js";
+import { cast, column, project, unionAll } from "../encode/builders.js";
 import { Names } from "../encode/names.js";
-import { loosened } from "../encode/types.js";
+import { schemaText } from "../encode/types.js";
 import type { Message, SparkRelation } from "../protocol/messages.js";
 import type { Columns } from "./record-checks.js";
 
@@ -25,13 +35,31 @@ const PIECE_BYTES = 2 ** 22;
 
 type Piece = Message<"LocalRelation">;
 
-function storedFields(fields: readonly Field[]): Field[] {
-  const names = new Names();
-  return fields.map(({ name, type }) => field(names.fresh(name), loosened(type), true));
+/** The type as Spark reads it from Arrow, which has no units of intervals, and there no two fields of one name. */
+function asSent(type: DataType): DataType {
+  if (type.kind === "yearMonthInterval") return YEAR_MONTH;
+  if (type.kind === "dayTimeInterval") return DAY_TIME;
+  if (type.kind === "array") return arrayType(asSent(type.element), true);
+  if (type.kind === "map") return mapType(asSent(type.key), asSent(type.value), true);
+  return type.kind === "struct" ? structType(storedFields(type.fields)) : type;
 }
 
-function columnsOver(relation: SparkRelation, fields: readonly Field[]): Columns {
-  return { relation, values: fields.map(({ name }) => column(name)) };
+function storedFields(fields: readonly Field[]): Field[] {
+  const names = new Names();
+  return fields.map(({ name, type }) => field(names.fresh(name), asSent(type), true));
+}
+
+/** The given columns of the parts, which hold them as `storedFields` says. */
+function columnsOver(parts: readonly SparkRelation[], given: readonly Field[]): Columns {
+  const fields = storedFields(given);
+  const values = fields.map(({ name, type }, position) => {
+    const wanted = given[position].type;
+    return typeName(type) === typeName(wanted) ? column(name) : cast(column(name), wanted);
+  });
+  return {
+    relation: parts.length > 0 ? unionAll(parts) : { localRelation: { schema: schemaText(fields) } },
+    values,
+  };
 }
 
 /** Spark reads one batch of a stream, and takes dictionary codes for values. The writer spells dictionaries out. */
@@ -41,16 +69,12 @@ function* encodePieces(batch: Batch, fields: readonly Field[]): Generator<Piece>
   const chunk = arrowWriter.encode([batch], write) as Parameters<typeof layout.append>[0];
   const data = Buffer.concat([...layout.start(), ...layout.append(chunk), ...layout.end()]);
   if (data.length <= 4 * PIECE_BYTES || batch.length === 1) {
-    yield { data, schema: schemaText(fields) };
+    yield { data };
     return;
   }
   const middle = batch.length >> 1;
   yield* encodePieces(sliceBatch(batch, 0, middle), fields);
   yield* encodePieces(sliceBatch(batch, middle, batch.length), fields);
-}
-
-export function schemaText(fields: readonly Field[]): string {
-  return JSON.stringify(fieldsToJson(fields));
 }
 
 async function* gathered(batches: Batches): AsyncGenerator<Batch> {
@@ -107,10 +131,7 @@ export async function sendRows(batches: Batches, given: readonly Field[], action
     }
   }
   if (fields.length === 0) return emptyRows(count);
-  return columnsOver(
-    parts.length > 0 ? unionAll(parts) : { localRelation: { schema: schemaText(fields) } },
-    fields,
-  );
+  return columnsOver(parts, given);
 }
 
 const SAMPLE_ROWS = 1_000;
@@ -123,5 +144,5 @@ export function sampleRows(batches: readonly Batch[], given: readonly Field[]): 
   const [piece] = first
     ? encodePieces(sliceBatch(first, 0, Math.min(first.length, SAMPLE_ROWS)), fields)
     : [];
-  return columnsOver({ localRelation: piece ?? { schema: schemaText(fields) } }, fields);
+  return columnsOver(piece ? [{ localRelation: piece }] : [], given);
 }

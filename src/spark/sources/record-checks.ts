@@ -3,7 +3,7 @@ import type { ReadOptions } from "../../plan/file-options.js";
 import type { ColumnRule, ValueRule } from "../../schema/constraints.js";
 import { type DataType, type Field, NULL, STRING, isFloating } from "../../schema/data-type.js";
 import { describeValue } from "../../schema/describe-value.js";
-import { ruleRefusal } from "../../schema/value-rule.js";
+import { demandOf } from "../../schema/value-rule.js";
 import {
   FALSE,
   TRUE,
@@ -145,7 +145,7 @@ function faultsOf({ name, type, nullable }: Field, cell: Cell, rules: readonly C
       .filter(({ column }) => column === name)
       .map(({ rule }) => ({
         condition: breaks(rule, value, type),
-        reason: [ruleRefusal(rule, undefined)!.replace(/undefined$/, ""), shown(value)],
+        reason: [`expected ${demandOf(rule)}, found `, shown(value)],
       })),
   ];
 }

@@ -86,7 +86,10 @@ function convertScalar(value: SparkExpression, stored: DataType, declared: DataT
   if (stored.kind === "timestamp") return convertScalar(utcClock(value), TIMESTAMP_NTZ, declared);
   if (declared.kind === "timestamp") return { value: utcInstant(cast(value, TIMESTAMP_NTZ)) };
   if (stored.kind === "timestampNtz" && declared.kind === "date") {
-    return { value: cast(value, declared), misfit: call("!=", cast(cast(value, declared), stored), value) };
+    return {
+      value: cast(value, declared),
+      misfit: call("not", call("=", cast(cast(value, declared), stored), value)),
+    };
   }
   if (!isNumeric(stored) || !isNumeric(declared)) return { value: cast(value, declared) };
   const isWider =

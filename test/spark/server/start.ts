@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { sparkHome } from "./install.js";
@@ -66,13 +66,16 @@ export async function startSparkServer({
   master = "local[2]",
   config,
 }: ServerOptions = {}): Promise<SparkServer> {
-  const home = sparkHome();
+  const installed = sparkHome();
   const folder = mkdtempSync(join(tmpdir(), "typed-dataset-spark-"));
+  // The folder is Spark's home too, so that what a cluster's workers write there goes with it.
+  for (const part of ["bin", "jars"]) symlinkSync(join(installed, part), join(folder, part));
+  writeFileSync(join(folder, "RELEASE"), "");
   mkdirSync(join(folder, "conf"));
   writeFileSync(join(folder, "conf", "log4j2.properties"), LOGGING);
   const settings = Object.entries({ ...CONFIG, "spark.local.dir": folder, ...config });
   const command = [
-    join(home, "bin", "spark-submit"),
+    join(folder, "bin", "spark-submit"),
     ...["--class", "org.apache.spark.sql.connect.service.SparkConnectServer", "--master", master],
     ...settings.flatMap(([key, value]) => ["--conf", `${key}=${value}`]),
   ];
@@ -81,7 +84,7 @@ export async function startSparkServer({
     detached: true,
     env: {
       ...process.env,
-      SPARK_HOME: home,
+      SPARK_HOME: folder,
       SPARK_CONF_DIR: join(folder, "conf"),
       SPARK_LOCAL_IP: "127.0.0.1",
       SPARK_LOCAL_HOSTNAME: "127.0.0.1",
