@@ -14,6 +14,8 @@ export interface AnalyzerContext {
 /** The query around a subquery. Each of its values stands in the subquery as an attribute of its own. */
 export interface OuterQuery {
   find(path: readonly string[]): Match | undefined;
+  /** The columns of one of its tables, for `table.*`. */
+  columnsOf(qualifier: string): Attribute[];
   /** Resolves an aggregate of the outer query's columns there, or gives `undefined` if it allows none. */
   aggregate(call: UnresolvedCall): Attribute | undefined;
   /** Whether an attribute stands for one of its values. */

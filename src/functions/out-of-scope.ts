@@ -21,7 +21,7 @@ const FAMILIES: readonly (readonly [names: RegExp, family: string])[] = [
   [/^(current_(catalog|database|schema|path|user)|session_user|user)$/, "a catalog and its users"],
   [/^(java_method|reflect|try_reflect)$/, "JVM reflection"],
   [/^input_file_(name|block_start|block_length)$/, "file metadata"],
-  [/^version$/, "a Spark runtime"],
+  [/^(version|sql_keywords|python_worker_logs)$/, "a Spark runtime"],
 ];
 
 /** The refusal for one of Spark's functions that is out of scope, or `undefined` for any other name. */

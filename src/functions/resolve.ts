@@ -3,6 +3,7 @@ import { literal, type Expression, type Typed } from "../plan/expression.js";
 import type { Settings } from "../plan/settings.js";
 import { typeName } from "../schema/type-name.js";
 import { arrangeArguments, checkArgumentCount } from "./arrange-arguments.js";
+import { checkCallSize } from "./call-size.js";
 import { castTo, typeMismatch } from "./coercion/index.js";
 import { describeAccepted, parameterType } from "./coercion/parameter-type.js";
 import type {
@@ -71,6 +72,7 @@ export function bindCall(
     ? arrangeArguments(name, parameters, args, extras.argumentNames)
     : args;
   checkArgumentCount(name, parameters, arranged.length);
+  checkCallSize(name, arranged);
   const applied = arranged.map((arg, index) =>
     applyParameter(name, parameters[Math.min(index, parameters.length - 1)], arg, settings),
   );

@@ -31,6 +31,8 @@ export interface UnresolvedCall {
   readonly args: readonly UnresolvedExpression[];
   /** For `f(x, name => y)`: the name of each argument, `undefined` for those given by position. */
   readonly argumentNames?: readonly (string | undefined)[];
+  /** The syntax that it was written in, where its generated name shows that: `<<`, `>>`, `>>>` or `row`. */
+  readonly syntax?: string;
   readonly distinct?: boolean;
   readonly filter?: UnresolvedExpression;
   readonly ignoreNulls?: boolean;

@@ -33,6 +33,8 @@ export interface Select extends Unary<"select"> {
   readonly distinct?: boolean;
   readonly grouping?: Grouping;
   readonly having?: UnresolvedExpression;
+  /** A filter that comes after the window functions. */
+  readonly qualify?: UnresolvedExpression;
   readonly orderBy?:
     readonly UnresolvedSortOrder[] | { readonly all: Omit<UnresolvedSortOrder, "kind" | "child"> };
   /** Whether an integer in GROUP BY or ORDER BY is a position in `items`, as it is in SQL. */

@@ -78,10 +78,11 @@ function withInfixes(parser: Parser, first: Expression, loosest: number): Expres
     const operator = INFIX.get(parser.peek().key);
     if (!operator || operator[0] < loosest) return left;
     const [precedence, name] = operator;
-    parser.next();
+    const { key } = parser.next();
     parser.deepen();
     const args = [left, readExpression(parser, precedence + 1)];
-    left = name === "!=" ? not(call("=", args)) : call(name, args);
+    if (precedence === SHIFT) left = { ...call(name, args), syntax: key };
+    else left = name === "!=" ? not(call("=", args)) : call(name, args);
   }
 }
 

@@ -12,7 +12,8 @@ const NEGATABLE = new Set(["BETWEEN", "IN", "LIKE", "ILIKE", "RLIKE", "REGEXP"])
 /** The test that follows a value, if one does: IS, BETWEEN, IN or a pattern. `size` is the value's. */
 export function readPredicate(parser: Parser, value: Expression, size: number): Expression | undefined {
   if (parser.accept("IS")) return readIs(parser, value);
-  const negated = parser.sees("NOT") || parser.sees("!");
+  if (NEGATABLE.has(parser.peek(1).key)) refuseBang(parser);
+  const negated = parser.sees("NOT");
   const { key } = parser.peek(Number(negated));
   if (!NEGATABLE.has(key)) return undefined;
   parser.position += negated ? 2 : 1;
@@ -28,8 +29,14 @@ export function readPredicate(parser: Parser, value: Expression, size: number): 
   return connect(parser, quantifier === "ALL" ? "and" : "or", tests);
 }
 
+function refuseBang(parser: Parser): void {
+  if (parser.sees("!"))
+    throw parser.error("SYNTAX_DISCONTINUED", "Write NOT here. ! only stands before a value.");
+}
+
 function readIs(parser: Parser, value: Expression): Expression {
-  const negated = parser.acceptOneOf("NOT", "!") !== undefined;
+  refuseBang(parser);
+  const negated = parser.accept("NOT");
   const keyword = parser.expectOneOf("NULL", "TRUE", "FALSE", "UNKNOWN", "DISTINCT");
   if (keyword === "NULL" || keyword === "UNKNOWN") return call(negated ? "isnotnull" : "isnull", [value]);
   const distinct = keyword === "DISTINCT";
@@ -47,6 +54,7 @@ function readBetween(parser: Parser, value: Expression): Expression {
 function readIn(parser: Parser, value: Expression): Expression {
   const isQuery = seesSubquery(parser);
   parser.expect("(");
+  if (parser.sees(")")) throw parser.error("INVALID_SQL_SYNTAX", "IN needs at least one value.");
   const test: Expression = isQuery
     ? { kind: "inSubquery", values: rowValues(value), plan: parser.query() }
     : call("in", [value, ...parser.expressions()]);

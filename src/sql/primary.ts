@@ -72,7 +72,7 @@ function readParenthesized(parser: Parser): Expression {
     parser.expect(",");
     do fields.push(withAlias(parser, parser.expression()));
     while (parser.accept(","));
-    result = call("struct", fields);
+    result = { ...call("struct", fields), syntax: "row" };
   }
   parser.expect(")");
   return result;
@@ -113,10 +113,10 @@ function readNamed(parser: Parser): Expression {
     if (parser.sees("*")) return readStar(parser, path);
     path.push(parser.name());
   }
-  const namesFollow = parser.sees("(") && path.length > 1;
-  if (namesFollow)
+  if (!parser.sees("(")) return column(path);
+  if (!/^((system\.)?builtin)?$/i.test(path.slice(0, -1).join(".")))
     throw parser.notSupported("A function of a catalog or schema", "Call it by its bare name.");
-  return parser.sees("(") ? readCall(parser, path[0].toLowerCase()) : column(path);
+  return readCall(parser, path[path.length - 1].toLowerCase());
 }
 
 function readCase(parser: Parser): Expression {

@@ -26,9 +26,8 @@ export function readSelect(parser: Parser, windows: NamedWindows): Select {
   if (parser.accept("HAVING")) select = { ...select, having: parser.expression() };
   windows.clear();
   readWindowClause(parser, windows);
+  if (parser.accept("QUALIFY")) select = { ...select, qualify: parser.expression() };
   bindWindows(parser, windows, firstReference);
-  if (parser.sees("QUALIFY"))
-    throw parser.notSupported("QUALIFY", "Filter on the window's column in an outer query.");
   return select;
 }
 

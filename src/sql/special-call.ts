@@ -38,7 +38,7 @@ function readInside(parser: Parser, keyword: string): Expression | undefined {
     case "EXTRACT":
       return readExtract(parser);
     case "POSITION":
-      return countInCall(parser, ",") === 0 ? readSeparated(parser, "position", ["IN"]) : undefined;
+      return countInCall(parser, ",") === 0 ? readSeparated(parser, "locate", ["IN"]) : undefined;
     case "SUBSTR":
     case "SUBSTRING":
       return readSeparated(parser, "substring", ["FROM", "FOR"]);

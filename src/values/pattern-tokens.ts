@@ -38,9 +38,9 @@ function invalidPattern(pattern: string, reason: string): DatasetError {
 function fieldToken(pattern: string, run: string, use: "format" | "parse"): PatternToken {
   const letter = run[0];
   if ("YWwuec".includes(letter)) {
-    throw invalidPattern(
-      pattern,
-      `week-based fields such as "${letter}" are not supported (the year is "y")`,
+    throw new DatasetError(
+      "INCONSISTENT_BEHAVIOR_CROSS_VERSION",
+      `The datetime pattern ${JSON.stringify(pattern)} has the week-based field "${letter}". The year is "y"; for weeks, use extract.`,
     );
   }
   if (!VALID_FIELD.test(run)) throw invalidPattern(pattern, `"${run}" is not a field`);

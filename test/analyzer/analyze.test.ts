@@ -89,6 +89,24 @@ describe("limits", () => {
     expect(select(sumOfDepth(1)).plan.output[0].name).toBe("(a + 1)");
   });
 
+  it("takes a chain of any number of conditions", () => {
+    const tests = Array.from({ length: 10_000 }, (_, value) =>
+      call("=", [column(["a"]), integerLiteral(value)]),
+    );
+    const any = tests.reduce((left, right) => call("or", [left, right]));
+    expect(select(call("not", [any])).plan.output[0].name).toBe("(NOT or(10000 conditions))");
+  });
+
+  it("refuses an expression that doubles at each level", () => {
+    const nested = `${"int(".repeat(40)}1${" BETWEEN 0 AND 5)".repeat(40)}`;
+    expect(() => query(`SELECT ${nested}`)).toThrow("[LIMIT_EXCEEDED] The number of parts");
+  });
+
+  it("refuses more arguments than a stack holds", () => {
+    const values = Array.from({ length: 70_000 }, (_, value) => integerLiteral(value));
+    expect(() => select(call("array", values))).toThrow("[LIMIT_EXCEEDED] The number of arguments");
+  });
+
   it("stacks transformations up to the limit, and refuses one more", () => {
     const step = (relation: Relation) =>
       analyze(

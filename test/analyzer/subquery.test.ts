@@ -104,9 +104,14 @@ describe("EXISTS and IN", () => {
       "4",
     ],
     [
-      "is null when only a null could match",
-      "SELECT team, team IN (SELECT team FROM people) FROM teams",
-      "10 true | 20 true | 30 null",
+      "is false as a value when only a null could match, and so is NOT IN",
+      "SELECT team, team IN (SELECT team FROM people), team NOT IN (SELECT team FROM people) FROM teams",
+      "10 true false | 20 true false | 30 false false",
+    ],
+    [
+      "keeps no row in doubt when it is negated with other conditions",
+      "SELECT team FROM teams WHERE NOT (team IN (SELECT team FROM people) AND team > 10)",
+      "10",
     ],
     [
       "decides a row by any column that differs",

@@ -40,14 +40,22 @@ export async function runCase(session: Session, example: Case): Promise<Outcome>
   return example.setup ? { kind: "passed" } : judgeResult(example, columns, rows);
 }
 
-async function rowsOf(result: DataFrame): Promise<string[]> {
+/** Each row as Spark's tests write it. */
+export async function rowsOf(result: DataFrame): Promise<string[]> {
   const { fields } = result.schema;
   // Spark allows two columns of one name, and Arrow's table does not.
   const renamed = fields.length === 0 ? result : result.toDF(...fields.map((_, position) => `c${position}`));
-  const table = await renamed.toArrow({ signal: AbortSignal.timeout(PATIENCE_MS) });
+  // Arrow's calendar interval holds a shorter time than Spark's, and its text is the same.
+  const isText = fields.map(({ type }) => type.kind === "calendarInterval");
+  const items = isText.map((cast, position) =>
+    cast ? `string(c${position}) AS c${position}` : `c${position}`,
+  );
+  const written = isText.includes(true) ? renamed.selectExpr(items) : renamed;
+  const types = written.schema.fields.map(({ type }) => type);
+  const table = await written.toArrow({ signal: AbortSignal.timeout(PATIENCE_MS) });
   return table.batches.flatMap(({ numRows, data }) =>
     Array.from({ length: numRows }, (_, row) =>
-      fields.map(({ type }, position) => valueText(data.children[position], row, type)).join("\t"),
+      types.map((type, position) => valueText(data.children[position], row, type)).join("\t"),
     ),
   );
 }

@@ -11,6 +11,9 @@ import {
 
 export const TIME_ZONE = "America/Los_Angeles";
 
+/** An interval is written without what it holds below its last unit. */
+const MICROS_IN = { day: 86_400_000_000n, hour: 3_600_000_000n, minute: 60_000_000n, second: 1n };
+
 /** A value as Spark's tests write it. It is read from Arrow's buffers, because Arrow's getters round. */
 export function valueText(data: Data, row: number, type: DataType, nested = false): string {
   if (type.kind === "null" || !data.getValid(row)) return nested ? "null" : "NULL";
@@ -41,9 +44,9 @@ export function valueText(data: Data, row: number, type: DataType, nested = fals
     case "timestampNtz":
       return localTimestampText(values[row]);
     case "yearMonthInterval":
-      return yearMonthText(values[row]);
+      return yearMonthText(values[row] - (type.end === "year" ? values[row] % 12 : 0));
     case "dayTimeInterval":
-      return dayTimeText(values[row]);
+      return dayTimeText(values[row] - (values[row] % MICROS_IN[type.end]));
     case "calendarInterval":
       return calendarIntervalText(
         values[4 * row],

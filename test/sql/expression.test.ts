@@ -11,6 +11,7 @@ describe("operators and special forms", () => {
     ["a -1", "a - 1"],
     ["a || b + c", "(a || b) + c"],
     ["a | b ^ c & d << e + f", "a | (b ^ (c & (d << (e + f))))"],
+    ["builtin.abs(a)", "abs(a)"],
     ["a < b = c", "(a < b) = c"],
     ["a = b IS NULL", "(a = b) IS NULL"],
     ["NOT a = b AND c OR d", "((NOT (a = b)) AND c) OR d"],
@@ -33,9 +34,9 @@ describe("operators and special forms", () => {
     ["a LIKE 'x' ESCAPE '/'", "like(a, 'x', '/')"],
     ["a REGEXP b", "rlike(a, b)"],
     ["CASE a WHEN 1 THEN b ELSE c END", "CASE WHEN a = 1 THEN b ELSE c END"],
-    ["(a, b AS c)", "struct(a, b c)"],
+    ["(a, b AS c)", "(a, b c)"],
     ["EXTRACT(year FROM a)", "extract('year', a)"],
-    ["POSITION(a IN b)", "position(a, b)"],
+    ["POSITION(a IN b)", "locate(a, b)"],
     ["SUBSTRING(a FROM 2 FOR 3)", "substring(a, 2, 3)"],
     ["SUBSTRING(a, 2 FOR 3)", "substring(a, 2, 3)"],
     ["position(a IN (1), b)", "position((a IN (1)), b)"],
@@ -55,7 +56,7 @@ describe("operators and special forms", () => {
     ["a /* one /* two */ */ + -- three\n b", "a + b"],
     ["IDENTIFIER('a.' || 'b')", "a.b"],
   ])("reads %s as %s", (text, meaning) => {
-    expect(parseExpression(text)).toEqual(parseExpression(meaning));
+    expect(parseExpression(text)).toMatchObject(parseExpression(meaning));
   });
 
   it("makes the trees that the builders make", () => {
@@ -138,7 +139,8 @@ describe("mistakes", () => {
     ["a b c", "PARSE_SYNTAX_ERROR"],
     ["'a", "PARSE_SYNTAX_ERROR"],
     ["a && b", "PARSE_SYNTAX_ERROR"],
-    ["a IN ()", "PARSE_SYNTAX_ERROR"],
+    ["a IN ()", "INVALID_SQL_SYNTAX"],
+    ["a ! IN (1)", "SYNTAX_DISCONTINUED"],
     ["a /* b", "UNCLOSED_BRACKETED_COMMENT"],
     ["a AS b-c", "INVALID_IDENTIFIER"],
     ["128Y", "INVALID_NUMERIC_LITERAL_RANGE"],

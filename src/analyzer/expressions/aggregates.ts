@@ -1,13 +1,16 @@
 import { DatasetError } from "../../errors/dataset-error.js";
+import { asWritten } from "../../functions/coercion/implicit-cast.js";
 import type { AggregateFunction, FunctionDefinition, WindowFunction } from "../../functions/definition.js";
 import { isVolatile } from "../../functions/evaluate.js";
+import { findFunction } from "../../functions/registry.js";
 import { bindCall, resultOf } from "../../functions/resolve.js";
-import { integerLiteral } from "../../plan/builders.js";
+import { call as callOf, integerLiteral } from "../../plan/builders.js";
 import type { AggregateCall, Expression } from "../../plan/expression.js";
 import type { UnresolvedCall } from "../../plan/unresolved-expression.js";
 import { referencesOf } from "../../plan/walk-expression.js";
 import { inputsOfCall } from "../lowering/rebuild.js";
 import { resolveArguments } from "./arguments.js";
+import type { Block } from "./block.js";
 import { resolveCondition, resolveOrder } from "./checks.js";
 import { misplacedAggregate, seesGroups, type Clause } from "./clause.js";
 
@@ -33,6 +36,24 @@ export function checkModifiers(node: UnresolvedCall, definition: FunctionDefinit
   throw new DatasetError(
     "INVALID_WITHIN_GROUP_EXPRESSION",
     `${node.name} needs WITHIN GROUP (ORDER BY …), and does not take DISTINCT.`,
+  );
+}
+
+/** `collect_list` and `collect_set` keep nulls if told to respect them: as the arrays of one value each, joined. */
+export function collectingNulls(node: UnresolvedCall): UnresolvedCall | undefined {
+  if (node.ignoreNulls !== false || !findFunction(node.name)?.name.startsWith("collect_")) return undefined;
+  return { ...node, ignoreNulls: undefined, args: node.args.map((arg) => callOf("array", [arg])) };
+}
+
+function checkDistinctOrder(
+  { name, args, distinct, withinGroup = [] }: AggregateCall,
+  { prints }: Block,
+): void {
+  if (!distinct || withinGroup.every(({ child }) => prints.of(child) === prints.of(asWritten(args[0]))))
+    return;
+  throw new DatasetError(
+    "INVALID_WITHIN_GROUP_EXPRESSION",
+    `${name} of DISTINCT values can only be ordered by them.`,
   );
 }
 
@@ -76,7 +97,7 @@ export function bindAggregate(
     ...resultOf(definition, binding),
     ...(distinct && { distinct }),
     ...(filter && { filter }),
-    ...(binding.ignoreNulls && { ignoreNulls: true }),
+    ...(binding.ignoreNulls && !definition.name.startsWith("collect_") && { ignoreNulls: true }),
     ...(binding.withinGroup && { withinGroup: binding.withinGroup }),
   };
 }
@@ -110,6 +131,7 @@ export function resolveAggregate(
   const { block, place, resolve, fallback } = clause;
   if (!seesGroups(place) && !block.environment.outer) throw misplacedAggregate(node.name, place);
   const call = bindAggregate(node, definition, { block, resolve, fallback, place: "an aggregate function" });
+  checkDistinctOrder(call, block);
   const lifted = outerAggregate(node, call, clause);
   if (lifted) return lifted;
   if (!seesGroups(place)) throw misplacedAggregate(node.name, place);

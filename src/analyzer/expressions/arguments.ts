@@ -46,6 +46,13 @@ export function resolveMembers(
   return members;
 }
 
+export function misplacedStar(): DatasetError {
+  return new DatasetError(
+    "INVALID_USAGE_OF_STAR_OR_REGEX",
+    "'*' can only be selected, or be a function's argument.",
+  );
+}
+
 export function misplacedLambda(): DatasetError {
   return new DatasetError(
     "INVALID_LAMBDA_FUNCTION_CALL",

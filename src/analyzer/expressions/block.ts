@@ -1,6 +1,7 @@
 import { newAttribute, type AggregateCall, type Attribute, type Expression } from "../../plan/expression.js";
 import type { Plan, Window, WindowCall } from "../../plan/plan.js";
 import type { UnresolvedExpression } from "../../plan/unresolved-expression.js";
+import type { DataType } from "../../schema/data-type.js";
 import type { Environment } from "../environment.js";
 import type { Scope } from "../names/scope.js";
 import { Fingerprints } from "./fingerprints.js";
@@ -60,6 +61,8 @@ export class Block {
   /** By fingerprint, so that each is computed once. */
   readonly aggregates = new Map<string, ResolvedAggregate>();
   readonly spellings = new Map<UnresolvedExpression, Spelling>();
+  /** For the calls whose generated names depend on them. */
+  readonly argumentTypes = new Map<UnresolvedExpression, readonly DataType[]>();
   groups: Groups | undefined;
   private aggregateIds: Set<number> | undefined;
   private fingerprints: Fingerprints | undefined;

@@ -2,16 +2,25 @@ import { DatasetError } from "../../errors/dataset-error.js";
 import type { FunctionDefinition } from "../../functions/definition.js";
 import { requireFunction } from "../../functions/registry.js";
 import { resolveCall } from "../../functions/resolve.js";
+import { call } from "../../plan/builders.js";
 import type { Expression } from "../../plan/expression.js";
 import type { UnresolvedCall } from "../../plan/unresolved-expression.js";
 import { windowWithoutOver } from "../messages.js";
-import { checkModifiers, resolveAggregate } from "./aggregates.js";
-import { isHigherOrder, resolveArguments, resolveMembers, resolveWithLambdas } from "./arguments.js";
-import type { Clause } from "./clause.js";
+import { checkModifiers, collectingNulls, resolveAggregate } from "./aggregates.js";
+import {
+  isHigherOrder,
+  misplacedStar,
+  resolveArguments,
+  resolveMembers,
+  resolveWithLambdas,
+} from "./arguments.js";
+import { resolveIn, type Clause } from "./clause.js";
+import { withDatesAsCollected } from "./date-values.js";
 import { namedStruct } from "./fields.js";
 import { grouping, groupingId } from "./grouping-functions.js";
 import { sessionWindow } from "./session-windows.js";
 import { timeWindow, windowTime } from "./time-windows.js";
+import { NAMED_BY_TYPES } from "./typed-call-name.js";
 
 type Form = (args: readonly Expression[], clause: Clause) => Expression;
 
@@ -30,22 +39,32 @@ const FORMS = new Map<string, Form>([
   ["window_time", windowTime],
 ]);
 
+const OPERATOR = /^\W/;
+
 function resolveScalar(node: UnresolvedCall, definition: FunctionDefinition, clause: Clause): Expression {
   const { name, argumentNames } = node;
-  const { environment, spellings } = clause.block;
+  const { environment, spellings, argumentTypes } = clause.block;
   if (name === "struct") return namedStruct(resolveMembers(node.args, clause), environment.settings);
   const args = isHigherOrder(definition)
     ? resolveWithLambdas(node, definition, clause)
-    : resolveArguments(node.args, clause);
+    : withDatesAsCollected(node, resolveArguments(node.args, clause));
   const value = resolveCall(name, args, environment.settings, argumentNames && { argumentNames });
+  if (NAMED_BY_TYPES.has(name))
+    argumentTypes.set(
+      node,
+      args.map(({ type }) => type),
+    );
   // Spark's one generated name that depends on a result's type.
   if (name === "from_json" && value.type.kind === "map") spellings.set(node, { text: "entries" });
   return value;
 }
 
 export function resolveFunctionCall(node: UnresolvedCall, clause: Clause): Expression {
+  if (OPERATOR.test(node.name) && node.args.some(({ kind }) => kind === "star")) throw misplacedStar();
   const form = FORMS.get(node.name);
   if (form) return form(resolveArguments(node.args, clause), clause);
+  const wrapped = collectingNulls(node);
+  if (wrapped) return resolveIn(clause, call("flatten", [wrapped]));
   const definition = requireFunction(node.name);
   checkModifiers(node, definition);
   switch (definition.kind) {

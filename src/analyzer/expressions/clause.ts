@@ -8,6 +8,7 @@ import type { Block } from "./block.js";
 export type Place =
   | "a select list"
   | "HAVING"
+  | "QUALIFY"
   | "ORDER BY"
   | "a filter"
   | "a sort"
@@ -41,7 +42,7 @@ export function resolveIn(clause: Clause, node: UnresolvedExpression): Expressio
 
 /** Whether expressions there see groups, if the block has any, and not single rows. */
 export function seesGroups(place: Place): boolean {
-  return place === "a select list" || place === "HAVING" || place === "ORDER BY";
+  return place === "a select list" || place === "HAVING" || place === "QUALIFY" || place === "ORDER BY";
 }
 
 const AGGREGATE_CODES: Partial<Record<Place, string>> = {
@@ -67,7 +68,7 @@ export function misplacedAggregate(name: string, place: Place): DatasetError {
 }
 
 export function checkWindowPlace(name: string, place: Place): void {
-  if (place === "a select list" || place === "ORDER BY" || place === "a sort") return;
+  if (["a select list", "QUALIFY", "ORDER BY", "a sort"].includes(place)) return;
   throw new DatasetError(
     WINDOW_CODES[place] ?? "UNSUPPORTED_EXPR_FOR_OPERATOR",
     `Window function '${name}' cannot be used in ${place}. Make it a column in an earlier step.`,

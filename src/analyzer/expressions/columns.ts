@@ -1,4 +1,3 @@
-import { findFunction } from "../../functions/registry.js";
 import { resolveCall } from "../../functions/resolve.js";
 import { stringLiteral } from "../../plan/builders.js";
 import type { Expression } from "../../plan/expression.js";
@@ -11,13 +10,8 @@ import { seesGroups, type Clause } from "./clause.js";
 import { extract } from "./fields.js";
 import { groupingId } from "./grouping-functions.js";
 
-const WITHOUT_PARENTHESES = new Set([
-  "current_date",
-  "current_timestamp",
-  "current_user",
-  "session_user",
-  "user",
-]);
+/** Spark has `user` too, but here that is more likely a slip for a column than a call that is not supported. */
+const WITHOUT_PARENTHESES = new Set(["current_date", "current_timestamp", "current_user", "session_user"]);
 
 function findParameter(name: string, { parameters }: Clause): Match<Expression> | undefined {
   const named = parameters?.filter((parameter) => sameName(parameter.name, name));
@@ -32,7 +26,7 @@ function findFunctionWithoutParentheses(
   if (path.length > 1) return undefined;
   const name = path[0].toLowerCase();
   if (name === "grouping__id") return { value: groupingId([], clause), length: 1 };
-  if (!WITHOUT_PARENTHESES.has(name) || !findFunction(name)) return undefined;
+  if (!WITHOUT_PARENTHESES.has(name)) return undefined;
   return { value: resolveCall(name, [], clause.block.environment.settings), length: 1 };
 }
 

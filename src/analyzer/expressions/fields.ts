@@ -64,6 +64,7 @@ export function extract(
 ): Expression {
   const { type } = child;
   const name = key.kind === "literal" && typeof key.value === "string" ? key.value : undefined;
+  if (type.kind === "null") return child;
   if (type.kind === "struct") {
     if (name !== undefined) return fieldAt(child, type, fieldIndex(type, name, parent()));
     throw new DatasetError(

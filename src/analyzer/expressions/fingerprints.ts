@@ -3,6 +3,10 @@ import { substitute } from "../../plan/walk-expression.js";
 import { identityOf } from "../../values/compare.js";
 
 const COMMUTATIVE = new Set(["+", "*", "=", "<=>", "and", "or", "&", "|", "^"]);
+const MIRRORED = new Map([
+  [">", "<"],
+  [">=", "<="],
+]);
 
 /** Numbers expressions so that two get the same number when they are sure to have the same value. */
 export class Fingerprints {
@@ -52,7 +56,8 @@ export class Fingerprints {
       case "call": {
         const args = expression.args.map((arg) => this.of(arg));
         if (COMMUTATIVE.has(expression.name)) args.sort((left, right) => left - right);
-        return `${expression.name}(${args.join()})`;
+        const mirrored = MIRRORED.get(expression.name);
+        return `${mirrored ?? expression.name}(${(mirrored ? args.reverse() : args).join()})`;
       }
       case "cast":
         return `cast ${this.of(expression.child)} ${expression.mode} ${JSON.stringify(expression.type)}`;

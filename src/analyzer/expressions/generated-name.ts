@@ -14,6 +14,7 @@ import { textFormatter } from "../../values/to-text.js";
 import type { Block } from "./block.js";
 import { callName, LAMBDA_VARIABLE } from "./call-name.js";
 import { resolveTemporalLiteral } from "./temporal-literals.js";
+import { NAMED_BY_TYPES } from "./typed-call-name.js";
 
 const ROW_FRAMED = new Set(["row_number", "rank", "dense_rank", "percent_rank", "ntile"]);
 
@@ -35,14 +36,32 @@ function listText(nodes: readonly UnresolvedExpression[], block: Block): string 
   return nodes.map((node) => textOf(node, block)).join(", ");
 }
 
+function syntaxText(
+  { syntax, args }: UnresolvedCall,
+  texts: readonly string[],
+  block: Block,
+): string | undefined {
+  if (syntax !== "row") return syntax && `(${texts.join(` ${syntax} `)})`;
+  const members = args.map((arg, index) => [
+    ownName(arg, block) ?? `col${index + 1}`,
+    arg.kind === "alias" ? textOf(arg.child, block) : texts[index],
+  ]);
+  return `named_struct(${members.flat().join(", ")})`;
+}
+
 function callText(node: UnresolvedCall, block: Block): string {
   const { name, distinct = false, filter, withinGroup } = node;
   const args = node.args.map((arg) => textOf(arg, block));
-  const order = withinGroup?.map(
-    ({ child, descending }) => textOf(child, block) + (descending ? " DESC" : ""),
-  );
+  const types = block.argumentTypes.get(node);
+  const order = withinGroup?.map((key) => {
+    if (name === "listagg" || name === "string_agg") return orderText(key, block);
+    // Spark shows the direction of mode's order the wrong way round.
+    return textOf(key.child, block) + (key.descending === (name === "mode") ? "" : " DESC");
+  });
   return [
-    callName(name, args, distinct),
+    syntaxText(node, args, block) ??
+      (types && NAMED_BY_TYPES.get(name)?.(args, types)) ??
+      callName(name === "string_agg" && order ? "listagg" : name, args, distinct),
     order ? ` WITHIN GROUP (ORDER BY ${order.join(", ")})` : "",
     filter ? ` FILTER (WHERE ${textOf(filter, block)})` : "",
   ].join("");
@@ -64,6 +83,11 @@ function boundText(bound: UnresolvedFrameBound, block: Block): string {
 function frameText({ child, window: { frame, orderBy } }: Over, block: Block): string {
   if (frame) {
     return `${frame.unit.toUpperCase()} BETWEEN ${boundText(frame.start, block)} AND ${boundText(frame.end, block)}`;
+  }
+  if (child.kind === "call" && (child.name === "lag" || child.name === "lead")) {
+    const offset = child.args.length > 1 ? Number(textOf(child.args[1], block)) : 1;
+    const bound = `${child.name === "lag" ? -offset : offset} FOLLOWING`;
+    if (!Number.isNaN(offset)) return `ROWS BETWEEN ${bound} AND ${bound}`;
   }
   if (orderBy.length === 0) return "ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING";
   const unit = child.kind === "call" && ROW_FRAMED.has(child.name) ? "ROWS" : "RANGE";

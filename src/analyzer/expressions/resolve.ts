@@ -1,15 +1,22 @@
 import { DatasetError } from "../../errors/dataset-error.js";
 import { LIMITS, limitExceeded } from "../../errors/limits.js";
 import { explicitCast } from "../../functions/cast/index.js";
+import { chainedOperands, connected, LONGEST_CHAIN } from "../../plan/connective.js";
 import type { Expression } from "../../plan/expression.js";
 import type { Relation } from "../../plan/relation.js";
-import type { Extract, UnresolvedCast, UnresolvedExpression } from "../../plan/unresolved-expression.js";
+import type {
+  Extract,
+  UnresolvedCall,
+  UnresolvedCast,
+  UnresolvedExpression,
+} from "../../plan/unresolved-expression.js";
 import type { Environment } from "../environment.js";
 import { ONE_ROW } from "../lowering/nodes.js";
 import { misplacedSortOrder } from "../messages.js";
 import { Scope } from "../names/scope.js";
+import { negationInside } from "../subquery/negation.js";
 import { resolveSubquery } from "../subquery/resolve-subquery.js";
-import { misplacedLambda, resolveArguments } from "./arguments.js";
+import { misplacedLambda, misplacedStar, resolveArguments } from "./arguments.js";
 import { Block } from "./block.js";
 import { resolveFunctionCall } from "./calls.js";
 import type { Clause, Place } from "./clause.js";
@@ -37,8 +44,25 @@ function resolveExtract(node: Extract, clause: Clause): Expression {
     () => textOf(node.child, block),
     block.environment.settings,
   );
-  if (value.kind !== "call" || value.name === "transform") block.spellings.set(node, { text: "." });
+  if (child.type.kind !== "null" && (value.kind !== "call" || value.name === "transform"))
+    block.spellings.set(node, { text: "." });
   return value;
+}
+
+/** The logical operators that are resolved in another shape than they were written in. */
+function resolveLogic(node: UnresolvedCall, clause: Clause): Expression | undefined {
+  const { name, args } = node;
+  if (name === "and" || name === "or") {
+    const operands = chainedOperands(node);
+    if (operands.length <= 2 * LONGEST_CHAIN) return undefined;
+    clause.block.spellings.set(node, { text: `${name}(${operands.length} conditions)` });
+    return resolve(connected(name, operands), clause);
+  }
+  if (name !== "not" || args.length !== 1) return undefined;
+  const [operand] = args;
+  if (operand.kind === "inSubquery") return resolveSubquery(operand, clause, true);
+  const moved = negationInside(operand);
+  return moved && resolve(moved, clause);
 }
 
 function resolveNode(node: UnresolvedExpression, clause: Clause): Expression {
@@ -50,7 +74,7 @@ function resolveNode(node: UnresolvedExpression, clause: Clause): Expression {
     case "temporalLiteral":
       return resolveTemporalLiteral(node, clause.block.environment.settings);
     case "call":
-      return resolveFunctionCall(node, clause);
+      return resolveLogic(node, clause) ?? resolveFunctionCall(node, clause);
     case "cast":
       return resolveCast(node, clause);
     case "alias":
@@ -70,10 +94,7 @@ function resolveNode(node: UnresolvedExpression, clause: Clause): Expression {
     case "sortOrder":
       throw new DatasetError("UNSUPPORTED_EXPR_FOR_OPERATOR", misplacedSortOrder());
     case "star":
-      throw new DatasetError(
-        "INVALID_USAGE_OF_STAR_OR_REGEX",
-        "'*' can only be selected, or be a function's argument.",
-      );
+      throw misplacedStar();
   }
 }
 

@@ -31,7 +31,7 @@ function membersOf(struct: Expression, name: string): NamedValue[] {
 }
 
 function expandAll({ qualifier, owner }: Star, clause: Clause): NamedValue[] {
-  const { scope } = clause.block;
+  const { scope, environment } = clause.block;
   const source = owner ? scope.scopeOf(owner) : scope;
   const table = qualifier.length === 1 ? source.columnsOf(qualifier[0]) : [];
   if (qualifier.length === 0 || table.length > 0) {
@@ -44,6 +44,8 @@ function expandAll({ qualifier, owner }: Star, clause: Clause): NamedValue[] {
   const name = qualifier.join(".");
   const match = owner ? scope.findOwned(qualifier, owner) : findName(qualifier, clause);
   if (match) return membersOf(followPath(match, qualifier, clause), name);
+  const around = qualifier.length === 1 && !owner ? environment.outer?.columnsOf(name) : undefined;
+  if (around?.length) return around.map((value) => ({ name: value.name, value }));
   const names = scope.relation.plan.output.map((column) => column.name);
   throw new DatasetError(
     "CANNOT_RESOLVE_STAR_EXPAND",

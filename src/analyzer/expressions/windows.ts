@@ -1,16 +1,17 @@
 import { DatasetError } from "../../errors/dataset-error.js";
 import type { WindowFunction } from "../../functions/definition.js";
 import { requireFunction } from "../../functions/registry.js";
-import { newAttribute, type Attribute, type Expression } from "../../plan/expression.js";
+import { call as callOf } from "../../plan/builders.js";
+import { newAttribute, type AggregateCall, type Attribute, type Expression } from "../../plan/expression.js";
 import type { Frame, Window, WindowCall } from "../../plan/plan.js";
 import type { Over } from "../../plan/unresolved-expression.js";
 import { ROWS_SO_FAR } from "../lowering/nodes.js";
 import { inputsOfCall } from "../lowering/rebuild.js";
-import { bindAggregate, checkModifiers } from "./aggregates.js";
+import { bindAggregate, checkModifiers, collectingNulls } from "./aggregates.js";
 import type { Block } from "./block.js";
 import { resolveOrder } from "./checks.js";
 import { checkWindowPlace, resolveIn, type Clause } from "./clause.js";
-import { resolveFrame } from "./frames.js";
+import { resolveFrame, WHOLE_PARTITION } from "./frames.js";
 
 type Layout = Pick<Window, "partitionBy" | "orderBy">;
 
@@ -38,6 +39,14 @@ function frameFor(definition: WindowFunction, { window }: Over, frame: Frame): F
   );
 }
 
+function checkWholePartition({ name, withinGroup }: AggregateCall, isWhole: boolean): void {
+  if (isWhole || (name !== "median" && (!withinGroup || name === "mode"))) return;
+  throw new DatasetError(
+    "INVALID_WINDOW_SPEC_FOR_AGGREGATION_FUNC",
+    `${name} takes a window with no order and no frame. For a moving one, use percentile or collect_list.`,
+  );
+}
+
 export function resolveOver(node: Over, clause: Clause): Expression {
   const { child, window } = node;
   const definition = child.kind === "call" ? requireFunction(child.name) : undefined;
@@ -47,6 +56,8 @@ export function resolveOver(node: Over, clause: Clause): Expression {
       "Only an aggregate or a window function can be computed over a window. Put over(...) right after that function.",
     );
   }
+  const wrapped = collectingNulls(child);
+  if (wrapped) return resolveIn(clause, callOf("flatten", [{ ...node, child: wrapped }]));
   checkWindowPlace(child.name, clause.place);
   checkModifiers(child, definition);
   if (child.distinct) {
@@ -60,6 +71,7 @@ export function resolveOver(node: Over, clause: Clause): Expression {
   const partitionBy = window.partitionBy.map((key) => resolveIn(inside, key));
   const orderBy = window.orderBy.map((order) => resolveOrder(order, inside));
   const given = resolveFrame(window.frame, orderBy, inside);
+  checkWholePartition(call, orderBy.length === 0 && given === WHOLE_PARTITION);
   const frame = definition.kind === "window" ? frameFor(definition, node, given) : given;
   return deferWindow({ call, frame }, { partitionBy, orderBy }, clause.block);
 }

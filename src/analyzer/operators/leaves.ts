@@ -6,6 +6,7 @@ import { explicitCast } from "../../functions/cast/index.js";
 import { widen } from "../../functions/coercion/common-type.js";
 import { castTo } from "../../functions/coercion/index.js";
 import { evaluateConstant, isConstant } from "../../functions/evaluate.js";
+import { unsupportedFunction } from "../../functions/out-of-scope.js";
 import { findFunction } from "../../functions/registry.js";
 import { newAttribute, type Expression } from "../../plan/expression.js";
 import type { Relation } from "../../plan/relation.js";
@@ -125,9 +126,12 @@ export function analyzeTableFunction(
   if (call.name === "range") return analyzeRange(call, environment);
   const definition = findFunction(call.name);
   if (definition?.kind !== "generator") {
-    throw new DatasetError(
-      "UNRESOLVABLE_TABLE_VALUED_FUNCTION",
-      `'${call.name}' does not give a table. FROM takes range, and generators such as explode.`,
+    throw (
+      unsupportedFunction(call.name) ??
+      new DatasetError(
+        definition ? "NOT_A_TABLE_FUNCTION" : "UNRESOLVABLE_TABLE_VALUED_FUNCTION",
+        `'${call.name}' does not give a table. FROM takes range, and generators such as explode.`,
+      )
     );
   }
   const clause = clauseOverNothing("a table function", environment);

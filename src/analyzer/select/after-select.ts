@@ -6,7 +6,7 @@ import type { Select } from "../../plan/unresolved-plan.js";
 import { mapChildren, referencesOf } from "../../plan/walk-expression.js";
 import { BOOLEAN } from "../../schema/data-type.js";
 import type { Block } from "../expressions/block.js";
-import { checkedOrder } from "../expressions/checks.js";
+import { checkedOrder, resolveCondition } from "../expressions/checks.js";
 import { resolveIn, type Clause, type Lookup } from "../expressions/clause.js";
 import { ambiguousReference } from "../names/name-errors.js";
 import { NameIndex } from "../names/name-index.js";
@@ -14,7 +14,7 @@ import type { Match } from "../names/scope.js";
 import { ordinalOf } from "./grouping.js";
 import type { Item } from "./items.js";
 
-// HAVING and ORDER BY, which see both the select list's names and those of its input.
+// HAVING, QUALIFY and ORDER BY, which see both the select list's names and those of its input.
 
 export interface Selected {
   readonly items: readonly Item[];
@@ -68,6 +68,25 @@ export function resolveHaving(node: UnresolvedExpression, selected: Selected, cl
   };
   const condition = resolveIn({ ...clause, place: "HAVING", lookup }, node);
   return condition.type.kind === "boolean" ? condition : explicitCast(condition, BOOLEAN, "ansi");
+}
+
+/** A column of the input wins over an alias here. */
+export function resolveQualify(
+  node: UnresolvedExpression,
+  selected: Selected,
+  aggregates: boolean,
+  clause: Clause,
+): Expression {
+  const { block } = clause;
+  const inInput = inputLookup(block, aggregates);
+  const inSelected = selectedLookup(selected, block, (position) => selected.items[position].value, inInput);
+  const lookup: Lookup = (path, inside) => inInput(path) ?? inSelected(path, inside);
+  const condition = resolveCondition(node, { ...clause, place: "QUALIFY", lookup });
+  if ([...block.deferred.values()].some(({ kind }) => kind === "window")) return condition;
+  throw new DatasetError(
+    "QUALIFY_REQUIRES_WINDOW_FUNCTION",
+    "QUALIFY needs a window function, in its condition or in the select list. Use WHERE or HAVING.",
+  );
 }
 
 /** Replaces what the select list already computes by its column. */

@@ -3,7 +3,7 @@ import { literal, newAttribute, type Attribute, type Expression } from "../../pl
 import type { Expand, Plan } from "../../plan/plan.js";
 import { referencesOf } from "../../plan/walk-expression.js";
 import type { Block, Groups } from "../expressions/block.js";
-import { aggregate } from "../lowering/nodes.js";
+import { aggregate, extend } from "../lowering/nodes.js";
 import { inputsOfCall } from "../lowering/rebuild.js";
 import { supply } from "../lowering/supply.js";
 
@@ -37,6 +37,9 @@ export function aggregateBlock(input: Plan, block: Block): Plan {
   const read = calls.flatMap(inputsOfCall);
   const child = supply(input, [...keys, ...read], block);
   if (!groups?.sets) return aggregate(child, keys, calls, [...columns, ...results]);
+  // The one empty set is no grouping, and so has a row even when the input has none.
+  if (keys.length === 0 && groups.sets.positions.length === 1)
+    return extend(aggregate(child, [], calls, results), [longLiteral(0)], [groups.sets.id]);
   const needed = referencesOf(read);
   const carried = child.output.filter(({ id }) => needed.has(id));
   const expanded = expandSets(child, carried, groups, groups.sets);

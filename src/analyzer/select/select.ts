@@ -7,12 +7,12 @@ import { referencesOf } from "../../plan/walk-expression.js";
 import type { Environment } from "../environment.js";
 import type { Block } from "../expressions/block.js";
 import { clauseOver } from "../expressions/resolve.js";
-import { distinct, idsOf, keep, project, sort } from "../lowering/nodes.js";
+import { distinct, filter, idsOf, keep, project, sort } from "../lowering/nodes.js";
 import { checkSupply, restrict, supply, type Missing } from "../lowering/supply.js";
 import { notAggregated } from "../messages.js";
 import { checkComparable } from "../operators/distinct.js";
 import { relationOf, succeededBy, transparentOver } from "../relations.js";
-import { resolveHaving, resolveOrderBy, type Selected } from "./after-select.js";
+import { resolveHaving, resolveOrderBy, resolveQualify, type Selected } from "./after-select.js";
 import { aggregateBlock } from "./aggregation.js";
 import { resolveGrouping, type SelectList } from "./grouping.js";
 import { Aliases, entriesOf, itemOf, outputOf, resolveItems, shareItem, type Item } from "./items.js";
@@ -101,7 +101,7 @@ function aggregatedRelation(plan: Plan, child: Relation, node: Select, { groups 
   for (const [slot, key] of groups?.keys.entries() ?? []) {
     if (groups && key.kind === "attribute") successors.set(key.id, groups.columns[slot]);
   }
-  const canGrow = !node.distinct && !node.having && !node.orderBy;
+  const canGrow = !node.distinct && !node.having && !node.qualify && !node.orderBy;
   const aggregation = canGrow
     ? { ...node, child: { kind: "analyzed" as const, relation: child } }
     : undefined;
@@ -117,28 +117,21 @@ export function analyzeSelect(node: Select, child: Relation, environment: Enviro
   const selected = { items, output: outputOf(items, block) };
   const having = node.having && resolveHaving(node.having, selected, clause);
   const aggregates = node.grouping !== undefined || having !== undefined || block.aggregates.size > 0;
+  const qualify = node.qualify && resolveQualify(node.qualify, selected, aggregates, clause);
   const orders = node.orderBy ? resolveOrderBy(node, selected, aggregates, clause) : [];
 
   const [inList, afterList] = aggregates
     ? [ungrouped(codeForUngrouped(node, block)), ungrouped("UNRESOLVED_COLUMN")]
     : [];
+  const values = items.map(({ value }) => value);
   let plan = aggregates ? aggregateBlock(block.scope.plan(), block) : block.scope.plan();
   if (having) {
     // A mistake in the select list is reported before one in HAVING.
-    checkSupply(
-      plan,
-      items.map(({ value }) => value),
-      block,
-      inList,
-    );
+    checkSupply(plan, values, block, inList);
     plan = restrict(plan, having, block, afterList);
   }
-  plan = supply(
-    plan,
-    items.map(({ value }) => value),
-    block,
-    inList,
-  );
+  plan = supply(plan, values, block, inList);
+  if (qualify) plan = filter(supply(plan, [qualify], block, afterList), qualify);
   plan = node.distinct
     ? projectDistinct(plan, selected, orders, block)
     : projectSorted(plan, selected, orders, block, afterList);

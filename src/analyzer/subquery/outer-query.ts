@@ -30,6 +30,8 @@ export function analyzeSubquery(plan: UnresolvedPlan, around: Clause): AnalyzedS
       const match = findName(path, clause);
       return match && { value: standInFor(inGroups(match.value, clause)), length: match.length };
     },
+    columnsOf: (qualifier) =>
+      clause.block.scope.columnsOf(qualifier).map((column) => standInFor(inGroups(column, clause))),
     aggregate: (call) => (seesGroups(clause.place) ? standInFor(resolveIn(clause, call)) : undefined),
     owns: (id) => correlation.values.has(id),
   };

@@ -1,8 +1,7 @@
 import { longLiteral } from "../../plan/builders.js";
-import { literal, newAttribute, type Call, type Expression } from "../../plan/expression.js";
+import { newAttribute, type Call, type Expression } from "../../plan/expression.js";
 import type { Plan } from "../../plan/plan.js";
-import { BOOLEAN } from "../../schema/data-type.js";
-import { allOf, anyOf, caseWhen, compare, isNull, TRUE } from "../lowering/logic.js";
+import { allOf, anyOf, compare, isNull, TRUE } from "../lowering/logic.js";
 import { extend, filter, limit } from "../lowering/nodes.js";
 import { applyAggregates, COUNT_ROWS, decorrelate, joinBack, keepsFirstRow, type Applied } from "./apply.js";
 import type { Correlation } from "./correlation.js";
@@ -79,21 +78,19 @@ export function restrictByPredicate(
   return [match, ...doubts].reduce((plan, probe) => restrictByProbe("anti", plan, probe, correlation), outer);
 }
 
-export function applyPredicate(outer: Plan, { match, doubts }: Predicate, correlation: Correlation): Applied {
+/** Whether the predicate is true, or with `negated`, false. As in Spark, a doubt gives false and not null. */
+export function applyPredicate(
+  outer: Plan,
+  { match, doubts }: Predicate,
+  negated: boolean,
+  correlation: Correlation,
+): Applied {
   let plan = outer;
-  const [matched, ...doubted] = [match, ...doubts].map((probe) => {
-    const counted = applyAggregates(
-      plan,
-      filter(probe.plan, allOf(probe.conditions)),
-      [COUNT_ROWS],
-      correlation,
-    );
+  const tests = (negated ? [match, ...doubts] : [match]).map((probe) => {
+    const found = filter(probe.plan, allOf(probe.conditions));
+    const counted = applyAggregates(plan, found, [COUNT_ROWS], correlation);
     plan = counted.plan;
-    return compare(">", counted.values[0], longLiteral(0));
+    return compare(negated ? "=" : ">", counted.values[0], longLiteral(0));
   });
-  if (doubted.length === 0) return { plan, value: matched };
-  return {
-    plan,
-    value: caseWhen(matched, TRUE, anyOf(doubted), literal(null, BOOLEAN), literal(false, BOOLEAN)),
-  };
+  return { plan, value: allOf(tests) ?? TRUE };
 }

@@ -13,8 +13,8 @@ import { analyzeSubquery, type AnalyzedSubquery } from "./outer-query.js";
 import { applyPredicate, existsPredicate, inPredicate, restrictByPredicate } from "./predicates.js";
 
 const REFUSALS: Partial<Record<Place, string>> = {
-  VALUES: "INVALID_INLINE_TABLE",
-  "a constant": "UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY",
+  VALUES: "UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY",
+  "a constant": "INVALID_LIMIT_LIKE_EXPRESSION",
 };
 
 function equalitiesFor(
@@ -45,8 +45,8 @@ function step(result: Typed, needs: readonly Expression[], apply: (plan: Plan) =
   return { kind: "value", columns: [column], needs, attach };
 }
 
-/** The column that will hold the subquery's result, once it has been turned into joins. */
-export function resolveSubquery(node: Subquery, clause: Clause): Expression {
+/** The column that will hold the subquery's result, or that of NOT IN, once it has been turned into joins. */
+export function resolveSubquery(node: Subquery, clause: Clause, negated: boolean = false): Expression {
   const { block, place } = clause;
   const refusal = clause.parameters ? "UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY" : REFUSALS[place];
   if (refusal)
@@ -81,9 +81,9 @@ export function resolveSubquery(node: Subquery, clause: Clause): Expression {
       ? existsPredicate(plan, correlation)
       : inPredicate(plan, equalitiesFor(values, subquery, clause), correlation);
   return block.defer({
-    ...step({ type: BOOLEAN, nullable: predicate.doubts.length > 0 }, needs, (outer) =>
-      applyPredicate(outer, predicate, correlation),
+    ...step({ type: BOOLEAN, nullable: false }, needs, (outer) =>
+      applyPredicate(outer, predicate, negated, correlation),
     ),
-    restrict: (outer, negated) => restrictByPredicate(outer, predicate, negated, correlation),
+    restrict: (outer, underNot) => restrictByPredicate(outer, predicate, negated !== underNot, correlation),
   });
 }

@@ -89,6 +89,7 @@ const COLLECTING = {
   parameters: [ANY_VALUE],
   returns: ({ args }: Binding) => arrayType(args[0].type, false),
   nullable: "never",
+  takesIgnoreNulls: true,
 } as const;
 
 export const collectFunctions: readonly AggregateFunction[] = [

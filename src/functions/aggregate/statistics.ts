@@ -18,7 +18,13 @@ function statistic(
     parameters: names.map((name) => ({ name, accepts: "double" })),
     returns: DOUBLE,
     parts: reducing(reduction),
-    finish: () => (state: readonly number[]) => (state[0] === 0 ? null : formula(state)),
+    finish: () => (state: readonly number[]) => {
+      if (state[0] === 0) return null;
+      // Deviations from an infinite mean are no numbers, whatever the order in which they were added up.
+      const means = state.slice(1, reduction === "covariance" ? 3 : 2);
+      const result = formula(state);
+      return result !== null && Math.abs(result) === Infinity && !means.every(Number.isFinite) ? NaN : result;
+    },
   };
 }
 

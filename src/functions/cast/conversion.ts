@@ -26,10 +26,11 @@ export function castError(
   timeZone: string,
 ): DatasetError {
   const subject = `The ${typeName(from)} ${shown(value, from, timeZone)}`;
+  const parser = to.kind === "date" || to.kind === "timestamp" ? ` or try_to_${to.kind}` : "";
   return new DatasetError(
     problem,
     problem === "CAST_INVALID_INPUT"
-      ? `${subject} is not a valid ${typeName(to)}. Fix the value, or use try_cast to get null instead.`
+      ? `${subject} is not a valid ${typeName(to)}. Fix the value, or use try_cast${parser} to get null instead.`
       : `${subject} does not fit ${typeName(to)}. Cast to a wider type, or use try_cast to get null instead.`,
   );
 }

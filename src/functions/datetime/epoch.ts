@@ -5,6 +5,7 @@ import { divideExact, exactOfDouble, multiplyExact } from "../../values/exact-ma
 import { secondsOfMicros } from "../../values/time-zone.js";
 import { exact, type Exact } from "../../values/value.js";
 import type { Inline, Kernel, ScalarFunction } from "../definition.js";
+import { refuseConversions } from "../string/parameters.js";
 import { dateParameter, timestampParameter } from "./arguments.js";
 
 /** For a function that only changes its argument's type. */
@@ -39,6 +40,7 @@ function secondsKernel(type: DataType): Kernel {
 const FROM_TIMESTAMP = {
   kind: "scalar",
   parameters: [timestampParameter("timestamp")],
+  coerce: refuseConversions,
   returns: LONG,
 } as const;
 
@@ -50,6 +52,7 @@ export const epochFunctions: readonly ScalarFunction[] = [
     summary: "The days since 1970-01-01.",
     example: ["unix_date(DATE '1970-02-01')", "31"],
     parameters: [dateParameter("date")],
+    coerce: refuseConversions,
     returns: INT,
   },
   {

@@ -10,7 +10,7 @@ import {
 } from "../../schema/data-type.js";
 import { checkedTimestamp, MICROS_PER_SECOND } from "../../values/calendar.js";
 import { patternFormatter, patternParser } from "../../values/datetime-pattern.js";
-import { multiplyExact } from "../../values/exact-math.js";
+import { divideExact, multiplyExact } from "../../values/exact-math.js";
 import { dateOfTimestamp, secondsOfMicros, zoneOf } from "../../values/time-zone.js";
 import type { Exact, Value } from "../../values/value.js";
 import { castKernel } from "../cast/index.js";
@@ -62,14 +62,19 @@ function converting(name: string, target: DataType, mode: Mode): Shared {
   };
 }
 
+/** Rounds toward 1970, unlike `unix_seconds`. */
+function wholeSeconds(micros: Exact): Exact {
+  return divideExact(micros, MICROS_PER_SECOND, "down");
+}
+
 function epochSecondsKernel({ args, settings }: CallSite): (value: never, pattern?: string) => Value {
   if (args.length === 0) return () => secondsOfMicros(settings.now);
   const { type } = args[0];
   if (type.kind === "string") {
     const read = textReader(TIMESTAMP, "ansi", settings.timeZone);
-    return (text: string, pattern = DEFAULT_PATTERN) => secondsOfMicros(read(text, pattern)!);
+    return (text: string, pattern = DEFAULT_PATTERN) => wholeSeconds(read(text, pattern)!);
   }
-  if (type.kind !== "date") return secondsOfMicros;
+  if (type.kind !== "date") return wholeSeconds;
   const toTimestamp = castKernel(type, TIMESTAMP, "ansi", settings);
   return (days: never) => secondsOfMicros(toTimestamp(days) as Exact);
 }

@@ -1,6 +1,6 @@
 import { isNumeric, STRING, type DataType, type MapType, type StructType } from "../../schema/data-type.js";
 import { textFormatter } from "../../values/to-text.js";
-import type { MapValue, Value } from "../../values/value.js";
+import type { Exact, MapValue, Value } from "../../values/value.js";
 import type { ScalarFunction } from "../definition.js";
 import { JsonNumber, JsonObject, writeJson, writePrettyJson, type JsonNode } from "./json-tree.js";
 import { checkOptions, OPTIONS, Options } from "./options.js";
@@ -41,6 +41,17 @@ function mapBuilder(type: MapType, options: Options): Builder {
   };
 }
 
+/** As Java writes a decimal: with an exponent, if its first digit lies more than six places after the point. */
+function javaDecimalText(unscaled: Exact, scale: number): string {
+  const digits = String(unscaled).replace("-", "");
+  const exponent = digits.length - 1 - scale;
+  const sign = unscaled < 0 ? "-" : "";
+  if (exponent < -6)
+    return `${sign}${digits[0]}${digits.length > 1 ? "." : ""}${digits.slice(1)}E${exponent}`;
+  const padded = digits.padStart(scale + 1, "0");
+  return scale === 0 ? sign + digits : `${sign}${padded.slice(0, -scale)}.${padded.slice(-scale)}`;
+}
+
 function presentBuilder(type: DataType, options: Options): Builder {
   switch (type.kind) {
     case "struct":
@@ -55,6 +66,8 @@ function presentBuilder(type: DataType, options: Options): Builder {
       return (value) => value as boolean;
     case "binary":
       return (value) => Buffer.from(value as Uint8Array).toString("base64");
+    case "decimal":
+      return (value) => new JsonNumber(javaDecimalText(value as Exact, type.scale));
     default: {
       const write = textWriter(type, options);
       if (!isNumeric(type)) return write;
@@ -66,6 +79,18 @@ function presentBuilder(type: DataType, options: Options): Builder {
 function builderOf(type: DataType, options: Options): Builder {
   const build = presentBuilder(type, options);
   return (value) => (value === null ? null : build(value));
+}
+
+function withSortedKeys(node: JsonNode): JsonNode {
+  if (Array.isArray(node)) return node.map(withSortedKeys);
+  if (!(node instanceof JsonObject)) return node;
+  const { keys, values } = node;
+  const sorted = new JsonObject();
+  const order = [...keys.keys()].sort(
+    (left, right) => Number(keys[left] > keys[right]) - Number(keys[left] < keys[right]),
+  );
+  for (const index of order) sorted.add(keys[index], withSortedKeys(values[index]));
+  return sorted;
 }
 
 export const toJson: ScalarFunction = {
@@ -81,6 +106,8 @@ export const toJson: ScalarFunction = {
     const options = new Options(args[1], settings);
     const build = builderOf(args[0].type, options);
     const write = options.flag("pretty") ? writePrettyJson : writeJson;
-    return (value: Value) => write(build(value));
+    return options.flag("sortKeys")
+      ? (value: Value) => write(withSortedKeys(build(value)))
+      : (value: Value) => write(build(value));
   },
 };

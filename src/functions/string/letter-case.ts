@@ -13,6 +13,14 @@ function titleCase(letter: string): string {
   return TITLE_CASE.get(letter) ?? first + rest.join("").toLowerCase();
 }
 
+/** The rest is lowered with its first letter before it, which tells whether a sigma ends a word. */
+function capitalized(word: string, first: string): string {
+  const lowered = first.toLowerCase();
+  return (
+    (lowered.length > first.length ? first : titleCase(lowered)) + word.toLowerCase().slice(lowered.length)
+  );
+}
+
 export const letterCaseFunctions: readonly FunctionDefinition[] = [
   {
     kind: "scalar",
@@ -43,6 +51,6 @@ export const letterCaseFunctions: readonly FunctionDefinition[] = [
     example: ["initcap('new YORK')", "New York"],
     parameters: [STR],
     returns: STRING,
-    kernel: () => (text: string) => text.toLowerCase().replace(/(?<![^ ])[^ ]/gu, titleCase),
+    kernel: () => (text: string) => text.replace(/([^ ])[^ ]*/gu, capitalized),
   },
 ];

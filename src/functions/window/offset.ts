@@ -1,5 +1,7 @@
 import type { Literal } from "../../plan/expression.js";
-import { toCommonType, typeMismatch } from "../coercion/index.js";
+import { isNumeric } from "../../schema/data-type.js";
+import { castTo, toCommonType, typeMismatch } from "../coercion/index.js";
+import { withViewOf } from "../coercion/views.js";
 import type { CallSite, WindowFunction, WindowRows } from "../definition.js";
 
 /** The rows that count, and for each position how many of them come before it. */
@@ -38,7 +40,10 @@ function shifting(name: string, direction: number, side: string): WindowFunction
       if (constant(1) === null) throw typeMismatch(name, "the offset must not be null.");
       if (args.length < 3) return args;
       const [input, fallback] = toCommonType([args[0], args[2]], name);
-      return [input, args[1], fallback];
+      if (!isNumeric(args[0].type) || !isNumeric(args[2].type)) return [input, args[1], fallback];
+      // The default takes the input's type, even a narrower one.
+      const type = withViewOf(args[0].type, input.type);
+      return [castTo(args[0], type), args[1], castTo(args[2], type)];
     },
     returns: ({ args }) => args[0].type,
     nullable: ({ args }) => args[0].nullable || (args[2]?.nullable ?? true),
