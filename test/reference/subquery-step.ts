@@ -45,6 +45,8 @@ export const subquery: Step = (draw, outer) => {
     },
   }[form];
   const [filters, wanted, name] = [form !== "scalar" && random.chance(0.7), random.chance(0.5), draw.name()];
+  // As a column, Spark's IN is false where the standard's is null.
+  const valueFor = (row: Row): unknown => result.evaluate(row) ?? (form === "in" ? false : null);
   const query = filters
     ? `SELECT * FROM $outer WHERE ${wanted ? "" : "NOT "}(${result.sql})`
     : `SELECT *, ${result.sql} AS ${name} FROM $outer`;
@@ -52,7 +54,7 @@ export const subquery: Step = (draw, outer) => {
     columns: filters ? outer.columns : [...outer.columns, { name, type: result.type }],
     rows: filters
       ? outer.rows.filter((row) => result.evaluate(row) === wanted)
-      : outer.rows.map((row) => ({ ...row, [name]: result.evaluate(row) })),
+      : outer.rows.map((row) => ({ ...row, [name]: valueFor(row) })),
     ordered: false,
     signedZeros: false,
     inputs: [outer, inner],
