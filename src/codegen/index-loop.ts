@@ -28,13 +28,13 @@ export function indexLoop<Args extends unknown[], Result = void>(
 ): IndexLoop<Args, Result> {
   let run: IndexLoop<Args, Result> | undefined;
   return (count, ...args) => {
-    // The parameters' types tell loops of equal source apart, so that each keeps its own optimized code.
+    // The arguments' kinds tell loops of equal source apart, so that each keeps its own optimized code.
     run ??= compile<IndexLoop<Args, Result>>(
-      `count, ${parameters}`,
+      `end, ${parameters}`,
       `// ${args.map((arg) => arg?.constructor.name).join()}
-      let index = 0; ${before}\n${unrolled(body, copiesFor(body))}\n${after}`,
+      const count = end | 0; let index = 0; ${before}\n${unrolled(body, copiesFor(body))}\n${after}`,
     );
-    return run(count | 0, ...args);
+    return run(count, ...args);
   };
 }
 

@@ -171,6 +171,9 @@ function copyRanges(source: Uint8Array, starts: Int32Array, offsets: Int32Array,
   }
 }
 
+/** From this many numbers on, a list is copied faster whole than by element. */
+const LONG_LIST = 24;
+
 function gatherList(
   vector: ListVector,
   rows: Int32Array,
@@ -179,9 +182,26 @@ function gatherList(
 ): ListVector {
   const offsets = allocate(Int32Array, rows.length + 1, memory);
   const starts = new Int32Array(rows.length);
-  const elements = allocate(Int32Array, gatherOffsets(vector.offsets, rows, nulls, starts, offsets));
+  const total = gatherOffsets(vector.offsets, rows, nulls, starts, offsets);
+  const { child } = vector;
+  if (
+    total > LONG_LIST * rows.length &&
+    child.kind === "fixed" &&
+    child.nulls === null &&
+    child.rest === null
+  ) {
+    const values = allocateLike(child.values, total, memory);
+    for (let index = 0; index < rows.length; index++) {
+      values.set(
+        child.values.subarray(starts[index], starts[index] + offsets[index + 1] - offsets[index]),
+        offsets[index],
+      );
+    }
+    return listVector(offsets, fixedVector(values), nulls);
+  }
+  const elements = allocate(Int32Array, total);
   for (let index = 0; index < rows.length; index++) {
     for (let to = offsets[index], from = starts[index]; to < offsets[index + 1];) elements[to++] = from++;
   }
-  return listVector(offsets, gatherVector(vector.child, elements, memory), nulls);
+  return listVector(offsets, gatherVector(child, elements, memory), nulls);
 }

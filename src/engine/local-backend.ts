@@ -10,7 +10,7 @@ import type { Settings } from "../plan/settings.js";
 import type { FileRequest } from "../plan/source.js";
 import { explainPlans } from "./physical/explain.js";
 import { preparePlan } from "./prepare-plan.js";
-import { ResultCache } from "./result-cache.js";
+import { ResultCache, prepareColumns } from "./result-cache.js";
 import { cut } from "./scheduler/exchange.js";
 import { Profiler } from "./scheduler/profiler.js";
 import { Query } from "./scheduler/query.js";
@@ -194,7 +194,13 @@ class LocalBackend implements Backend {
     await this.results.use(query, [...used.values()], ({ entry, plan: part }) =>
       this.open(query, part, entry.id),
     );
-    const { physical } = this.prepare(substituted, query.settings);
+    let prepared = this.prepare(substituted, query.settings);
+    // What is learned of the columns may change the plan.
+    for (let measuring; (measuring = prepareColumns(query, prepared.optimized, used));) {
+      await measuring;
+      prepared = this.prepare(substituted, query.settings);
+    }
+    const { physical } = prepared;
     return openPlan(query, physical, (id) => used.get(id)!.entry.result!.partitions, fills);
   }
 }

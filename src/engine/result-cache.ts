@@ -1,22 +1,15 @@
-import type { SourceStatistics } from "../optimizer/estimate.js";
+import { foldUp } from "../optimizer/traverse.js";
 import { type Plan, inputsOf, withInputs } from "../plan/plan.js";
+import { CachedTable } from "./cached-table.js";
 import { byPartition, materialize } from "./scheduler/exchange.js";
 import type { Query } from "./scheduler/query.js";
-import { blocksOf } from "./scheduler/stream.js";
 import type { OpenPlan } from "./stages/open-plan.js";
-import { memoryBlock } from "./storage/block-writer.js";
-import { type Block, bytesIn, columnPicker, rowsIn, sliceBlock } from "./storage/block.js";
 import type { Store } from "./storage/store.js";
-import type { CachedColumn } from "./tasks/cache-column.js";
-
-export interface CachedResult extends SourceStatistics {
-  readonly partitions: readonly (readonly Block[])[];
-}
 
 /** A plan whose result is to be kept. */
 export interface CacheEntry {
   readonly id: number;
-  result?: CachedResult;
+  result?: CachedTable;
   filling?: Promise<void>;
   /** The queries that read it, and the cache itself until it is dropped. */
   users: number;
@@ -27,9 +20,6 @@ export interface CachedPlan {
   readonly entry: CacheEntry;
   readonly plan: Plan;
 }
-
-/** One column of a cache is one vector, whose offsets must be able to address it. */
-const MOST_COMPACTED_BYTES = 2 ** 31 - 1;
 
 /** The cached results of a session, by plan. One that no Dataset can reach any more is dropped. */
 export class ResultCache {
@@ -124,54 +114,29 @@ function leave(entry: CacheEntry): Promise<void> | void {
   return entry.store?.dispose();
 }
 
+/** Prepares the cached columns that a plan reads. Gives `undefined` if all were ready, and so measured. */
+export function prepareColumns(
+  query: Query,
+  plan: Plan,
+  used: ReadonlyMap<number, CachedPlan>,
+): Promise<unknown> | undefined {
+  if (used.size === 0) return undefined;
+  const preparing: Promise<void>[] = [];
+  foldUp(plan, (node) => {
+    if (node.kind !== "scan" || node.source.kind !== "cached") return;
+    const table = used.get(node.source.id)!.entry.result!;
+    if (!table.isReady(node.columns)) preparing.push(table.prepare(query, node.columns));
+  });
+  return preparing.length > 0 ? Promise.all(preparing) : undefined;
+}
+
 async function fill(entry: CacheEntry, plan: Plan, compute: () => Promise<OpenPlan>): Promise<void> {
   const { query, stream } = await compute();
   const store = query.store();
   // Rows that are stored already belong to the query; passing them through a task makes them the cache's own.
   const segments = stream.segments.map((segment) => ({ ...segment, ofBlocks: false }));
   const { rows: parts } = await materialize(query, { ...stream, segments }, { store });
-  const partitions = byPartition(parts, stream.partitions);
-  const blocks = parts.flatMap(blocksOf);
-  const compacts =
-    blocks.length > 0 &&
-    bytesIn(blocks) <= Math.min(2 * query.resources.budget.free, MOST_COMPACTED_BYTES) &&
-    blocks.every(({ kind }) => kind === "memory");
-  if (!compacts) {
-    entry.store = query.disown(store);
-    entry.result = { partitions, rows: rowsIn(blocks) };
-    return;
-  }
-  const result = await compact(query, plan, partitions);
-  void store.release();
-  entry.store = query.disown(query.store());
-  entry.store.hold(result.partitions.flat());
-  entry.result = result;
-}
-
-/** Makes each column one vector in shared memory, so that tasks carry only references and text has one dictionary. */
-async function compact(
-  query: Query,
-  { output }: Plan,
-  partitions: readonly Block[][],
-): Promise<CachedResult> {
-  const blocks = partitions.flat();
-  const rows = rowsIn(blocks);
-  const columns = await Promise.all(
-    output.map(({ type }, column) =>
-      query.run<CachedColumn>(
-        { kind: "cacheColumn", type, blocks: blocks.map(columnPicker([column])) },
-        query.isSmall(rows),
-      ),
-    ),
-  );
-  const whole = memoryBlock({ length: rows, columns: columns.map(({ vector }) => vector) });
-  let start = 0;
-  return {
-    partitions: partitions.map((some) =>
-      some.length === 0 ? [] : [sliceBlock(whole, start, (start += rowsIn(some)))],
-    ),
-    rows,
-    distinct: (column) => columns[column].distinct,
-    range: (column) => columns[column].range,
-  };
+  const types = plan.output.map(({ type }) => type);
+  entry.store = query.disown(store);
+  entry.result = new CachedTable(types, byPartition(parts, stream.partitions), query.resources.budget.free);
 }

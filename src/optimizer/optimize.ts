@@ -7,6 +7,7 @@ import { simplifier } from "./expressions/simplify.js";
 import { chooseBuildSides } from "./rules/choose-build-sides.js";
 import { collapseProjects } from "./rules/collapse-projects.js";
 import { dropSorts } from "./rules/drop-sorts.js";
+import { joinWholeWindows } from "./rules/join-whole-windows.js";
 import { pruneColumns } from "./rules/prune-columns.js";
 import { pushFilters } from "./rules/push-filters.js";
 import { pushLimits } from "./rules/push-limits.js";
@@ -17,7 +18,7 @@ import { foldUp } from "./traverse.js";
 
 export interface OptimizerContext {
   readonly settings: Settings;
-  /** Asked only about plans that have a join. */
+  /** Asked only about plans that have a join or a window. */
   readonly statistics: Statistics;
 }
 
@@ -33,6 +34,7 @@ export function optimize(analyzed: Plan, { settings, statistics }: OptimizerCont
   if (kinds.has("limit")) plan = pushLimits(plan);
   if (kinds.has("join") && kinds.has("aggregate")) plan = reduceAggregates(plan, estimate);
   if (kinds.has("join")) plan = chooseBuildSides(reorderJoins(plan, estimate), estimate);
+  if (kinds.has("window")) plan = joinWholeWindows(plan, estimate);
   return withOutput(collapseProjects(pruneColumns(plan), simplify), analyzed.output);
 }
 

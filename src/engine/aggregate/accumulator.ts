@@ -2,15 +2,15 @@ import { concatVectors } from "../../columnar/concat.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { gatherInts, gatherVector } from "../../columnar/gather.js";
 import { vectorBytes } from "../../columnar/memory.js";
-import { sliceVector } from "../../columnar/slice.js";
+import { scatterVectors } from "../../columnar/scatter.js";
 import { type ListVector, type Vector, listVector, structVector } from "../../columnar/vector.js";
-import type { ArrayType, DataType } from "../../schema/data-type.js";
+import type { DataType } from "../../schema/data-type.js";
 import type { Expression } from "../../plan/expression.js";
 import { emit } from "../codegen/emit-expression.js";
 import { isTrue } from "../codegen/loop.js";
 import { type Positions, createProgram } from "../codegen/program.js";
 import { compileProjection, shortcutsOf } from "../codegen/projection.js";
-import { groupRows } from "../keys/group-rows.js";
+import { placeByGroup } from "../keys/group-rows.js";
 import { type Chunk, type TaskContext, chunkOf, presentRows, rowCount } from "../operators/operator.js";
 import { GroupStates, isObjectCell } from "./group-states.js";
 import { type Reducer, expressionsOf, stateOf } from "./reducer.js";
@@ -105,7 +105,12 @@ function slotAccumulator(
     shortcuts: shortcutsOf(expressions, positions, context),
     context,
     write: (loop) => {
-      loop.before(`const { numbers, objects } = ${loop.bind(states, "states")}, { ids, seeds } = state;`);
+      const hoisted = (source: string): string => loop.hoist(source, "array");
+      const owner = loop.bind(states, "states");
+      loop.before(
+        `const numbers = ${hoisted(`${owner}.numbers`)}, objects = ${hoisted(`${owner}.objects`)};`,
+      );
+      loop.before(`const ids = ${hoisted("state.ids")}, seeds = ${hoisted("state.seeds")};`);
       loop.line(`const group = ${kind === "whole" ? "0" : `Math.imul(ids[index], ${stride})`};`);
       if (kind === "scan") {
         loop.line(`const seed = Math.imul(seeds[index], ${stride});`);
@@ -180,44 +185,32 @@ export function collectedValue({ args: [arg], filter }: Reducer): Expression {
   return filter ? { kind: "call", name: "when", args: [filter, arg], type: arg.type, nullable: true } : arg;
 }
 
-/** Keeps the values with their groups, and sorts them by group at the end. */
+/** Keeps the values, or the lists that it merges, with their groups, and sorts them by group at the end. */
 function collector(reducer: Reducer, positions: Positions, context: TaskContext): Accumulator {
   const project = compileProjection([collectedValue(reducer)], positions, context);
-  const { type } = reducer.args[0];
-  const values = new Pieces(reducer.merges ? (type as ArrayType).element : type);
-  let owners: Int32Array[] = [];
+  const pieces: Vector[] = [];
+  const owners: Int32Array[] = [];
+  let bytes = 0;
   return {
     update: (chunk, { ids }) => {
       const [vector] = project(chunk);
       const groups = ids ?? new Int32Array(rowCount(chunk));
-      if (reducer.merges) {
-        const { child, offsets, length } = vector as ListVector;
-        values.add(sliceVector(child, offsets[0], offsets[length]));
-        owners.push(repeatEach(groups, offsets));
-      } else {
-        const present = presentRows([vector], vector.length);
-        values.add(present ? gatherVector(vector, present) : vector);
-        owners.push(present ? gatherInts(groups, present) : groups.slice());
-      }
+      const present = presentRows([vector], vector.length);
+      pieces.push({ ...(present ? gatherVector(vector, present) : vector), nulls: null });
+      owners.push(present ? gatherInts(groups, present) : groups.slice());
+      bytes += 2 * vectorBytes(pieces.at(-1)!) + owners.at(-1)!.byteLength;
     },
-    bytes: () => 2 * values.bytes,
+    bytes: () => bytes,
     finish: (groups) => {
-      const { starts, rows } = groupRows(owners, groups);
-      owners = [];
-      return [listVector(starts, gatherVector({ ...values.take(), nulls: null }, rows))];
+      const placing = placeByGroup(owners.splice(0), groups);
+      const sorted =
+        pieces.length > 0
+          ? scatterVectors(pieces.splice(0), placing)
+          : vectorFromValues(reducer.args[0].type, []);
+      bytes = 0;
+      if (!reducer.merges) return [listVector(placing.starts, sorted)];
+      const { offsets, child } = sorted as ListVector;
+      return [listVector(gatherInts(offsets, placing.starts), child)];
     },
   };
-}
-
-/** Each value as many times as its list has elements. */
-export function repeatEach(values: Int32Array, offsets: Int32Array): Int32Array {
-  const first = offsets[0];
-  const out = new Int32Array(offsets[values.length] - first);
-  for (let index = 0; index < values.length; index++) {
-    const start = offsets[index] - first;
-    const end = offsets[index + 1] - first;
-    if (end - start > 32) out.fill(values[index], start, end);
-    else for (let element = start; element < end; element++) out[element] = values[index];
-  }
-  return out;
 }

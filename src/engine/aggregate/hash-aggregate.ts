@@ -4,7 +4,7 @@ import type { Expression } from "../../plan/expression.js";
 import { type DataType, isFloating } from "../../schema/data-type.js";
 import { compileKeys } from "../codegen/key-columns.js";
 import type { Positions } from "../codegen/program.js";
-import { KeyTable } from "../keys/key-table.js";
+import { KeyTable, directSlotsFor } from "../keys/key-table.js";
 import {
   type Chunk,
   type Emit,
@@ -73,7 +73,7 @@ function groupedAggregate(
   const keysOf = compileKeys(step.keys, positions, context);
   const accumulator = createAccumulator(step.reducers, "keys", positions, context);
   const distinctKeys = types.map((type) => new Pieces(type));
-  const directSlots = Math.max(256, Math.min(4 * context.expectedRows, context.workingBytes / 16, 1 << 22));
+  const directSlots = directSlotsFor(context);
   const newTable = (expectedKeys: number): KeyTable => new KeyTable(types, { directSlots, expectedKeys });
   let table = newTable(0);
   let rowsSeen = 0;

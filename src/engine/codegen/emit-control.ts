@@ -119,7 +119,7 @@ const nullSafeEqual: ControlForm = (loop, { args }, emit) => {
 const FEW_CANDIDATES = 8;
 
 const isIn: ControlForm = (loop, { args: [operand, ...list] }, emit) => {
-  if (list.length === 0) return { value: loop.hoist("false", "literal"), isNull: NEVER };
+  if (list.length === 0) return { value: loop.literal("false"), isNull: NEVER };
   const needle = emit(loop, operand);
   const inSet = (item: Expression): item is Literal =>
     list.length > FEW_CANDIDATES && item.kind === "literal" && item.value !== null;

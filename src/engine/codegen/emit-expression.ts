@@ -50,12 +50,11 @@ function emitComputed(loop: Loop, expression: Expression): Code {
 }
 
 function emitLiteral(loop: Loop, { value, type }: Literal): Code {
-  if (value === null)
-    return { value: loop.hoist(placeholder(type), "none"), isNull: loop.hoist("true", "always") };
+  if (value === null) return { value: loop.literal(placeholder(type)), isNull: loop.literal("true") };
   if (typeof value !== "number" && typeof value !== "boolean") {
     return { value: loop.bind(value, "literal"), isNull: NEVER };
   }
-  return { value: loop.hoist(Object.is(value, -0) ? "-0" : String(value), "literal"), isNull: NEVER };
+  return { value: loop.literal(Object.is(value, -0) ? "-0" : String(value)), isNull: NEVER };
 }
 
 function emitCall(loop: Loop, call: Call | FinishCall): Code {

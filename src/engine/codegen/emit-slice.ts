@@ -30,7 +30,7 @@ export function emitSlice(loop: Loop, expression: Expression, emit: EmitValue): 
     if (column !== undefined) return emitColumnSlice(loop, column);
     if (expression.kind === "literal") {
       const bytes = loop.bind(new TextEncoder().encode((expression.value as string | null) ?? ""), "literal");
-      const isNull = expression.value === null ? loop.hoist("true", "always") : NEVER;
+      const isNull = expression.value === null ? loop.literal("true") : NEVER;
       return { bytes, start: "0", end: loop.hoist(`${bytes}.length`, "end"), isNull };
     }
     if (expression.kind === "call" && staysBytes(loop, expression)) {

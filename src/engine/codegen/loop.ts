@@ -22,7 +22,7 @@ export interface SliceCode {
 export const NEVER = "false";
 
 /** A task with fewer rows than this would end before a longer loop had been optimized. */
-const UNROLLED_ROWS = 100_000;
+const LONG_LOOP_ROWS = 60_000;
 
 /** Runs over `count` rows. `state` is what the operator that built the loop wants it to see. */
 export type CompiledLoop<State, Result> = (
@@ -83,14 +83,16 @@ export class Loop {
     return name;
   }
 
-  /** A variable that holds `source`, computed once before the loop. */
+  /** A variable that holds `source`, which may read `columns`, `state` and other such variables, for the whole chunk. */
   hoist(source: string, prefix: string): string {
-    let name = this.hoisted.get(source);
-    if (name === undefined) {
-      name = this.name(prefix);
-      this.hoisted.set(source, name);
-      this.before(`const ${name} = ${source};`);
-    }
+    if (!this.hoisted.has(source)) this.hoisted.set(source, this.name(prefix));
+    return this.hoisted.get(source)!;
+  }
+
+  /** A variable that holds a number, a boolean or null. */
+  literal(source: string): string {
+    const name = this.name("literal");
+    this.before(`const ${name} = ${source};`);
     return name;
   }
 
@@ -139,17 +141,25 @@ export class Loop {
     return result;
   }
 
-  /** Compiles the loop, with `after` as its last statements. */
+  /**
+   * Compiles the loop, with `after` as its last statements. A long loop is a function of its own that sees only
+   * arrays, since its optimized code would be thrown away whenever an object that it read had a new shape.
+   */
   finish<State, Result>(after: string = ""): CompiledLoop<State, Result> {
+    const hoisted = [...this.hoisted].map(([source, name]) => `const ${name} = ${source};`).join("\n");
     const body = [`  const row = ${this.input.selected ? "rows[index]" : "index"};`, ...this.body].join("\n");
     const around = (loop: string): string => [...this.prelude, "let index = 0;", loop, after].join("\n");
     const plain = around(`for (; index < count; index++) {\n${body}\n}`);
-    this.context.onSource?.(plain);
-    const unrolls = !this.callsOften && this.context.expectedRows >= UNROLLED_ROWS;
-    const source = unrolls ? around(unrolled(body, copiesFor(body))) : plain;
-    const run = compile<(...args: unknown[]) => Result>("columns, rows, count, state, bound", source);
+    this.context.onSource?.(`${hoisted}\n${plain}`);
+    const names = ["rows", "count", ...this.hoisted.values()].join(", ");
+    const isLong = this.context.expectedRows >= LONG_LOOP_ROWS;
+    const inner = isLong && compile(names, this.callsOften ? plain : around(unrolled(body, copiesFor(body))));
+    const run = compile<(...args: unknown[]) => Result>(
+      "columns, rows, count, state, bound, inner",
+      `${hoisted}\n${inner ? `return inner(${names});` : plain}`,
+    );
     const bound = [...this.bound.keys()];
-    return (columns, rows, count, state) => run(columns, rows, count, state, bound);
+    return (columns, rows, count, state) => run(columns, rows, count, state, bound, inner);
   }
 }
 

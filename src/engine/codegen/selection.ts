@@ -24,7 +24,7 @@ export function compileSelection(
       write: (loop) => {
         const { value, isNull } = emit(loop, conjunct);
         loop.before("let kept = 0;");
-        loop.line("state[kept] = row;");
+        loop.line(`${loop.hoist("state", "out")}[kept] = row;`);
         loop.line(`kept += ${isNull === NEVER ? `+${value}` : `+${value} & +!${isNull}`};`);
         return loop.finish("return kept;");
       },

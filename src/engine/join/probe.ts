@@ -1,3 +1,4 @@
+import { type IndexLoop, indexLoop } from "../../codegen/index-loop.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { gatherInts, gatherOrNull, gatherVector } from "../../columnar/gather.js";
 import type { Vector } from "../../columnar/vector.js";
@@ -131,21 +132,48 @@ function firstCandidates(
   rows: Int32Array | null,
   room: Pairs,
 ): Pairs {
-  const { probe, build } = room;
   const keepsFound = +(spec.pairs || spec.probeSingles === "matched");
   const change = +(spec.probeSingles === "unmatched") - keepsFound;
-  let length = 0;
-  for (let position = 0; position < ids.length; position++) {
-    const id = ids[position];
-    probe[length] = rows === null ? position : rows[position];
-    build[length] = id;
-    length += keepsFound + (change & (id >> 31));
-  }
-  const rowOf = spec.pairs ? index.rows : null;
-  if (rowOf !== null)
-    for (let pair = 0; pair < length; pair++) if (build[pair] >= 0) build[pair] = rowOf[build[pair]];
+  const length = (rows === null ? keepOfAll : keepOfSelected)(
+    ids.length,
+    ids,
+    rows,
+    keepsFound,
+    change,
+    room.probe,
+    room.build,
+  );
+  if (spec.pairs && index.rows !== null && index.rows.length > 0) keysToRows(length, room.build, index.rows);
   return firstOf(room, length);
 }
+
+type Keep = IndexLoop<
+  [
+    ids: Int32Array,
+    rows: Int32Array | null,
+    found: number,
+    change: number,
+    probe: Int32Array,
+    build: Int32Array,
+  ],
+  number
+>;
+
+/** Keeps `found` pairs for a row whose key is there, and `found + change` for one whose key is not. */
+function keepLoop(row: string): Keep {
+  return indexLoop(
+    "ids, rows, found, change, probe, build",
+    `const id = ids[index]; probe[kept] = ${row}; build[kept] = id; kept = (kept + found + (change & (id >> 31))) | 0;`,
+    { before: "let kept = 0;", after: "return kept;" },
+  );
+}
+
+const [keepOfAll, keepOfSelected] = [keepLoop("index"), keepLoop("rows[index]")];
+
+const keysToRows = indexLoop<[build: Int32Array, rows: Int32Array]>(
+  "build, rows",
+  "const id = build[index], absent = id >> 31; build[index] = rows[id & ~absent] | absent;",
+);
 
 /** How far the candidates of a chunk have been listed, and whether the probe row in hand has a partner yet. */
 interface Cursor {

@@ -1,7 +1,7 @@
 import { indexLoop } from "../../codegen/index-loop.js";
 import type { Vector } from "../../columnar/vector.js";
 import type { DataType } from "../../schema/data-type.js";
-import { Scratch } from "../operators/operator.js";
+import { Scratch, type TaskContext } from "../operators/operator.js";
 import { type Lane, LaneEncoder } from "./lanes.js";
 import type { SharedTextIndex } from "./text-index.js";
 import { type WordSlots, wordLoop } from "./word-loops.js";
@@ -24,6 +24,11 @@ function encode(
   const lanes: Lane[] = [];
   encoders.forEach((encoder, index) => encoder.encode(keys[index], rows, count, lanes));
   return lanes;
+}
+
+/** How many slots a table of one task's groups may take for direct addressing. */
+export function directSlotsFor({ expectedRows, workingBytes }: TaskContext): number {
+  return Math.max(256, Math.min(4 * expectedRows, workingBytes / 16, 1 << 22));
 }
 
 /** Numbers the distinct keys of any types, null included, in order of first appearance. */

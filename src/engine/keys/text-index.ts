@@ -1,11 +1,11 @@
 import { indexLoop } from "../../codegen/index-loop.js";
 import { BytesBuilder } from "../../columnar/bytes-builder.js";
 import { concatVectors } from "../../columnar/concat.js";
-import { gatherInto, viewOf } from "../../columnar/gather.js";
+import { gatherInto, gatherInts, viewOf } from "../../columnar/gather.js";
 import { SHARED, allocate } from "../../columnar/memory.js";
 import type { BytesVector, Dictionary, DictionaryVector } from "../../columnar/vector.js";
+import { codeMemo } from "./code-memo.js";
 import { hashBytes } from "./hash.js";
-import { perDictionary } from "./per-dictionary.js";
 
 /** A `TextIndex` in shared memory, for looking up only. */
 export interface SharedTextIndex {
@@ -32,8 +32,9 @@ export class TextIndex {
   private adoptedId: string | undefined;
   private unhashed: BytesVector | undefined;
   private readonly inserts: boolean;
-  /** For each entry of a dictionary, its number plus two, or 0 if it has not been looked up yet. */
-  private readonly memoOf = perDictionary((dictionary) => new Int32Array(dictionary.entries.length));
+  private readonly numberCodes = codeMemo((entries, codes) =>
+    this.numberBytes(entries, codes, new Int32Array(codes.length)),
+  );
 
   constructor(shared?: SharedTextIndex) {
     this.inserts = shared === undefined;
@@ -59,9 +60,12 @@ export class TextIndex {
       return rows === null ? vector.codes : gatherInto(vector.codes, rows, out);
     }
     this.hashAdopted();
-    if (vector.kind === "dictionary") this.numberCodes(vector, rows, out);
-    else this.numberBytes(vector, rows, out);
-    return out;
+    if (vector.kind === "bytes") return this.numberBytes(vector, rows, out);
+    return this.numberCodes(
+      vector.dictionary,
+      rows === null ? vector.codes : gatherInts(vector.codes, rows),
+      out,
+    );
   }
 
   /** The distinct texts, by number. */
@@ -95,7 +99,7 @@ export class TextIndex {
   }
 
   /** Takes rows in runs, and fetches the slots and entries of a whole run before it looks at any. */
-  private numberBytes({ bytes, offsets }: BytesVector, rows: Int32Array | null, out: Int32Array): void {
+  private numberBytes({ bytes, offsets }: BytesVector, rows: Int32Array | null, out: Int32Array): Int32Array {
     const view = viewOf(bytes);
     for (let first = 0; first < out.length; first += RUN_ROWS) {
       const run = out.subarray(first, first + RUN_ROWS);
@@ -104,27 +108,13 @@ export class TextIndex {
         fetchEntries(run.length, run, this.slots, this.entries.offsets, this.entries.bytes);
       this.numberRun(view, run);
     }
+    return out;
   }
 
   private numberRun(view: DataView, run: Int32Array): void {
     const bounds = RUN_BOUNDS;
     for (let index = 0; index < run.length; index++)
       run[index] = this.numberOf(view, bounds[2 * index], bounds[2 * index + 1], run[index]);
-  }
-
-  private numberCodes(
-    { codes, dictionary }: DictionaryVector,
-    rows: Int32Array | null,
-    out: Int32Array,
-  ): void {
-    const memo = this.memoOf(dictionary);
-    const selected = rows === null ? codes : gatherInto(codes, rows, new Int32Array(rows.length));
-    if (recall(out.length, memo, selected, out) !== 0) return;
-    const unseen = claimUnseen(memo, selected);
-    const numbers = new Int32Array(unseen.length);
-    this.numberBytes(dictionary.entries, unseen, numbers);
-    for (let index = 0; index < unseen.length; index++) memo[unseen[index]] = numbers[index] + 2;
-    recall(out.length, memo, selected, out);
   }
 
   private numberOf(view: DataView, start: number, end: number, hash: number): number {
@@ -195,26 +185,6 @@ const fetchEntries = indexLoop<
   seen ^= bytes[(offsets[number] - 1) & ((0 - offsets[number]) >> 31)];`,
   { before: "const mask = slots.length - 2; let seen = 0;", after: "return seen;" },
 );
-
-/** Writes the remembered number of each code, and gives 0 if any has none yet. */
-const recall = indexLoop<[memo: Int32Array, codes: Int32Array, out: Int32Array], number>(
-  "memo, codes, out",
-  "const known = memo[codes[index]]; out[index] = known - 2; all &= +(known !== 0);",
-  { before: "let all = 1;", after: "return all;" },
-);
-
-/** The codes that have not been looked up yet, each once, in order of first appearance. */
-function claimUnseen(memo: Int32Array, codes: Int32Array): Int32Array {
-  const unseen = new Int32Array(codes.length);
-  let count = 0;
-  for (let index = 0; index < codes.length; index++) {
-    const code = codes[index];
-    if (memo[code] !== 0) continue;
-    memo[code] = NOT_FOUND + 2;
-    unseen[count++] = code;
-  }
-  return unseen.subarray(0, count);
-}
 
 function copyBytes(from: DataView, start: number, end: number, to: DataView, offset: number): void {
   const shift = offset - start;

@@ -60,26 +60,44 @@ export function wordLoop({ width, spans }: WordSlots, inserts: boolean): WordLoo
 
 type Each = (write: (lane: number) => string, separator?: string) => string;
 
-const ADD = "fresh[size - base] = index; slots[slot] = id = ++size;";
-
-function directSource(each: Each, inserts: boolean): string {
-  const inside = each((lane) => `+(offset${lane} >>> 0 < span${lane} >>> 0)`, " & ") || "1";
-  const address = each((lane) =>
-    lane === 0 ? "slot = offset0;" : `slot = (Math.imul(slot, span${lane}) + offset${lane}) | 0;`,
-  );
-  const insert = `if (inside === 0) break; let id = slots[slot]; if (id === 0) { ${ADD} } ids[index] = id - 1;`;
-  const find = "ids[index] = (slots[slot & (0 - inside)] & (0 - inside)) - 1;";
-  const body = `${each((lane) => `const offset${lane} = (lane${lane}[index] - low${lane}) | 0;`)}
-const inside = ${inside}; let slot = 0; ${address}
-${inserts ? insert : find}`;
-  return `
-    const count = ids.length | 0;
-    ${each((lane) => `const low${lane} = table.lows[${lane}] | 0, span${lane} = table.spans[${lane}] | 0;`)}
-    ${unrolled(body, copiesFor(body))}`;
-}
-
 /** Few enough rows that the slots which they touch stay in the processor's cache. */
 const RUN_ROWS = 512;
+
+const ADD = "fresh[size - base] = index; slots[slot] = id = ++size;";
+
+/** Takes rows in runs. A first pass finds known keys with no branch; a second is needed only if some key is new. */
+function directSource(each: Each, inserts: boolean): string {
+  const locate = `${each((lane) => `const offset${lane} = (lane${lane}[index] - low${lane}) | 0;`)}
+let slot = 0; ${each((lane) => (lane === 0 ? "slot = offset0;" : `slot = (Math.imul(slot, span${lane}) + offset${lane}) | 0;`))}`;
+  const outside = each((lane) => `offset${lane} >>> 0 >= span${lane} >>> 0`, " || ") || "false";
+  const ranges = each(
+    (lane) => `const low${lane} = table.lows[${lane}] | 0, span${lane} = table.spans[${lane}] | 0;`,
+  );
+  if (!inserts) {
+    const inside = each((lane) => `+(offset${lane} >>> 0 < span${lane} >>> 0)`, " & ") || "1";
+    const find = `${locate} const mask = 0 - (${inside}); ids[index] = (slots[slot & mask] & mask) - 1;`;
+    return `${ranges} const count = ids.length | 0; ${unrolled(find, copiesFor(find))}`;
+  }
+  const glance = `${locate} if (${outside}) break; unknown |= ids[index] = (slots[slot] - 1) | 0;`;
+  return `${ranges}
+    const total = ids.length | 0;
+    while (index < total) {
+      const start = index, count = Math.min(index + ${RUN_ROWS}, total) | 0;
+      let unknown = 0;
+      ${unrolled(glance, copiesFor(glance))}
+      const end = index;
+      if (unknown < 0) {
+        for (index = start; index < end; index++) {
+          if (ids[index] >= 0) continue;
+          ${locate}
+          let id = slots[slot];
+          if (id === 0) { ${ADD} }
+          ids[index] = id - 1;
+        }
+      }
+      if (end < count) break;
+    }`;
+}
 
 /**
  * Takes rows in runs. A first pass looks at each row's own slot, with no branch, so that the processor overlaps

@@ -1,3 +1,4 @@
+import { indexLoop } from "../../codegen/index-loop.js";
 import { gatherBatch } from "../../columnar/gather.js";
 import { sliceBatch } from "../../columnar/slice.js";
 import type { Batch, Vector } from "../../columnar/vector.js";
@@ -53,10 +54,12 @@ export function settle(chunk: Chunk): Batch {
   return chunk.rows === null ? chunk : gatherBatch(chunk, chunk.rows);
 }
 
+const fillUp = indexLoop<[rows: Int32Array]>("rows", "rows[index] = index;");
+
 /** 0, 1, 2 and so on. */
 export function countUp(length: number): Int32Array {
   const rows = new Int32Array(length);
-  for (let row = 0; row < length; row++) rows[row] = row;
+  fillUp(length, rows);
   return rows;
 }
 
@@ -71,19 +74,19 @@ export class Scratch {
   }
 }
 
+const keepPresent = indexLoop<[rows: Int32Array, nulls: Uint8Array], Int32Array>(
+  "rows, nulls",
+  "const row = rows[index]; rows[kept] = row; kept += 1 - nulls[row];",
+  { before: "let kept = 0;", after: "return rows.subarray(0, kept);" },
+);
+
 /** The rows in which none of the vectors is null, or `null` if that is all of them. */
 export function presentRows(vectors: readonly Vector[], length: number): Int32Array | null {
   let rows: Int32Array | null = null;
   for (const { nulls } of vectors) {
     if (nulls === null) continue;
     const candidates: Int32Array = rows ?? countUp(length);
-    let kept = 0;
-    for (let index = 0; index < candidates.length; index++) {
-      const row = candidates[index];
-      candidates[kept] = row;
-      kept += 1 - nulls[row];
-    }
-    rows = candidates.subarray(0, kept);
+    rows = keepPresent(candidates.length, candidates, nulls);
   }
   return rows;
 }

@@ -10,6 +10,7 @@ import { compileSelection } from "../codegen/selection.js";
 import { buildSinglesOperator, joinOperator } from "../join/hash-join.js";
 import type { BuildSinglesStep, JoinStep } from "../join/join-step.js";
 import { type SortStep, type TopKStep, sortOperator, topKOperator } from "../sort/sort-operators.js";
+import { type GroupLimitStep, groupLimitOperator } from "../window/group-limit.js";
 import { type WindowStep, windowOperator } from "../window/window-operator.js";
 import { type GenerateStep, generateOperator } from "./generate.js";
 import { type Emit, type Operator, type TaskContext, chunkOf, rowCount, settle } from "./operator.js";
@@ -31,6 +32,7 @@ export type Operation =
   | BuildSinglesStep
   | SortStep
   | TopKStep
+  | GroupLimitStep
   | WindowStep;
 
 /** An operation, with the ids of the columns that reach it. */
@@ -77,6 +79,8 @@ export function createOperator(step: Step, emit: Emit, context: TaskContext): Op
       return sortOperator(step, emit, context);
     case "topK":
       return topKOperator(step, emit, context);
+    case "groupLimit":
+      return groupLimitOperator(step, emit, context);
     case "window":
       return windowOperator(step, positions, emit, context);
   }

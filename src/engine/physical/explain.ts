@@ -1,7 +1,7 @@
 import type { ExplainMode } from "../../backend/backend.js";
 import { batchFromValues } from "../../columnar/from-values.js";
 import { expressionText } from "../../plan/expression-text.js";
-import type { Expression } from "../../plan/expression.js";
+import type { Attribute, Expression } from "../../plan/expression.js";
 import { planText } from "../../plan/plan-text.js";
 import type { Plan } from "../../plan/plan.js";
 import type { Settings } from "../../plan/settings.js";
@@ -54,6 +54,11 @@ function list(expressions: readonly Expression[]): string {
   return `[${expressions.map((expression) => expressionText(expression)).join(", ")}]`;
 }
 
+function namedText(expression: Expression, column: Attribute): string {
+  const isKept = expression.kind === "attribute" && expression.id === column.id;
+  return isKept ? expressionText(column) : `${expressionText(expression)} AS ${expressionText(column)}`;
+}
+
 function reducersText(reducers: readonly Reducer[]): string {
   const texts = reducers.map(({ reduction, args, filter }) => {
     const call = `${reduction}(${list(args).slice(1, -1)})`;
@@ -87,7 +92,11 @@ export function labelsOf(node: Physical): string[] {
       const what = `keys=${list(node.keys)}, reductions=${reducersText(node.reducers)}`;
       const exchange =
         node.keys.length === 0 ? "SinglePartition" : `hashpartitioning(${list(node.keys).slice(1, -1)})`;
-      return [`HashAggregate final, ${what}`, `Exchange ${exchange}`, `HashAggregate partial, ${what}`];
+      return [
+        `HashAggregate final ${list(node.output)}, ${what}`,
+        `Exchange ${exchange}`,
+        `HashAggregate partial, ${what}`,
+      ];
     }
     case "join": {
       const { spec, probe, strategy } = node;
@@ -144,12 +153,15 @@ export function labelsOf(node: Physical): string[] {
   }
 }
 
-function operationLabel(operation: Operation, { output }: Physical): string {
+function operationLabel(operation: Operation, node: Physical): string {
+  const { output } = node;
   switch (operation.kind) {
     case "filter":
       return `Filter ${expressionText(operation.condition)}`;
     case "project":
-      return `Project ${list(operation.expressions)}`;
+      return `Project [${operation.expressions.map((expression, index) => namedText(expression, output[index])).join(", ")}]`;
+    case "groupLimit":
+      return `WindowGroupLimit ${operation.count}, ${keysText(node, [operation.order])}`;
     case "generate":
       return `Generate ${operation.name}(${list(operation.args).slice(1, -1)})`;
     case "sample":

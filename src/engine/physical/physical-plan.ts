@@ -1,4 +1,4 @@
-import { type Attribute, type Expression, newAttribute } from "../../plan/expression.js";
+import { type Attribute, type Expression, type SortOrder, newAttribute } from "../../plan/expression.js";
 import type { MapRows, Scan } from "../../plan/plan.js";
 import type { Reducer } from "../aggregate/reducer.js";
 import type { JoinSpec } from "../join/join-step.js";
@@ -86,4 +86,24 @@ export function withColumns(
     return output.push(newAttribute("key", expression)) - 1;
   });
   return { node: projectNode(child, computed, output), columns };
+}
+
+/** Computes the sort keys as columns below the node that `create` makes, and drops them above it. */
+export function withSortKeys(
+  child: Physical,
+  orders: readonly SortOrder[],
+  output: readonly Attribute[],
+  create: (child: Physical, keys: SortKey[]) => Physical,
+): Physical {
+  const { node, columns } = withColumns(
+    child,
+    orders.map((order) => order.child),
+  );
+  const keys = orders.map(({ child: { type }, descending, nullsFirst }, index) => ({
+    column: columns[index],
+    type,
+    descending,
+    nullsFirst,
+  }));
+  return projectNode(create(node, keys), output, output);
 }

@@ -1,18 +1,12 @@
-import { notSupported } from "../../errors/dataset-error.js";
-import { castTo } from "../../functions/coercion/index.js";
-import { findFunction } from "../../functions/registry.js";
-import { resolveCall } from "../../functions/resolve.js";
-import { type Attribute, type Expression, type SortOrder, newAttribute } from "../../plan/expression.js";
-import { type Plan, type Window, type WindowCall, inputsOf } from "../../plan/plan.js";
+import type { Attribute } from "../../plan/expression.js";
+import { type Plan, inputsOf } from "../../plan/plan.js";
 import type { Settings } from "../../plan/settings.js";
 import { referencesOf } from "../../plan/walk-expression.js";
-import { LONG } from "../../schema/data-type.js";
-import { type Reducer, resultOf, stateOf } from "../aggregate/reducer.js";
 import type { SortKey } from "../sort/sort-rows.js";
-import type { WindowColumn } from "../window/window-operator.js";
-import { type Physical, projectNode, stepNode, withColumns } from "./physical-plan.js";
-import { finishOf, planAggregate, reducersOf } from "./plan-aggregate.js";
+import { type Physical, projectNode, stepNode, withColumns, withSortKeys } from "./physical-plan.js";
+import { planAggregate } from "./plan-aggregate.js";
 import { planJoin } from "./plan-join.js";
+import { planWindow } from "./plan-window.js";
 
 export interface PlannerContext {
   readonly settings: Settings;
@@ -34,7 +28,7 @@ export function planPhysical(root: Plan, context: PlannerContext): Physical {
     const { plan, parent } = pending[index];
     const end = nextInput;
     nextInput -= inputsOf(plan).length;
-    planned[index] = planNode(plan, planned.slice(nextInput, end), columnsRead(plan, parent), context);
+    planned[index] = planNode(plan, planned.slice(nextInput, end), parent, context);
   }
   return planned[0];
 }
@@ -49,11 +43,12 @@ function columnsRead(plan: Plan, parent: Plan | undefined): readonly Attribute[]
 function planNode(
   plan: Plan,
   inputs: readonly Physical[],
-  read: readonly Attribute[],
+  parent: Plan | undefined,
   context: PlannerContext,
 ): Physical {
   const [child] = inputs;
   const { output } = plan;
+  const read = columnsRead(plan, parent);
   switch (plan.kind) {
     case "scan":
       return plan;
@@ -92,7 +87,7 @@ function planNode(
         return { kind: "limit", child: sortNode(node, keys, true), offset: 0, count, output: node.output };
       });
     case "window":
-      return planWindow(plan, child, context.settings);
+      return planWindow(plan, child, parent, context.settings);
     case "repartition": {
       const { node, columns } = withColumns(child, plan.keys);
       return projectNode(
@@ -123,58 +118,4 @@ function planNode(
 
 function sortNode(child: Physical, keys: readonly SortKey[], global: boolean): Physical {
   return { kind: "sort", child, keys, global, output: child.output };
-}
-
-/** Computes the sort keys as columns below the node that `create` makes, and drops them above it. */
-function withSortKeys(
-  child: Physical,
-  orders: readonly SortOrder[],
-  output: readonly Attribute[],
-  create: (child: Physical, keys: SortKey[]) => Physical,
-): Physical {
-  const { node, columns } = withColumns(
-    child,
-    orders.map((order) => order.child),
-  );
-  const keys = orders.map(({ child: { type }, descending, nullsFirst }, index) => ({
-    column: columns[index],
-    type,
-    descending,
-    nullsFirst,
-  }));
-  return projectNode(create(node, keys), output, output);
-}
-
-function planWindow(plan: Window, child: Physical, settings: Settings): Physical {
-  const grouping = plan.partitionBy.map((key) => ({ child: key, descending: false, nullsFirst: true }));
-  const columns = plan.functions.map((call) => windowColumn(call, settings));
-  const firstOrder = plan.orderBy[0] && {
-    descending: plan.orderBy[0].descending,
-    nullsFirst: plan.orderBy[0].nullsFirst,
-  };
-  return withSortKeys(child, [...grouping, ...plan.orderBy], plan.output, (node, keys) => ({
-    kind: "window",
-    child: node,
-    operation: { kind: "window", keys, partitionKeys: grouping.length, firstOrder, columns },
-    output: [...node.output, ...plan.output.slice(child.output.length)],
-  }));
-}
-
-function windowColumn({ call, frame }: WindowCall, settings: Settings): WindowColumn {
-  if (findFunction(call.name)?.kind === "window") return { kind: "function", call, frame };
-  const reducers: Reducer[] = [];
-  const states: number[] = [];
-  const results = reducersOf(call, settings).map(({ distinctOn, ...wanted }): Expression => {
-    const reducer: Reducer = distinctOn ? { ...wanted, reduction: "collect" } : wanted;
-    const state = newAttribute(reducer.reduction, stateOf(reducer, false));
-    reducers.push(reducer);
-    states.push(state.id);
-    if (!distinctOn) return resultOf(reducer, state);
-    const distinct = resolveCall("array_distinct", [state], settings);
-    if (wanted.reduction === "collect") return distinct;
-    if (wanted.reduction === "count" && wanted.args.length === 1)
-      return castTo(resolveCall("size", [distinct], settings), LONG);
-    throw notSupported(`${call.name}(DISTINCT …) over a window`);
-  });
-  return { kind: "aggregate", frame, reducers, states, result: finishOf(call, results) };
 }

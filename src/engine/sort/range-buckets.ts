@@ -1,11 +1,13 @@
+import { indexLoop } from "../../codegen/index-loop.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
+import { gatherInts } from "../../columnar/gather.js";
 import { presentReader } from "../../columnar/to-values.js";
 import { type Batch, type BytesVector, type Vector, storageOf } from "../../columnar/vector.js";
 import { comparatorOf } from "../../values/compare.js";
 import type { Value } from "../../values/value.js";
-import { compareBytes } from "../codegen/byte-text.js";
-import { perDictionary } from "../keys/per-dictionary.js";
+import { codeMemo } from "../keys/code-memo.js";
 import { countUp } from "../operators/operator.js";
+import { locate, paddedNumbers, placeTexts, placeWide, searchLoop } from "./search.js";
 import type { SortKey } from "./sort-rows.js";
 
 /** Distinct key values in sorted order, each a value for every key. */
@@ -34,7 +36,11 @@ export function rangeBuckets(keys: readonly SortKey[], splitters: Splitters): (b
     let tied = countUp(length);
     columns.forEach(({ column, rank, ranks }, level) => {
       if (tied.length === 0) return;
-      tied = narrow(tied, rank(vectors[column], tied), ranks, level === 0 ? firstBelow : null, buckets, ends);
+      const own = rank(vectors[column], tied);
+      tied =
+        level === 0
+          ? narrowFirst(length, own, firstBelow, buckets, ends, tied)
+          : narrow(tied, own, ranks, buckets, ends);
     });
     for (let index = 0; index < tied.length; index++) buckets[tied[index]]++;
     return buckets;
@@ -56,7 +62,6 @@ function narrow(
   rows: Int32Array,
   ranks: Int32Array,
   splitterRanks: Int32Array,
-  firstBelow: Int32Array | null,
   buckets: Int32Array,
   ends: Int32Array,
 ): Int32Array {
@@ -64,10 +69,8 @@ function narrow(
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index];
     const rank = ranks[index];
-    const start = firstBelow
-      ? firstBelow[rank]
-      : lowerBound(splitterRanks, buckets[row] >> 1, ends[row], rank);
-    const end = firstBelow ? firstBelow[rank + 1] : lowerBound(splitterRanks, start, ends[row], rank + 1);
+    const start = lowerBound(splitterRanks, buckets[row] >> 1, ends[row], rank);
+    const end = lowerBound(splitterRanks, start, ends[row], rank + 1);
     buckets[row] = 2 * start;
     ends[row] = end;
     rows[tied] = row;
@@ -76,18 +79,16 @@ function narrow(
   return rows.subarray(0, tied);
 }
 
-/** `2i + 1` if the sought value is the `i`th of `count`, and `2i` if it is just before that one. */
-function locate(count: number, compareWith: (index: number) => number): number {
-  let low = 0;
-  for (let high = count; low < high;) {
-    const middle = (low + high) >> 1;
-    const order = compareWith(middle);
-    if (order === 0) return 2 * middle + 1;
-    if (order > 0) low = middle + 1;
-    else high = middle;
-  }
-  return 2 * low;
-}
+/** Does that for all rows by their first key, where a table has the first splitter that is not below each rank. */
+const narrowFirst = indexLoop<
+  [ranks: Int32Array, firstBelow: Int32Array, buckets: Int32Array, ends: Int32Array, rows: Int32Array],
+  Int32Array
+>(
+  "ranks, firstBelow, buckets, ends, rows",
+  `const rank = ranks[index], start = firstBelow[rank], stop = firstBelow[rank + 1];
+  buckets[index] = start << 1; ends[index] = stop; rows[tied] = index; tied += +(start < stop);`,
+  { before: "let tied = 0;", after: "return rows.subarray(0, tied);" },
+);
 
 function rankerOf({ type, descending, nullsFirst }: SortKey, values: readonly Value[]): Ranker {
   const compare = comparatorOf(type);
@@ -96,26 +97,21 @@ function rankerOf({ type, descending, nullsFirst }: SortKey, values: readonly Va
   const known = vectorFromValues(type, distinct);
   const locateValue = (value: Value): number =>
     locate(distinct.length, (index) => compare(value, distinct[index]));
-  const locateText = ({ bytes, offsets }: BytesVector, row: number): number => {
-    const { bytes: others, offsets: at } = known as BytesVector;
-    return locate(distinct.length, (index) =>
-      compareBytes(bytes, offsets[row], offsets[row + 1], others, at[index], at[index + 1]),
-    );
-  };
-  const memoOf = perDictionary(({ entries }) => new Int32Array(entries.length));
+  const locateTexts = (texts: BytesVector, rows: Int32Array): Int32Array =>
+    placeTexts(known as BytesVector, texts, rows);
+  const locateCodes = codeMemo(locateTexts);
   const numbers = known.kind === "fixed" && known.rest === null ? paddedNumbers(known.values) : undefined;
 
   const locateAll: Ranker = (vector, rows) => {
     if (vector.kind === "fixed" && vector.rest === null && numbers) {
       const doubles = vector.values instanceof Float64Array ? vector.values : new Float64Array(vector.values);
-      return locateNumbers(numbers, doubles, rows, storageOf(type) === "double" ? locateValue(NaN) : 0);
+      const placeOfNaN = storageOf(type) === "double" ? locateValue(NaN) : 0;
+      return searchLoop(numbers.length)(rows.length, numbers, doubles, rows, placeOfNaN);
     }
-    if (vector.kind === "bytes") return rows.map((row) => locateText(vector, row));
-    if (vector.kind === "dictionary") {
-      const { codes, dictionary } = vector;
-      const memo = memoOf(dictionary);
-      return rows.map((row) => (memo[codes[row]] ||= locateText(dictionary.entries, codes[row]) + 1) - 1);
-    }
+    if (vector.kind === "bytes") return locateTexts(vector, rows);
+    if (vector.kind === "dictionary")
+      return locateCodes(vector.dictionary, gatherInts(vector.codes, rows), new Int32Array(rows.length));
+    if (vector.kind === "fixed" && known.kind === "fixed") return placeWide(known, vector, rows);
     const read = presentReader(type, vector);
     return rows.map((row) => (vector.nulls?.[row] ? 0 : locateValue(read(row))));
   };
@@ -124,41 +120,18 @@ function rankerOf({ type, descending, nullsFirst }: SortKey, values: readonly Va
   return (vector, rows) => {
     const ranks = locateAll(vector, rows);
     const { nulls } = vector;
-    for (let index = 0; index < ranks.length; index++) {
-      const isNull = nulls !== null && nulls[rows[index]] !== 0;
-      ranks[index] = isNull
-        ? nullsFirst
-          ? 0
-          : top + 2
-        : descending
-          ? top + 1 - ranks[index]
-          : ranks[index] + 1;
-    }
+    orient(ranks.length, ranks, descending ? top + 1 : 1, descending ? -1 : 1);
+    if (nulls !== null) rankNulls(ranks.length, ranks, rows, nulls, nullsFirst ? 0 : top + 2);
     return ranks;
   };
 }
 
-/** The sorted numbers, followed by NaNs up to a power of two. */
-function paddedNumbers(values: ArrayLike<number>): Float64Array {
-  const padded = new Float64Array(2 ** Math.ceil(Math.log2(values.length + 1))).fill(NaN);
-  padded.set(values);
-  return padded;
-}
+const orient = indexLoop<[ranks: Int32Array, first: number, step: number]>(
+  "ranks, first, step",
+  "ranks[index] = first + Math.imul(ranks[index], step);",
+);
 
-/** A binary search with no branch to mispredict. */
-function locateNumbers(
-  sorted: Float64Array,
-  values: Float64Array,
-  rows: Int32Array,
-  placeOfNaN: number,
-): Int32Array {
-  const places = new Int32Array(rows.length);
-  const half = sorted.length >> 1;
-  for (let index = 0; index < rows.length; index++) {
-    const value = values[rows[index]];
-    let low = 0;
-    for (let step = half; step > 0; step >>= 1) low += step & -+(sorted[low + step - 1] < value);
-    places[index] = value !== value ? placeOfNaN : 2 * low + +(sorted[low] === value);
-  }
-  return places;
-}
+const rankNulls = indexLoop<[ranks: Int32Array, rows: Int32Array, nulls: Uint8Array, rank: number]>(
+  "ranks, rows, nulls, rank",
+  "ranks[index] += (rank - ranks[index]) & (0 - nulls[rows[index]]);",
+);

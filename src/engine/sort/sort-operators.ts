@@ -1,7 +1,8 @@
+import { type IndexLoop, indexLoopByKind } from "../../codegen/index-loop.js";
 import { concatBatches } from "../../columnar/concat.js";
 import { gatherBatch } from "../../columnar/gather.js";
 import { valueReader } from "../../columnar/to-values.js";
-import type { Batch } from "../../columnar/vector.js";
+import type { Batch, FixedValues } from "../../columnar/vector.js";
 import type { Value } from "../../values/value.js";
 import {
   CHUNK_ROWS,
@@ -109,15 +110,30 @@ function admission(keys: readonly SortKey[], last: readonly Value[]): (chunk: Ch
   };
 }
 
+type Cut = IndexLoop<
+  [values: FixedValues, rows: Int32Array | null, sign: number, bound: number, out: Int32Array],
+  Int32Array
+>;
+
+function cutOver(row: string): Cut {
+  return indexLoopByKind(
+    "values, rows, sign, bound, out",
+    `const row = ${row}; out[kept] = row; kept += 1 - +(sign * values[row] > limit);`,
+    { before: "const limit = sign * bound; let kept = 0;", after: "return out.subarray(0, kept);" },
+  );
+}
+
+const [cutAll, cutSelected] = [cutOver("index"), cutOver("rows[index]")];
+
 /** A quick first cut on a numeric key: drops the rows that are surely after `bound`. */
-function notBeyond(values: ArrayLike<number>, chunk: Chunk, bound: number, sign: number): Int32Array {
-  const { rows } = chunk;
-  const out = scratch.take(rowCount(chunk));
-  const limit = sign * bound;
-  let kept = 0;
-  for (let index = 0; index < out.length; index++) {
-    const row = rows === null ? index : rows[index];
-    if (!(sign * values[row] > limit)) out[kept++] = row;
-  }
-  return out.subarray(0, kept);
+function notBeyond(values: FixedValues, chunk: Chunk, bound: number, sign: number): Int32Array {
+  const count = rowCount(chunk);
+  return (chunk.rows === null ? cutAll : cutSelected)(
+    count,
+    values,
+    chunk.rows,
+    sign,
+    bound,
+    scratch.take(count),
+  );
 }

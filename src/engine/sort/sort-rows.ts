@@ -1,8 +1,9 @@
+import { indexLoop } from "../../codegen/index-loop.js";
 import type { Batch, Dictionary, Vector } from "../../columnar/vector.js";
 import { BINARY, type DataType } from "../../schema/data-type.js";
 import { perDictionary } from "../keys/per-dictionary.js";
 import { countUp } from "../operators/operator.js";
-import { RadixSorter } from "./radix-sort.js";
+import { FROM_START, RadixSorter } from "./radix-sort.js";
 import { type WordSource, intSource, wordSources } from "./word-sources.js";
 
 export interface SortKey {
@@ -52,29 +53,36 @@ export function sortRows(batch: Batch, keys: readonly SortKey[], sharedKeys?: Ui
     const allNull = nulls !== null && nulls[order[start]] !== 0;
     if (allNull) words.fill(0, start, end);
     const deeper = !allNull && source(order, start, end, depth, words);
-    if (inverted) invert(words, start, end);
+    if (inverted) invert(end, start, words);
     sorter.sort(start, end);
-    if (sharedKeys) markChanges(words, start, end, sharedKeys, key);
+    if (sharedKeys) markChanges(end, start + 1, words, sharedKeys, key);
     if (deeper) addTies(words, start, end, pending, level, depth + 1);
     else if (level + 1 < levels.length) addTies(words, start, end, pending, level + 1, 0);
   }
   return order;
 }
 
-function invert(words: Uint32Array, start: number, end: number): void {
-  for (let place = start; place < end; place++) words[place] = ~words[place];
+const invert = indexLoop<[start: number, words: Uint32Array]>(
+  "start, words",
+  "words[index] = ~words[index];",
+  FROM_START,
+);
+
+const markChanges = indexLoop<[start: number, words: Uint32Array, sharedKeys: Uint16Array, key: number]>(
+  "start, words, sharedKeys, key",
+  "if (words[index] !== words[index - 1]) sharedKeys[index] = key;",
+  FROM_START,
+);
+
+/** The first place from `start` on whose word is, or is not, that of the place before it. */
+function nextPlace(test: string): (end: number, start: number, words: Uint32Array) => number {
+  return indexLoop("start, words", `if (words[index] ${test} words[index - 1]) break;`, {
+    ...FROM_START,
+    after: "return index;",
+  });
 }
 
-function markChanges(
-  words: Uint32Array,
-  start: number,
-  end: number,
-  sharedKeys: Uint16Array,
-  key: number,
-): void {
-  for (let place = start + 1; place < end; place++)
-    if (words[place] !== words[place - 1]) sharedKeys[place] = key;
-}
+const [nextTie, nextChange] = [nextPlace("==="), nextPlace("!==")];
 
 function addTies(
   words: Uint32Array,
@@ -84,10 +92,10 @@ function addTies(
   level: number,
   depth: number,
 ): void {
-  for (let first = start, place = start + 1; place <= end; place++) {
-    if (place < end && words[place] === words[first]) continue;
-    if (place - first > 1) pending.push(level, depth, first, place);
-    first = place;
+  for (let tie = nextTie(end, start + 1, words); tie < end;) {
+    const change = nextChange(end, tie + 1, words);
+    pending.push(level, depth, tie - 1, change);
+    tie = nextTie(end, change + 1, words);
   }
 }
 

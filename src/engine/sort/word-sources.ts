@@ -1,8 +1,10 @@
+import { indexLoop } from "../../codegen/index-loop.js";
 import { vectorToValues } from "../../columnar/to-values.js";
 import type { BytesVector, Dictionary, FixedVector, Vector } from "../../columnar/vector.js";
 import type { DataType } from "../../schema/data-type.js";
 import { comparatorOf } from "../../values/compare.js";
-import { gatherInts } from "../../columnar/gather.js";
+import { gatherInts, viewOf } from "../../columnar/gather.js";
+import { FROM_START } from "./radix-sort.js";
 
 /**
  * Writes, for the rows at `order[start..end]`, 32-bit words that order as their values do. The rows are equal at
@@ -44,19 +46,14 @@ function fixedSources({ values, rest }: FixedVector): WordSource[] {
 }
 
 export function intSource(values: Int32Array): WordSource {
-  return (order, start, end, _, words) => intWords(values, order, start, end, words);
+  return (order, start, end, _, words) => intWords(end, start, values, order, words);
 }
 
-function intWords(
-  values: Int32Array,
-  order: Int32Array,
-  start: number,
-  end: number,
-  words: Uint32Array,
-): false {
-  for (let place = start; place < end; place++) words[place] = values[order[place]] ^ 0x80000000;
-  return false;
-}
+const intWords = indexLoop<[start: number, values: Int32Array, order: Int32Array, words: Uint32Array], false>(
+  "start, values, order, words",
+  "words[index] = values[order[index]] ^ 0x80000000;",
+  { ...FROM_START, after: "return false;" },
+);
 
 function doubleSource(values: Float64Array, stride: number, offset: number): WordSource {
   const column = values.subarray(offset);
@@ -68,6 +65,28 @@ function doubleSource(values: Float64Array, stride: number, offset: number): Wor
 
 const TOP_WORD = 2 ** 32 - 1;
 
+/** Doubles go to and from the loops in here, where they need no box. */
+const bounds = new Float64Array(2);
+
+type Doubles = [start: number, values: Float64Array, stride: number, order: Int32Array, bounds: Float64Array];
+
+/** Finds the least and the greatest, and gives whether all are whole. */
+const measure = indexLoop<Doubles, boolean>(
+  "start, values, stride, order, bounds",
+  `const value = values[Math.imul(order[index], stride)];
+  if (value < low) low = value; if (value > high) high = value; whole &= +(Math.floor(value) === value);`,
+  {
+    before: `${FROM_START.before} let low = Infinity, high = -Infinity, whole = 1;`,
+    after: "bounds[0] = low; bounds[1] = high; return whole === 1;",
+  },
+);
+
+const spread = indexLoop<[...Doubles, words: Uint32Array]>(
+  "start, values, stride, order, bounds, words",
+  `const scaled = (values[Math.imul(order[index], stride)] - low) * scale; words[index] = scaled < ${TOP_WORD} ? scaled : ${TOP_WORD};`,
+  { before: `${FROM_START.before} const low = bounds[0], scale = bounds[1];` },
+);
+
 /** Spreads the values over the words by their place in their range, which is exact for a narrow range of integers. */
 function scaledWords(
   values: Float64Array,
@@ -77,25 +96,16 @@ function scaledWords(
   end: number,
   words: Uint32Array,
 ): boolean {
-  let low = Infinity;
-  let high = -Infinity;
-  let whole = true;
-  for (let place = start; place < end; place++) {
-    const value = values[order[place] * stride];
-    if (value < low) low = value;
-    if (value > high) high = value;
-    if (Math.floor(value) !== value) whole = false;
-  }
+  const whole = measure(end, start, values, stride, order, bounds);
+  const [low, high] = [bounds[0], bounds[1]];
   const exact = whole && high - low <= TOP_WORD;
   const scale = exact ? 1 : TOP_WORD / (high - low);
   if (!(scale > 0 && scale < Infinity)) {
     for (let place = start; place < end; place++) words[place] = +Number.isNaN(values[order[place] * stride]);
     return low < high;
   }
-  for (let place = start; place < end; place++) {
-    const scaled = (values[order[place] * stride] - low) * scale;
-    words[place] = scaled < TOP_WORD ? scaled : TOP_WORD;
-  }
+  bounds[1] = scale;
+  spread(end, start, values, stride, order, bounds, words);
   return !exact;
 }
 
@@ -123,6 +133,7 @@ function bitWords(
 
 /** Four bytes at a time, padded with zeros, and then the length, which tells padding from real zeros. */
 function textSources({ bytes, offsets }: BytesVector, codes: Int32Array | null): WordSource[] {
+  const view = viewOf(bytes);
   const lengths: WordSource = (order, start, end, _, words) => {
     for (let place = start; place < end; place++) {
       const entry = codes === null ? order[place] : codes[order[place]];
@@ -131,13 +142,13 @@ function textSources({ bytes, offsets }: BytesVector, codes: Int32Array | null):
     return false;
   };
   return [
-    (order, start, end, depth, words) => textWords(bytes, offsets, codes, order, start, end, depth, words),
+    (order, start, end, depth, words) => textWords(view, offsets, codes, order, start, end, depth, words),
     lengths,
   ];
 }
 
 function textWords(
-  bytes: Uint8Array,
+  view: DataView,
   offsets: Int32Array,
   codes: Int32Array | null,
   order: Int32Array,
@@ -153,10 +164,11 @@ function textWords(
     const left = offsets[entry + 1] - from;
     if (left > 4) more = true;
     words[place] =
-      (left > 0 ? bytes[from] << 24 : 0) |
-      (left > 1 ? bytes[from + 1] << 16 : 0) |
-      (left > 2 ? bytes[from + 2] << 8 : 0) |
-      (left > 3 ? bytes[from + 3] : 0);
+      left >= 4
+        ? view.getInt32(from)
+        : (left > 0 ? view.getUint8(from) << 24 : 0) |
+          (left > 1 ? view.getUint8(from + 1) << 16 : 0) |
+          (left > 2 ? view.getUint8(from + 2) << 8 : 0);
   }
   return more;
 }

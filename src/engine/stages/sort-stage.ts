@@ -69,7 +69,7 @@ async function intoRanges(
   if (count <= 1) return count === 0 ? [] : [blocks];
   const splitters = await sampleSplitters(query, blocks, keys, count);
   const partitioning = { kind: "range", keys, splitters, buckets: 2 * splitters.length + 1 } as const;
-  const shuffled = await shuffle(query, storedStream([blocks], sizes.partRows, []), partitioning);
+  const shuffled = await shuffle(query, storedStream([blocks], sizes.partRows, []), partitioning, "few");
   stores.push(...shuffled.stores);
   const ranges: (readonly Block[])[] = [];
   for (const [index, bucket] of shuffled.rows.entries()) {

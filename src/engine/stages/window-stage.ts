@@ -16,10 +16,11 @@ export async function openWindow(execution: Execution, node: PhysicalWindow): Pr
   const input = await execution.open(child);
   const keys = operation.keys.slice(0, operation.partitionKeys);
   const hashKeys = { columns: keys.map((key) => key.column), types: keys.map((key) => key.type) };
+  const isLimited = child.kind === "step" && child.operation.kind === "groupLimit";
   const grouped =
     keys.length === 0 || query.isSmall(input.size)
       ? await gather(query, input)
-      : await groupByKeys(query, input, hashKeys);
+      : await groupByKeys(query, input, hashKeys, isLimited ? "few" : undefined);
   const segments = grouped.segments.map((segment) => withOversizedSorted(execution, node, segment));
   return withOperation(execution, { ...grouped, segments }, child, operation);
 }

@@ -1,9 +1,9 @@
 import { concatBatches, concatVectors } from "../../columnar/concat.js";
-import { gatherVector } from "../../columnar/gather.js";
-import { type Memory, SHARED, batchBytes, isShared } from "../../columnar/memory.js";
+import { type Memory, SHARED, batchBytes } from "../../columnar/memory.js";
+import { scatterVectors } from "../../columnar/scatter.js";
 import { sliceBatch } from "../../columnar/slice.js";
-import type { Batch, Vector } from "../../columnar/vector.js";
-import type { GroupedRows } from "../keys/group-rows.js";
+import type { Batch } from "../../columnar/vector.js";
+import type { GroupPlacing } from "../keys/group-rows.js";
 import { type Block, sliceBlock } from "./block.js";
 import { rejoin } from "./rejoin.js";
 import { SpillWriter } from "./spill-file.js";
@@ -44,14 +44,18 @@ export class BlockWriter {
   }
 
   /** The batches' rows as a block for each group that has any. */
-  writeGroups(batches: readonly Batch[], { starts, rows }: GroupedRows): (Block | undefined)[] {
-    const whole = concatBatches(batches);
-    const bytes = batchBytes(whole);
+  writeGroups(batches: readonly Batch[], placing: GroupPlacing): (Block | undefined)[] {
+    const { starts, length } = placing;
+    const bytes = batches.reduce((sum, batch) => sum + batchBytes(batch), 0);
     const inMemory = this.admits(bytes);
-    const columns = whole.columns.map((column) =>
-      this.gathered(column, rows, inMemory ? this.memory : undefined),
+    const columns = batches[0].columns.map((_, index) =>
+      scatterVectors(
+        batches.map((batch) => batch.columns[index]),
+        placing,
+        inMemory ? this.memory : undefined,
+      ),
     );
-    const batch = { length: whole.length, columns };
+    const batch = { length, columns };
     const groups = Array.from({ length: starts.length - 1 }, (_, group) => [
       starts[group],
       starts[group + 1],
@@ -70,11 +74,6 @@ export class BlockWriter {
 
   private admits(bytes: number): boolean {
     return (this.allowance -= bytes) >= 0;
-  }
-
-  private gathered(column: Vector, rows: Int32Array, memory: Memory | undefined): Vector {
-    const gathered = gatherVector(column, rows, memory);
-    return memory === SHARED && !isShared(gathered) ? concatVectors([gathered], SHARED) : gathered;
   }
 
   private spilled(batches: readonly Batch[]): Block[] {

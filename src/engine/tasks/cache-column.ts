@@ -1,9 +1,11 @@
+import { indexLoop, indexLoopByKind } from "../../codegen/index-loop.js";
 import { concatVectors } from "../../columnar/concat.js";
 import { SHARED, allocate } from "../../columnar/memory.js";
 import { sliceVector } from "../../columnar/slice.js";
 import {
   type BytesVector,
   type DictionaryVector,
+  type FixedValues,
   type FixedVector,
   type Vector,
   createDictionary,
@@ -32,7 +34,7 @@ export function cacheColumn(type: DataType, pieces: readonly Vector[]): CachedCo
   const distinct = Math.min(length, estimateDistinct(type, pieces));
   if (storage !== "bytes") {
     const vector = concatVectors(pieces, SHARED) as FixedVector;
-    return { vector, distinct, range: rangeOf(vector) };
+    return { vector, distinct, range: findRange(length, vector.values, vector.nulls) };
   }
   const repeats = distinct <= MOST_DISTINCT_SHARE * length;
   return {
@@ -61,16 +63,14 @@ function encode(pieces: readonly (BytesVector | DictionaryVector)[], length: num
   );
 }
 
-function rangeOf({ values, nulls }: FixedVector): [number, number] | undefined {
-  let low = Infinity;
-  let high = -Infinity;
-  for (let row = 0; row < values.length; row++) {
-    if (nulls !== null && nulls[row] !== 0) continue;
-    if (values[row] < low) low = values[row];
-    if (values[row] > high) high = values[row];
-  }
-  return low <= high ? [low, high] : undefined;
-}
+const findRange = indexLoopByKind<
+  [values: FixedValues, nulls: Uint8Array | null],
+  [number, number] | undefined
+>(
+  "values, nulls",
+  "const value = values[index]; if ((value < low || value > high) && (nulls === null || nulls[index] === 0)) { if (value < low) low = value; if (value > high) high = value; }",
+  { before: "let low = Infinity, high = -Infinity;", after: "return low <= high ? [low, high] : undefined;" },
+);
 
 const REGISTER_BITS = 11;
 
@@ -80,7 +80,7 @@ function estimateDistinct(type: DataType, pieces: readonly Vector[]): number {
   for (const piece of pieces) {
     for (let start = 0; start < piece.length; start += CHUNK_ROWS) {
       const some = sliceVector(piece, start, Math.min(start + CHUNK_ROWS, piece.length));
-      observe(registers, hashRows([type], [some], some.length, 0));
+      observe(some.length, registers, hashRows([type], [some], some.length, 0));
     }
   }
   const size = registers.length;
@@ -89,10 +89,8 @@ function estimateDistinct(type: DataType, pieces: readonly Vector[]): number {
   return Math.round(estimate <= 2.5 * size && empty > 0 ? size * Math.log(size / empty) : estimate);
 }
 
-function observe(registers: Uint8Array, hashes: Int32Array): void {
-  for (let row = 0; row < hashes.length; row++) {
-    const register = hashes[row] & (registers.length - 1);
-    const rank = Math.clz32(hashes[row] | (registers.length - 1)) + 1;
-    if (rank > registers[register]) registers[register] = rank;
-  }
-}
+const observe = indexLoop<[registers: Uint8Array, hashes: Int32Array]>(
+  "registers, hashes",
+  "const hash = hashes[index], rank = Math.clz32(hash | mask) + 1; if (rank > registers[hash & mask]) registers[hash & mask] = rank;",
+  { before: "const mask = registers.length - 1;" },
+);

@@ -1,7 +1,8 @@
+import { indexLoop } from "../../codegen/index-loop.js";
 import { batchBytes } from "../../columnar/memory.js";
 import { sliceBatch } from "../../columnar/slice.js";
 import type { Batch } from "../../columnar/vector.js";
-import { groupRows } from "../keys/group-rows.js";
+import { placeByGroup } from "../keys/group-rows.js";
 import { hashRows } from "../keys/hash.js";
 import { type Operator, type TaskContext, settle } from "../operators/operator.js";
 import { rangeBuckets } from "../sort/range-buckets.js";
@@ -80,7 +81,7 @@ export function shuffleSink(
   const buckets: Int32Array[] = [];
   const flush = (): void => {
     if (pending.batches.length === 0) return;
-    const grouped = groupRows(buckets.splice(0), partitioning.buckets);
+    const grouped = placeByGroup(buckets.splice(0), partitioning.buckets);
     writer
       .writeGroups(pending.take(), grouped)
       .forEach((block, bucket) => block && blocks[bucket].push(block));
@@ -104,7 +105,7 @@ function bucketing(partitioning: Partitioning, context: TaskContext): (batch: Ba
     case "hash":
       return ({ length, columns }) => {
         const keys = partitioning.columns.map((column) => columns[column]);
-        return scaleTo(hashRows(partitioning.types, keys, length, partitioning.seed), buckets);
+        return scaleTo(length, hashRows(partitioning.types, keys, length, partitioning.seed), buckets);
       };
     case "roundRobin": {
       let { position } = context;
@@ -117,8 +118,11 @@ function bucketing(partitioning: Partitioning, context: TaskContext): (batch: Ba
   }
 }
 
-function scaleTo(hashes: Int32Array, buckets: number): Int32Array {
-  const scale = buckets / 2 ** 31;
-  for (let row = 0; row < hashes.length; row++) hashes[row] = (hashes[row] >>> 1) * scale;
-  return hashes;
-}
+const scaleTo = indexLoop<[hashes: Int32Array, buckets: number], Int32Array>(
+  "hashes, buckets",
+  "hashes[index] = (hashes[index] >>> 1) * scale;",
+  {
+    before: "const scale = buckets / 2 ** 31;",
+    after: "return hashes;",
+  },
+);

@@ -6,6 +6,7 @@ import type { Estimator } from "../estimate.js";
 import { copiedFrom, has } from "../expressions/columns.js";
 import { nodeDependsOnHistory } from "../expressions/effects.js";
 import { equalColumns, isInner, joinOn, partnersOf } from "../joins/keys.js";
+import { rereadableScan } from "../rereadable.js";
 import { estimateOf } from "../selectivity.js";
 import { rewriteUp } from "../traverse.js";
 
@@ -106,15 +107,4 @@ function keySources(plan: Plan, column: Attribute, depth: number, estimate: Esti
   const partner = partners.find((equal) => has(other, equal));
   const sources = keySources(own, column, depth - 1, estimate);
   return partner ? [...sources, ...keySources(other, partner, depth - 1, estimate)] : sources;
-}
-
-/** The scan under nothing but filters and projects, if reading it twice gives the same rows and no second report. */
-function rereadableScan(root: Plan): Plan | undefined {
-  let plan = root;
-  while ((plan.kind === "filter" || plan.kind === "project") && !nodeDependsOnHistory(plan))
-    plan = plan.child;
-  if (plan.kind !== "scan") return undefined;
-  const { source } = plan;
-  const reports = source.kind === "file" && (source.options.mode ?? "failFast") !== "failFast";
-  return source.kind === "stream" || reports ? undefined : plan;
 }

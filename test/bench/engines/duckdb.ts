@@ -36,7 +36,7 @@ export async function openDuckDb({ threads, categorical }: EngineOptions): Promi
       const column = `"${String(name)}"`;
       const isText = /^(VARCHAR|ENUM)/.test(String(type));
       const number = isText
-        ? `strlen(${column}::VARCHAR)`
+        ? `length(${column}::VARCHAR)`
         : type === "DATE"
           ? `${column} - DATE '1970-01-01'`
           : column;

@@ -49,7 +49,7 @@ export async function openTypedDataset({ threads, library }: EngineOptions): Pro
 async function digestOf(result: Library.DataFrame, { orderedBy }: Case): Promise<Digest> {
   const sums = result.dtypes.flatMap(([name, type]) => {
     const column = `\`${name}\``;
-    const number = { string: `octet_length(${column})`, date: `unix_date(${column})` }[type] ?? column;
+    const number = { string: `length(${column})`, date: `unix_date(${column})` }[type] ?? column;
     return [`count(${column})`, `coalesce(sum(CAST(${number} AS DOUBLE)), 0)`];
   });
   const named: string[] = ["count(*)", ...sums].map((sum, index) => `${sum} AS c${index}`);

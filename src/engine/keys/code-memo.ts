@@ -1,0 +1,41 @@
+import { indexLoop } from "../../codegen/index-loop.js";
+import type { BytesVector, Dictionary } from "../../columnar/vector.js";
+import { perDictionary } from "./per-dictionary.js";
+
+/** Writes a number, -1 or more, for each code. */
+export type CodeMemo = (dictionary: Dictionary, codes: Int32Array, out: Int32Array) => Int32Array;
+
+/** Computes the number of each entry of a dictionary once, when a row first has it. */
+export function codeMemo(compute: (entries: BytesVector, codes: Int32Array) => Int32Array): CodeMemo {
+  // For each entry, its number plus two, or 0 if it has none yet.
+  const memoOf = perDictionary(({ entries }) => new Int32Array(entries.length));
+  return (dictionary, codes, out) => {
+    const memo = memoOf(dictionary);
+    if (recall(codes.length, memo, codes, out) !== 0) return out;
+    const unseen = claimUnseen(memo, codes);
+    const numbers = compute(dictionary.entries, unseen);
+    for (let index = 0; index < unseen.length; index++) memo[unseen[index]] = numbers[index] + 2;
+    recall(codes.length, memo, codes, out);
+    return out;
+  };
+}
+
+/** Writes the remembered number of each code, and gives 0 if any has none yet. */
+const recall = indexLoop<[memo: Int32Array, codes: Int32Array, out: Int32Array], number>(
+  "memo, codes, out",
+  "const known = memo[codes[index]]; out[index] = known - 2; all &= +(known !== 0);",
+  { before: "let all = 1;", after: "return all;" },
+);
+
+/** The codes that have not been looked up yet, each once, in order of first appearance. */
+function claimUnseen(memo: Int32Array, codes: Int32Array): Int32Array {
+  const unseen = new Int32Array(codes.length);
+  let count = 0;
+  for (let index = 0; index < codes.length; index++) {
+    const code = codes[index];
+    if (memo[code] !== 0) continue;
+    memo[code] = 1;
+    unseen[count++] = code;
+  }
+  return unseen.subarray(0, count);
+}

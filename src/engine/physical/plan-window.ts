@@ -1,0 +1,91 @@
+import { storageOf } from "../../columnar/vector.js";
+import { notSupported } from "../../errors/dataset-error.js";
+import { castTo } from "../../functions/coercion/index.js";
+import { findFunction } from "../../functions/registry.js";
+import { resolveCall } from "../../functions/resolve.js";
+import { type Expression, newAttribute } from "../../plan/expression.js";
+import type { Plan, Window, WindowCall } from "../../plan/plan.js";
+import type { Settings } from "../../plan/settings.js";
+import { LONG } from "../../schema/data-type.js";
+import { type Reducer, resultOf, stateOf } from "../aggregate/reducer.js";
+import { operandsOf } from "../codegen/emit-control.js";
+import type { WindowColumn } from "../window/window-operator.js";
+import { type Physical, stepNode, withSortKeys } from "./physical-plan.js";
+import { finishOf, reducersOf } from "./plan-aggregate.js";
+
+/** Past this many rows of each partition, keeping the best so far costs more than it saves. */
+const MOST_LIMITED_ROWS = 100;
+
+export function planWindow(
+  plan: Window,
+  child: Physical,
+  parent: Plan | undefined,
+  settings: Settings,
+): Physical {
+  const grouping = plan.partitionBy.map((key) => ({ child: key, descending: false, nullsFirst: true }));
+  const columns = plan.functions.map((call) => windowColumn(call, settings));
+  const firstOrder = plan.orderBy[0] && {
+    descending: plan.orderBy[0].descending,
+    nullsFirst: plan.orderBy[0].nullsFirst,
+  };
+  const count = parent?.kind === "filter" ? highestRank(plan, parent.condition) : Infinity;
+  return withSortKeys(child, [...grouping, ...plan.orderBy], plan.output, (node, keys) => {
+    const order = keys[grouping.length];
+    const limits =
+      count >= 1 &&
+      count <= MOST_LIMITED_ROWS &&
+      order &&
+      ["int", "double", "exact"].includes(storageOf(order.type));
+    const partitionBy = keys.slice(0, grouping.length);
+    return {
+      kind: "window",
+      child: limits ? stepNode(node, { kind: "groupLimit", partitionBy, order, count }, node.output) : node,
+      operation: { kind: "window", keys, partitionKeys: grouping.length, firstOrder, columns },
+      output: [...node.output, ...plan.output.slice(child.output.length)],
+    };
+  });
+}
+
+/** What each comparison adds to its constant to give the highest rank that passes, with the rank on its left or right. */
+const RANK_BOUNDS: readonly Readonly<Record<string, number>>[] = [
+  { "=": 0, "<=": 0, "<": -1 },
+  { "=": 0, ">=": 0, ">": -1 },
+];
+
+/** The highest rank that a condition keeps, if the window computes nothing that depends on later rows. */
+function highestRank({ functions, output }: Window, condition: Expression): number {
+  if (!functions.every(({ call }) => call.name === "row_number" || call.name === "rank")) return Infinity;
+  const ranks = new Set(output.slice(output.length - functions.length).map(({ id }) => id));
+  const bounds = operandsOf("and", condition).flatMap((test) =>
+    RANK_BOUNDS.map((added, side) => {
+      if (test.kind !== "call" || !Object.hasOwn(added, test.name)) return Infinity;
+      const [rank, bound] = [test.args[side], test.args[1 - side]];
+      const applies =
+        rank.kind === "attribute" &&
+        ranks.has(rank.id) &&
+        bound.kind === "literal" &&
+        typeof bound.value === "number";
+      return applies ? (bound.value as number) + added[test.name] : Infinity;
+    }),
+  );
+  return bounds.reduce((lowest, bound) => Math.min(lowest, bound));
+}
+
+function windowColumn({ call, frame }: WindowCall, settings: Settings): WindowColumn {
+  if (findFunction(call.name)?.kind === "window") return { kind: "function", call, frame };
+  const reducers: Reducer[] = [];
+  const states: number[] = [];
+  const results = reducersOf(call, settings).map(({ distinctOn, ...wanted }): Expression => {
+    const reducer: Reducer = distinctOn ? { ...wanted, reduction: "collect" } : wanted;
+    const state = newAttribute(reducer.reduction, stateOf(reducer, false));
+    reducers.push(reducer);
+    states.push(state.id);
+    if (!distinctOn) return resultOf(reducer, state);
+    const distinct = resolveCall("array_distinct", [state], settings);
+    if (wanted.reduction === "collect") return distinct;
+    if (wanted.reduction === "count" && wanted.args.length === 1)
+      return castTo(resolveCall("size", [distinct], settings), LONG);
+    throw notSupported(`${call.name}(DISTINCT …) over a window`);
+  });
+  return { kind: "aggregate", frame, reducers, states, result: finishOf(call, results) };
+}
