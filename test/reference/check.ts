@@ -68,6 +68,12 @@ async function differenceOf(builder: Builder, table: Table): Promise<string | un
   return `from ${where}, of ${columns}\nexpected ${excerpt(expected)}\nreceived ${excerpt(received)}`;
 }
 
+function sourcesOf(table: Table): Set<Table> {
+  return new Set(
+    table.inputs.length === 0 ? [table] : table.inputs.flatMap((input) => [...sourcesOf(input)]),
+  );
+}
+
 /** How the session's answer differs from the reference's, or the error that it gave. */
 export async function faultOf(session: Session, table: Table): Promise<string | undefined> {
   const built = new Map<Table, Value>();
@@ -76,6 +82,7 @@ export async function faultOf(session: Session, table: Table): Promise<string | 
     dataset: (one) => built.get(one) ?? built.set(one, one.build(builder)).get(one),
   };
   try {
+    for (const source of sourcesOf(table)) await source.prepare?.(session);
     return await differenceOf(builder, table);
   } catch (error) {
     const { stack, cause } = error as Error;

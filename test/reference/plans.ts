@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { Random } from "../support/random-data.js";
 import { crossJoin, joinOn, joinUsing, setOperation, union } from "./combining-steps.js";
 import { retrying } from "./expressions.js";
@@ -31,6 +32,8 @@ export interface PlanOptions {
   readonly columns?: number;
   /** The most steps after the source. Default 5. */
   readonly steps?: number;
+  /** A folder in which to write the sources as files, so that the query reads those. */
+  readonly folder?: string;
   /** What the last step is about. By default, anything. */
   readonly subject?: Subject;
 }
@@ -41,10 +44,18 @@ const MIXTURE: readonly Subject[] = [
 ];
 
 /** A random query with its answer. The same seed and options give the same one. */
-export function randomPlan(seed: number, { rows, columns = 6, steps = 5, subject }: PlanOptions = {}): Table {
+export function randomPlan(
+  seed: number,
+  { rows, columns = 6, steps = 5, subject, folder }: PlanOptions = {},
+): Table {
   const random = new Random(Math.imul(seed, 0x2545f491));
   let names = 0;
-  const draw: Draw = { random, size: rows ?? random.pick([8, 40, 100, 100, 400]), name: () => `c${names++}` };
+  const draw: Draw = {
+    random,
+    size: rows ?? random.pick([8, 40, 100, 100, 400]),
+    folder: folder && join(folder, `${seed}`),
+    name: () => `c${names++}`,
+  };
   const extend = (table: Table, about: Subject | undefined): Table =>
     retrying(20, () => {
       const next = random.pick<Step>(SUBJECTS[about ?? random.pick(MIXTURE)])(draw, table);

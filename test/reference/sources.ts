@@ -2,6 +2,7 @@ import { schemaOf } from "../../src/schema/column-type.js";
 import * as types from "../../src/schema/data-type.js";
 import type { DataType, Field } from "../../src/schema/data-type.js";
 import { LEAF_TYPES, type Random, randomType, randomValue } from "../support/random-data.js";
+import { fileSource } from "./file-source.js";
 import { fitted, scaleOf } from "./numbers.js";
 import { derive, type Draw, type NamedType, type Table } from "./table.js";
 import type { Value } from "./values.js";
@@ -103,7 +104,8 @@ export function rowSource(draw: Draw, fields: readonly Field[], rows: Table["row
     text: `createDataset(${streamed ? "() => " : ""}${rows.length} rows, "${schema.toDDL()}")`,
     build: ({ session }) => session.createDataset(streamed ? () => rows : rows, schema),
   };
-  return draw.random.chance(0.35) ? derive(source, [["cache"]]) : source;
+  const stored = draw.folder === undefined ? source : { ...source, ...fileSource(draw, fields, rows) };
+  return draw.random.chance(0.35) ? derive(stored, [["cache"]]) : stored;
 }
 
 export function randomSource(draw: Draw, columns: readonly SourceColumn[]): Table {

@@ -26,6 +26,8 @@ export interface Table {
   /** The query as source code, for the report of a failure. */
   readonly text: string;
   build(builder: Builder): Value;
+  /** Writes the files that a source reads. */
+  prepare?(session: Session): Promise<void>;
 }
 
 /** An expression as SQL, together with its value for a row. */
@@ -40,6 +42,8 @@ export interface Draw {
   readonly random: Random;
   /** The rows of a source, roughly. No step may give or visit many times more. */
   readonly size: number;
+  /** Where sources are written as files. Without it they are in memory. */
+  readonly folder?: string;
   name(): string;
 }
 
@@ -72,6 +76,7 @@ export function derive(table: Table, calls: readonly Call[], changes: Partial<Ta
     signedZeros: inputs.every((input) => input.signedZeros),
     ...changes,
     inputs,
+    prepare: undefined,
     text:
       table.text + calls.map(([method, ...args]) => `\n  .${method}(${args.map(shown).join(", ")})`).join(""),
     build: (builder) =>
