@@ -149,15 +149,36 @@ function gatherBytes(
   return bytesVector(offsets, bytes, nulls);
 }
 
-/** Copies short ranges as whole words, running past their ends into space that the next range overwrites. */
-function copyRanges(source: Uint8Array, starts: Int32Array, offsets: Int32Array, target: Uint8Array): void {
+/**
+ * Copies the ranges of up to 16 bytes as four words, running past their ends into space that the next range
+ * overwrites. Stops at the first that is longer, or too near the end of a buffer, and gives its position.
+ */
+const copyShort = indexLoop<[from: DataView, starts: Int32Array, offsets: Int32Array, to: DataView], number>(
+  "from, starts, offsets, to",
+  `const start = starts[index], offset = offsets[index];
+  if (offsets[index + 1] - offset > 16 || start > lastStart || offset > lastOffset) break;
+  ${[0, 4, 8, 12].map((at) => `to.setInt32((offset + ${at}) | 0, from.getInt32((start + ${at}) | 0, true), true);`).join("\n")}`,
+  {
+    before: "const lastStart = (from.byteLength - 16) | 0, lastOffset = (to.byteLength - 16) | 0;",
+    after: "return index;",
+  },
+);
+
+/** Copies `source[starts[i]..]` to `target[offsets[i]..offsets[i + 1]]`. */
+export function copyRanges(
+  source: Uint8Array,
+  starts: Int32Array,
+  offsets: Int32Array,
+  target: Uint8Array,
+): void {
   const from = viewOf(source);
   const to = viewOf(target);
-  for (let index = 0; index < starts.length; index++) {
+  const first = copyShort(starts.length, from, starts, offsets, to);
+  for (let index = first; index < starts.length; index++) {
     const start = starts[index];
     const offset = offsets[index];
     const size = offsets[index + 1] - offset;
-    if (size > 160 || start + size + 12 > source.length || offset + size + 12 > target.length) {
+    if (size > 160 || start + size + 16 > source.length || offset + size + 16 > target.length) {
       if (size > 0) target.set(source.subarray(start, start + size), offset);
       continue;
     }
@@ -166,7 +187,8 @@ function copyRanges(source: Uint8Array, starts: Int32Array, offsets: Int32Array,
       to.setInt32(offset + done, from.getInt32(start + done, true), true);
       to.setInt32(offset + done + 4, from.getInt32(start + done + 4, true), true);
       to.setInt32(offset + done + 8, from.getInt32(start + done + 8, true), true);
-      done += 12;
+      to.setInt32(offset + done + 12, from.getInt32(start + done + 12, true), true);
+      done += 16;
     } while (done < size);
   }
 }

@@ -1,4 +1,4 @@
-import { randomUUID } from "node:crypto";
+import { threadId } from "node:worker_threads";
 import { type DataType, INT, LONG } from "../schema/data-type.js";
 
 /**
@@ -141,6 +141,10 @@ export function structVector(
   return { kind: "struct", length, nulls, children };
 }
 
+/** No other thread or copy of this module has the same, even where `Math.random` has been given a seed. */
+const ID_PREFIX = `${process.hrtime.bigint()}-${threadId}-${Math.random()}`;
+let lastId = 0;
+
 export function createDictionary(entries: BytesVector, unique: boolean): Dictionary {
-  return { id: randomUUID(), entries, unique };
+  return { id: `${ID_PREFIX}-${++lastId}`, entries, unique };
 }

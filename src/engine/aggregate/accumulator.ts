@@ -3,7 +3,13 @@ import { vectorFromValues } from "../../columnar/from-values.js";
 import { gatherInts, gatherVector } from "../../columnar/gather.js";
 import { vectorBytes } from "../../columnar/memory.js";
 import { scatterVectors } from "../../columnar/scatter.js";
-import { type ListVector, type Vector, listVector, structVector } from "../../columnar/vector.js";
+import {
+  type ListVector,
+  type Vector,
+  fixedVector,
+  listVector,
+  structVector,
+} from "../../columnar/vector.js";
 import type { DataType } from "../../schema/data-type.js";
 import type { Expression } from "../../plan/expression.js";
 import { emit } from "../codegen/emit-expression.js";
@@ -51,7 +57,18 @@ export function createAccumulator(
   const slotted: number[] = [];
   reducers.forEach((reducer, index) => {
     const takesFirstRow = reducer.reduction === "first" && kind === "keys" && !reducer.filter;
-    const create = reducer.reduction === "collect" ? collector : takesFirstRow ? firstRows : undefined;
+    const countsRows =
+      kind === "whole" &&
+      isPlainCount(reducer) &&
+      reducer.args.every((arg) => arg.kind === "literal" && arg.value !== null);
+    const create =
+      reducer.reduction === "collect"
+        ? collector
+        : takesFirstRow
+          ? firstRows
+          : countsRows
+            ? rowCounter
+            : undefined;
     if (create) parts.push({ accumulator: create(reducer, positions, context), outputs: [index] });
     else slotted.push(index);
   });
@@ -73,6 +90,23 @@ export function createAccumulator(
   };
 }
 
+function isPlainCount({ reduction, merges, filter }: Reducer): boolean {
+  return reduction === "count" && !merges && !filter;
+}
+
+function rowCounter(): Accumulator {
+  let rows = 0;
+  return {
+    update: (chunk) => void (rows += rowCount(chunk)),
+    bytes: () => 0,
+    finish: () => {
+      const counted = fixedVector(Float64Array.of(rows));
+      rows = 0;
+      return [counted];
+    },
+  };
+}
+
 const COUNT_ROWS: Reducer = { reduction: "count", args: [] };
 
 /** One loop that computes the reducers' arguments and updates their slots. */
@@ -82,8 +116,6 @@ function slotAccumulator(
   positions: Positions,
   context: TaskContext,
 ): Accumulator {
-  const isPlainCount = ({ reduction, merges, filter }: Reducer): boolean =>
-    reduction === "count" && !merges && !filter;
   const sharesCount = reducers.filter(isPlainCount).length > 1;
   const initial: number[] = [];
   const forms = [...(sharesCount ? [COUNT_ROWS] : []), ...reducers].map((reducer) => {

@@ -99,24 +99,37 @@ interface StrictForm {
 function emitStrict(loop: Loop, result: Expression, args: readonly Expression[], form: StrictForm): Code {
   const codes = args.map((arg) => emit(loop, arg));
   const names = codes.map((code) => code.value);
+  const skipped = anyNull(loop, codes);
+  const none = placeholder(result.type);
+  // Numbers under a null are harmless, and computing with them is cheaper than a branch that cannot be predicted.
+  let unguarded = [result, ...args].every(({ type }) => placeholder(type) !== "null");
   let slowPath: string | undefined;
-  const kernel = (): string => (slowPath ??= loop.bindCold(form.kernel(), "kernel"));
   const inlined = form.inline?.(names, {
     args,
     type: result.type,
     settings: loop.context.settings,
-    kernel,
+    kernel: () => {
+      slowPath ??= loop.bindCold(form.kernel(), "kernel");
+      return skipped === NEVER
+        ? slowPath
+        : `(${skipped} ? ${loop.bindCold(none === "0" ? zero : no, "skip")} : ${slowPath})`;
+    },
     temporary: () => loop.variable("0", "temporary"),
-    bind: (value) => loop.bind(value),
+    bind: (value) => {
+      unguarded &&= typeof value !== "function";
+      return loop.bind(value);
+    },
   });
   const source = inlined ?? `${loop.bind(form.kernel(), "kernel")}(${names.join(", ")})`;
-  const skipped = anyNull(loop, codes);
   if (inlined === undefined ? result.nullable : form.inlineGivesNull && result.nullable) {
     return emitResult(loop, result, source, skipped);
   }
-  const value = skipped === NEVER ? source : `${skipped} ? ${placeholder(result.type)} : (${source})`;
-  return { value: loop.constant(value), isNull: skipped };
+  const isPlain = skipped === NEVER || (unguarded && inlined !== undefined);
+  return { value: loop.constant(isPlain ? source : `${skipped} ? ${none} : (${source})`), isNull: skipped };
 }
+
+const zero = (): number => 0;
+const no = (): boolean => false;
 
 function emitWithNulls(loop: Loop, result: Expression, kernel: Kernel, args: readonly Expression[]): Code {
   const values = args.map((arg) => orNull(emit(loop, arg)));

@@ -56,10 +56,22 @@ export function emitTextTest(loop: Loop, call: Call, emit: EmitValue): Code | un
   return undefined;
 }
 
+/** Up to this many bytes of a literal are compared in the loop itself. */
+const INLINE_BYTES = 12;
+
+/** The test that `piece` stands at `position`, where it fits. Bytes are compared four at a time, with no branch. */
+function hasSource(loop: Loop, bytes: string, position: string, piece: Uint8Array): string {
+  if (piece.length > INLINE_BYTES)
+    return `${loop.bind(hasAt, "hasAt")}(${bytes}, ${position}, ${loop.bind(piece, "literal")})`;
+  const differences = Array.from(piece, (byte, offset) => `(${bytes}[${position} + ${offset}] ^ ${byte})`);
+  const tests: string[] = [];
+  while (differences.length > 0) tests.push(`(${differences.splice(0, 4).join(" | ")}) === 0`);
+  return `(${tests.join(" && ") || "true"})`;
+}
+
 function equalsSource(loop: Loop, { bytes, start, end }: SliceCode, text: string): string {
   const piece = new TextEncoder().encode(text);
-  const has = `${loop.bind(hasAt, "hasAt")}(${bytes}, ${start}, ${loop.bind(piece, "literal")})`;
-  return `(${end} - ${start} === ${piece.length} && ${has})`;
+  return `(${end} - ${start} === ${piece.length} && ${hasSource(loop, bytes, start, piece)})`;
 }
 
 function emitMatch(loop: Loop, text: SliceCode, segments: readonly string[]): string {
@@ -73,9 +85,7 @@ function emitMatch(loop: Loop, text: SliceCode, segments: readonly string[]): st
     const to = loop.constant(`${text.end} - ${suffix.length}`, "to");
     const demand = (piece: Uint8Array, position: string): void => {
       if (piece.length === 0) return;
-      loop.line(
-        `if (!${loop.bind(hasAt, "hasAt")}(${text.bytes}, ${position}, ${loop.bind(piece, "literal")})) ${exit}`,
-      );
+      loop.line(`if (!${hasSource(loop, text.bytes, position, piece)}) ${exit}`);
     };
     loop.line(`if (${from} > ${to}) ${exit}`);
     demand(prefix, text.start);

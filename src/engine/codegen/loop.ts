@@ -166,7 +166,9 @@ export class Loop {
 /** The test that any of the values is null. */
 export function anyNull(loop: Loop, codes: readonly { readonly isNull: string }[]): string {
   const tests = [...new Set(codes.map((code) => code.isNull))].filter((test) => test !== NEVER);
-  return tests.length > 1 ? loop.constant(tests.join(" || "), "isNull") : (tests[0] ?? NEVER);
+  return tests.length > 1
+    ? loop.constant(`(${tests.map((test) => `+${test}`).join(" | ")}) !== 0`, "isNull")
+    : (tests[0] ?? NEVER);
 }
 
 /** The value, or `null`. */
@@ -176,5 +178,5 @@ export function orNull({ value, isNull }: Code): string {
 
 /** The test that a boolean is true, and so not null. */
 export function isTrue({ value, isNull }: Code): string {
-  return isNull === NEVER ? value : `(!${isNull} && ${value})`;
+  return isNull === NEVER ? value : `((+!${isNull} & +${value}) !== 0)`;
 }

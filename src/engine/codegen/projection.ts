@@ -19,6 +19,7 @@ import { emitSlice, sliceArguments, staysBytes } from "./emit-slice.js";
 import { type Loop, NEVER, orNull } from "./loop.js";
 import { type Positions, createProgram, positionsOf } from "./program.js";
 import { type Shortcut, findShortcuts } from "./shortcuts.js";
+import { vectorForm } from "./vector-forms.js";
 
 /** Computes expressions for the selected rows of a chunk, each as a vector of just those rows. */
 export type Projection = (chunk: Chunk) => Vector[];
@@ -82,9 +83,10 @@ function directForm(
   const [shortcut] = shortcutsOf([expression], positions, context);
   if (shortcut?.expression !== expression) return undefined;
   const inLoop = compileLoop([expression], positions, [], context);
+  const atOnce = vectorForm(expression, positions);
   return (chunk) => {
     const whole = shortcut.take(chunk.columns, rowCount(chunk));
-    return whole ? selectedRows(whole, chunk) : inLoop(chunk)[0];
+    return whole ? selectedRows(whole, chunk) : (atOnce?.(chunk) ?? inLoop(chunk)[0]);
   };
 }
 

@@ -5,6 +5,7 @@ import type { DataType } from "../../schema/data-type.js";
 import { groupRows } from "../keys/group-rows.js";
 import { KeyTable, type SharedKeyTable } from "../keys/key-table.js";
 import { presentRows } from "../operators/operator.js";
+import { type KeyFilter, keyFilterOf } from "./key-filter.js";
 
 export interface JoinKey {
   readonly type: DataType;
@@ -17,6 +18,8 @@ export interface JoinIndex {
   readonly keys: SharedKeyTable;
   /** The rows of key `k` are `rows[starts[k]..starts[k + 1]]`; `null` when each key has one row, `rows[k]`. */
   readonly starts: Int32Array | null;
+  /** For each key column, if it has one. */
+  readonly filters: readonly (KeyFilter | undefined)[];
   /** `null` when key `k` is row `k`. */
   readonly rows: Int32Array | null;
 }
@@ -44,5 +47,6 @@ export function indexJoin(
   let rows = grouped?.rows ?? null;
   if (present !== null && rows !== null) rows = gatherInts(present, rows, SHARED);
   else if (present !== null) (rows = allocate(Int32Array, count, SHARED)).set(present);
-  return { keys: table.share(), starts: grouped?.starts ?? null, rows };
+  const filters = vectors.map((vector, index) => (keys[index].nullSafe ? undefined : keyFilterOf(vector)));
+  return { keys: table.share(), filters, starts: grouped?.starts ?? null, rows };
 }

@@ -18,6 +18,7 @@ import {
 } from "../operators/operator.js";
 import type { JoinIndex } from "./join-index.js";
 import type { JoinSpec, JoinTable } from "./join-step.js";
+import { keySieve } from "./key-filter.js";
 
 /** Rows of the two sides, side by side. A build row of -1 closes the candidates of its probe row. */
 interface Pairs {
@@ -91,7 +92,11 @@ export function compileProbe(
 
     const oneCandidateSettles = !test && matched === null && (index.starts === null || !spec.pairs);
 
-    return (chunk) => {
+    const sieve = keySieve(spec.probeSingles === "unmatched" ? [] : index.filters, spec.probeKeys);
+
+    return (input) => {
+      const chunk = sieve(input);
+      if (rowCount(chunk) === 0) return;
       const keys = spec.probeKeys.map((position) => chunk.columns[position]);
       const ids = find(keys, chunk.rows, rowCount(chunk));
       const capacity = Math.max(ids.length, Math.min(CHUNK_ROWS, ids.length * (batch.length + 1)));

@@ -10,6 +10,9 @@ export interface TableSizing {
   readonly memory?: Memory;
 }
 
+const LEAST_DIRECT_SLOTS = 1 << 18;
+const DIRECT_SLOTS_PER_ROW = 256;
+
 /** After this many changes of range, hashing is cheaper than going on. */
 const MOST_RANGE_CHANGES = 24;
 
@@ -39,12 +42,34 @@ export class WordTable {
   /** Moves the keys to storage that also has room for those in `lanes`. */
   private rebuild(lanes: readonly Int32Array[]): void {
     const old = this.storage;
+    if (this.extend(lanes)) return;
     const keys = keysOf(old, lanes.length);
     const mayBeDirect = old.spans !== null && ++this.rangeChanges <= MOST_RANGE_CHANGES;
     this.storage =
       (mayBeDirect && this.directStorage(keys, lanes)) || this.hashedStorage(lanes.length, old.size);
     const unused = new Int32Array(old.size);
     wordLoop(this.storage, true)(this.storage, keys, 0, unused, new Int32Array(old.size), 0);
+  }
+
+  /** The most slots for direct addressing. Few rows at a time are a sign of few keys, too sparse to be worth many. */
+  private mostSlots(lanes: readonly Int32Array[]): number {
+    const rows = Math.max(lanes[0].length, this.storage.size);
+    return Math.min(this.sizing.directSlots, Math.max(LEAST_DIRECT_SLOTS, DIRECT_SLOTS_PER_ROW * rows));
+  }
+
+  /** Widens the range of a one-word key, as sorted keys keep asking, with one copy and no look at the old keys. */
+  private extend(lanes: readonly Int32Array[]): boolean {
+    const { width, slots, lows, spans } = this.storage;
+    if (width !== 1 || lanes.length !== 1 || spans === null) return false;
+    const [low, high] = rangeOf(lanes[0], [lows[0], lows[0] + spans[0] - 1]);
+    const needed = high - low + 1;
+    const size = Math.min(2 * needed, this.mostSlots(lanes));
+    if (size < needed || ++this.rangeChanges > MOST_RANGE_CHANGES) return false;
+    const first = low < lows[0] ? high + 1 - size : low;
+    const grown = allocate(Int32Array, size, this.sizing.memory);
+    grown.set(slots, lows[0] - first);
+    this.storage = { ...this.storage, slots: grown, lows: [first], spans: [size] };
+    return true;
   }
 
   private directStorage(keys: readonly Int32Array[], lanes: readonly Int32Array[]): WordSlots | undefined {
@@ -60,7 +85,7 @@ export class WordTable {
     for (const ranges of [roomy, tight]) {
       const spans = ranges.map(([low, high]) => high - low + 1);
       const size = spans.reduce((product, span) => product * span, 1);
-      if (size > this.sizing.directSlots) continue;
+      if (size > this.mostSlots(lanes)) continue;
       const slots = allocate(Int32Array, size, this.sizing.memory);
       return { width: lanes.length, slots, wideKeys: null, lows: ranges.map(([low]) => low), spans, size: 0 };
     }

@@ -1,9 +1,10 @@
 import { SHARED, allocate } from "../../columnar/memory.js";
-import type { Vector } from "../../columnar/vector.js";
+import { type Vector, createDictionary, dictionaryVector } from "../../columnar/vector.js";
 import { referencesOf } from "../../plan/walk-expression.js";
 import { withMatchedFlags } from "../join/hash-join.js";
 import type { JoinIndex } from "../join/join-index.js";
 import type { JoinSpec, JoinTable } from "../join/join-step.js";
+import { countUp } from "../operators/operator.js";
 import type { PhysicalJoin } from "../physical/physical-plan.js";
 import {
   type Stored,
@@ -72,7 +73,17 @@ async function buildTable(query: Query, spec: JoinSpec, blocks: readonly Block[]
     }),
   ]);
   const matched = spec.buildSingles === "none" ? null : allocate(Uint8Array, length, SHARED);
-  return { batch: { length, columns }, index, matched };
+  return { batch: { length, columns: columns.map(withCodes) }, index, matched };
+}
+
+/** A build side with no more rows than this is a dictionary of its own texts, which joined rows then refer to. */
+const MOST_CODED_ROWS = 65_536;
+
+function withCodes(vector: Vector): Vector {
+  if (vector.kind !== "bytes" || vector.length === 0 || vector.length > MOST_CODED_ROWS) return vector;
+  const codes = allocate(Int32Array, vector.length, SHARED);
+  codes.set(countUp(vector.length));
+  return dictionaryVector(codes, createDictionary({ ...vector, nulls: null }, false), vector.nulls);
 }
 
 async function broadcastJoin(execution: Execution, node: PhysicalJoin, table: JoinTable): Promise<Stream> {

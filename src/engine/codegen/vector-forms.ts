@@ -1,0 +1,92 @@
+import { isAscii } from "node:buffer";
+import { indexLoop } from "../../codegen/index-loop.js";
+import { copyRanges, gatherInto } from "../../columnar/gather.js";
+import { type BytesVector, type Vector, bytesVector } from "../../columnar/vector.js";
+import type { Call, Expression } from "../../plan/expression.js";
+import { type Chunk, countUp } from "../operators/operator.js";
+import type { Positions } from "./program.js";
+
+/** Computes a function of ASCII text for some rows of a vector at once. */
+type AsciiForm = (texts: BytesVector, rows: Int32Array, nulls: Uint8Array | null) => BytesVector;
+
+/** Flips bit 5 of the bytes from `first` to `first + 25`, four bytes at a time. No byte may have its top bit set. */
+const flipCase = indexLoop<[words: Int32Array, first: number]>(
+  "words, first",
+  "const word = words[index]; words[index] = word ^ ((((word + from) & ~(word + past)) >>> 2) & 0x20202020);",
+  {
+    before:
+      "const from = Math.imul(0x80 - first, 0x01010101), past = Math.imul(0x80 - first - 26, 0x01010101);",
+  },
+);
+
+type Cut = [
+  offsets: Int32Array,
+  rows: Int32Array,
+  skip: number,
+  most: number,
+  starts: Int32Array,
+  out: Int32Array,
+];
+
+const cutRanges = indexLoop<Cut, number>(
+  "offsets, rows, skip, most, starts, out",
+  `const row = rows[index], stop = offsets[row + 1], left = (stop - offsets[row] - skip) | 0;
+  const size = left & ~(left >> 31), excess = (size - most) | 0;
+  starts[index] = stop - size; out[index + 1] = total = (total + size - (excess & ~(excess >> 31))) | 0;`,
+  { before: "let total = 0;", after: "return total;" },
+);
+
+/** At most `most` bytes of each row, after the first `skip`, in a buffer of whole words. */
+function cut(
+  texts: BytesVector,
+  rows: Int32Array,
+  nulls: Uint8Array | null,
+  skip: number,
+  most: number,
+): BytesVector {
+  const [starts, offsets] = [new Int32Array(rows.length), new Int32Array(rows.length + 1)];
+  const size = cutRanges(rows.length, texts.offsets, rows, skip, most, starts, offsets);
+  const bytes = new Uint8Array(new Int32Array(Math.ceil(size / 4)).buffer);
+  copyRanges(texts.bytes, starts, offsets, bytes);
+  return bytesVector(offsets, bytes, nulls);
+}
+
+const LONGEST = 2 ** 31 - 1;
+
+function caseChange(firstLetter: string): AsciiForm {
+  return (texts, rows, nulls) => {
+    const changed = cut(texts, rows, nulls, 0, LONGEST);
+    const words = new Int32Array(changed.bytes.buffer);
+    flipCase(words.length, words, firstLetter.charCodeAt(0));
+    return changed;
+  };
+}
+
+function asciiFormOf({ name, args }: Call): AsciiForm | undefined {
+  if (name === "upper" || name === "lower") return caseChange(name === "upper" ? "a" : "A");
+  const [position, length = LONGEST] = args
+    .slice(1)
+    .map((arg) => (arg.kind === "literal" ? (arg.value ?? -1) : -1)) as number[];
+  if (name !== "substring" || position < 0 || length < 0) return undefined;
+  return (texts, rows, nulls) => cut(texts, rows, nulls, Math.max(0, position - 1), length);
+}
+
+/** A way to compute a function of a text column a vector at a time. It declines text that is not all ASCII. */
+export function vectorForm(
+  expression: Expression,
+  positions: Positions,
+): ((chunk: Chunk) => Vector | undefined) | undefined {
+  if (expression.kind !== "call" || expression.type.kind !== "string") return undefined;
+  const [column] = expression.args;
+  const form = column?.kind === "attribute" && asciiFormOf(expression);
+  if (!form) return undefined;
+  const position = positions.get(column.id)!;
+  return ({ columns, rows, length }) => {
+    const texts = columns[position];
+    if (texts.kind !== "bytes" || !isAscii(texts.bytes.subarray(texts.offsets[0], texts.offsets[length])))
+      return undefined;
+    const nulls =
+      texts.nulls && rows ? gatherInto(texts.nulls, rows, new Uint8Array(rows.length)) : texts.nulls;
+    return form(texts, rows ?? countUp(length), nulls);
+  };
+}
