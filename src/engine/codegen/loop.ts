@@ -22,7 +22,7 @@ export interface SliceCode {
 export const NEVER = "false";
 
 /** A task with fewer rows than this would end before a longer loop had been optimized. */
-const LONG_LOOP_ROWS = 60_000;
+export const LONG_LOOP_ROWS = 60_000;
 
 /** Runs over `count` rows. `state` is what the operator that built the loop wants it to see. */
 export type CompiledLoop<State, Result> = (

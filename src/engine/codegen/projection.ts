@@ -14,6 +14,8 @@ import {
 import { type Expression, type Literal, literal } from "../../plan/expression.js";
 import { INT, STRING } from "../../schema/data-type.js";
 import { type Chunk, type TaskContext, rowCount } from "../operators/operator.js";
+import { suitsPairs } from "../simd/pair-program.js";
+import { MOST_PAIR_OUTPUTS, compilePairProjection } from "../simd/pair-projection.js";
 import { emit } from "./emit-expression.js";
 import { emitSlice, sliceArguments, staysBytes } from "./emit-slice.js";
 import { type Loop, NEVER, orNull } from "./loop.js";
@@ -44,16 +46,29 @@ export function compileProjection(
   context: TaskContext,
 ): Projection {
   const direct = expressions.map((expression) => directForm(expression, positions, context));
-  const looped = expressions.filter((_, index) => direct[index] === undefined);
-  const loops: Projection[] = [];
-  for (let start = 0; start < looped.length; start += OUTPUTS_PER_LOOP) {
-    const group = looped.slice(start, start + OUTPUTS_PER_LOOP);
-    loops.push(compileLoop(group, positions, shortcutsOf(group, positions, context), context));
-  }
+  const looped = [...expressions.keys()].filter((output) => direct[output] === undefined);
+  const paired = new Set(looped.filter((output) => suitsPairs(expressions[output], [], context)));
+  const loops: { readonly outputs: readonly number[]; readonly run: Projection }[] = [];
+  const addLoops = (all: number[], size: number, inPairs: boolean): void => {
+    for (let start = 0; start < all.length; start += size) {
+      const outputs = all.slice(start, start + size);
+      const group = outputs.map((output) => expressions[output]);
+      const byRow = compileLoop(group, positions, shortcutsOf(group, positions, context), context);
+      const atOnce = inPairs ? compilePairProjection(group, positions) : undefined;
+      loops.push({ outputs, run: (chunk) => atOnce?.(chunk) ?? byRow(chunk) });
+    }
+  };
+  addLoops([...paired], MOST_PAIR_OUTPUTS, true);
+  addLoops(
+    looped.filter((output) => !paired.has(output)),
+    OUTPUTS_PER_LOOP,
+    false,
+  );
   return (chunk) => {
-    const computed = loops.flatMap((run) => run(chunk));
-    let next = 0;
-    return direct.map((form) => (form ? form(chunk) : computed[next++]));
+    const computed: Vector[] = [];
+    for (const { outputs, run } of loops)
+      run(chunk).forEach((vector, index) => (computed[outputs[index]] = vector));
+    return direct.map((form, output) => (form ? form(chunk) : computed[output]));
   };
 }
 

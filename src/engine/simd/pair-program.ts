@@ -1,0 +1,138 @@
+import type { FixedValues, FixedVector, Vector } from "../../columnar/vector.js";
+import type { Expression } from "../../plan/expression.js";
+import { childrenOf } from "../../plan/walk-expression.js";
+import { LONG_LOOP_ROWS } from "../codegen/loop.js";
+import type { Positions } from "../codegen/program.js";
+import type { Shortcut } from "../codegen/shortcuts.js";
+import { CHUNK_ROWS, type Chunk, type TaskContext, rowCount } from "../operators/operator.js";
+import {
+  Assembler,
+  type Bytes,
+  SLOTS,
+  SLOT_BYTES,
+  TURN_ROWS,
+  f64x2,
+  i32,
+  loopMemory,
+  v128,
+} from "./assembler.js";
+import { type Pair, emitPair, sizeInPairs } from "./emit-pair.js";
+
+/** The first slots are for the output. Each input column has one for its values and one for its nulls. */
+export const OUTPUT_SLOTS = 16;
+const MOST_INPUTS = (SLOTS - OUTPUT_SLOTS) / 2;
+
+const MOST_NODES = 40;
+
+/** With fewer rows than this in a chunk, or a smaller share of it selected, copying it costs more than is saved. */
+const LEAST_ROWS = 256;
+const LEAST_SHARE = 0.2;
+
+/** After trouble, this many chunks are done row by row. */
+const RESTING_CHUNKS = 15;
+
+export interface PairProgramOptions {
+  readonly expressions: readonly Expression[];
+  readonly positions: Positions;
+  readonly shortcuts: readonly Shortcut[];
+  /** Gets the expressions' values for each pair of rows of a turn. Gives the code of a result, 0 or more. */
+  readonly write: (code: Assembler, pairs: readonly (readonly Pair[])[]) => Bytes;
+}
+
+/** Whether a task has the rows to repay the copies and the compiler, and the expression is one for vectors. */
+export function suitsPairs(
+  expression: Expression,
+  shortcuts: readonly Shortcut[],
+  { expectedRows }: TaskContext,
+): boolean {
+  const isColumn = (node: Expression): boolean =>
+    node.kind === "attribute" || shortcuts.some((shortcut) => shortcut.expression === node);
+  return (
+    expectedRows >= LONG_LOOP_ROWS &&
+    sizeInPairs(expression, isColumn) <= MOST_NODES &&
+    loopMemory() !== undefined
+  );
+}
+
+type ArrayKind<Values> = new (buffer: ArrayBuffer, offset: number, length: number) => Values;
+
+/** What a slot of the loops' memory has, until the next loop runs. */
+export function slotArray<Values extends FixedValues>(
+  kind: ArrayKind<Values>,
+  slot: number,
+  length: number,
+): Values {
+  return new kind(loopMemory()!, slot * SLOT_BYTES, length);
+}
+
+function copyIn(array: FixedValues, slot: number): void {
+  slotArray(array.constructor as ArrayKind<FixedValues>, slot, array.length).set(array);
+}
+
+const SPREAD_FLAGS = Array.from({ length: 16 }, (_, byte) => byte >> 3);
+
+function load(code: Assembler, array: FixedValues, slot: number, pair: number): Bytes {
+  const width = array.BYTES_PER_ELEMENT as 1 | 4 | 8;
+  const at = [slot * SLOT_BYTES + 2 * pair * width, code.offsets[width].get] as const;
+  if (width === 8) return code.keep(v128.load(...at));
+  if (width === 4) return code.keep(f64x2.fromInts(v128.loadLow64(...at)));
+  return code.keep(v128.pick(SPREAD_FLAGS, code.keep(v128.negateBytes(v128.loadLow32(...at)))));
+}
+
+/**
+ * A WebAssembly loop that computes numbers and booleans two rows to an instruction, for all rows of a chunk,
+ * selected or not. It gives `undefined` for a chunk that is to be done row by row instead.
+ */
+export function createPairProgram({
+  expressions,
+  positions,
+  shortcuts,
+  write,
+}: PairProgramOptions): (chunk: Chunk) => number | undefined {
+  const taken = new Map(shortcuts.map((shortcut) => [shortcut.expression, shortcut]));
+  const keyOf = (node: Expression): Shortcut | number | undefined =>
+    node.kind === "attribute" ? positions.get(node.id) : taken.get(node);
+  const inputsIn = (node: Expression): (Shortcut | number)[] =>
+    keyOf(node) === undefined ? childrenOf(node).flatMap(inputsIn) : [keyOf(node)!];
+  const inputs = [...new Set(expressions.flatMap(inputsIn))];
+  const variants = new Map<string, (count: number) => number>();
+  let resting = inputs.length > MOST_INPUTS ? Infinity : 0;
+
+  const compileFor = (columns: readonly FixedVector[]): ((count: number) => number) => {
+    const code = new Assembler();
+    const troubled = code.variable();
+    const trouble = (mask: Bytes): void => code.add(troubled.set(v128.or(troubled.get, mask)));
+    const pairs = Array.from({ length: TURN_ROWS / 2 }, (_, pair) => {
+      const loaded = columns.map(({ values, nulls }, input) => ({
+        value: load(code, values, OUTPUT_SLOTS + 2 * input, pair),
+        isNull: nulls ? load(code, nulls, OUTPUT_SLOTS + 2 * input + 1, pair) : undefined,
+      }));
+      const column = (node: Expression): Pair | undefined => loaded[inputs.indexOf(keyOf(node)!)];
+      return expressions.map((expression) => emitPair(expression, { code, column, trouble }));
+    });
+    return code.finish(i32.select(i32.minusOne, write(code, pairs), v128.anyTrue(troubled.get)));
+  };
+
+  return (chunk) => {
+    const { length } = chunk;
+    if (length < LEAST_ROWS || length > CHUNK_ROWS || rowCount(chunk) < LEAST_SHARE * length || resting-- > 0)
+      return undefined;
+    const columns = inputs.map((input) =>
+      typeof input === "number" ? chunk.columns[input] : input.take(chunk.columns, rowCount(chunk)),
+    );
+    if (!columns.every(isPlain)) return undefined;
+    const shape = columns.map(({ nulls }) => Number(nulls !== null)).join("");
+    if (!variants.has(shape)) variants.set(shape, compileFor(columns));
+    columns.forEach(({ values, nulls }, input) => {
+      copyIn(values, OUTPUT_SLOTS + 2 * input);
+      if (nulls) copyIn(nulls, OUTPUT_SLOTS + 2 * input + 1);
+    });
+    const result = variants.get(shape)!(length);
+    resting = result < 0 ? RESTING_CHUNKS : 0;
+    return result < 0 ? undefined : result;
+  };
+}
+
+function isPlain(vector: Vector | undefined): vector is FixedVector {
+  return vector?.kind === "fixed" && vector.rest === null;
+}

@@ -1,0 +1,65 @@
+import { gatherInto } from "../../columnar/gather.js";
+import { allocateLike } from "../../columnar/memory.js";
+import { type FixedValues, type Vector, fixedVector, storageOf } from "../../columnar/vector.js";
+import type { Expression } from "../../plan/expression.js";
+import type { Positions } from "../codegen/program.js";
+import type { Chunk } from "../operators/operator.js";
+import { type Assembler, type Bytes, SLOT_BYTES, f64x2, i32, v128 } from "./assembler.js";
+import { unlessNull } from "./emit-pair.js";
+import { createPairProgram, slotArray } from "./pair-program.js";
+
+/** Each has a slot for its values and one for its nulls. */
+export const MOST_PAIR_OUTPUTS = 6;
+
+type Kind = Uint8ArrayConstructor | Int32ArrayConstructor | Float64ArrayConstructor;
+
+function kindOf({ type }: Expression): Kind {
+  const storage = storageOf(type);
+  return storage === "flag" ? Uint8Array : storage === "int" ? Int32Array : Float64Array;
+}
+
+const GATHER_FLAGS = Array.from({ length: 16 }, (_, byte) => 8 * (byte % 2));
+
+function store(code: Assembler, kind: Kind, slot: number, pair: number, value: Bytes): void {
+  const width = kind.BYTES_PER_ELEMENT as 1 | 4 | 8;
+  const at = [slot * SLOT_BYTES + 2 * pair * width, code.offsets[width].get] as const;
+  if (width === 8) code.add(v128.store(...at, value));
+  else if (width === 4) code.add(v128.storeLow64(...at, f64x2.toInts(value)));
+  else code.add(v128.storeLow16(...at, v128.negateBytes(v128.pick(GATHER_FLAGS, code.keep(value)))));
+}
+
+/** Computes expressions for the selected rows of a chunk, or declines. */
+export function compilePairProjection(
+  expressions: readonly Expression[],
+  positions: Positions,
+): (chunk: Chunk) => Vector[] | undefined {
+  const kinds = expressions.map(kindOf);
+  const run = createPairProgram({
+    expressions,
+    positions,
+    shortcuts: [],
+    // The result has a bit for each output that may be null.
+    write: (code, pairs) => {
+      pairs.forEach((values, pair) =>
+        values.forEach((value, output) => {
+          store(code, kinds[output], 2 * output, pair, unlessNull(value));
+          if (value.isNull) store(code, Uint8Array, 2 * output + 1, pair, value.isNull);
+        }),
+      );
+      return i32.small(pairs[0].reduce((bits, { isNull }, output) => bits | (Number(!!isNull) << output), 0));
+    },
+  });
+  return (chunk) => {
+    const nullable = run(chunk);
+    if (nullable === undefined) return undefined;
+    const { rows, length } = chunk;
+    const copyOut = (kind: Kind, slot: number): FixedValues => {
+      const all = slotArray<FixedValues>(kind, slot, length);
+      return rows ? gatherInto(all, rows, allocateLike(all, rows.length)) : all.slice();
+    };
+    return kinds.map((kind, output) => {
+      const nulls = (nullable >> output) & 1 ? (copyOut(Uint8Array, 2 * output + 1) as Uint8Array) : null;
+      return fixedVector(copyOut(kind, 2 * output), nulls?.includes(1) ? nulls : null);
+    });
+  };
+}
