@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { match } from "ts-pattern";
+import type { ReadOptions } from "../plan/file-options.js";
 import type { DataType, Field } from "../schema/data-type.js";
 import { printable } from "../schema/describe-value.js";
 import { typeName } from "../schema/type-name.js";
@@ -52,6 +53,16 @@ export function schemaModule(fields: readonly Field[], name: string, style: "zod
     `\nexport interface ${name} ${members(fields, "typescript", "")}`,
     `\nexport const ${name[0].toLowerCase()}${name.slice(1)}Schema = schema<${name}>(${members(fields, "t", "")});`,
   ].join("\n");
+}
+
+/** What follows the schema in its module, if the file cannot be read with the schema alone. */
+export function optionsExport(name: string, options: ReadOptions): string {
+  const members = Object.entries(options)
+    .filter(([, value]) => value !== undefined)
+    .map(([option, value]) => `  ${option}: ${printable(JSON.stringify(value))},\n`);
+  if (members.length === 0) return "";
+  const constant = `${name[0].toLowerCase()}${name.slice(1)}Options`;
+  return `\n\n/** Give these to the reader along with the schema. */\nexport const ${constant} = {\n${members.join("")}} as const;`;
 }
 
 function someType(type: DataType, test: (type: DataType) => boolean): boolean {

@@ -20,11 +20,17 @@ Options of show and sql:
 Options for reading:
   --format csv|json|parquet|arrow
   --delimiter CHARACTER        For CSV; "tab" for a tab
+  --quote CHARACTER            For CSV; "" for none
+  --escape CHARACTER           For CSV: what stands before a quote inside quotes
+  --comment CHARACTER          For CSV: what starts a line that is skipped
+  --null-value TEXT            For CSV: a text that means null; may be repeated
   --no-header                  The CSV file has no header
   --skip-lines N               How many lines stand above the header
   --encoding NAME              Such as windows-1252
   --decimal-separator .|,
   --date-order dayFirst|monthFirst
+  --date-format PATTERN        A Spark datetime pattern, such as dd.MM.yy
+  --timestamp-format PATTERN
   --mode failFast|permissive|dropMalformed
   --time-zone NAME             Default UTC
   -h, --help

@@ -10,6 +10,8 @@ export const LIMITS = {
   valueDepth: 200,
   /** Columns in one schema. */
   columns: 20_000,
+  /** Partitions of one Dataset. */
+  partitions: 100_000,
   /** Bytes in one record, and so in one field, of a text file. */
   recordBytes: 128 * 2 ** 20,
   /** Bytes that one compressed page or buffer may expand to. */

@@ -48,10 +48,8 @@ export interface Encoding {
   readonly kind: string;
 }
 
-/** Encoded rows on their way to the calling thread. Plain data; `transfer` is moved, not copied. */
-export interface EncodedPiece {
-  readonly transfer: readonly ArrayBuffer[];
-}
+/** Encoded rows on their way to the calling thread. Plain data, of which large parts should be in shared memory. */
+export type EncodedPiece = object;
 
 /** One atomic write. The engine encodes batches on workers, and appends the pieces in row order. */
 export interface WriteJob {

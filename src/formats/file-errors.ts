@@ -14,6 +14,8 @@ const CAUSES = new Map([
   ["EMFILE", "the process has too many open files. Raise the limit with ulimit -n"],
   ["ENOTDIR", "a part of the path is a file, not a folder. Check the path"],
   ["EEXIST", "a part of the path is a file, not a folder. Check the path"],
+  ["ELOOP", "its links go round in a circle. Remove the link that points back"],
+  ["EIO", "the disk or the network failed. Check the device, and try again"],
   ["ENAMETOOLONG", "the name is too long for the file system. Use a shorter one"],
 ]);
 
@@ -66,6 +68,7 @@ export function missingColumn(
   name: string,
   names: readonly string[],
   files: readonly InputFile[],
+  advice = "Fix the schema, or make the column nullable and read with { allowMissingColumns: true }.",
 ): DatasetError {
   const where =
     files.length === 1 ? files[0].path : `${files[0].path} or any other of the ${files.length} files`;
@@ -75,7 +78,7 @@ export function missingColumn(
     "UNRESOLVED_COLUMN",
     `The schema's column ${excerpt(name)} is not in ${where}. ` +
       (nearest === undefined ? `The columns there are ${listed}.` : `Did you mean ${excerpt(nearest)}?`) +
-      "\nFix the schema, or make the column nullable and read with { allowMissingColumns: true }.",
+      `\n${advice}`,
   );
 }
 
@@ -96,6 +99,7 @@ const SIGNATURES: readonly (readonly [start: string, what: string, advice: strin
   ["\x28\xb5\x2f\xfd", "compressed with Zstandard", "Decompress it, or compress it with gzip."],
   ["\xfd7zXZ\0", "compressed with xz", "Decompress it, or compress it with gzip."],
   ["BZh91AY&", "compressed with bzip2", "Decompress it, or compress it with gzip."],
+  ["\x89PNG", "a picture", "Check the path."],
   ["%PDF-", "a PDF document", "Export the data as CSV."],
   ["SQLite format 3\0", "an SQLite database", "Export the table as CSV."],
   ["Obj\x01", "an Avro file", "Convert it to Parquet."],

@@ -2,6 +2,9 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { fileError, fileShrank } from "./file-errors.js";
 import type { InputFile } from "./format.js";
 
+/** Opening a file takes about as long as parsing this many bytes. */
+export const OPEN_COST_BYTES = 16 << 10;
+
 /** Reads byte ranges of a listed file. Every failure is a `DatasetError` that names the file. */
 export class FileReader {
   readonly file: InputFile;

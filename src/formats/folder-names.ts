@@ -9,9 +9,12 @@ export type PartitionTexts = readonly (readonly [key: string, value: string | nu
 /** While a file of this name and a write's id is in a folder, the files of that write are not part of it. */
 export const PENDING_PREFIX = "_pending-";
 
-/** Whether a name is bookkeeping, such as `_SUCCESS` or `.part-0.crc`, or the lock file of a spreadsheet. */
+/** What people and their desktops leave beside data. */
+const COMPANION = /^(?:(?:readme|licen[cs]e)(?:\.md|\.txt)?|thumbs\.db|desktop\.ini|~\$.*)$/is;
+
+/** Whether a name is not data, such as `_SUCCESS`, `.part-0.crc`, a README or the lock file of a spreadsheet. */
 export function isHidden(name: string): boolean {
-  return name.startsWith(".") || name.startsWith("~$") || (name.startsWith("_") && !name.includes("="));
+  return name.startsWith(".") || COMPANION.test(name) || (name.startsWith("_") && !name.includes("="));
 }
 
 function escapeCharacter(character: string): string {

@@ -1,5 +1,4 @@
 import type { FileFormat } from "../plan/file-options.js";
-import { notSupported } from "../errors/dataset-error.js";
 import type { FormatReader, FormatWriter } from "./format.js";
 
 interface Format {
@@ -10,8 +9,6 @@ interface Format {
   readonly reader: () => Promise<FormatReader>;
   readonly writer: () => Promise<FormatWriter>;
 }
-
-const absent = (): Promise<never> => Promise.reject(notSupported("This file format"));
 
 /** Every format. A format's code is loaded when it is first used. */
 export const FORMATS: Readonly<Record<FileFormat, Format>> = {
@@ -31,7 +28,7 @@ export const FORMATS: Readonly<Record<FileFormat, Format>> = {
     extensions: [".parquet"],
     text: false,
     reader: async () => (await import("./parquet/reader.js")).parquetReader,
-    writer: absent,
+    writer: async () => (await import("./parquet/writer.js")).parquetWriter,
   },
   arrow: {
     extensions: [".arrow", ".arrows", ".feather", ".ipc"],

@@ -224,8 +224,22 @@ const OTHER_NAMES = new Map([
   ["hasHeader", "header"],
   ["skipRows", "skipLines"],
   ["decimal", "decimalSeparator"],
+  ["thousands", "decimalSeparator"],
+  ["thousandsSeparator", "decimalSeparator"],
+  ["dayFirst", "dateOrder"],
+  ["naValues", "nullValues"],
   ["columnNameOfCorruptRecord", "corruptRecordColumn"],
 ]);
+
+/** Options of Spark's readers for what is told from the data here. */
+const DETECTED = [
+  "multiline",
+  "compression",
+  "linesep",
+  "mergeschema",
+  "samplingratio",
+  "recursivefilelookup",
+];
 
 /** A copy of a reader's options, checked. `taken` names those that the caller has dealt with, such as `schema`. */
 export function checkReadOptions(
@@ -277,6 +291,11 @@ function checkOptions(method: string, rules: object, options: unknown, taken: re
 
 function unknownOption(method: string, name: string, names: readonly string[]): DatasetError {
   const meant = names.find((known) => known === OTHER_NAMES.get(name)) ?? nearestName(name, names);
+  if (method.startsWith("read") && DETECTED.includes(name.toLowerCase()))
+    return new DatasetError(
+      "INVALID_OPTIONS",
+      `${method} has no option '${name}', and needs none. Leave it out.`,
+    );
   const advice = meant ? `Did you mean '${meant}'?` : `Its options are ${names.join(", ")}.`;
   return new DatasetError("INVALID_OPTIONS", `${method} has no option '${name}'. ${advice}`);
 }

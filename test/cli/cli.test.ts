@@ -47,6 +47,11 @@ export type UsAirportsRow = z.infer<typeof UsAirportsRow>;
 `);
   });
 
+  it("exports the options that the file cannot be read without", async () => {
+    const { out } = await cli("schema", save('{"title":"Up"}\n{"title":1776}'), "--name", "Film");
+    expect(out).toContain("export const filmOptions = {\n  valuesAsText: true,\n} as const;");
+  });
+
   it("prints an interface with its schema", async () => {
     const { out } = await cli(
       "schema",

@@ -47,6 +47,9 @@ describe("a file as people save it", () => {
     ["a title padded by a spreadsheet", `Sales;;;\n;;;\n${semicolons};;;\n`],
     ["comments above the header", `# Exported today\n# By: me\n${clean}`],
     ["blank rows", `\n${clean.replaceAll("\n", "\n\n  \n")}`],
+    ["unused rows at the end", `${clean},,,\n,,,\n`],
+    ["unused rows and CRLF", clean.replaceAll("\n", "\r\n,,,\r\n")],
+    ["names of groups above the header", `Place,Sales,,\n${clean}`],
     ["trailing separators", clean.replaceAll("\n", ",\n")],
     ["trailing separators on rows only", clean.replace(/\d\n/g, (end) => `${end[0]},,\n`)],
     ["an empty column on the left", clean.replace(/^(?=.)/gm, ",")],
@@ -173,6 +176,28 @@ describe("values", () => {
     expect((await csv("a,b\n1,2\n,\n", { blankRows: "skip" })).rows).toHaveLength(1);
   });
 
+  it("takes the commas of a single column for decimal marks, if every one is", async () => {
+    expect((await csv("price\n1,5\n2\n1.234,25\n")).rows.map(({ price }) => price)).toEqual([
+      1.5, 2, 1234.25,
+    ]);
+    await expect(csv("price\n1,5\nx,y\n")).rejects.toThrow("expected 1 field, found 2");
+  });
+
+  it("finds a decimal comma among semicolons however late it first comes", async () => {
+    expect((await csv(`a;b\n${"1;x\n".repeat(20_000)}2,5;x\n`)).rows.at(-1)).toEqual({ a: 2.5, b: "x" });
+  });
+
+  it("does not doubt a decimal point because of a column that is declared as text", async () => {
+    expect((await csv('a,b\n1.234,"1,5"\n', { schema: "a DOUBLE, b STRING" })).rows).toEqual([
+      { a: 1.234, b: "1,5" },
+    ]);
+  });
+
+  it("takes a backslash for an escape, as Spark writes it, only where the quotes make no sense otherwise", async () => {
+    expect((await csv('a,b\n1,"x \\"y\\", z"\n')).rows).toEqual([{ a: 1, b: 'x "y", z' }]);
+    expect((await csv('a,b\n1,"C:\\dir\\"\n')).rows).toEqual([{ a: 1, b: "C:\\dir\\" }]);
+  });
+
   it("reads 5,000 columns", async () => {
     const names = Array.from({ length: 5000 }, (_, index) => `a rather long name ${index}`);
     const { rows } = await csv(`${names.join()}\n${names.map((_, index) => index).join()}\n`);
@@ -264,6 +289,11 @@ describe("bad records", () => {
   it("are dropped and counted, whichever columns the query reads", async () => {
     const { rows, malformed } = await csv(text, { schema, mode: "dropMalformed", select: ["name"] });
     expect([rows, malformed]).toEqual([[{ name: "two\r\nlines" }, { name: "e" }], 3]);
+  });
+
+  it("do not take the following lines with them when a quote is never closed", async () => {
+    const { rows, malformed } = await csv('a,b\n1,"x\n2,y\n3,z\n', { mode: "dropMalformed" });
+    expect([rows.map(({ a }) => a), malformed]).toEqual([[2, 3], 1]);
   });
 
   it("cannot be kept where the schema allows no null", async () => {

@@ -139,7 +139,7 @@ export async function stageWrite(
       structuredClone(job!.encoding),
       rowsToBatches(rows, fields, NO_CONSTRAINTS),
     );
-    await job!.append(structuredClone(piece, { transfer: [...piece.transfer] }), partition);
+    await job!.append(structuredClone(piece), partition);
   }
   return job;
 }

@@ -39,6 +39,12 @@ describe("inference", () => {
     expect((await json(text, { schema: "b BOOLEAN" })).rows.at(-1)).toEqual({ b: true });
   });
 
+  it("refuses objects that are maps of ever new keys, which a schema can still read", async () => {
+    const text = Array.from({ length: 20_100 }, (_, key) => `{"m":{"k${key}":1}}`).join("\n");
+    await expect(json(text)).rejects.toThrow("Give a schema that has it as a map");
+    expect((await json(text, { schema: "m MAP<STRING, INT>" })).rows.at(-1)).toEqual({ m: { k20099: 1 } });
+  });
+
   it("adds the corrupt-record column when it keeps bad records", async () => {
     const { rows } = await json('{"a":1,\n{"a":2}\n{"b":1} x\n', { mode: "permissive" });
     expect(rows).toEqual([

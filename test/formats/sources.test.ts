@@ -57,6 +57,16 @@ describe("listing", () => {
     expect(estimateScan({ ...source, paths: ["\0", "nowhere"] })).toEqual({ bytes: 0, rows: 0 });
   });
 
+  it("leaves out what people keep beside their data", async () => {
+    const folder = tree({
+      "a.csv": "n\n1\n",
+      "README.md": "Some text, here.\n",
+      "Thumbs.db": "\0",
+      "readme.csv": "n\n2\n",
+    });
+    expect((await read("csv", folder)).rows).toEqual([{ n: 1 }, { n: 2 }]);
+  });
+
   it("packs many small files into few splits", async () => {
     const numbers = Array.from({ length: 600 }, (_, index) => 1000 + index);
     const { rows, splits } = await read(

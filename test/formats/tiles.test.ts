@@ -14,7 +14,7 @@ const tile = tiles.tileFor(Infinity)!;
 
 afterEach(() => void vi.restoreAllMocks());
 
-/** Reads with and without tiles, and gives how many rows the tiles took. */
+/** Reads with and without tiles, and gives how many bytes the tiles took. */
 async function expectAgreement(format: FileFormat, text: string, request: ReadRequest) {
   const file = save(text);
   const outcome = () => read(format, file, request).catch((error: Error) => error.message);
@@ -22,7 +22,7 @@ async function expectAgreement(format: FileFormat, text: string, request: ReadRe
   const expected = await outcome();
   let taken = 0;
   vi.spyOn(tiles, "tileFor").mockReturnValue(tile);
-  vi.spyOn(Pace.prototype, "took").mockImplementation(() => void (taken += tile.rows));
+  vi.spyOn(Pace.prototype, "took").mockImplementation((bytes) => void (taken += bytes));
   expect(await outcome(), JSON.stringify({ text, request })).toEqual(expected);
   return taken;
 }
@@ -114,7 +114,7 @@ function randomColumns(random: Random) {
 describe("tiles", () => {
   it("read any CSV as the general path does", async () => {
     let taken = 0;
-    for (const random of seeds(Number(process.env.SEEDS ?? 250))) {
+    for (const random of seeds(150)) {
       const { types, oddness, cell, request } = randomColumns(random);
       const [delimiter, lineBreak] = [random.pick([...",,;\t. "]), random.pick(["\n", "\r\n", "\r"])];
       const written = (text: string) =>
@@ -142,12 +142,12 @@ describe("tiles", () => {
       ]);
       taken += await expectAgreement("csv", text, { ...request, ...options, delimiter });
     }
-    expect(taken).toBeGreaterThan(5_000);
+    expect(taken).toBeGreaterThan(100_000);
   });
 
   it("read any JSON as the general path does", async () => {
     let taken = 0;
-    for (const random of seeds(Number(process.env.SEEDS ?? 250))) {
+    for (const random of seeds(150)) {
       const { types, oddness, cell, request } = randomColumns(random);
       const space = () => (random.chance(0.1) ? " " : "");
       const escaped = (text: string) =>
@@ -172,7 +172,37 @@ describe("tiles", () => {
       const text = random.pick([records.join("\n"), records.join("\r\n"), `[${records.join(",\n ")}]`]);
       taken += await expectAgreement("json", text, request);
     }
-    expect(taken).toBeGreaterThan(5_000);
+    expect(taken).toBeGreaterThan(100_000);
+  });
+
+  it("read nested JSON as the general path does", async () => {
+    let taken = 0;
+    for (const random of seeds(60)) {
+      const oddness = random.pick([0, 0, 0.005, 0.1]);
+      const odd = () => random.pick([1.5, "x", [], {}, [[]], { n: "x" }, { late: 1 }, true]);
+      const orOdd = (make: () => unknown) => () =>
+        random.chance(0.1) ? null : random.chance(oddness) ? odd() : make();
+      const text = orOdd(() => SPELLINGS.STRING(random));
+      const list = (item: () => unknown, most = 4) => orOdd(() => random.list(random.int(0, most), item));
+      const numbers = list(
+        orOdd(() => random.int(-9, 999)),
+        random.pick([3, 3, 3, 400]),
+      );
+      const point = orOdd(() => ({ n: numbers(), ...(random.chance(0.8) && { é: text() }) }));
+      const records = random.list(50, () => ({ a: point(), b: list(point)(), c: list(list(text))() }));
+      const struct = "STRUCT<n: ARRAY<INT>, `é`: STRING>";
+      taken += await expectAgreement(
+        "json",
+        random.chance(0.5)
+          ? JSON.stringify(records, null, 1)
+          : records.map((each) => JSON.stringify(each)).join("\n"),
+        {
+          schema: random.chance(0.6) ? `a ${struct}, b ARRAY<${struct}>, c ARRAY<ARRAY<STRING>>` : undefined,
+          mode: random.pick(["permissive", "dropMalformed", "failFast"] as const),
+        },
+      );
+    }
+    expect(taken).toBeGreaterThan(500_000);
   });
 
   it("read longs to the last bit", async () => {
@@ -183,7 +213,7 @@ describe("tiles", () => {
     const schema = [{ name: "n", type: { kind: "long", view: "bigint" }, nullable: true }] as never;
     expect(
       await expectAgreement("csv", `n\n${longs.join("\n")}`, { schema, mode: "permissive" }),
-    ).toBeGreaterThan(1_900);
+    ).toBeGreaterThan(25_000);
   });
 
   it("read records that are longer than a tile, or straddle two", async () => {

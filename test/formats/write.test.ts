@@ -36,6 +36,19 @@ describe("what is written", () => {
     );
   });
 
+  it.each(["out.csv", "out.csv.gz"])("keeps in %s the rows of nulls that it ends with", async (name) => {
+    const [schema, full, blank] = [
+      "a INT, b INT, c STRING",
+      { a: 1, b: 2, c: "x" },
+      { a: null, b: null, c: null },
+    ];
+    const partitions = [[full, blank, blank], [full, blank], [blank]];
+    const file = path(name);
+    await (await stageWrite("csv", file, schema, partitions))!.commit();
+    await write("csv", file, schema, [blank], { mode: "append" });
+    expect((await read("csv", file)).rows).toEqual([...partitions.flat(), blank]);
+  });
+
   it("is JSON Lines or an array, with its nulls", async () => {
     const lines = [
       '{"a,b":"","n":1.0,"at":"2024-01-02T03:04:05.06Z","list":["\\""]}',

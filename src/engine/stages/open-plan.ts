@@ -19,7 +19,7 @@ import type { Part } from "../tasks/task.js";
 import { openAggregate } from "./aggregate-stage.js";
 import { type Execution, withOperation } from "./execution.js";
 import { openJoin } from "./join-stage.js";
-import { openScan } from "./scan-stage.js";
+import { checkPartitions, openScan } from "./scan-stage.js";
 import { openSort } from "./sort-stage.js";
 import { openWindow } from "./window-stage.js";
 
@@ -187,6 +187,7 @@ async function openRepartition(
   { child, columns, partitions }: NodeOf<"repartition">,
 ): Promise<Stream> {
   const { partRows, partitionRows } = query.resources.sizes;
+  checkPartitions(partitions);
   const input = await open(child);
   const buckets =
     partitions ?? Math.min(MOST_SHUFFLE_PARTITIONS, Math.max(1, Math.ceil(input.size / partitionRows)));

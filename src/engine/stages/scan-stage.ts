@@ -1,4 +1,5 @@
 import { DatasetError } from "../../errors/dataset-error.js";
+import { LIMITS, limitExceeded } from "../../errors/limits.js";
 import type { FileScan, ReportMalformed } from "../../formats/contract.js";
 import { planScan } from "../../formats/index.js";
 import type { Expression } from "../../plan/expression.js";
@@ -53,6 +54,12 @@ export async function openScan({ query, cached }: Execution, scan: Scan): Promis
   }
 }
 
+/** Refuses a number of partitions that a user has asked for, if keeping track of them would exhaust the heap. */
+export function checkPartitions(partitions: number | undefined): void {
+  if (partitions !== undefined && partitions > LIMITS.partitions)
+    throw limitExceeded("The number of partitions", LIMITS.partitions, "Ask for fewer, or give no number.");
+}
+
 function partitionCount(query: Query, rows: number): number {
   return Math.min(MOST_PARTITIONS, Math.max(1, Math.ceil(rows / query.resources.sizes.partitionRows)));
 }
@@ -65,6 +72,7 @@ export function rangeLength({ start, end, step }: RangeSource): bigint {
 
 function openRange(query: Query, source: RangeSource, columns: number): Stream {
   const { start, step } = source;
+  checkPartitions(source.partitions);
   const length = rangeLength(source);
   const size = Number(length);
   const partitions = source.partitions ?? partitionCount(query, size);

@@ -1,8 +1,9 @@
 import { createHash, randomUUID } from "node:crypto";
-import { existsSync, readlinkSync, rmSync } from "node:fs";
-import { lstat, readdir, rm } from "node:fs/promises";
+import { existsSync, readdirSync, readlinkSync, rmSync, rmdirSync, statSync, unlinkSync } from "node:fs";
+import { lstat, readdir, rm, unlink } from "node:fs/promises";
 import { hostname } from "node:os";
 import { join } from "node:path";
+import { turnIfDue } from "../../backend/turns.js";
 
 const FOLDER_NAME = /^typed-dataset-([\da-f]{8})-(\d+)-[\da-f-]{36}$/;
 
@@ -37,6 +38,23 @@ function removeAll(): void {
   }
 }
 
+/** A larger file takes long enough to delete that it is left to another thread. */
+const QUICKLY_DELETED_BYTES = 1 << 20;
+
+async function removeFolder(folder: string): Promise<void> {
+  try {
+    for (const path of readdirSync(folder).map((name) => join(folder, name))) {
+      if (statSync(path).size > QUICKLY_DELETED_BYTES) await unlink(path);
+      else unlinkSync(path);
+      await turnIfDue();
+    }
+    rmdirSync(folder);
+  } catch {
+    // A task that is being stopped has made another file, or on Windows has one open.
+    await rm(folder, REMOVAL).catch(() => {});
+  }
+}
+
 /** A folder that tasks make when they first spill. It is removed if the process exits before `dispose` ends. */
 export class SpillFolder {
   readonly path: string;
@@ -51,7 +69,7 @@ export class SpillFolder {
   /** Removes the folder, if there is one. Never fails. */
   clear(): Promise<void> | undefined {
     if (!existsSync(this.path)) return this.removal;
-    const remove = (): Promise<void> => rm(this.path, REMOVAL).catch(() => {});
+    const remove = (): Promise<void> => removeFolder(this.path);
     return (this.removal = this.removal?.then(remove) ?? remove());
   }
 

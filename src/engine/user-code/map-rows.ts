@@ -5,6 +5,8 @@ import { DatasetError } from "../../errors/dataset-error.js";
 import type { Attribute } from "../../plan/expression.js";
 import type { MapRows } from "../../plan/plan.js";
 import { NO_CONSTRAINTS } from "../../schema/constraints.js";
+import { describeValue } from "../../schema/describe-value.js";
+import { isPlainObject } from "../../schema/metadata.js";
 import { Pace } from "../tasks/pace.js";
 import { runnable, userFailure } from "./load-function.js";
 
@@ -32,9 +34,24 @@ export async function* mapRows(mapper: RowMapper, batches: Iterable<Batch>): Asy
     }
   };
   for await (const results of resultsOf(mapper, rows())) {
+    checkNoNewColumn(mapper, results[0]);
     if (results.length === 0) yield { length: 0, columns: [] };
     else yield* rowsToBatches(results, output, NO_CONSTRAINTS, place);
   }
+}
+
+/** Rows with the input's columns and one more show that the schema of the result was forgotten. */
+function checkNoNewColumn({ mode, fn, input, output }: RowMapper, row: unknown): void {
+  const sameNames = input.length === output.length && input.every(({ name }, at) => name === output[at].name);
+  if (!sameNames || !isPlainObject(row)) return;
+  const names = new Set(output.map(({ name }) => name));
+  const added = Object.keys(row).find((name) => !names.has(name) && row[name] !== undefined);
+  if (added === undefined) return;
+  throw new DatasetError(
+    "MALFORMED_RECORD",
+    `A row that ${fn.name} gave has ${describeValue(added)}, which is not a column of the result and would be lost. ` +
+      `Give ${mode} a schema that has it as the second argument, or leave it out.`,
+  );
 }
 
 /** What the function gives, a few milliseconds' worth at a time. Only what is a promise is awaited. */

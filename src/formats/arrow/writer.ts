@@ -7,18 +7,21 @@ import { BATCH_ROWS, type Batch } from "../../columnar/vector.js";
 import type { Field } from "../../schema/data-type.js";
 import type { EncodedPiece } from "../contract.js";
 import type { FileLayout, FileWrite, FormatWriter } from "../format.js";
+import { portableBytes } from "../portable-bytes.js";
 import { batchHeader, fileFooter, padded, schemaMessage } from "./encode-metadata.js";
 import { type Block, CONTINUATION, FILE_HEADER_BYTES, FILE_MAGIC, bufferRoles } from "./protocol.js";
 
-/** Record batches, each a whole message in its own buffer. */
-interface ArrowChunk extends EncodedPiece {
-  readonly headerSizes: readonly number[];
+interface Message {
+  readonly bytes: Uint8Array;
+  readonly headerBytes: number;
 }
 
-function encodeBatch(
-  { length, columns }: Batch,
-  fields: readonly Field[],
-): { message: ArrayBuffer; headerBytes: number } {
+/** Record batches, each a whole message. */
+interface ArrowChunk extends EncodedPiece {
+  readonly messages: readonly Message[];
+}
+
+function encodeBatch({ length, columns }: Batch, fields: readonly Field[]): Message {
   const nodes: number[] = [];
   const parts: { start: number; bytes: Uint8Array }[] = [];
   let bodyBytes = 0;
@@ -38,10 +41,10 @@ function encodeBatch(
     parts.flatMap(({ start, bytes }) => [start, bytes.length]),
     bodyBytes,
   );
-  const message = new Uint8Array(header.length + bodyBytes);
+  const message = portableBytes(header.length + bodyBytes);
   message.set(header);
   for (const { start, bytes } of parts) message.set(bytes, header.length + start);
-  return { message: message.buffer, headerBytes: header.length };
+  return { bytes: message, headerBytes: header.length };
 }
 
 const int32s = (...values: number[]): Uint8Array => bytesOf(Int32Array.from(values));
@@ -54,15 +57,11 @@ function layoutOf({ fields: columns, options }: FileWrite): FileLayout<ArrowChun
   return {
     start: () =>
       options.stream ? [schema] : [Buffer.from(FILE_MAGIC.padEnd(FILE_HEADER_BYTES, "\0")), schema],
-    append: ({ transfer, headerSizes }) =>
-      transfer.map((message, index) => {
-        blocks.push({
-          offset,
-          headerBytes: headerSizes[index],
-          bodyBytes: message.byteLength - headerSizes[index],
-        });
-        offset += message.byteLength;
-        return new Uint8Array(message);
+    append: ({ messages }) =>
+      messages.map(({ bytes, headerBytes }) => {
+        blocks.push({ offset, headerBytes, bodyBytes: bytes.length - headerBytes });
+        offset += bytes.length;
+        return bytes;
       }),
     end() {
       const endOfStream = int32s(CONTINUATION, 0);
@@ -79,13 +78,8 @@ export const arrowWriter: FormatWriter<ArrowChunk> = {
   check() {},
   encode(batches, { fields }) {
     const rows = batches.reduce((sum, { length }) => sum + length, 0);
-    const encoded = (rows <= BATCH_ROWS ? [concatBatches(batches)] : batches).map((batch) =>
-      encodeBatch(batch, fields),
-    );
-    return {
-      transfer: encoded.map(({ message }) => message),
-      headerSizes: encoded.map(({ headerBytes }) => headerBytes),
-    };
+    const joined = rows <= BATCH_ROWS ? [concatBatches(batches)] : batches;
+    return { messages: joined.map((batch) => encodeBatch(batch, fields)) };
   },
   create: layoutOf,
 };

@@ -8,7 +8,7 @@ import { expandLz4Block, expandLz4Frames, expandLz4Hadoop } from "./lz4.js";
  */
 export type Decompress = (input: Uint8Array, size: number) => Uint8Array;
 
-/** No Snappy or LZ4 data expands to more than this many times its size. */
+/** No LZ4 data expands to more than this many times its size. */
 const MOST_EXPANSION = 256;
 
 function inPlace(expand: (input: Uint8Array, output: Uint8Array) => number): Decompress {
@@ -29,22 +29,8 @@ function fromZlib(expand: typeof zlib.gunzipSync): Decompress {
 }
 
 async function loadSnappy(): Promise<Decompress> {
-  const { snappyUncompressor } = await import("hysnappy");
-  let expand = snappyUncompressor();
-  return (input, size) => {
-    // The decoder writes as many bytes as the data starts by stating.
-    let stated = 0;
-    for (let at = 0, byte = 0x80; byte >= 0x80 && at < 5; at++)
-      stated += ((byte = input[at]) & 0x7f) * 128 ** at;
-    if (stated !== size || size > MOST_EXPANSION * input.length) return new Uint8Array(0);
-    try {
-      return expand(input, size);
-    } catch (error) {
-      // A trap may have left the decoder's stack where it was.
-      expand = snappyUncompressor();
-      throw error;
-    }
-  };
+  const { expandSnappy } = await import("./snappy.js");
+  return (input, size) => expandSnappy(input, size).slice();
 }
 
 async function loadZstd(): Promise<Decompress> {

@@ -83,6 +83,47 @@ export function expandLz4Hadoop(stored: Uint8Array, output: Uint8Array): number 
   return expandLz4Block(stored, output, 0);
 }
 
+/** The format wants a block to end in literals: no match starts in its last 12 bytes, or reaches its last 5. */
+const NO_MATCH_BYTES = 12;
+const LAST_LITERALS = 5;
+const HASH_BITS = 14;
+
+export function compressLz4Block(input: Uint8Array): Uint8Array {
+  const view = new DataView(input.buffer, input.byteOffset, input.byteLength);
+  const output = new Uint8Array(input.length + Math.ceil(input.length / 255) + 16);
+  const positions = new Int32Array(1 << HASH_BITS);
+  let [to, pending] = [0, 0];
+  const writeLength = (length: number): void => {
+    for (length -= 15; length >= 0; length -= 255) output[to++] = Math.min(length, 255);
+  };
+  const writeLiterals = (end: number, matchLength: number): void => {
+    output[to++] = (Math.min(end - pending, 15) << 4) | Math.min(matchLength, 15);
+    writeLength(end - pending);
+    if (end - pending > SHORT_COPY) output.set(input.subarray(pending, end), to);
+    else for (let at = pending; at < end; at++) output[to + at - pending] = input[at];
+    to += end - pending;
+  };
+  for (let at = 1; at < input.length - NO_MATCH_BYTES;) {
+    const word = view.getInt32(at, true);
+    const slot = Math.imul(word, 0x9e3779b1) >>> (32 - HASH_BITS);
+    const distance = at - positions[slot];
+    positions[slot] = at;
+    if (distance > 0xffff || view.getInt32(at - distance, true) !== word) {
+      at += 1 + ((at - pending) >> 6);
+      continue;
+    }
+    let end = at + SHORTEST_MATCH;
+    while (end < input.length - LAST_LITERALS && input[end] === input[end - distance]) end++;
+    writeLiterals(at, end - at - SHORTEST_MATCH);
+    output[to++] = distance;
+    output[to++] = distance >> 8;
+    writeLength(end - at - SHORTEST_MATCH);
+    pending = at = end;
+  }
+  writeLiterals(input.length, 0);
+  return output.subarray(0, to);
+}
+
 function damaged(): RangeError {
   return new RangeError("The LZ4 data is damaged.");
 }

@@ -34,10 +34,13 @@ export class CellReader {
   private readonly source: Bytes;
   private readonly limit: number;
   private readonly syntax: CsvSyntax;
+  private readonly complete: boolean;
   private scratch = paddedBytes(0);
   private scratchSize = 0;
 
-  constructor(source: Bytes, limit: number, syntax: CsvSyntax) {
+  /** The text is `complete` if no record goes on past the `limit`. */
+  constructor(source: Bytes, limit: number, syntax: CsvSyntax, complete: boolean) {
+    this.complete = complete;
     this.text = this.source = source;
     this.limit = limit;
     this.syntax = syntax;
@@ -90,7 +93,8 @@ export class CellReader {
     this.end = Math.min(at, this.limit);
     if (at >= this.limit) {
       this.problem = UNCLOSED;
-      return this.limit;
+      // The lines after it are records of their own, which must not be dropped as a part of this one.
+      return this.complete ? (this.end = Math.min(lineEnd(bytes, start), this.limit)) : this.limit;
     }
     if (escaped) this.unescape();
     const end = this.fieldEnd(at + 1);

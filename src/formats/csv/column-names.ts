@@ -31,12 +31,15 @@ export function unnamedColumn(position: number): string {
   return `_c${position}`;
 }
 
-/** Distinct names for the cells of a header. As in Spark, empty and repeated ones are told apart by position. */
-export function columnNames(cells: readonly string[]): string[] {
+/**
+ * Distinct names for the cells of a header. As in Spark, repeated ones are told apart by position, and so is an
+ * empty one, unless a schema `wantsEmpty` as a name.
+ */
+export function columnNames(cells: readonly string[], wantsEmpty = false): string[] {
   const counts = new Map<string, number>();
   for (const cell of cells) counts.set(cell, (counts.get(cell) ?? 0) + 1);
   return cells.map((cell, position) => {
-    if (cell !== "" && counts.get(cell) === 1) return cell;
+    if ((cell !== "" || wantsEmpty) && counts.get(cell) === 1) return cell;
     let name = cell === "" ? unnamedColumn(position) : `${cell}${position}`;
     while (counts.has(name)) name += "_";
     counts.set(name, 1);

@@ -1,4 +1,4 @@
-import { COMMA } from "../text/ascii.js";
+import { COMMA, SEMICOLON } from "../text/ascii.js";
 import { type DateOrder, spelledDate } from "../text/date-spelling.js";
 import { type DecimalMark, withComma, withPoint } from "../text/number-spelling.js";
 import type { HeadRecord } from "./head-records.js";
@@ -9,7 +9,6 @@ export interface Convention {
   readonly dateOrder?: DateOrder;
 }
 
-const SEMICOLON = 59;
 const NULL_WORDS = new Set(["", "na", "n/a", "#n/a", "<na>", "null", "none", "\\n"]);
 
 /** How the null words are mostly spelled, which the kernels look for. */
@@ -31,23 +30,26 @@ export function isNullWord(text: string): boolean {
 /** Whether any number or date in the text might be read two ways. Clean files are spared the closer look. */
 export function mayBeRegional(text: string, delimiter: number): boolean {
   const number = delimiter === COMMA ? /"[-\d.]{0,30}\d,\d[\d.,]{0,30}"/ : /\d,\d|\d\.\d{3}(?!\d)/;
+  // Among semicolons, a first fraction further down is as likely to have a comma.
+  if (delimiter === SEMICOLON && !/\d\.\d/.test(text)) return true;
   return number.test(text) || /\d[-/.] ?\d\d?[-/.] ?\d{4}/.test(text);
 }
 
 /** A column goes by what its own cells prove, and failing that by what the other columns agree on. */
 export function findConventions(
   records: readonly HeadRecord[],
-  width: number,
+  isText: readonly boolean[],
   delimiter: number,
 ): Convention[] {
-  const columns = Array.from({ length: width }, (_, position) =>
+  const columns = isText.map((_, position) =>
     records.map(({ cells }) => (cells[position] ?? "").trim()).filter((cell) => /\d/.test(cell)),
   );
   const marks = columns.map(provenMark);
   const orders = columns.map(provenOrder);
   const [commonMark, commonOrder] = [agreed(marks), agreed(orders)];
   // Where a comma may be the mark, 1.234 may be over a thousand.
-  const doubtful = delimiter === SEMICOLON || marks.includes(",");
+  const doubtful =
+    delimiter === SEMICOLON || marks.some((mark, position) => mark === "," && !isText[position]);
   return columns.map((_, position) => {
     const inherited = commonMark === "," && delimiter !== SEMICOLON ? undefined : commonMark;
     const mark = marks[position] ?? inherited ?? (doubtful ? "unknown" : "assumed");

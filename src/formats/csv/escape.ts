@@ -1,5 +1,5 @@
 import { CR, LF, QUOTE, SPACE, TAB } from "../text/ascii.js";
-import type { TextEscaper } from "../text/encode/output.js";
+import { PlainCopier, type TextEscaper } from "../text/encode/output.js";
 
 export interface Quoting {
   /** The delimiter, and any other characters that a reader could take for one. */
@@ -19,6 +19,8 @@ export function csvEscaper({ delimiters, nullValue, defuses }: Quoting): TextEsc
   const special = new Uint8Array(256);
   for (const byte of [QUOTE, CR, LF, ...Buffer.from(delimiters)]) special[byte] = 1;
   const nullBytes = Buffer.from(nullValue);
+  const bare = delimiters.length === 1 && new PlainCopier(QUOTE, delimiters.charCodeAt(0), CR + 1);
+  const quoted = new PlainCopier(QUOTE, QUOTE, 0);
   return (output, at, text, start, end) => {
     const bytes = output.reserve(at, 2 * (end - start) + 3);
     let plain = end > start && text[start] > SPACE && text[start] !== WIDE_START && text[end - 1] > SPACE;
@@ -26,13 +28,15 @@ export function csvEscaper({ delimiters, nullValue, defuses }: Quoting): TextEsc
     if (end - start === nullBytes.length && text[start] === nullBytes[0])
       plain &&= nullBytes.compare(text, start, end) !== 0;
     if (plain && !formula) {
-      let from = start;
-      for (let to = at; from < end && special[text[from]] === 0;) bytes[to++] = text[from++];
+      let from = bare ? start + bare.copy(output, at, text, start, end) : start;
+      for (let to = at + from - start; from < end && special[text[from]] === 0;) bytes[to++] = text[from++];
       if (from === end) return at + end - start;
     }
     bytes[at++] = QUOTE;
     if (formula) bytes[at++] = APOSTROPHE;
-    for (let from = start; from < end; from++) {
+    const copied = quoted.copy(output, at, text, start, end);
+    at += copied;
+    for (let from = start + copied; from < end; from++) {
       if ((bytes[at++] = text[from]) === QUOTE) bytes[at++] = QUOTE;
     }
     bytes[at] = QUOTE;

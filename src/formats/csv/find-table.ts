@@ -72,6 +72,7 @@ function withoutTitle(table: Table): Table {
   const widths = records.map(({ cells }) => cells.length).sort((left, right) => left - right);
   const width = widths[widths.length >> 1];
   const top = records.findIndex((record) => filled(record) > 1 && record.cells.length >= width);
+  if (top === 0 && namesGroups(records)) return { syntax, records: records.slice(1) };
   if (top < 1) return table;
   const [title, header, below] = [records.slice(0, top), records[top], records.slice(top + 1)];
   const narrow = title.every(
@@ -83,4 +84,16 @@ function withoutTitle(table: Table): Table {
   const phrased = title.some(({ cells }) => /\S\s+\S/.test(cells[0]));
   const isTitle = narrow && (worded ? apart || overNumbers || phrased : apart && phrased);
   return isTitle ? { syntax, records: records.slice(top) } : table;
+}
+
+/** Whether the first record only names groups of columns: it is mostly empty, and the second heads numbers. */
+function namesGroups([groups, header, ...below]: readonly HeadRecord[]): boolean {
+  if (below.length === 0 || 2 * filled(groups) > groups.cells.length || groups.cells[0] === "") return false;
+  const headsNumbers = (position: number): boolean =>
+    groups.cells[position] === "" && below.every(({ cells }) => startsWithDigit(cells[position]));
+  return (
+    filled(header) === groups.cells.length &&
+    !header.cells.some(startsWithDigit) &&
+    header.cells.some((_, position) => headsNumbers(position))
+  );
 }

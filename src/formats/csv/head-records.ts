@@ -39,7 +39,7 @@ export class HeadRecords {
   /** Up to `most` records that are whole and not blank. */
   read(at: number, syntax: CsvSyntax, most: number): HeadRecord[] {
     const records: HeadRecord[] = [];
-    const reader = new CellReader(this.source, this.limit, syntax);
+    const reader = new CellReader(this.source, this.limit, syntax, this.complete);
     while (at < this.limit && records.length < most) {
       if (this.source.bytes[at] === syntax.comment) {
         at = this.skipLines(at, 1);

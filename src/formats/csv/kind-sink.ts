@@ -83,14 +83,17 @@ export class KindSink implements CellTaker {
     this.scanner = scanner;
   }
 
+  get isSettled(): boolean {
+    return this.kinds === TEXT_KINDS;
+  }
+
   setNull(): void {}
 
   put({ bytes }: Bytes, start: number, end: number): undefined {
-    if (this.kinds !== TEXT_KINDS) this.kinds &= this.scanner.kindsAt(bytes, start, end);
+    if (!this.isSettled) this.kinds &= this.scanner.kindsAt(bytes, start, end);
   }
 
   takeCells(tile: Tile, row: number, general: ReadCell): void {
-    if (this.kinds === TEXT_KINDS) return;
     this.kinds = confirmKinds(tile, this.kinds, this.scanner.point);
     for (let index = tile.nextMissed(0); index < tile.rows; index = tile.nextMissed(index + 1))
       general(tile.cellStart(index), row + index);

@@ -4,11 +4,13 @@ import type { Field } from "../../schema/data-type.js";
 import { unreadable } from "../file-errors.js";
 import type { TextHead } from "../text/text-file.js";
 import type { Layout } from "../text/text-reader.js";
+import { blankRowsArePadding } from "./blank-rows.js";
 import type { CsvSyntax } from "./cell-reader.js";
-import { columnNames, unnamedColumn } from "./column-names.js";
+import { columnNames, matchNames, unnamedColumn } from "./column-names.js";
 import { type Convention, findConventions, mayBeRegional } from "./conventions.js";
 import { findTable } from "./find-table.js";
 import { HeadRecords } from "./head-records.js";
+import { refineSyntax } from "./refine-syntax.js";
 
 export interface CsvLayout extends Layout {
   readonly syntax: CsvSyntax;
@@ -34,14 +36,12 @@ export function csvLayout(
   const { header = true, skipLines } = options;
   const head = new HeadRecords(text);
   const latin = text.bytes.toString("latin1");
-  const announced = /^"?sep=([^\w\r\n\x80-\xff"])"?[,;\t]*[\r\n]/i.exec(
-    latin.slice(text.start, text.start + 256),
-  )?.[1];
+  const declaredNames = declared?.map(({ name }) => name);
+  const announced = announcedDelimiter(latin.slice(text.start, text.start + 256), declaredNames);
   const top = head.skipLines(text.start, skipLines ?? (announced ? 1 : 0));
   const syntaxes = candidates(options.delimiter ?? announced, latin, options);
   const titled = header && skipLines === undefined;
-  const declaredNames = declared?.map(({ name }) => name);
-  const { syntax, records } = findTable({
+  const { syntax: plain, records } = findTable({
     head,
     start: top,
     syntaxes,
@@ -50,17 +50,16 @@ export function csvLayout(
     declared: declaredNames,
   });
   const [first] = records;
+  const syntax = first ? refineSyntax(head, first, plain, latin, options) : plain;
   if (!first) {
     const empty = { syntax, start: latin.length, names: [], required: 0, trim: false, skipsBlankRows: true };
     return head.complete ? empty : undefined;
   }
   const names = header
-    ? columnNames(first.cells)
+    ? columnNames(first.cells, declaredNames?.includes(""))
     : (declaredNames ?? first.cells.map((_, at) => unnamedColumn(at)));
   checkHeader(text, header ? latin.slice(first.start, first.next) : "", first.sound || !header, names.length);
   const start = header ? first.next : top;
-  const fromSpreadsheet = text.start > 0 || (header && first.start > 0);
-  const regional = mayBeRegional(latin.slice(start), syntax.delimiter);
   return {
     syntax,
     start,
@@ -69,11 +68,28 @@ export function csvLayout(
     trim: options.trim ?? (header && first.spaced),
     skipsBlankRows: options.blankRows
       ? options.blankRows === "skip"
-      : fromSpreadsheet || (declared?.some(({ nullable }) => !nullable) ?? false),
-    conventions: regional
-      ? findConventions(head.read(start, syntax, CONVENTION_RECORDS), names.length, syntax.delimiter)
+      : blankRowsArePadding(text, { first, header, delimiter: syntax.delimiter, declared }),
+    conventions: mayBeRegional(latin.slice(start), syntax.delimiter)
+      ? findConventions(
+          head.read(start, syntax, CONVENTION_RECORDS),
+          declaredTexts(names, declared),
+          syntax.delimiter,
+        )
       : undefined,
   };
+}
+
+/** The delimiter that a first line such as `sep=;` names, unless that is the name of a column. */
+function announcedDelimiter(text: string, declared: readonly string[] = []): string | undefined {
+  const delimiter = /^"?sep=([^\w\r\n\x80-\xff"])"?[,;\t]*[\r\n]/i.exec(text)?.[1];
+  return declared.some((name) => name.toLowerCase() === `sep=${delimiter}`) ? undefined : delimiter;
+}
+
+/** For each field, whether the schema says that it is text. */
+function declaredTexts(names: readonly string[], declared: readonly Field[] = []): boolean[] {
+  const texts = declared.filter(({ type }) => type.kind === "string").map(({ name }) => name);
+  const positions = new Set(matchNames(texts, names));
+  return names.map((_, position) => positions.has(position));
 }
 
 function candidates(given: string | undefined, text: string, options: ReadOptions): CsvSyntax[] {
@@ -95,7 +111,8 @@ function checkHeader({ file }: TextHead, line: string, sound: boolean, width: nu
   if (/^\s*(?:\{\s*"[^"]*"\s*:|\[\s*\{\s*"|\{\s*$|\[\s*\{?\s*$)/.test(line.slice(0, 256))) {
     throw unreadable(file.path, "it is JSON. Use read.json.");
   }
-  if (line.includes("\0")) throw unreadable(file.path, "it is a binary file, not CSV. Check its format.");
+  if (line.replace(/"[^"]*"/g, "").includes("\0"))
+    throw unreadable(file.path, "it is a binary file, not CSV. Check its format.");
   if (!sound) {
     throw unreadable(
       file.path,

@@ -10,7 +10,10 @@ import { CellReader, afterBreak, isSpace, lineEnd } from "./cell-reader.js";
 import { USUAL_NULL_WORDS } from "./conventions.js";
 import type { CsvLayout } from "./layout.js";
 
-export type CellTaker = Pick<CellSink, "setNull" | "put" | "takeCells">;
+export type CellTaker = Pick<CellSink, "setNull" | "put" | "takeCells"> & {
+  /** Whether no further cell can make a difference to it. */
+  readonly isSettled?: boolean;
+};
 
 /** Where one field of each record goes. */
 export interface Target<Taker extends CellTaker = CellTaker> {
@@ -44,7 +47,7 @@ export class CsvParser extends RecordParser {
     const { syntax } = layout;
     this.layout = layout;
     this.targets = targets;
-    this.reader = new CellReader(source, this.end, syntax);
+    this.reader = new CellReader(source, this.end, syntax, true);
     this.nullValues = options.nullValues && new Set(options.nullValues);
     this.keepsBlankLines = targets.length === 1 && !layout.skipsBlankRows;
     this.nullWords = options.nullValues?.filter(Boolean).map((text) => Buffer.from(text)) ?? USUAL_NULL_WORDS;
@@ -85,7 +88,7 @@ export class CsvParser extends RecordParser {
   protected takeTile(tile: Tile, row: number): void {
     const { layout, nullValues } = this;
     this.targets.forEach((target, position) => {
-      if (!target) return;
+      if (!target || target.sink.isSettled) return;
       const cells = {
         position,
         quote: layout.syntax.quote,
@@ -121,7 +124,8 @@ export class CsvParser extends RecordParser {
   private endEarly(count: number, at: number, row: number): number {
     for (let position = count; position < this.targets.length; position++)
       this.targets[position]?.sink.setNull(row);
-    if (count < this.layout.required) this.wrongWidth(count, at, row);
+    // A quote that is never closed has taken the rest of the line.
+    if (count < this.layout.required && !this.reader.problem) this.wrongWidth(count, at, row);
     return at;
   }
 

@@ -7,12 +7,16 @@ import type { FileRead, FormatReader, Inferred, InputFile, ReadBatch } from "../
 import { type LoadedChunk, cutChunks } from "../text/chunks.js";
 import { ANY_KIND, type Kinds, provenOrder, typeOfKinds } from "../text/text-kinds.js";
 import { type TextFormat, type TextPart, TextReader } from "../text/text-reader.js";
+import { unhurried } from "../unhurried.js";
 import { matchNames, unnamedColumn } from "./column-names.js";
 import { csvFramer } from "./framer.js";
 import { type CsvLayout, csvLayout } from "./layout.js";
 import { CsvParser, type Target } from "./parser.js";
 import { type CsvSurvey, surveyCsv } from "./survey.js";
 import { declaredPositions, styleAt, targetOf } from "./targets.js";
+
+const NO_HEADER =
+  "None of its columns is there. Fix the schema, or read with { header: false } if the file has no header.";
 
 const CSV: TextFormat<CsvLayout, CsvSurvey> = {
   name: "csv",
@@ -55,7 +59,9 @@ export class CsvReader extends TextReader<CsvLayout, CsvSurvey> implements Forma
   async infer(files: readonly InputFile[], options: ReadOptions, host: FormatHost): Promise<Inferred> {
     const columns = new Map<string, Kinds>();
     const typed = options.inferSchema ?? true;
-    for await (const survey of typed ? this.surveys(files, options, host) : this.headers(files, options)) {
+    for await (const survey of typed
+      ? this.surveys(files, options, host)
+      : this.headers(files, options, host)) {
       addSurvey(columns, survey, typed && (options.header ?? true));
     }
     const dateOrder = options.dateOrder ?? provenOrder([...columns.values()]);
@@ -67,22 +73,31 @@ export class CsvReader extends TextReader<CsvLayout, CsvSurvey> implements Forma
     };
   }
 
-  async verify(files: readonly InputFile[], { declared, options }: FileRead): Promise<void> {
+  async verify(
+    files: readonly InputFile[],
+    { declared, options }: FileRead,
+    { signal }: FormatHost,
+  ): Promise<void> {
     const wanted = declared.map(({ name }) => name);
     const missing = new Set(wanted);
     const seen = new Set<string>();
     if (options.header === false) return;
-    for (const file of files) {
+    for await (const file of unhurried(files, signal)) {
       const { names } = (await this.open(file, options, declared)).layout;
       matchNames(wanted, names).forEach((position, index) => position >= 0 && missing.delete(wanted[index]));
       if (missing.size === 0) return;
       for (const name of names) seen.add(name);
     }
-    if (seen.size > 0) throw missingColumn([...missing][0], [...seen], files);
+    const advice = missing.size === wanted.length && wanted.length > 1 ? NO_HEADER : undefined;
+    if (seen.size > 0) throw missingColumn([...missing][0], [...seen], files, advice);
   }
 
-  private async *headers(files: readonly InputFile[], options: ReadOptions): AsyncGenerator<CsvSurvey> {
-    for (const file of files) {
+  private async *headers(
+    files: readonly InputFile[],
+    options: ReadOptions,
+    { signal }: FormatHost,
+  ): AsyncGenerator<CsvSurvey> {
+    for await (const file of unhurried(files, signal)) {
       const { names, required } = (await this.open(file, options)).layout;
       yield { names: names.slice(0, required), kinds: names.map(() => ANY_KIND) };
     }

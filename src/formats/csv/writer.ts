@@ -1,19 +1,14 @@
-import type { Vector } from "../../columnar/vector.js";
+import type { Batch, Vector } from "../../columnar/vector.js";
 import type { DataType } from "../../schema/data-type.js";
 import { cannotAppend, excerpt } from "../file-errors.js";
-import type { FileWrite, FormatWriter } from "../format.js";
+import type { FileLayout, FileWrite, FormatWriter } from "../format.js";
 import { checkMapKeys, jsonValueWriter } from "../json/value-writer.js";
 import { type CellSyntax, cellWriter } from "../text/encode/cell-writers.js";
-import {
-  type TextChunk,
-  checkPatterns,
-  encodeRows,
-  fileText,
-  linesLayout,
-} from "../text/encode/encode-rows.js";
+import { type TextChunk, checkPatterns, encodeRows, fileText } from "../text/encode/encode-rows.js";
 import { openToExtend } from "../text/encode/extend.js";
 import { type CellWriter, FIXED_ROOM, Output } from "../text/encode/output.js";
 import { isNested } from "../text/nested.js";
+import { FEWEST_PADDED_FIELDS } from "./blank-rows.js";
 import { matchNames } from "./column-names.js";
 import { csvEscaper } from "./escape.js";
 import { csvLayout } from "./layout.js";
@@ -21,7 +16,12 @@ import { csvLayout } from "./layout.js";
 /** Quoted wherever a reader that detects the delimiter would have nothing else to go by. */
 const DETECTED_DELIMITERS = ",;\t|";
 
-export const csvWriter: FormatWriter<TextChunk> = {
+interface CsvChunk extends TextChunk {
+  /** Whether the last line break is left off. */
+  readonly unended: boolean;
+}
+
+export const csvWriter: FormatWriter<CsvChunk> = {
   check(write) {
     checkPatterns(write);
     for (const { name, type } of write.fields) checkMapKeys(name, type);
@@ -30,21 +30,27 @@ export const csvWriter: FormatWriter<TextChunk> = {
   encode(batches, write) {
     const { fields, options } = write;
     const syntax = cellSyntax(write);
-    return encodeRows(
+    const unended = endsLikePadding(batches, write);
+    const chunk = encodeRows(
       batches,
       {
         before: fields.map((_, column) => (column === 0 ? "" : (options.delimiter ?? ","))),
         after: lineBreakOf(write),
         nullText: options.nullValue ?? "",
+        trailing: unended ? lineBreakOf(write).length : 0,
         writer: (column, vector) => columnWriter(fields[column].type, vector, syntax),
       },
       options,
     );
+    return { ...chunk, unended };
   },
 
   create(write) {
     const { excel, header = true } = write.options;
-    return linesLayout(fileText((excel ? "\ufeff" : "") + (header ? headerLine(write) : ""), write.options));
+    return recordsLayout(
+      fileText((excel ? "\ufeff" : "") + (header ? headerLine(write) : ""), write.options),
+      write,
+    );
   },
 
   async extend(file, write) {
@@ -53,7 +59,7 @@ export const csvWriter: FormatWriter<TextChunk> = {
     const found = csvLayout(head, { header, delimiter })?.names ?? [];
     const names = write.fields.map(({ name }) => name);
     const ordered = !header || matchNames(names, found).every((position, index) => position === index);
-    if (ordered && found.length === names.length) return linesLayout(lineBreak);
+    if (ordered && found.length === names.length) return recordsLayout(lineBreak, write);
     throw cannotAppend(
       file.path,
       `its columns are ${found.map(excerpt).join(", ")}, not ${names.map(excerpt).join(", ")}. ` +
@@ -61,6 +67,28 @@ export const csvWriter: FormatWriter<TextChunk> = {
     );
   },
 };
+
+/** Whether the file could end in two rows of nulls, which with a last line break would read as padding. */
+function endsLikePadding(batches: readonly Batch[], { fields, options }: FileWrite): boolean {
+  const { length, columns } = batches.at(-1)!;
+  const isBlank = (row: number): boolean => row < 0 || columns.every(({ nulls }) => nulls?.[row] === 1);
+  return (
+    fields.length >= FEWEST_PADDED_FIELDS && !options.nullValue && isBlank(length - 1) && isBlank(length - 2)
+  );
+}
+
+function recordsLayout(opening: readonly Uint8Array[], write: FileWrite): FileLayout<CsvChunk> {
+  let owed: readonly Uint8Array[] = [];
+  return {
+    start: () => opening,
+    append({ bytes, unended }) {
+      const pieces = [...owed, bytes];
+      owed = unended ? fileText(lineBreakOf(write), write.options) : [];
+      return pieces;
+    },
+    end: () => [],
+  };
+}
 
 function lineBreakOf({ options }: FileWrite): string {
   return options.excel ? "\r\n" : "\n";
@@ -95,8 +123,9 @@ function columnWriter(type: DataType, vector: Vector, syntax: CellSyntax): CellW
 
 function headerLine(write: FileWrite): string {
   const { delimiter = ",", excel = false } = write.options;
+  // A name with one of these could make the file look like JSON, a web page or binary data.
   const escape = csvEscaper({
-    delimiters: `${delimiter}${DETECTED_DELIMITERS}{[`,
+    delimiters: `${delimiter}${DETECTED_DELIMITERS}{[<\0`,
     nullValue: "",
     defuses: excel,
   });

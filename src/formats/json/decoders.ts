@@ -5,10 +5,19 @@ import { OPEN_BRACE, OPEN_BRACKET } from "../text/ascii.js";
 import { cellParser } from "../text/cell-parser.js";
 import { Misfit } from "../text/misfit.js";
 import { createSink } from "../text/sinks/create-sink.js";
-import { type CellSink, Sink, grown } from "../text/sinks/sink.js";
+import { type CellSink, type ReadCell, Sink, grown } from "../text/sinks/sink.js";
 import { KeyTable } from "./key-table.js";
-import { type Decoder, type JsonStyle, LeafDecoder, mismatch, putString, refuse } from "./leaf-decoder.js";
+import {
+  type Decoder,
+  type JsonStyle,
+  LeafDecoder,
+  type TileValues,
+  mismatch,
+  putString,
+  refuse,
+} from "./leaf-decoder.js";
 import type { ElementVisitor, JsonScanner, MemberVisitor } from "./scanner.js";
+import { WantedKeys } from "./wanted-keys.js";
 
 /** `path` names the place inside a column, and is empty for the column itself. */
 export function createDecoder(type: DataType, style: JsonStyle, path = ""): Decoder {
@@ -56,9 +65,29 @@ export class Members implements MemberVisitor {
   }
 }
 
-class StructDecoder extends Sink implements Decoder {
+abstract class NestedSink extends Sink {
   readonly sink: Sink = this;
+
+  /** Reads what is inside the selected values a column at a time, if they are all regular. */
+  protected abstract takeInside(values: TileValues, row: number): boolean;
+
+  /** A misfit inside does not tell which value it is in, so then they are all read again, one by one. */
+  takeValues(values: TileValues, row: number, general: ReadCell): void {
+    const { scanner, tile, cells, key } = values;
+    // An earlier one already has everything around these values read again.
+    if (scanner.misfit) return;
+    tile.selectJson(cells, key, false);
+    tile.copyTo(this.nulls, row, tile.layout.STATES);
+    if (this.takeInside(values, row) && !scanner.misfit) return;
+    scanner.misfit = undefined;
+    tile.selectJson(cells, key, false);
+    this.takeCells(tile, row, general, scanner);
+  }
+}
+
+class StructDecoder extends NestedSink implements Decoder {
   private readonly members: Members;
+  private readonly keys: WantedKeys;
   private readonly type: DataType;
   private readonly path: string;
 
@@ -68,6 +97,7 @@ class StructDecoder extends Sink implements Decoder {
       fields,
       fields.map(({ name, type }) => createDecoder(type, style, `${path}.${name}`)),
     );
+    this.keys = new WantedKeys(fields.map(({ name }) => name));
     this.type = { kind: "struct", fields };
     this.path = path;
   }
@@ -89,6 +119,17 @@ class StructDecoder extends Sink implements Decoder {
     return mismatch(scanner, at, this.type, this.path);
   }
 
+  protected takeInside({ scanner, tile, cells }: TileValues, row: number): boolean {
+    const inner = tile.splitObjects(cells, this.keys.spellings, this.keys.skipsOthers);
+    if (!inner) return false;
+    this.members.decoders.forEach((member, key) =>
+      member.takeValues({ scanner, tile, cells: inner, key }, row, (at, to) =>
+        member.decode(scanner, at, to),
+      ),
+    );
+    return true;
+  }
+
   finish(rows: number): Vector {
     return structVector(
       rows,
@@ -99,8 +140,7 @@ class StructDecoder extends Sink implements Decoder {
 }
 
 /** Lists whose items are rows of the child sinks. */
-abstract class ListSink extends Sink {
-  readonly sink: Sink = this;
+abstract class ListSink extends NestedSink {
   protected offsets: Int32Array = new Int32Array(1);
   /** The child row that the next item goes in. */
   protected item = 0;
@@ -161,6 +201,23 @@ class ArrayDecoder extends ListSink implements Decoder, ElementVisitor {
     return this.endList(row, scanner.array(at, this));
   }
 
+  protected takeInside({ scanner, tile, cells }: TileValues, row: number): boolean {
+    const { elements, offsets } = this;
+    const runs = tile.splitArrays(cells, offsets[row]);
+    if (!runs) return false;
+    tile.copyTo(offsets, row + 1, tile.layout.VALUES + offsets.BYTES_PER_ELEMENT);
+    const needed = offsets[row + cells.rows];
+    if (needed > elements.sink.capacity) elements.sink.reserve(2 * needed);
+    let item = offsets[row];
+    for (const run of runs) {
+      elements.takeValues({ scanner, tile, cells: run, key: 0 }, item, (at, to) =>
+        elements.decode(scanner, at, to),
+      );
+      item += run.rows;
+    }
+    return true;
+  }
+
   element(scanner: JsonScanner, at: number): number {
     return this.elements.decode(scanner, at, this.nextItem());
   }
@@ -186,6 +243,10 @@ class MapDecoder extends ListSink implements Decoder, MemberVisitor {
     if (scanner.bytes[at] !== OPEN_BRACE) return mismatch(scanner, at, this.type, this.path);
     this.seen.clear();
     return this.endList(row, scanner.object(at, this));
+  }
+
+  protected takeInside(): boolean {
+    return false;
   }
 
   member(scanner: JsonScanner, keyStart: number, keyEnd: number, at: number): number {

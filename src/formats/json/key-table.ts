@@ -30,8 +30,11 @@ export class KeyTable<Item> {
 
   find(scanner: JsonScanner, start: number, end: number): Item {
     let key = this.previous.next;
-    if (!key || !spells(key.spelling, scanner.bytes, start, end))
-      key = this.previous.next = this.look(scanner, start, end);
+    if (!key || !spells(key.spelling, scanner.bytes, start, end)) {
+      key = this.look(scanner, start, end);
+      // Keys that the table has no room for must not be kept alive by a chain of links.
+      if (this.size <= LIMITS.columns) this.previous.next = key;
+    }
     this.previous = key;
     return key.item;
   }

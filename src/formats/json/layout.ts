@@ -43,14 +43,6 @@ export function jsonLayout(head: TextHead): JsonLayout | undefined {
   return { framing: spansLines ? "sequence" : "lines", start: head.start, keys: usualKeys(scanner, first) };
 }
 
-/** The usual keys and then the other `names`, each with its likeliest spelling, quotes included. */
-export function keySpellings({ keys }: JsonLayout, names: Iterable<string>): Map<string, Buffer> {
-  const usual = keys.map((key) => Buffer.from(key, "latin1"));
-  const spellings = new Map(usual.map((spelling) => [JSON.parse(spelling.toString()) as string, spelling]));
-  for (const name of names) if (!spellings.has(name)) spellings.set(name, Buffer.from(JSON.stringify(name)));
-  return spellings;
-}
-
 function usualKeys(scanner: JsonScanner, at: number): string[] {
   const keys: string[] = [];
   let previous = -1;

@@ -7,7 +7,8 @@ import { paddedBytes } from "../text/chunks.js";
 import { Misfit } from "../text/misfit.js";
 import { specialNumber } from "../text/number-spelling.js";
 import { createSink } from "../text/sinks/create-sink.js";
-import type { CellSink, Sink } from "../text/sinks/sink.js";
+import type { CellSink, ReadCell, Sink } from "../text/sinks/sink.js";
+import type { JsonCells, Tile } from "../text/tiles/tile.js";
 import { unescapeInto } from "./escapes.js";
 import { INVALID, type JsonScanner } from "./scanner.js";
 
@@ -20,6 +21,15 @@ export interface Decoder {
   readonly sink: Sink;
   /** Sets a row from the value at `at`, and gives its end or `INVALID`. */
   decode(scanner: JsonScanner, at: number, row: number): number;
+  /** Sets the rows from `row` on from the values of one key in a tile. */
+  takeValues(values: TileValues, row: number, general: ReadCell): void;
+}
+
+export interface TileValues {
+  readonly scanner: JsonScanner;
+  readonly tile: Tile;
+  readonly cells: JsonCells;
+  readonly key: number;
 }
 
 export function refuse(scanner: JsonScanner, { reason, advice }: Misfit, path: string): void {
@@ -66,7 +76,7 @@ export function putString(
 export class LeafDecoder implements Decoder {
   readonly sink: CellSink;
   /** Whether values of the type are written without quotes. */
-  readonly bare: boolean;
+  private readonly bare: boolean;
   private readonly type: DataType;
   private readonly path: string;
   private readonly takesAnything: boolean;
@@ -94,6 +104,11 @@ export class LeafDecoder implements Decoder {
       : this.sink.put(scanner, at, end, row);
     if (misfit) refuse(scanner, misfit, this.path);
     return end;
+  }
+
+  takeValues({ scanner, tile, cells, key }: TileValues, row: number, general: ReadCell): void {
+    tile.selectJson(cells, key, !this.bare);
+    this.sink.takeCells(tile, row, general, scanner);
   }
 
   private accepts(scanner: JsonScanner, at: number, end: number): boolean {

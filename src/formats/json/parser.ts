@@ -1,11 +1,10 @@
 import type { FileRead, ReadBatch } from "../format.js";
-import { BACKSLASH } from "../text/ascii.js";
 import type { LoadedChunk } from "../text/chunks.js";
-import type { Tile } from "../text/tiles/tile.js";
+import { type Tile, jsonCells } from "../text/tiles/tile.js";
 import { Members, createDecoder } from "./decoders.js";
-import { type JsonLayout, keySpellings } from "./layout.js";
-import { LeafDecoder } from "./leaf-decoder.js";
+import type { JsonLayout } from "./layout.js";
 import { JsonRecords } from "./records.js";
+import { WantedKeys } from "./wanted-keys.js";
 
 export function parseJson(source: LoadedChunk, layout: JsonLayout, read: FileRead): Iterable<ReadBatch> {
   const parser = new JsonParser(source, layout, read);
@@ -15,11 +14,7 @@ export function parseJson(source: LoadedChunk, layout: JsonLayout, read: FileRea
 class JsonParser extends JsonRecords {
   readonly members: Members;
   private readonly names: readonly string[];
-  private readonly keys: readonly Uint8Array[];
-  /** For each wanted column, which of the `keys` it has. */
-  private readonly positions: readonly number[];
-  /** If a wanted key is spelled with an escape, an unknown one may be the same key without. */
-  private readonly skipsOthers: boolean;
+  private readonly keys: WantedKeys;
 
   constructor(source: LoadedChunk, layout: JsonLayout, { fields, options, settings }: FileRead) {
     super(source, layout, options);
@@ -27,11 +22,7 @@ class JsonParser extends JsonRecords {
     const decoders = fields.map(({ type }) => createDecoder(type, style));
     this.names = fields.map(({ name }) => name);
     this.members = new Members(fields, decoders, (index, row) => this.takeMisfit(index, row));
-    const spellings = keySpellings(layout, this.names);
-    const positions = new Map([...spellings.keys()].map((name, position) => [name, position]));
-    this.keys = [...spellings.values()];
-    this.positions = this.names.map((name) => positions.get(name)!);
-    this.skipsOthers = this.positions.every((position) => !this.keys[position].includes(BACKSLASH));
+    this.keys = new WantedKeys(this.names, layout.keys);
   }
 
   protected object(start: number, row: number): number {
@@ -43,22 +34,18 @@ class JsonParser extends JsonRecords {
   }
 
   protected split(tile: Tile, most: number): number {
-    return this.splitBy(tile, most, this.keys, this.skipsOthers);
+    return this.splitBy(tile, most, this.keys.spellings, this.keys.skipsOthers);
   }
 
   protected takeTile(tile: Tile, firstRow: number): void {
-    const { scanner } = this;
+    const { scanner, keys } = this;
+    const cells = jsonCells(tile.layout.CELLS, tile.rows, keys.spellings.length);
     this.members.decoders.forEach((decoder, index) => {
       const general = (at: number, row: number): void => {
         decoder.decode(scanner, at, row);
         if (scanner.misfit) this.takeMisfit(index, row);
       };
-      tile.selectJson(
-        this.positions[index],
-        this.keys.length,
-        decoder instanceof LeafDecoder && !decoder.bare,
-      );
-      decoder.sink.takeCells(tile, firstRow, general, scanner);
+      decoder.takeValues({ scanner, tile, cells, key: keys.positions[index] }, firstRow, general);
     });
   }
 

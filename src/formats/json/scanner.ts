@@ -18,7 +18,7 @@ import {
   SPACE,
   TAB,
   ZERO,
-  findByte,
+  bytesFound,
 } from "../text/ascii.js";
 import type { Misfit } from "../text/misfit.js";
 import type { Bytes } from "../text/sinks/sink.js";
@@ -45,9 +45,12 @@ const SKIPPER: ElementVisitor & MemberVisitor = {
 /** Python and Spark write the last three, though JSON has no such words. */
 const WORDS = ["true", "false", "NaN", "Infinity", "-Infinity"].map((word) => Buffer.from(word));
 
-/** The first quote, backslash or control character from `at` on. */
-export function stringStop(view: DataView, at: number): number {
-  return findByte(view, at, 0x22222222, 0x5c5c5c5c, 0x20202020);
+/** The first quote, backslash or control character from `at` on. The padding after the text has one. */
+function stringStop(view: DataView, at: number): number {
+  for (; ; at += 4) {
+    const found = bytesFound(view.getInt32(at, true), 0x22222222, 0x5c5c5c5c, 0x20202020);
+    if (found !== 0) return at + ((31 - Math.clz32(found & -found)) >> 3);
+  }
 }
 
 /** Finds the ends of JSON values in bytes, and checks their syntax. */

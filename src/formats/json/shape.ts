@@ -28,7 +28,9 @@ export function emptyShape(): Shape {
   return { seen: 0, numbers: ANY_KIND, members: new Map() };
 }
 
+/** One member past the limit is enough to refuse the shape, so objects that are maps take bounded memory. */
 export function memberShape({ members }: Shape, name: string): Shape {
+  if (!members.has(name) && members.size > LIMITS.columns) return emptyShape();
   if (!members.has(name)) members.set(name, emptyShape());
   return members.get(name)!;
 }

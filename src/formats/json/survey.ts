@@ -4,12 +4,13 @@ import { MINUS, OPEN_BRACE, OPEN_BRACKET, POINT, QUOTE, ZERO } from "../text/asc
 import type { LoadedChunk } from "../text/chunks.js";
 import { DOUBLE_KINDS, type Kinds, LONG_KINDS, numberKinds } from "../text/text-kinds.js";
 import { confirmKinds } from "../text/tiles/confirm-kinds.js";
-import type { Tile } from "../text/tiles/tile.js";
+import { type JsonCells, type Tile, jsonCells } from "../text/tiles/tile.js";
 import { KeyTable } from "./key-table.js";
-import { type JsonLayout, keySpellings } from "./layout.js";
+import type { JsonLayout } from "./layout.js";
 import { JsonRecords } from "./records.js";
 import { type ElementVisitor, INVALID, type JsonScanner, type MemberVisitor } from "./scanner.js";
 import { SEEN, type Shape, emptyShape, memberShape } from "./shape.js";
+import { WantedKeys, nameOf } from "./wanted-keys.js";
 
 const SAFE_DIGITS = 15;
 const NON_FINITE = new Set(["NaN", "Infinity", "-Infinity"]);
@@ -43,9 +44,6 @@ export function surveyStart(scanner: JsonScanner, at: number, most: number): Sha
 class Survey extends JsonRecords {
   readonly root = new Observer(emptyShape());
   readonly tolerant: boolean;
-  /** The members of the shape when the last tile was split. A record with a new one is left to the general path. */
-  private columns: readonly Observer[] = [];
-  private keys: readonly Uint8Array[] = [];
 
   constructor(source: LoadedChunk, layout: JsonLayout, options: ReadOptions) {
     super(source, layout, options);
@@ -64,26 +62,16 @@ class Survey extends JsonRecords {
   protected discard(): void {}
 
   protected split(tile: Tile, most: number): number {
-    const { members } = this.root.shape;
-    if (members.size > tile.layout.MOST_WORDS) return 0;
-    if (members.size > this.keys.length) {
-      const known = [...keySpellings(this.layout, members.keys())].filter(([name]) => members.has(name));
-      this.columns = known.map(([name]) => new Observer(members.get(name)!));
-      this.keys = known.map(([, spelling]) => spelling);
-    }
-    return this.splitBy(tile, most, this.keys, false);
+    const keys = this.root.knownKeys(tile, this.layout.keys);
+    return keys ? this.splitBy(tile, most, keys, false) : 0;
   }
 
   protected takeTile(tile: Tile): void {
-    this.columns.forEach((column, key) => {
-      const { seen, numbers } = column.shape;
-      tile.selectJson(key, this.keys.length, seen === SEEN.string);
-      if (seen === SEEN.number) confirmKinds(tile, numbers, POINT);
-      else if (seen === SEEN.boolean) tile.kernels.readBooleans(tile.rows);
-      else if (seen !== SEEN.string) tile.kernels.missAll(tile.rows);
-      for (let index = tile.nextMissed(0); index < tile.rows; index = tile.nextMissed(index + 1))
-        column.observe(this.scanner, tile.cellStart(index));
-    });
+    this.root.observeMembers(
+      this.scanner,
+      tile,
+      jsonCells(tile.layout.CELLS, tile.rows, this.root.shape.members.size),
+    );
   }
 }
 
@@ -92,6 +80,11 @@ class Observer implements MemberVisitor, ElementVisitor {
   readonly shape: Shape;
   private keys: KeyTable<Observer> | undefined;
   private elements: Observer | undefined;
+  /** The members that the shape had when a tile was last split by them. */
+  private known: { spellings: readonly Buffer[]; observers: readonly Observer[] } = {
+    spellings: [],
+    observers: [],
+  };
 
   constructor(shape: Shape) {
     this.shape = shape;
@@ -127,7 +120,52 @@ class Observer implements MemberVisitor, ElementVisitor {
   }
 
   element(scanner: JsonScanner, at: number): number {
-    return (this.elements ??= new Observer((this.shape.element ??= emptyShape()))).observe(scanner, at);
+    return this.ofElements().observe(scanner, at);
+  }
+
+  /** The keys that have been seen, unless a tile has no room for them. An object with a new one takes the general path. */
+  knownKeys({ layout }: Tile, usual: readonly string[] = []): readonly Buffer[] | undefined {
+    const { members } = this.shape;
+    if (members.size > layout.MOST_WORDS) return undefined;
+    if (members.size === this.known.spellings.length) return this.known.spellings;
+    const spellings = new WantedKeys([...members.keys()], usual).spellings.filter((key) =>
+      members.has(nameOf(key)),
+    );
+    this.known = { spellings, observers: spellings.map((key) => new Observer(members.get(nameOf(key))!)) };
+    return spellings;
+  }
+
+  /** Takes objects that have been split by the `knownKeys`. */
+  observeMembers(scanner: JsonScanner, tile: Tile, cells: JsonCells): void {
+    this.known.observers.forEach((member, key) => member.observeValues(scanner, tile, cells, key));
+  }
+
+  /** Looks one by one only at the values that differ in kind from all that came before. */
+  private observeValues(scanner: JsonScanner, tile: Tile, cells: JsonCells, key: number): void {
+    const { seen, numbers } = this.shape;
+    tile.selectJson(cells, key, seen === SEEN.string);
+    if (seen === SEEN.number) confirmKinds(tile, numbers, POINT);
+    else if (seen === SEEN.boolean) tile.kernels.readBooleans(tile.rows);
+    else if (this.observeInside(scanner, tile, cells)) return;
+    else if (seen !== SEEN.string) tile.kernels.missAll(tile.rows);
+    for (let index = tile.nextMissed(0); index < tile.rows; index = tile.nextMissed(index + 1))
+      this.observe(scanner, tile.cellStart(index));
+  }
+
+  private observeInside(scanner: JsonScanner, tile: Tile, cells: JsonCells): boolean {
+    if (this.shape.seen === SEEN.array) {
+      const runs = tile.splitArrays(cells, 0);
+      for (const run of runs ?? []) this.ofElements().observeValues(scanner, tile, run, 0);
+      return runs !== undefined;
+    }
+    const keys = this.shape.seen === SEEN.object ? this.knownKeys(tile) : undefined;
+    const inner = keys && tile.splitObjects(cells, keys, false);
+    if (inner) this.observeMembers(scanner, tile, inner);
+    return inner !== undefined;
+  }
+
+  private ofElements(): Observer {
+    return (this.elements ??= new Observer((this.shape.element ??= emptyShape())));
   }
 }
 

@@ -15,26 +15,31 @@ import {
 } from "../text/ascii.js";
 import type { WriteStyle } from "../text/cell-formatter.js";
 import { cellWriter } from "../text/encode/cell-writers.js";
-import type { CellWriter, Output } from "../text/encode/output.js";
+import { type CellWriter, type Output, PlainCopier, type TextEscaper } from "../text/encode/output.js";
 
 const NULL = Buffer.from("null");
 const ESCAPES = Array.from({ length: BACKSLASH + 1 }, (_, byte) =>
   Buffer.from(JSON.stringify(String.fromCharCode(byte)).slice(1, -1)),
 );
 
-function escapeString(output: Output, at: number, text: Uint8Array, start: number, end: number): number {
-  let bytes = output.reserve(at, end - start + 2);
-  bytes[at++] = QUOTE;
-  for (let from = start; from < end; from++) {
-    const byte = text[from];
-    if (byte >= SPACE && byte !== QUOTE && byte !== BACKSLASH) bytes[at++] = byte;
-    else {
-      at = output.append(at, ESCAPES[byte]);
-      bytes = output.reserve(at, end - from);
+function stringEscaper(): TextEscaper {
+  const plain = new PlainCopier(QUOTE, BACKSLASH, SPACE);
+  return (output, at, text, start, end) => {
+    let bytes = output.reserve(at, end - start + 2);
+    bytes[at++] = QUOTE;
+    const copied = plain.copy(output, at, text, start, end);
+    at += copied;
+    for (let from = start + copied; from < end; from++) {
+      const byte = text[from];
+      if (byte >= SPACE && byte !== QUOTE && byte !== BACKSLASH) bytes[at++] = byte;
+      else {
+        at = output.append(at, ESCAPES[byte]);
+        bytes = output.reserve(at, end - from);
+      }
     }
-  }
-  bytes[at] = QUOTE;
-  return at + 1;
+    bytes[at] = QUOTE;
+    return at + 1;
+  };
 }
 
 /** Writes the values of a vector that are not null as JSON. */
@@ -47,8 +52,8 @@ export function jsonValueWriter(type: DataType, vector: Vector, style: WriteStyl
   }
   return cellWriter(type, vector, {
     ...style,
-    escapeText: escapeString,
-    escapeValue: escapeString,
+    escapeText: stringEscaper(),
+    escapeValue: stringEscaper(),
     typed: true,
   });
 }
@@ -100,8 +105,8 @@ function mapWriter(type: MapType, { offsets, child }: ListVector, style: WriteSt
   const { children } = child as StructVector;
   const keys = cellWriter(type.key, children[0], {
     ...style,
-    escapeText: escapeString,
-    escapeValue: escapeString,
+    escapeText: stringEscaper(),
+    escapeValue: stringEscaper(),
     typed: true,
     cautious: true,
   });

@@ -1,12 +1,6 @@
 import { cannotAppend } from "../file-errors.js";
 import type { FileLayout, FileWrite, FormatWriter } from "../format.js";
-import {
-  type TextChunk,
-  checkPatterns,
-  encodeRows,
-  fileText,
-  linesLayout,
-} from "../text/encode/encode-rows.js";
+import { type TextChunk, checkPatterns, encodeRows, fileText } from "../text/encode/encode-rows.js";
 import { openToExtend } from "../text/encode/extend.js";
 import { jsonLayout } from "./layout.js";
 import { checkMapKeys, jsonValueWriter, memberOpenings } from "./value-writer.js";
@@ -42,6 +36,10 @@ export const jsonWriter: FormatWriter<TextChunk> = {
     throw cannotAppend(file.path, "a JSON array cannot be added to. Write JSON Lines, or a folder.");
   },
 };
+
+function linesLayout(opening: readonly Uint8Array[]): FileLayout<TextChunk> {
+  return { start: () => opening, append: ({ bytes }) => [bytes], end: () => [] };
+}
 
 function arrayLayout({ options }: FileWrite): FileLayout<TextChunk> {
   let chunks = 0;

@@ -3,6 +3,7 @@ import { type FileMetadata, fileMetadata } from "./metadata.js";
 import { type LeafNode, type SchemaNode, columnsOf, leavesOf } from "./schema-tree.js";
 
 export interface Footer extends FileMetadata {
+  readonly bytes: Uint8Array;
   readonly columns: readonly SchemaNode[];
   readonly leaves: readonly LeafNode[];
 }
@@ -10,16 +11,16 @@ export interface Footer extends FileMetadata {
 const LARGEST_REMEMBERED_BYTES = 4 << 20;
 
 /** A query infers, verifies and splits a file in turn. Equal bytes, unlike a path and a time, cannot be stale. */
-let last: { readonly bytes: Uint8Array; readonly footer: Footer } | undefined;
+let last: Footer | undefined;
 
 export function parseFooter(stored: Uint8Array): Footer {
-  if (last && Buffer.compare(last.bytes, stored) === 0) return last.footer;
+  if (last && Buffer.compare(last.bytes, stored) === 0) return last;
   const bytes = stored.slice();
   const metadata = fileMetadata.read(new ByteCursor(bytes), fileMetadata.wire);
   const columns = columnsOf(metadata);
-  const footer = { ...metadata, columns, leaves: columns.flatMap(leavesOf) };
+  const footer = { ...metadata, bytes, columns, leaves: columns.flatMap(leavesOf) };
   checkRowGroups(footer);
-  if (bytes.length <= LARGEST_REMEMBERED_BYTES) last = { bytes, footer };
+  if (bytes.length <= LARGEST_REMEMBERED_BYTES) last = footer;
   return footer;
 }
 

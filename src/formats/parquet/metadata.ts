@@ -1,4 +1,16 @@
-import { type ValueOf, binary, bool, i8, i32, i64, list, struct, text, writeOnly } from "./thrift.js";
+import {
+  type ValueOf,
+  binary,
+  bool,
+  i8,
+  i32,
+  i64,
+  list,
+  struct,
+  text,
+  verbatim,
+  writeOnly,
+} from "./thrift.js";
 
 /* The parts of parquet.thrift that are read or written, with its field ids. */
 
@@ -127,7 +139,7 @@ const columnChunk = struct(
   { otherFile: [1, text], offset: [2, i64], metadata: [3, chunkMetadata], encryption: [8, mark] },
 );
 
-const rowGroup = struct(
+export const rowGroup = struct(
   { chunks: [1, list(columnChunk)], rows: [3, i64] },
   { fullBytes: [2, i64], offset: [5, i64], storedBytes: [6, i64] },
 );
@@ -139,6 +151,17 @@ export const fileMetadata = struct(
     createdBy: [6, text],
     columnOrders: [7, list(struct({}, { ofType: [1, mark] }))],
   },
+);
+
+/** A footer as it is carried over when rows are added to its file. */
+export const keptMetadata = struct(
+  {
+    version: [1, i32],
+    schema: [2, verbatim(list(mark))],
+    rows: [3, i64],
+    rowGroups: [4, list(verbatim(mark))],
+  },
+  { keyValues: [5, verbatim(list(mark))], createdBy: [6, text], columnOrders: [7, verbatim(list(mark))] },
 );
 
 const dataPage = struct({
@@ -170,3 +193,4 @@ export type ChunkMetadata = ValueOf<typeof chunkMetadata>;
 export type RowGroup = ValueOf<typeof rowGroup>;
 export type FileMetadata = ValueOf<typeof fileMetadata>;
 export type PageHeader = ValueOf<typeof pageHeader>;
+export type KeptMetadata = ValueOf<typeof keptMetadata>;

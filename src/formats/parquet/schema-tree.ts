@@ -149,7 +149,7 @@ function isIntervalParts(members: readonly SchemaNode[]): boolean {
 }
 
 /** The columns of a file. */
-export function columnsOf({ schema, keyValues }: FileMetadata): SchemaNode[] {
+export function columnsOf({ schema, keyValues }: Pick<FileMetadata, "schema" | "keyValues">): SchemaNode[] {
   const builder = new TreeBuilder(readNotes(keyValues));
   return nest(schema).children.map((stored) =>
     builder.field(stored, { defined: 0, reached: 0, lists: 0 }, ""),

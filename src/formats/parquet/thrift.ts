@@ -1,6 +1,6 @@
 import { LIMITS } from "../../errors/limits.js";
 import { type ByteCursor, Damaged } from "./byte-cursor.js";
-import type { ByteSink } from "./byte-sink.js";
+import { ByteSink } from "./byte-sink.js";
 
 /* Thrift's compact protocol, in which Parquet writes its footer and its page headers. */
 
@@ -65,6 +65,25 @@ export const text: Shape<string> = {
 /** A member that is stepped over when read, because nothing needs it. */
 export function writeOnly<Value>(shape: Shape<Value>): Shape<Value | undefined> {
   return { ...shape, read: (input, wire) => void skip(input, wire, 0) };
+}
+
+/** A value as the bytes that it is stored in, so that it is written back with all of its members. */
+export function verbatim({ wire }: Shape<unknown>): Shape<Uint8Array> {
+  return {
+    wire,
+    read(input) {
+      const start = input.position;
+      skip(input, wire, 0);
+      return input.bytes.subarray(start, input.position);
+    },
+    write: (output, bytes) => output.append(bytes),
+  };
+}
+
+export function encoded<Value>(shape: Shape<Value>, value: Value): Uint8Array {
+  const output = new ByteSink();
+  shape.write(output, value);
+  return output.written();
 }
 
 const LONG_LIST = 15;

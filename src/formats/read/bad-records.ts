@@ -10,6 +10,8 @@ import { checkedFields, corruptField } from "./file-read.js";
 
 const KEEP = 'Fix the value, or read with { mode: "permissive" } to keep the row with a null.';
 const DROP = 'Fix the record, or read with { mode: "dropMalformed" } to leave it out.';
+const ALLOW_NULL = 'Make it nullable, or read with { mode: "dropMalformed" } to leave the record out.';
+const EMPTY_AS_TEXT = `${ALLOW_NULL} With { nullValues: [] }, an empty field is the empty string.`;
 const CANNOT_KEEP =
   'Mode "permissive" keeps a row only where the schema allows a null. Make the column nullable, or read with { mode: "dropMalformed" }.';
 
@@ -39,7 +41,7 @@ export class RecordPolicy {
       mode === "permissive" ? this.beyondRepair(faults) : mode === "failFast" ? faults : [],
     );
     if (fatal) {
-      const fix = mode === "permissive" ? CANNOT_KEEP : this.allowsNull(fatal) ? KEEP : DROP;
+      const fix = mode === "permissive" ? CANNOT_KEEP : this.fixFor(fatal);
       throw malformedRecord(path, await read.locate(fatal.row), fatal, fix);
     }
     const rows = new Set(faults.map((fault) => fault.row));
@@ -60,6 +62,12 @@ export class RecordPolicy {
 
   private violations(batch: Batch): readonly Fault[] {
     return findViolations(batch, this.fields, this.scan.source.constraints);
+  }
+
+  private fixFor(fault: Fault): string {
+    if (!fault.reason.endsWith("found null")) return this.allowsNull(fault) ? KEEP : DROP;
+    const isText = this.fields[this.positions.get(fault.column) ?? -1]?.type.kind === "string";
+    return isText && this.scan.source.format === "csv" ? EMPTY_AS_TEXT : ALLOW_NULL;
   }
 
   private project({ length, columns }: Batch): Batch {

@@ -1,29 +1,25 @@
 import { type Stats, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
-import { setImmediate } from "node:timers/promises";
 import { DatasetError } from "../../errors/dataset-error.js";
 import { nearestName } from "../../errors/nearest-name.js";
 import { fileError, systemCode, unreadable } from "../file-errors.js";
 import { PENDING_PREFIX, type PartitionTexts, enterFolder, isHidden, replacedName } from "../folder-names.js";
 import type { InputFile } from "../format.js";
+import { unhurried } from "../unhurried.js";
 
 export interface ListedFile extends InputFile {
   readonly partition: PartitionTexts;
 }
 
 const GLOB_MARK = /[*?[{]/;
-const FILES_BETWEEN_PAUSES = 1_000;
 
 /** The data files that paths name, in the order of the paths and then of the names. */
 export async function listFiles(paths: readonly string[], signal: AbortSignal): Promise<ListedFile[]> {
   if (paths.length === 0) throw new DatasetError("PATH_NOT_FOUND", "The list of paths to read is empty.");
   const files: ListedFile[] = [];
-  for (const path of paths) {
-    for (const file of filesAt(path) ?? (await filesMatching(path))) {
-      if (files.push(file) % FILES_BETWEEN_PAUSES !== 0) continue;
-      await setImmediate();
-      signal.throwIfAborted();
-    }
+  for await (const path of unhurried(paths, signal)) {
+    for await (const file of unhurried(filesAt(path) ?? (await filesMatching(path)), signal))
+      files.push(file);
   }
   return files;
 }
@@ -115,8 +111,8 @@ function visibleMatches(
 ): string[][] {
   const folders = new Map<string, Set<string>>();
   const isVisible = (name: string, depth: number, segments: string[]): boolean => {
-    const folder = join(base, ...segments.slice(0, depth));
-    if (!folders.has(folder)) folders.set(folder, new Set(dataNames(folder, pending)));
+    const folder = segments.slice(0, depth).join("/");
+    if (!folders.has(folder)) folders.set(folder, new Set(dataNames(join(base, folder), pending)));
     return folders.get(folder)!.has(name) || (isHidden(name) && `/${pattern}`.includes(`/${name[0]}`));
   };
   const names = new Set(matches.map((match) => match.replace(/\/$/, "")));

@@ -1,5 +1,6 @@
 import type { Value } from "../../values/value.js";
 import type { FileScan, FormatHost, Split, SplitPlan } from "../contract.js";
+import { OPEN_COST_BYTES } from "../file-reader.js";
 import type { FileRead, FormatReader, InputFile } from "../format.js";
 import { FORMATS } from "../registry.js";
 import { corruptColumnName, fileRead } from "./file-read.js";
@@ -24,8 +25,6 @@ export interface FileSplit extends Split, Partitioning {
 
 const SMALL_FILE_BYTES = 1 << 20;
 const PACK_BYTES = 4 << 20;
-/** Opening a file takes about as long as parsing this many bytes. */
-const OPEN_COST_BYTES = 16 << 10;
 
 export async function planScan(scan: FileScan, host: FormatHost): Promise<SplitPlan> {
   const { format, paths, options } = scan.source;

@@ -12,6 +12,7 @@ import type { Field } from "../../schema/data-type.js";
 import type { Value } from "../../values/value.js";
 import type { FileScan, ReportMalformed, Split } from "../contract.js";
 import { FORMATS } from "../registry.js";
+import { unhurried } from "../unhurried.js";
 import { RecordPolicy } from "./bad-records.js";
 import { fileRead } from "./file-read.js";
 import type { FileSplit } from "./plan-scan.js";
@@ -34,8 +35,8 @@ async function* checkedBatches(
   const read = fileRead(scan, split.partitionColumns);
   const policy = new RecordPolicy(scan, report);
   const stored = new Map(read.fields.map((field, index) => [field, index]));
-  for (const { file, values } of split.files) {
-    for await (const parsed of reader.read(file, split.part, read)) {
+  for await (const { file, values } of unhurried(split.files)) {
+    for await (const parsed of unhurried(reader.read(file, split.part, read))) {
       const { length } = parsed.batch;
       if (length === 0) continue;
       const columns = policy.fields.map((field) =>

@@ -10,6 +10,7 @@ export const MINUS = 45;
 export const POINT = 46;
 export const ZERO = 48;
 export const COLON = 58;
+export const SEMICOLON = 59;
 export const UPPER_T = 84;
 export const UPPER_Z = 90;
 export const OPEN_BRACKET = 91;
@@ -21,6 +22,8 @@ export const CLOSE_BRACE = 125;
 
 /** Four bytes as a little-endian word. */
 export const NULL_WORD = 0x6c6c756e;
+export const TRUE_WORD = 0x65757274;
+export const FALS_WORD = 0x736c6166;
 
 /** A byte in each quarter of a word. */
 export function spread(byte: number): number {
@@ -28,14 +31,11 @@ export function spread(byte: number): number {
 }
 
 /**
- * The position of the first byte from `at` on that is one of two, or is below a third; each is given `spread`.
- * It tests a word at a time, so the caller's bytes must end in one that stops it, and three more.
+ * Zero unless a byte of the word is one of two, or is below a third; each is given `spread`. The lowest bit that is
+ * set is the top one of the first such byte.
  */
-export function findByte(view: DataView, at: number, first: number, second: number, below: number): number {
-  for (; ; at += 4) {
-    const word = view.getInt32(at, true);
-    const hits =
-      (((word ^ first) - 0x01010101) | ((word ^ second) - 0x01010101) | (word - below)) & ~word & 0x80808080;
-    if (hits !== 0) return at + ((31 - Math.clz32(hits & -hits)) >> 3);
-  }
+export function bytesFound(word: number, first: number, second: number, below: number): number {
+  return (
+    (((word ^ first) - 0x01010101) | ((word ^ second) - 0x01010101) | (word - below)) & ~word & 0x80808080
+  );
 }

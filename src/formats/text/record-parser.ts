@@ -11,6 +11,7 @@ import { type Tile, tileFor } from "./tiles/tile.js";
 /** Short records of a very wide schema must not make a batch of gigabytes. */
 const BATCH_CELLS = 1 << 22;
 const SAMPLED_LINES = 64;
+const SMALL_CHUNK_BYTES = 1 << 10;
 
 /** Thrown at text that no mode can read past, because where the next record starts is not known. */
 export class BrokenText extends Error {
@@ -106,11 +107,11 @@ export abstract class RecordParser {
       if (!tile || bytes === 0) continue;
       const { TILE_BYTES, TILE_ROWS } = tile.layout;
       tile.load(this.bytes, at, Math.min(end, at + Math.min(bytes, TILE_BYTES)));
-      tile.rows = this.split(tile, Math.min(capacity - row, TILE_ROWS), recordEnd);
-      if (tile.rows > 0) {
+      const rows = (tile.rows = this.split(tile, Math.min(capacity - row, TILE_ROWS), recordEnd));
+      if (rows > 0) {
         tile.copyTo(bounds, row, tile.layout.BOUNDS, 2);
         this.takeTile(tile, row);
-        row += tile.rows;
+        row += rows;
         at = this.next(bounds[2 * row - 1]);
       }
       this.pace.took(at - tile.origin);
@@ -122,6 +123,7 @@ export abstract class RecordParser {
   /** From lines spread over the chunk. It only sizes the first batch. */
   private bytesPerLine(): number {
     const { bytes, end } = this;
+    if (end < SMALL_CHUNK_BYTES) return 16;
     let total = 0;
     for (let sample = 0; sample < SAMPLED_LINES; sample++) {
       const start = bytes.indexOf(LF, Math.floor((sample * end) / SAMPLED_LINES));

@@ -87,7 +87,7 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
   if (!start.includes(0)) return undefined;
   const zeros = [0, 0];
   start.forEach((byte, at) => (zeros[at % 2] += byte === 0 ? 1 : 0));
-  const often = start.length / 6;
+  const often = Math.max(start.length / 6, 2);
   if (zeros[1] > often && zeros[0] < zeros[1] / 8) return "utf-16le";
   return zeros[0] > often && zeros[1] < zeros[0] / 8 ? "utf-16be" : undefined;
 }

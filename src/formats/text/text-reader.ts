@@ -1,9 +1,12 @@
+import { setImmediate } from "node:timers/promises";
 import type { ReadOptions } from "../../plan/file-options.js";
 import type { Settings } from "../../plan/settings.js";
 import type { Field } from "../../schema/data-type.js";
 import type { FormatHost, FormatJob, Split } from "../contract.js";
 import { malformedRecord } from "../file-errors.js";
+import { OPEN_COST_BYTES } from "../file-reader.js";
 import type { FileRead, FormatReader, InputFile, ReadBatch } from "../format.js";
+import { unhurried } from "../unhurried.js";
 import { type Chunk, type LoadedChunk, checkUtf8, loadChunk, releaseBuffer, widen } from "./chunks.js";
 import { inParallel } from "./in-parallel.js";
 import { BrokenText } from "./record-parser.js";
@@ -45,7 +48,10 @@ interface SurveyJob<FileLayout> extends FormatJob {
 
 const CHUNK_BYTES = 4 << 20;
 const HEAD_BYTES = 1 << 16;
-const SMALL_FILES_A_JOB = 64;
+const SMALL_FILES_A_JOB = 256;
+
+/** The end of this thread's last survey. Were they to run at once, the event loop would wait for them all. */
+let lastSurvey: Promise<unknown> = Promise.resolve();
 
 /** What the text formats share: decoding, cutting into chunks, and looking at all of them in parallel. */
 export class TextReader<FileLayout extends Layout, Survey> implements Pick<
@@ -85,10 +91,15 @@ export class TextReader<FileLayout extends Layout, Survey> implements Pick<
     }
   }
 
-  async runJob(job: FormatJob): Promise<unknown> {
-    const { inputs, options, settings } = job as SurveyJob<FileLayout>;
+  runJob(job: FormatJob): Promise<unknown> {
+    const surveys = lastSurvey.then(() => this.survey(job as SurveyJob<FileLayout>));
+    lastSurvey = surveys.catch(() => {}).then(() => setImmediate());
+    return surveys;
+  }
+
+  private async survey({ inputs, options, settings }: SurveyJob<FileLayout>): Promise<Survey[]> {
     const surveys: Survey[] = [];
-    for (const input of inputs) {
+    for await (const input of unhurried(inputs)) {
       for await (const { file, layout, chunk } of "chunk" in input ? [input] : this.parts(input, options)) {
         const source = await loadChunk(file, chunk);
         try {
@@ -129,10 +140,14 @@ export class TextReader<FileLayout extends Layout, Survey> implements Pick<
       const job: SurveyJob<FileLayout> = { kind: this.format.name, inputs, options, settings: host.settings };
       return host.run(
         job,
-        inputs.reduce((sum, input) => sum + ("chunk" in input ? input.bytes : input.size), 0),
+        inputs.reduce(
+          (sum, input) => sum + ("chunk" in input ? input.bytes : input.size + OPEN_COST_BYTES),
+          0,
+        ),
       );
     };
-    for await (const surveys of inParallel(this.surveyInputs(files, options, host), run)) yield* surveys;
+    const inputs = unhurried(this.surveyInputs(files, options, host), host.signal);
+    for await (const surveys of inParallel(inputs, run)) yield* surveys;
   }
 
   private async *surveyInputs(

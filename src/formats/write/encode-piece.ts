@@ -32,5 +32,5 @@ export async function encodePiece(encoding: Encoding, batches: readonly Batch[])
       : new Map(filled.length > 0 ? [["", filled]] : []);
   const chunks: FolderChunk[] = [];
   for (const [folder, group] of groups) chunks.push({ folder, chunk: await writer.encode(group, write) });
-  return { chunks, transfer: chunks.flatMap(({ chunk }) => chunk.transfer) };
+  return { chunks };
 }

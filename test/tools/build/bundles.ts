@@ -10,6 +10,9 @@ export const ENTRY_POINTS = {
   spark: "src/spark/index.ts",
 };
 
+export const specifierOf = (name: string): string =>
+  name === "index" ? "typed-dataset" : `typed-dataset/${name}`;
+
 export const WORKER = "src/engine/worker.ts";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));

@@ -2,7 +2,18 @@ import { presentReader } from "../../../columnar/to-values.js";
 import type { BytesVector, DictionaryVector, FixedVector, Vector } from "../../../columnar/vector.js";
 import type { DataType } from "../../../schema/data-type.js";
 import { MICROS_PER_DAY, dayOfMonth, monthOf, yearOf } from "../../../values/calendar.js";
-import { COLON, MINUS, POINT, QUOTE, UPPER_T, UPPER_Z, ZERO } from "../ascii.js";
+import {
+  COLON,
+  FALS_WORD,
+  LOWER_E,
+  MINUS,
+  POINT,
+  QUOTE,
+  TRUE_WORD,
+  UPPER_T,
+  UPPER_Z,
+  ZERO,
+} from "../ascii.js";
 import { type WriteStyle, cellFormatter } from "../cell-formatter.js";
 import { writeDouble, writePadded, writeScaled } from "./digits.js";
 import { type CellWriter, Output, type TextEscaper } from "./output.js";
@@ -21,7 +32,6 @@ export interface CellSyntax extends WriteStyle {
 
 /** 0001-01-01 and 9999-12-31. */
 const [FIRST_DAY, LAST_DAY] = [-719_162, 2_932_896];
-const [TRUE, FALSE] = [Buffer.from("true"), Buffer.from("false")];
 
 export function cellWriter(type: DataType, vector: Vector, syntax: CellSyntax): CellWriter {
   if (type.kind === "string") return textWriter(vector as BytesVector | DictionaryVector, syntax.escapeText);
@@ -30,7 +40,7 @@ export function cellWriter(type: DataType, vector: Vector, syntax: CellSyntax): 
   const { values } = vector as FixedVector;
   switch (type.kind) {
     case "boolean":
-      return { write: (output, at, row) => output.append(at, values[row] === 0 ? FALSE : TRUE) };
+      return new BooleanWriter(values as Uint8Array);
     case "byte":
     case "short":
     case "int":
@@ -77,6 +87,21 @@ class FormattedWriter implements CellWriter {
   }
 }
 
+class BooleanWriter implements CellWriter {
+  private readonly values: Uint8Array;
+
+  constructor(values: Uint8Array) {
+    this.values = values;
+  }
+
+  write({ bytes, view }: Output, at: number, row: number): number {
+    const isTrue = this.values[row];
+    view.setInt32(at, FALS_WORD + isTrue * (TRUE_WORD - FALS_WORD), true);
+    bytes[at + 4] = LOWER_E;
+    return at + 5 - isTrue;
+  }
+}
+
 class IntWriter implements CellWriter {
   private readonly values: Int32Array;
 
@@ -85,7 +110,7 @@ class IntWriter implements CellWriter {
   }
 
   write(output: Output, at: number, row: number): number {
-    return writeScaled(output.bytes, at, this.values[row], 0);
+    return writeScaled(output, at, this.values[row], 0);
   }
 }
 
@@ -104,7 +129,7 @@ class ExactWriter implements CellWriter {
     const value = this.values[row];
     if (Math.abs(value) > Number.MAX_SAFE_INTEGER || this.scale < 0)
       return this.general.write(output, at, row);
-    return writeScaled(output.bytes, at, value, this.scale);
+    return writeScaled(output, at, value, this.scale);
   }
 }
 
@@ -118,7 +143,7 @@ class DoubleWriter implements CellWriter {
   }
 
   write(output: Output, at: number, row: number): number {
-    const end = writeDouble(output.bytes, at, this.values, row);
+    const end = writeDouble(output, at, this.values, row);
     return end > at ? end : this.general.write(output, at, row);
   }
 }
@@ -137,11 +162,23 @@ function quoted(fast: CellWriter, { typed }: CellSyntax, general: CellWriter): C
   };
 }
 
-function writeDate(bytes: Buffer, at: number, days: number): number {
-  writePadded(bytes, at, yearOf(days), 4);
-  bytes[at + 4] = bytes[at + 7] = MINUS;
-  writePadded(bytes, at + 5, monthOf(days), 2);
-  return writePadded(bytes, at + 8, dayOfMonth(days), 2);
+const REMEMBERED_DAYS = 1 << 12;
+/** For the days that were last written: one more than their distance from the first day, and three words of text. */
+const dayTexts = new Int32Array(4 * REMEMBERED_DAYS);
+
+function writeDate({ view }: Output, at: number, days: number): number {
+  const slot = 4 * (days & (REMEMBERED_DAYS - 1));
+  if (dayTexts[slot] !== days - FIRST_DAY + 1) {
+    view.setUint8(writePadded(view, at, yearOf(days), 4), MINUS);
+    view.setUint8(writePadded(view, at + 5, monthOf(days), 2), MINUS);
+    writePadded(view, at + 8, dayOfMonth(days), 2);
+    dayTexts[slot] = days - FIRST_DAY + 1;
+    for (let word = 0; word < 3; word++) dayTexts[slot + 1 + word] = view.getInt32(at + 4 * word, true);
+  }
+  view.setInt32(at, dayTexts[slot + 1], true);
+  view.setInt32(at + 4, dayTexts[slot + 2], true);
+  view.setInt32(at + 8, dayTexts[slot + 3], true);
+  return at + 10;
 }
 
 class DateWriter implements CellWriter {
@@ -153,7 +190,7 @@ class DateWriter implements CellWriter {
 
   write(output: Output, at: number, row: number): number {
     const days = this.values[row];
-    return days < FIRST_DAY || days > LAST_DAY ? at : writeDate(output.bytes, at, days);
+    return days < FIRST_DAY || days > LAST_DAY ? at : writeDate(output, at, days);
   }
 }
 
@@ -166,21 +203,21 @@ class TimestampWriter implements CellWriter {
     this.zoned = zoned;
   }
 
-  write({ bytes }: Output, start: number, row: number): number {
+  write(output: Output, start: number, row: number): number {
+    const { bytes, view } = output;
     const micros = this.values[row];
     if (Math.abs(micros) > Number.MAX_SAFE_INTEGER) return start;
     const days = Math.floor(micros / MICROS_PER_DAY);
     const ofDay = micros - days * MICROS_PER_DAY;
     const seconds = (ofDay / 1e6) | 0;
-    let at = writeDate(bytes, start, days | 0);
+    let at = writeDate(output, start, days | 0);
     bytes[at] = UPPER_T;
-    bytes[at + 3] = bytes[at + 6] = COLON;
-    writePadded(bytes, at + 1, (seconds / 3600) | 0, 2);
-    writePadded(bytes, at + 4, ((seconds / 60) | 0) % 60, 2);
-    at = writePadded(bytes, at + 7, seconds % 60, 2);
+    bytes[writePadded(view, at + 1, (seconds / 3600) | 0, 2)] = COLON;
+    bytes[writePadded(view, at + 4, ((seconds / 60) | 0) % 60, 2)] = COLON;
+    at = writePadded(view, at + 7, seconds % 60, 2);
     if (ofDay > seconds * 1e6) {
       bytes[at] = POINT;
-      at = writePadded(bytes, at + 1, (ofDay - seconds * 1e6) | 0, 6);
+      at = writePadded(view, at + 1, (ofDay - seconds * 1e6) | 0, 6);
       while (bytes[at - 1] === ZERO) at--;
     }
     if (this.zoned) bytes[at++] = UPPER_Z;
@@ -227,7 +264,10 @@ class CodedWriter implements CellWriter {
       offsets[code + 1] = writer.write(output, offsets[code], code);
     this.codes = codes;
     this.offsets = offsets;
-    this.escaped = new DataView(output.finish(offsets[entries.length], 4).buffer);
+    output.reserve(offsets[entries.length], 4);
+    this.escaped = new DataView(
+      output.finish(offsets[entries.length] + 4, (text) => new Uint8Array(text)).buffer,
+    );
   }
 
   write(output: Output, at: number, row: number): number {

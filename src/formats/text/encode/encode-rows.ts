@@ -4,7 +4,8 @@ import type { Batch, Vector } from "../../../columnar/vector.js";
 import type { WriteOptions } from "../../../plan/file-options.js";
 import { patternFormatter } from "../../../values/datetime-pattern.js";
 import type { EncodedPiece } from "../../contract.js";
-import type { FileLayout, FileWrite } from "../../format.js";
+import type { FileWrite } from "../../format.js";
+import { portableCopy } from "../../portable-bytes.js";
 import { type CellWriter, FIXED_ROOM, Output } from "./output.js";
 
 export interface TextChunk extends EncodedPiece {
@@ -37,8 +38,7 @@ export function encodeRows(batches: readonly Batch[], syntax: RowSyntax, options
   batches.forEach(({ length, columns }, index) => {
     at = writeRows(instantiate(body, { columns, writers: writers[index] }), output, at, length);
   });
-  const bytes = compressed(output.finish(at - trailing), options);
-  return { bytes, transfer: options.compression === "gzip" ? [] : [bytes.buffer as ArrayBuffer] };
+  return { bytes: output.finish(at - trailing, (text) => portableCopy(compressed(text, options))) };
 }
 
 function writeRows(writeRow: RowFunction, output: Output, at: number, length: number): number {
@@ -57,11 +57,6 @@ function compressed(bytes: Uint8Array, { compression }: WriteOptions): Uint8Arra
 /** The bytes of some text between the rows of a file. */
 export function fileText(text: string, options: WriteOptions): Uint8Array[] {
   return [compressed(Buffer.from(text), options)];
-}
-
-/** A file of rows that need nothing between or after them. */
-export function linesLayout(opening: readonly Uint8Array[]): FileLayout<TextChunk> {
-  return { start: () => opening, append: ({ bytes }) => [bytes], end: () => [] };
 }
 
 /** Refuses a pattern that is not valid before anything is written. */

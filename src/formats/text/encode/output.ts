@@ -1,3 +1,5 @@
+import { bytesFound, spread } from "../ascii.js";
+
 /** The most that a value of fixed width takes as text. */
 export const FIXED_ROOM = 48;
 
@@ -33,10 +35,9 @@ export class Output {
     return at;
   }
 
-  /** A copy of the first bytes, in a buffer of its own with `slack` more. The output cannot be used again. */
-  finish(length: number, slack = 0): Buffer<ArrayBuffer> {
-    const result = Buffer.allocUnsafeSlow(length + slack);
-    this.bytes.copy(result, 0, 0, length);
+  /** Lends the first bytes to a function that copies them. The output cannot be used again. */
+  finish(length: number, copy: (text: Buffer) => Uint8Array): Uint8Array {
+    const result = copy(this.bytes.subarray(0, length));
     if (this.bytes.length <= LARGEST_SPARE && this.bytes.length > (spare?.length ?? 0)) spare = this.bytes;
     return result;
   }
@@ -46,6 +47,35 @@ export class Output {
     this.bytes.copy(larger, 0, 0, at);
     this.bytes = larger;
     this.view = new DataView(larger.buffer);
+  }
+}
+
+/** Copies text a word at a time, as far as it has none of the bytes that `bytesFound` looks for. */
+export class PlainCopier {
+  private text: Uint8Array = new Uint8Array(0);
+  private source: DataView = new DataView(this.text.buffer);
+  private readonly first: number;
+  private readonly second: number;
+  private readonly below: number;
+
+  constructor(first: number, second: number, below: number) {
+    [this.first, this.second, this.below] = [first, second, below].map(spread);
+  }
+
+  /** Gives how many bytes it copied. The rest are up to the caller. */
+  copy({ view }: Output, at: number, text: Uint8Array, start: number, end: number): number {
+    if (end - start < 4) return 0;
+    if (text !== this.text)
+      this.source = new DataView((this.text = text).buffer, text.byteOffset, text.length);
+    const { source, first, second, below } = this;
+    const last = end - start - 4;
+    // The last word overlaps the one before it.
+    for (let done = 0; ; done = Math.min(done + 4, last)) {
+      const word = source.getInt32(start + done, true);
+      if (bytesFound(word, first, second, below) !== 0) return done;
+      view.setInt32(at + done, word, true);
+      if (done === last) return end - start;
+    }
   }
 }
 

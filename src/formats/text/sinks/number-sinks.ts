@@ -1,5 +1,5 @@
 import type { DecimalType } from "../../../schema/data-type.js";
-import { LOWER_E, MINUS, PLUS, ZERO } from "../ascii.js";
+import { FALS_WORD, LOWER_E, MINUS, PLUS, TRUE_WORD, ZERO } from "../ascii.js";
 import type { CellParser } from "../cell-parser.js";
 import type { Tile } from "../tiles/tile.js";
 import { POWERS_OF_TEN, digitSum, readDigits, scaleDigits } from "./exact-double.js";
@@ -10,9 +10,6 @@ const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 const LARGEST_SCANNED_LONG = 9.223372036854e18;
 
 const LONG_DIGITS = 19;
-
-const TRUE_WORD = 0x65757274;
-const FALS_WORD = 0x736c6166;
 
 /** What the fast path takes for a number. */
 export interface NumberSyntax {
@@ -179,8 +176,11 @@ export class DoubleSink extends NumberSink<Float64Array> {
     const negative = bytes[start] === MINUS;
     const certain =
       readDigits(bytes, negative ? start + 1 : start, digitsEnd) && scaleDigits(exponent - places);
-    if (!certain) return this.miss(start, row);
-    this.values[row] = negative ? -digitSum[0] : digitSum[0];
+    const value = certain
+      ? (negative ? -1 : 1) * digitSum[0]
+      : Number(bytes.toString("latin1", start, at).replace(",", "."));
+    if (!Number.isFinite(value)) return this.miss(start, row);
+    this.values[row] = value;
     this.nulls[row] = 0;
     return at;
   }

@@ -13,6 +13,7 @@ import {
 } from "../text-kinds.js";
 import { PRESENT, type Tile } from "./tile.js";
 
+const INT_DIGITS = 9;
 const SAFE_DIGITS = 15;
 const LONG_DIGITS = 19;
 
@@ -33,6 +34,10 @@ const GUARANTEES: readonly (readonly [Kinds, (tile: Tile, point: number) => unkn
  */
 export function confirmKinds(tile: Tile, kinds: Kinds, point: number): Kinds {
   const covers = (guaranteed: Kinds): boolean => (kinds & ~guaranteed) === 0;
+  if (covers(INT_KINDS)) {
+    const longest = covers(LONG_KINDS) ? SAFE_DIGITS : INT_DIGITS;
+    if (tile.kernels.allShort(tile.rows, covers(DOUBLE_KINDS) ? point : -1, longest) === 1) return kinds;
+  }
   const confirm = GUARANTEES.find(([guaranteed]) => covers(guaranteed))?.[1];
   if (confirm) confirm(tile, point);
   else if (covers(TRUE_KINDS | FALSE_KINDS)) return withBooleans(tile, kinds);

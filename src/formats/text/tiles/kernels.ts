@@ -22,11 +22,14 @@ export interface Kernels {
     inLines: boolean,
     inArray: boolean,
   ): number;
+  splitObjects(rows: number, cells: number, keys: number, skipsOthers: boolean): number;
+  splitArrays(rows: number, cells: number, base: number): number;
   selectCsv(rows: number, position: number, stride: number, quote: number, emptyIsNull: boolean): void;
   trimCells(rows: number, quote: number, emptyIsNull: boolean): void;
   markNulls(rows: number, quote: number, words: number): void;
-  selectJson(rows: number, key: number, keys: number, strings: boolean): void;
+  selectJson(rows: number, first: number, keys: number, strings: boolean): void;
   missAll(rows: number): void;
+  allShort(rows: number, point: number, longest: number): number;
   readBooleans(rows: number): void;
   readInts(rows: number, point: number, strict: boolean, largest: number): void;
   readExact(

@@ -16,6 +16,21 @@ export interface CsvCells {
   readonly nullWords: number;
 }
 
+/** A cell for each key of some JSON objects, or for each of some elements. */
+export interface JsonCells {
+  readonly address: number;
+  readonly rows: number;
+  readonly keys: number;
+  /** Where the cells of what is nested in these may go. */
+  readonly free: number;
+}
+
+const CELL_BYTES = 8;
+
+export function jsonCells(address: number, rows: number, keys: number): JsonCells {
+  return { address, rows, keys, free: address + CELL_BYTES * rows * keys };
+}
+
 /**
  * Some thousand records, which WebAssembly splits into cells and then converts a column at a time. It takes only
  * what is regular, and the general path takes the rest, so results never depend on which of the two read a record.
@@ -29,6 +44,7 @@ export class Tile {
   /** Where the tile starts in its chunk. */
   origin = 0;
   length = 0;
+  /** How many cells are selected. */
   rows = 0;
   private readonly bytes: Uint8Array;
   private readonly words: Int32Array;
@@ -80,10 +96,33 @@ export class Tile {
     this.selected(position, stride, quote, false);
   }
 
-  /** Selects the values of one of the `keys`, which are to be `strings` or not. */
-  selectJson(key: number, keys: number, strings: boolean): void {
-    this.kernels.selectJson(this.rows, key, keys, strings);
-    this.selected(2 * key, 2 * keys, BACKSLASH, true);
+  /** Selects the values of one key, which are to be `strings` or not. */
+  selectJson({ address, rows, keys }: JsonCells, key: number, strings: boolean): void {
+    const first = address + CELL_BYTES * key;
+    this.rows = rows;
+    this.kernels.selectJson(rows, first, keys, strings);
+    this.selected((first - this.layout.CELLS) >> 2, 2 * keys, BACKSLASH, true);
+  }
+
+  /** The members of the objects that are selected among the `outer` cells. Nothing if any is irregular. */
+  splitObjects(outer: JsonCells, keys: readonly Uint8Array[], skipsOthers: boolean): JsonCells | undefined {
+    const { rows, free: address } = outer;
+    const regular =
+      this.setWords(keys) && this.kernels.splitObjects(rows, address, keys.length, skipsOthers) === 1;
+    return regular ? jsonCells(address, rows, keys.length) : undefined;
+  }
+
+  /** The same for the elements of arrays, in runs that fit a tile. The `VALUES` are their offsets from `base` on. */
+  splitArrays({ rows, free: address }: JsonCells, base: number): JsonCells[] | undefined {
+    const { TILE_ROWS } = this.layout;
+    const count = this.kernels.splitArrays(rows, address, base);
+    if (count < 0) return undefined;
+    return Array.from({ length: Math.ceil(count / TILE_ROWS) }, (_, run) => ({
+      address: address + CELL_BYTES * run * TILE_ROWS,
+      rows: Math.min(TILE_ROWS, count - run * TILE_ROWS),
+      keys: 1,
+      free: address + CELL_BYTES * count,
+    }));
   }
 
   /** The first missed cell from `index` on, or `rows` if there is none. */

@@ -23,7 +23,7 @@ export function codeText(rows: i32): i32 {
       const start = startOf(row);
       const length = endOf(row) - start;
       const isLong = length >= 8;
-      const head = load<u64>(start) & select<u64>(u64.MAX_VALUE, ((<u64>1) << (length << 3)) - 1, isLong);
+      const head = load<u64>(start) & select<u64>(u64.MAX_VALUE, (u64(1) << (length << 3)) - 1, isLong);
       const tail = select<u64>(load<u64>(start + length - 8), 0, isLong);
       let hash = (head + length) * MIXER;
       for (let at = 8; at < length - 8; at += 8) hash = (rotl(hash, 32) ^ load<u64>(start + at)) * MIXER;

@@ -23,7 +23,7 @@ export function wholeDigits(first: i32, end: i32, point: i32, strict: bool): i32
     if (<u32>length > <u32>LONGEST) return 0;
     others |= ((<u64>nonDigits(first + 16)) << 16) | ((<u64>nonDigits(first + 32)) << 32);
   }
-  const after = (<u64>1) << length;
+  const after = u64(1) << length;
   others &= after - 1;
   const whole = <i32>ctz(others | after);
   const oneMark = (<i32>((others & (others - 1)) == 0)) & (<i32>(byteAt(first + whole) == point));

@@ -22,6 +22,7 @@ export {
 } from "./memory";
 export { readDoubles, readExact, readInts } from "./numbers";
 export { markNulls, missAll, selectCsv, selectJson, trimCells } from "./select";
+export { allShort } from "./short-numbers";
 export { splitCsv } from "./split-csv";
-export { splitJson } from "./split-json";
+export { splitArrays, splitJson, splitObjects } from "./split-json";
 export { gatherText, readBooleans } from "./words";

@@ -36,7 +36,7 @@ export function trimCells(rows: i32, quote: i32, emptyIsNull: bool): void {
 export function markNulls(rows: i32, quote: i32, words: i32): void {
   // A bit for the first byte of each word spares most cells the comparison.
   let starts: u64 = 0;
-  for (let word = 0; word < words; word++) starts |= (<u64>1) << byteAt(load<i32>(word << 3, WORDS + 4));
+  for (let word = 0; word < words; word++) starts |= u64(1) << byteAt(load<i32>(word << 3, WORDS + 4));
   for (let row = 0; row < rows; row++) {
     const start = startOf(row);
     if (((starts >> byteAt(start)) & 1) == 0 || byteAt(endOf(row)) == quote) continue;
@@ -46,10 +46,10 @@ export function markNulls(rows: i32, quote: i32, words: i32): void {
   }
 }
 
-/** Selects the values of one of the `keys`. If they are to be `strings`, any other is missed. */
-export function selectJson(rows: i32, key: i32, keys: i32, strings: bool): void {
+/** Selects one of the `keys` of each record, from the cell at `first` on. If they are to be `strings`, any other is missed. */
+export function selectJson(rows: i32, first: i32, keys: i32, strings: bool): void {
   const quotes = <i32>strings;
-  for (let row = 0, cell = CELLS + (key << 3); row < rows; row++, cell += keys << 3) {
+  for (let row = 0, cell = first; row < rows; row++, cell += keys << 3) {
     const start = load<i32>(cell) + 1;
     const isNull = <i32>(start == 1) | <i32>(load<i32>(start) == NULL_WORD);
     const state = select<u8>(MISSED, PRESENT, quotes & <i32>(byteAt(start) != QUOTE));

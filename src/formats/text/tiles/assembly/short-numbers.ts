@@ -1,4 +1,4 @@
-import { MINUS, ZERO, byteAt } from "./bytes";
+import { MINUS, ZERO, byteAt, nonDigits } from "./bytes";
 import { VALUES, endOf, isPresent, miss, startOf } from "./memory";
 
 /** What `readShort` stores. */
@@ -100,4 +100,25 @@ export function readShort(rows: i32, point: i32, strict: bool, target: i32, scal
       );
   }
   return missed;
+}
+
+/**
+ * Whether every selected cell is null, or a strict number of at most `longest` characters, up to 15. Inference
+ * needs no more, and this takes a fraction of the time of converting them.
+ */
+export function allShort(rows: i32, point: i32, longest: i32): bool {
+  for (let row = 0; row < rows; row++) {
+    const first = startOf(row) + <i32>(byteAt(startOf(row)) == MINUS);
+    const length = endOf(row) - first;
+    const after = 1 << length;
+    const others = nonDigits(first) & (after - 1);
+    const whole = ctz(others | after);
+    let odd =
+      (<i32>(<u32>(length - 1) >= <u32>longest)) | ((<i32>(byteAt(first) == ZERO)) & (<i32>(whole > 1)));
+    if (others != 0) {
+      odd |= (others & (others - 1)) | (others & (1 | (after >> 1))) | (byteAt(first + whole) ^ point);
+    }
+    if (select(odd, 0, isPresent(row)) != 0) return false;
+  }
+  return true;
 }

@@ -26,7 +26,7 @@ import {
   unescaped,
   wordLength,
 } from "./bytes";
-import { BOUNDS, CELLS, CELLS_END, TEXT } from "./memory";
+import { BOUNDS, CELLS, CELLS_END, TEXT, VALUES, isPresent, startOf } from "./memory";
 
 /** Stands for a position where the text is not plain JSON. The bytes there are zeros, which every scan stops at. */
 const INVALID = 0;
@@ -129,8 +129,14 @@ function plainKeyEnd(at: i32): i32 {
   return byteAt(stop) == QUOTE ? stop + 1 : INVALID;
 }
 
-/** Stores where the value of each key is, in cells that start as zeros. */
+function clearCells(cells: i32, keys: i32): void {
+  for (let cleared = 0; cleared < keys << 3; cleared += 16) v128.store(cells + cleared, i8x16.splat(0));
+}
+
+/** Stores where the value of each key is. The cell of a key that is absent is zeros. */
 function recordEnd(start: i32, cells: i32, keys: i32, skipsOthers: bool): i32 {
+  clearCells(cells, keys);
+  if (byteAt(start + 1) == CLOSE_BRACE) return start + 2;
   let at = start;
   let next = 0;
   while (true) {
@@ -166,7 +172,6 @@ export function splitJson(
   most = min(most, (CELLS_END - CELLS - 16) / (max(keys, 1) << 3));
   let rows = 0;
   for (let at = TEXT, cells = CELLS; rows < most && byteAt(at) == OPEN_BRACE; cells += keys << 3) {
-    for (let cleared = 0; cleared < keys << 3; cleared += 16) v128.store(cells + cleared, i8x16.splat(0));
     const end = recordEnd(at, cells, keys, skipsOthers);
     if (end == INVALID || (inLines && byteAt(end) != LF && byteAt(end) != CR)) break;
     store<i32>(rows << 3, at - TEXT + origin, BOUNDS);
@@ -176,4 +181,39 @@ export function splitJson(
     if (inArray) at = byteAt(at) == COMMA ? skipSome(at + 1, true) : INVALID;
   }
   return rows;
+}
+
+/** Splits the selected values as `splitJson` does records, into the `cells` at an address. False unless all are such objects. */
+export function splitObjects(rows: i32, cells: i32, keys: i32, skipsOthers: bool): bool {
+  if (cells + ((rows * keys) << 3) > CELLS_END - 16) return false;
+  for (let row = 0; row < rows; row++, cells += keys << 3) {
+    if (!isPresent(row)) clearCells(cells, keys);
+    else if (byteAt(startOf(row)) != OPEN_BRACE) return false;
+    else if (recordEnd(startOf(row), cells, keys, skipsOthers) == INVALID) return false;
+  }
+  return true;
+}
+
+/**
+ * Makes each element of the selected arrays a cell from an address on, and the `VALUES` their offsets from `base` on.
+ * Gives the number of elements, or -1 if a value is no array or there are too many.
+ */
+export function splitArrays(rows: i32, cells: i32, base: i32): i32 {
+  let cell = cells;
+  store<i32>(VALUES, base);
+  for (let row = 0; row < rows; row++) {
+    if (isPresent(row)) {
+      if (byteAt(startOf(row)) != OPEN_BRACKET) return -1;
+      for (let at = skipSpace(startOf(row) + 1); byteAt(at) != CLOSE_BRACKET; cell += 8) {
+        if (cell >= CELLS_END - 16) return -1;
+        const end = isContainer(at) ? containerEnd(at, 1) : scalarEnd(at);
+        store<i32>(cell, at - 1);
+        store<i32>(cell, end, 4);
+        at = skipSpace(end);
+        if (byteAt(at) == COMMA) at = skipSpace(at + 1);
+      }
+    }
+    store<i32>(row << 2, base + ((cell - cells) >> 3), VALUES + 4);
+  }
+  return (cell - cells) >> 3;
 }

@@ -36,8 +36,8 @@ export function fitsLong(): bool {
 function takeNearest(): f64 {
   const dropped = max<u64>(high != 0 ? 128 - clz(high) : 64 - clz(low), 53) - 53;
   const kept = dropped >= 64 ? high >> (dropped - 64) : ((high << 1) << (63 - dropped)) | (low >> dropped);
-  const highMask: u64 = dropped >= 64 ? ((<u64>1) << (dropped - 64)) - 1 : 0;
-  const lowMask: u64 = dropped >= 64 ? u64.MAX_VALUE : ((<u64>1) << dropped) - 1;
+  const highMask: u64 = dropped >= 64 ? (u64(1) << (dropped - 64)) - 1 : 0;
+  const lowMask: u64 = dropped >= 64 ? u64.MAX_VALUE : (u64(1) << dropped) - 1;
   const highAbove = (~high + <u64>(low == 0)) & highMask;
   const lowAbove = (~low + 1) & lowMask;
   high &= highMask;

@@ -1,0 +1,19 @@
+import { type MalformedReport, checkReadOptions } from "../plan/file-options.js";
+import type { FileRequest } from "../plan/source.js";
+import { printable } from "../schema/describe-value.js";
+import type { CommandLine } from "./command-line.js";
+import { detectFormat } from "./detect-format.js";
+
+/** How to read a path. Tables of several formats share one set of options, so each takes those that it has. */
+export async function requestFor(path: string, line: CommandLine): Promise<FileRequest> {
+  const format = line.format ?? (await detectFormat(path));
+  const { mode, encoding, dateOrder, dateFormat, timestampFormat } = line.read;
+  const json = { mode, encoding, dateOrder, dateFormat, timestampFormat };
+  const options = { csv: line.read, json, parquet: { mode }, arrow: { mode } }[format];
+  return { format, paths: [path], options: checkReadOptions(format, options) };
+}
+
+export function reportMalformed({ path, mode, rows }: MalformedReport): void {
+  const fate = mode === "permissive" ? "kept with nulls" : "left out";
+  console.error(`Bad records in ${printable(path)}, ${fate}: ${rows}.`);
+}

@@ -1,0 +1,50 @@
+import * as zlib from "node:zlib";
+import { DatasetError } from "../../errors/dataset-error.js";
+import { compressLz4Block } from "./lz4.js";
+
+/** Gives memory that the next call may overwrite. */
+export type Compress = (input: Uint8Array) => Uint8Array;
+
+const ZSTD_LEVEL = 3;
+/** Brotli's default is a hundred times slower than this. */
+const BROTLI_QUALITY = 4;
+const CHUNK_BYTES = 256 << 10;
+
+async function loadZstd(): Promise<Compress> {
+  // Node has its own from 22.15 on, whose default level is the same.
+  const native = (zlib as { zstdCompressSync?: typeof zlib.gzipSync }).zstdCompressSync;
+  if (native) return (input) => native(input, { chunkSize: CHUNK_BYTES });
+  try {
+    const { init, compress } = await import("@bokuweb/zstd-wasm");
+    await init();
+    return (input) => compress(input, ZSTD_LEVEL);
+  } catch (cause) {
+    throw new DatasetError(
+      "CODEC_NOT_AVAILABLE",
+      "The Zstandard compressor cannot be loaded. In a bundle, mark @bokuweb/zstd-wasm as external; " +
+        "or use Node 22.15 or later, or another compression.",
+      { cause },
+    );
+  }
+}
+
+const LOADERS = {
+  none: async (): Promise<Compress> => (input) => input,
+  snappy: async (): Promise<Compress> => (await import("./snappy.js")).compressSnappy,
+  zstd: loadZstd,
+  lz4: async (): Promise<Compress> => compressLz4Block,
+  gzip: async (): Promise<Compress> => (input) => zlib.gzipSync(input, { chunkSize: CHUNK_BYTES }),
+  brotli: async (): Promise<Compress> => (input) =>
+    zlib.brotliCompressSync(input, {
+      chunkSize: CHUNK_BYTES,
+      params: { [zlib.constants.BROTLI_PARAM_QUALITY]: BROTLI_QUALITY },
+    }),
+};
+
+const loaded = new Map<string, Promise<Compress>>();
+
+/** A codec's code is loaded when a write first needs it. */
+export function loadCompressor(codec: keyof typeof LOADERS): Promise<Compress> {
+  if (!loaded.has(codec)) loaded.set(codec, LOADERS[codec]());
+  return loaded.get(codec)!;
+}

@@ -1,0 +1,106 @@
+import { bytesOf } from "../../../columnar/arrow/buffers.js";
+import { indexLoop } from "../../../codegen/index-loop.js";
+import type { BytesVector, DictionaryVector, FixedVector, Vector } from "../../../columnar/vector.js";
+import type { ByteSink } from "../byte-sink.js";
+import type { LeafType } from "../leaf-types.js";
+import { Encoding, type Statistics } from "../metadata.js";
+import { bitWidth } from "../decode/runs.js";
+import { scratch } from "../scratch.js";
+import { BytesDictionary, MOST_ENTRIES, WordDictionary } from "./dictionary.js";
+import { plainWords, writeBooleans, writePrefixed } from "./plain.js";
+import { writeRuns } from "./runs.js";
+import { firstRows } from "./shred.js";
+import { BytesBounds, NumberBounds } from "./statistics.js";
+
+/** Encodes the values of one chunk: as codes until its dictionary is full, and from that page on as they are. */
+export interface ValueWriter {
+  /** Writes some rows as one page's values, and gives their encoding. */
+  write(output: ByteSink, vector: Vector, rows: Int32Array): number;
+  /** Writes the entries that pages have used, and gives their number. */
+  writeDictionary(output: ByteSink): number;
+  statistics(): Statistics;
+}
+
+/** A dictionary pays if each entry stands for this many values. */
+const VALUES_PER_ENTRY = 5;
+
+const codesOf = scratch(Int32Array);
+const givenCodesOf = scratch(Int32Array);
+const gatherCodes = indexLoop<[codes: Int32Array, rows: Int32Array, out: Int32Array]>(
+  "codes, rows, out",
+  "out[index] = codes[rows[index]];",
+);
+
+function writeCodes(output: ByteSink, codes: Int32Array, entries: number): number {
+  const width = Math.max(1, bitWidth(entries - 1));
+  output.byte(width);
+  writeRuns(output, codes, width);
+  return Encoding.rleDictionary;
+}
+
+/** `values` is about how many the chunk will have. */
+export function valueWriter(leaf: LeafType, values: number): ValueWriter {
+  const most = Math.min(MOST_ENTRIES, Math.floor(values / VALUES_PER_ENTRY));
+  return leaf.form === "bytes" ? bytesWriter(leaf, most) : numberWriter(leaf, most);
+}
+
+function numberWriter(leaf: LeafType, most: number): ValueWriter {
+  const bounds = new NumberBounds(leaf);
+  const dictionary = new WordDictionary(leaf.width === 8 ? 2 : 1, most);
+  let isCoding = leaf.width === 4 || leaf.width === 8;
+  let used = 0;
+  return {
+    write(output, vector, rows) {
+      bounds.add(vector as FixedVector, rows);
+      if (leaf.form === "boolean") {
+        writeBooleans(output, vector as FixedVector, rows);
+        return Encoding.plain;
+      }
+      const words = plainWords(leaf, vector as FixedVector, rows);
+      const codes = codesOf(rows.length);
+      isCoding &&= dictionary.encode(words, codes);
+      if (isCoding && dictionary.size > 0) return writeCodes(output, codes, (used = dictionary.size));
+      output.append(bytesOf(words));
+      return Encoding.plain;
+    },
+    writeDictionary(output) {
+      output.append(dictionary.plain(used));
+      return used;
+    },
+    statistics: () => bounds.statistics(),
+  };
+}
+
+function bytesWriter({ type }: LeafType, most: number): ValueWriter {
+  const bounds = new BytesBounds(type.kind === "string");
+  const dictionary = new BytesDictionary(most);
+  let isCoding = true;
+  let used = 0;
+  return {
+    write(output, text, present) {
+      const vector = text as BytesVector | DictionaryVector;
+      const [source, rows] =
+        vector.kind === "bytes"
+          ? [vector, present]
+          : [vector.dictionary.entries, givenCodesOf(present.length)];
+      if (vector.kind === "dictionary") gatherCodes(rows.length, vector.codes, present, rows);
+      const codes = codesOf(rows.length);
+      isCoding &&=
+        vector.kind === "bytes"
+          ? dictionary.encode(vector, rows, codes)
+          : dictionary.recode(vector.dictionary, rows, codes);
+      if (isCoding && dictionary.size > 0) return writeCodes(output, codes, (used = dictionary.size));
+      bounds.add(source, rows);
+      writePrefixed(output, source, rows);
+      return Encoding.plain;
+    },
+    writeDictionary(output) {
+      writePrefixed(output, dictionary.vector(), firstRows(used));
+      return used;
+    },
+    statistics() {
+      bounds.add(dictionary.vector(), firstRows(used));
+      return bounds.statistics();
+    },
+  };
+}

@@ -1,0 +1,15 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+import base from "../../vitest.config.js";
+
+export default defineConfig({
+  ...base,
+  root: fileURLToPath(new URL("../..", import.meta.url)),
+  test: {
+    ...base.test,
+    include: ["test/interop/**/*.test.ts"],
+    exclude: ["**/node_modules/**"],
+    globalSetup: ["test/tools/build-worker.ts", "test/interop/global-setup.ts"],
+    testTimeout: 300_000,
+  },
+});

@@ -1,0 +1,56 @@
+import { readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { globSync } from "tinyglobby";
+import { expect, it } from "vitest";
+
+/** The folders of `src`, lowest first. Each may import from those before it. */
+const LAYERS = [
+  ...[
+    "errors",
+    "schema",
+    "values",
+    "codegen",
+    "columnar",
+    "plan",
+    "sql",
+    "functions",
+    "analyzer",
+    "optimizer",
+  ],
+  ...["backend", "formats", "engine", "profile", "api", "spark", "index.ts", "cli"],
+];
+
+const IMPORT = /^(?:import|export) (type )?[^;"]*"(\.[^"]+)\.js";|\bimport\("(\.[^"]+)\.js"\)/gm;
+
+const imports = globSync("src/**/*.ts").flatMap((from) =>
+  Array.from(readFileSync(from, "utf8").matchAll(IMPORT), ([, type, early, late]) => ({
+    from,
+    to: posix.join(posix.dirname(from), `${early ?? late}.ts`),
+    runsAtLoad: !type && !late,
+  })).filter(({ to }) => to.startsWith("src/")),
+);
+
+const layerOf = (path: string) => LAYERS.indexOf(path.split("/")[1]);
+
+it("imports go one way between the folders of src, types included", () => {
+  const upward = imports.filter(({ from, to }) => layerOf(to) < 0 || layerOf(to) > layerOf(from));
+  expect(imports.length).toBeGreaterThan(1000);
+  expect(upward.map(({ from, to }) => `${from} -> ${to}`)).toEqual([]);
+});
+
+it("no module needs itself in order to load", () => {
+  const needs = new Map<string, string[]>();
+  for (const { from, to, runsAtLoad } of imports)
+    if (runsAtLoad) needs.set(from, [...(needs.get(from) ?? []), to]);
+  const cycles: string[] = [];
+  const done = new Set<string>();
+  const visit = (file: string, path: string[]): void => {
+    if (path.includes(file)) cycles.push([...path.slice(path.indexOf(file)), file].join(" -> "));
+    else if (!done.has(file)) {
+      for (const next of needs.get(file) ?? []) visit(next, [...path, file]);
+      done.add(file);
+    }
+  };
+  for (const file of needs.keys()) visit(file, []);
+  expect(cycles).toEqual([]);
+});
