@@ -1,3 +1,4 @@
+import { fromCaller } from "../errors/dataset-error.js";
 import { LIMITS, limitExceeded } from "../errors/limits.js";
 import type { Relation } from "../plan/relation.js";
 import type { UnresolvedNode, UnresolvedPlan } from "../plan/unresolved-plan.js";
@@ -107,7 +108,8 @@ export function analyze(plan: UnresolvedPlan, context: AnalyzerContext): Relatio
     return analyzeNode(plan, { context, settings: context.settings, analyze: analyzeNode });
   } catch (error) {
     // Each kind of nesting has its own limit, but several together can still exhaust the stack.
-    if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
+    if (!(error instanceof RangeError && error.message.includes("call stack")))
+      throw fromCaller(error, analyze);
     throw limitExceeded("The nesting of the query", LIMITS.expressionDepth, "Split it into views or steps.");
   }
 }

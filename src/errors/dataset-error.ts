@@ -26,3 +26,9 @@ export function internalError(what: string): DatasetError {
 export function abortedError(signal: AbortSignal): DatasetError {
   return new DatasetError("ABORTED", "The action was aborted.", { cause: signal.reason });
 }
+
+/** Starts the stack of an error at the call of `entry`, so that the user's line is among the frames that V8 keeps. */
+export function fromCaller(error: unknown, entry: (...args: never[]) => unknown): unknown {
+  if (error instanceof DatasetError && error.code !== "INTERNAL_ERROR") Error.captureStackTrace(error, entry);
+  return error;
+}

@@ -87,3 +87,10 @@ export function newAttribute(name: string, { type, nullable }: Typed, metadata?:
 export function literal(value: Value, type: DataType): Literal {
   return { kind: "literal", value, type, nullable: value === null };
 }
+
+/** The text of a string literal that is not null. */
+export function literalText(expression: Expression | undefined): string | undefined {
+  return expression?.kind === "literal" && typeof expression.value === "string"
+    ? expression.value
+    : undefined;
+}

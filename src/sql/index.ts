@@ -1,4 +1,4 @@
-import { DatasetError } from "../errors/dataset-error.js";
+import { DatasetError, fromCaller } from "../errors/dataset-error.js";
 import type { UnresolvedExpression } from "../plan/unresolved-expression.js";
 import type { Statement } from "../plan/unresolved-plan.js";
 import { structType, type DataType, type Field } from "../schema/data-type.js";
@@ -79,6 +79,6 @@ function parseWhole<Result>(
     return result;
   } catch (error) {
     // The depth limit keeps within a whole stack, but the caller may already have used much of it.
-    throw error instanceof RangeError ? nestedTooDeeply() : error;
+    throw error instanceof RangeError ? nestedTooDeeply() : fromCaller(error, parseWhole);
   }
 }

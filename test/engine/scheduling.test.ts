@@ -106,7 +106,7 @@ describe("a profile", () => {
   it("has the rows that each operator gave", async () => {
     const joined = session.sql(JOINED);
     expect(await rowsOf(joined, /^Sort|Aggregate|Join/)).toEqual([5, 5, 150]);
-    expect(await rowsOf(joined, /^Range|^Scan/)).toEqual([1000, 300]);
+    expect(await rowsOf(joined, /^Range|^Scan/)).toEqual([300, 1000]);
   });
 
   it("has every task, one at a time on each worker", async () => {

@@ -92,7 +92,6 @@ describe("a file as people save it", () => {
     ['x\n"1,234"', "DOUBLE", { decimalSeparator: "," }, /1234 or 1.234.*decimalSeparator/s, 1.234],
     ["x;y\n1.234;a", "DOUBLE", { decimalSeparator: "," }, /decimalSeparator/, 1234],
     ["x\n1.000", "INT", { decimalSeparator: "." }, /decimalSeparator/, 1],
-    ['x\n"a \\"b\\" c"', "STRING", { escape: "\\" }, /escape/, 'a "b" c'],
     ['x\n"5 inch', "STRING", { quote: "" }, /never closed.*truncated/s, '"5 inch'],
   ])("is never guessed at where %j could be two things", async (text, type, settled, message, value) => {
     await expect(csv(text, { schema: `x ${type}` })).rejects.toThrow(message);

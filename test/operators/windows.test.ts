@@ -22,12 +22,12 @@ const inOrder = (column) => values(scores.withColumn("result", column).orderBy("
 
 describe("ranking", () => {
   it.each([
-    ["rank", [1, 2, 2, 4, 1, 2]],
-    ["denseRank", [1, 2, 2, 3, 1, 2]],
-    ["percentRank", [0, 1 / 3, 1 / 3, 1, 0, 1]],
-    ["cumeDist", [0.25, 0.75, 0.75, 1, 0.5, 1]],
-  ])("%s gives peers one value", async (name, expected) => {
-    expect(await inOrder(f[name]().over(byScore))).toEqual(expected);
+    ["rank", f.rank, [1, 2, 2, 4, 1, 2]],
+    ["denseRank", f.denseRank, [1, 2, 2, 3, 1, 2]],
+    ["percentRank", f.percentRank, [0, 1 / 3, 1 / 3, 1, 0, 1]],
+    ["cumeDist", f.cumeDist, [0.25, 0.75, 0.75, 1, 0.5, 1]],
+  ])("%s gives peers one value", async (_, ranking, expected) => {
+    expect(await inOrder(ranking().over(byScore))).toEqual(expected);
   });
 
   it("rowNumber and ntile count the rows of each partition", async () => {

@@ -1,5 +1,5 @@
 import { likeSegments } from "../../functions/regex/like-pattern.js";
-import type { Call, Expression } from "../../plan/expression.js";
+import { type Call, literalText } from "../../plan/expression.js";
 import { compareBytes, countCharacters, findEnd, hasAt, shiftTable } from "./byte-text.js";
 import { type EmitValue, emitExitable } from "./emit-control.js";
 import { emitSlice, sliceArguments, staysBytes } from "./emit-slice.js";
@@ -9,12 +9,6 @@ const ORDERINGS: ReadonlySet<string> = new Set(["<", "<=", ">", ">="]);
 
 /** Up to this many values, IN compares bytes with each in turn. */
 const FEW_CANDIDATES = 16;
-
-function literalText(expression: Expression | undefined): string | undefined {
-  return expression?.kind === "literal" && typeof expression.value === "string"
-    ? expression.value
-    : undefined;
-}
 
 /** The literal pieces that a text must have in order, with anything between them, for the call to be true. */
 function segmentsOf({ name, args }: Call): readonly string[] | undefined {

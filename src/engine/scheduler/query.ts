@@ -117,11 +117,11 @@ export class Query {
   runOnWorker<Result>(make: () => Task): Promise<Result> {
     return this.track(async () => {
       let begun!: [task: Task, thread: number, start: number | undefined];
-      const result = await this.workers.run((thread) => {
+      const begin = (thread: number): Promise<Task> => {
         begun = [make(), thread, this.profiler?.now];
         return withSharedBlocks(begun[0], this.lifetime.pause);
-      });
-      return this.noted(result, ...begun);
+      };
+      return this.workers.run(begin, (result) => this.noted(result, ...begun));
     });
   }
 

@@ -22,9 +22,10 @@ export class WorkerTasks {
 
   /**
    * Runs a task when a worker is free, and again if that worker dies. The task is made only then, for the thread
-   * of that number. What a dead worker stored is never read, so no row is lost or doubled.
+   * of that number, and `finish` sees its result before the thread is free again. What
+   * a dead worker stored is never read, so no row is lost or doubled.
    */
-  async run(make: (thread: number) => Promise<Task>): Promise<unknown> {
+  async run(make: (thread: number) => Promise<Task>, finish: (result: unknown) => unknown): Promise<unknown> {
     const thread = this.stopped ? undefined : await this.pool.acquire(this);
     if (!thread) throw stoppedError();
     try {
@@ -32,7 +33,7 @@ export class WorkerTasks {
       this.busy.add(thread);
       for (let attempt = 1; !this.stopped; attempt++) {
         const outcome = await thread.run(task);
-        if ("result" in outcome) return outcome.result;
+        if ("result" in outcome) return finish(outcome.result);
         if ("failure" in outcome) throw reviveFailure(outcome.failure);
         checkAttempts(attempt, outcome.death);
       }

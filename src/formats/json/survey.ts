@@ -141,7 +141,7 @@ class Observer implements MemberVisitor, ElementVisitor {
   }
 
   /** Looks one by one only at the values that differ in kind from all that came before. */
-  private observeValues(scanner: JsonScanner, tile: Tile, cells: JsonCells, key: number): void {
+  observeValues(scanner: JsonScanner, tile: Tile, cells: JsonCells, key: number): void {
     const { seen, numbers } = this.shape;
     tile.selectJson(cells, key, seen === SEEN.string);
     if (seen === SEEN.number) confirmKinds(tile, numbers, POINT);

@@ -1,7 +1,8 @@
 import { valueReader } from "../../columnar/to-values.js";
 import { DatasetError } from "../../errors/dataset-error.js";
 import { evaluateConstant } from "../../functions/evaluate.js";
-import { type Call, type Cast, type Expression, literal } from "../../plan/expression.js";
+import { likeSegments } from "../../functions/regex/like-pattern.js";
+import { type Call, type Cast, type Expression, literal, literalText } from "../../plan/expression.js";
 import { BINARY, type DataType, isFloating, isNumeric } from "../../schema/data-type.js";
 import { comparatorOf } from "../../values/compare.js";
 import type { Value } from "../../values/value.js";
@@ -82,7 +83,9 @@ class Judge {
       case ">=":
         return compare(name === ">" ? "<" : "<=", this.range(args[1]), this.range(args[0]), args[0].type);
       case "startswith":
-        return startsWith(this.range(args[0]), args[1]);
+        return startsWith(this.range(args[0]), literalText(args[1]));
+      case "like":
+        return startsWith(this.range(args[0]), likePrefix(args[1], args[2]));
       default:
         return EITHER;
     }
@@ -194,9 +197,14 @@ function compare(relation: "=" | "<" | "<=", left: Range, right: Range, type: Da
   return [mayHold, mayFail];
 }
 
-function startsWith({ bounds }: Range, prefix: Expression): Outcomes {
-  if (bounds === undefined || prefix.kind !== "literal" || typeof prefix.value !== "string") return EITHER;
-  const start = Buffer.from(prefix.value);
+function likePrefix(pattern: Expression, escape: Expression | undefined): string | undefined {
+  const [text, escapeText] = [literalText(pattern), escape ? literalText(escape) : "\\"];
+  return text === undefined || escapeText === undefined ? undefined : likeSegments(text, escapeText)?.[0];
+}
+
+function startsWith({ bounds }: Range, prefix: string | undefined): Outcomes {
+  if (bounds === undefined || prefix === undefined) return EITHER;
+  const start = Buffer.from(prefix);
   const [least, greatest] = bounds.map((bound) => (bound as Uint8Array).subarray(0, start.length));
   return [start.compare(least) >= 0 && start.compare(greatest) <= 0, true];
 }

@@ -71,9 +71,14 @@ export function within(type: DataType, computed: Computed, scope: InlineScope): 
 export const MOST_SHIFTED_DIGITS = 15;
 
 /** Source for a safe integer times a power of ten: exact, or past the safe range. */
-export function shifted(name: string, digits: number, rounding: "halfUp" | "down"): string {
+export function shifted(
+  name: string,
+  digits: number,
+  rounding: "halfUp" | "down" | "ceil" | "floor",
+): string {
   const unit = DOUBLE_POWERS_OF_TEN[Math.abs(digits)];
   if (digits >= 0) return digits === 0 ? name : `${name} * ${unit}`;
+  if (rounding === "ceil" || rounding === "floor") return `Math.${rounding}(${name} / ${unit}) + 0`;
   const whole = `Math.trunc(${name} / ${unit})`;
   if (rounding === "down") return `${whole} + 0`;
   return `${whole} + Math.trunc((${name} - ${whole} * ${unit}) / ${unit / 2}) + 0`;

@@ -88,7 +88,16 @@ function inlineNearest(
     const { source, tests } = nearestUnscaled(value, scale, scope);
     return guarded(tests, `${source} / ${DOUBLE_POWERS_OF_TEN[scale]}`, names, scope);
   }
-  if (isFloating(type)) return undefined;
+  return isFloating(type) ? undefined : inlineExact(rounding, names, scope);
+}
+
+function inlineExact(
+  rounding: "halfUp" | "halfEven" | "ceil" | "floor",
+  names: readonly string[],
+  scope: InlineScope,
+): string | undefined {
+  const [[value], { type }, scale] = [names, scope.args[0], scaleArgument(scope.args)];
+  if (scale < 0) return undefined;
   const dropped = scaleOf(type as NumericType) - scale;
   if (dropped <= 0) return value;
   if (rounding === "halfEven" || dropped > MOST_SHIFTED_DIGITS) return undefined;
@@ -158,7 +167,8 @@ function directed(
         : roundExact(name === "ceil" ? "ceiling" : "floor", site),
     inline: (names, scope) => {
       const { type } = scope.args[0];
-      if (!isFloating(type)) return isIntegral(type) ? names[0] : undefined;
+      if (isIntegral(type)) return names[0];
+      if (!isFloating(type)) return inlineExact(name, names, scope);
       const whole = within(
         LONG,
         { source: `Math.${name}(${names[0]}) + 0`, tests: [], bound: Infinity },

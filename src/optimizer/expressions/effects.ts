@@ -82,7 +82,8 @@ function isNonZero(divisor: Expression): boolean {
 function isTotalCast({ child: { type: from }, type: to, mode }: Cast): boolean {
   if (mode === "try" || to.kind === "string" || from.kind === "null" || sameShape(from, to)) return true;
   if (isFloating(to)) return isNumeric(from);
-  if (to.kind === "date") return from.kind === "timestamp" || from.kind === "timestampNtz";
+  if (to.kind === "date" || to.kind === "timestamp" || to.kind === "timestampNtz")
+    return from.kind === "timestamp" || from.kind === "timestampNtz";
   return isExactWidening(from, to);
 }
 

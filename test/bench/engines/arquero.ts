@@ -29,7 +29,7 @@ async function readColumns(path: string): Promise<Record<string, unknown[]>> {
 
 function digestOf(table: Foreign, { orderedBy }: Case): Digest {
   const sums = table.columnNames().flatMap((name: string) => {
-    const present = (table.array(name) as unknown[]).filter((value) => value != null);
+    const present = (table.array(name) as unknown[]).filter((value) => value !== null && value !== undefined);
     const size = (value: unknown): number => (typeof value === "string" ? [...value].length : Number(value));
     return [present.length, present.reduce((sum: number, value) => sum + size(value), 0)];
   });

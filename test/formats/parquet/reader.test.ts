@@ -177,7 +177,7 @@ describe("with a schema", () => {
   });
 
   it("names a column or a member that no file has, and a type that cannot be converted", async () => {
-    const file = await saved("count INT, at STRUCT<lat: DOUBLE>", []);
+    const file = await saved("count INT, at STRUCT<lat: DOUBLE>", [{ count: 1, at: null }]);
     await expect(rowsOf(file, { schema: "cuont INT" })).rejects.toThrow(/Did you mean "count"/);
     await expect(rowsOf(file, { schema: "at STRUCT<lta: DOUBLE>" })).rejects.toThrow(/Did you mean "at.lat"/);
     await expect(rowsOf(file, { schema: "count STRING" })).rejects.toThrow(/SCHEMA_MISMATCH/);
@@ -244,6 +244,6 @@ it("reads the three million flights", async () => {
   } = await batchesOf("node_modules/vega-datasets/data/flights-3m.parquet", { select: ["delay"] });
   // DuckDB gives the same sum.
   expect([splits.length, delays.length, (delays as number[]).reduce((sum, delay) => sum + delay)]).toEqual([
-    11, 3_000_000,
+    11, 3_000_000, 20_003_603,
   ]);
 });

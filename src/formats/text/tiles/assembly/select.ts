@@ -1,5 +1,17 @@
 import { NULL_WORD, QUOTE, byteAt, isBlank, startsWithWord, wordLength } from "./bytes";
-import { CELLS, MISSED, NULL, PRESENT, SPANS, STATES, WORDS, endOf, isPresent, miss, startOf } from "./memory";
+import {
+  CELLS,
+  MISSED,
+  NULL,
+  PRESENT,
+  SPANS,
+  STATES,
+  WORDS,
+  endOf,
+  isPresent,
+  miss,
+  startOf,
+} from "./memory";
 
 /* A column is selected once, so that the kernels that convert it need to know nothing of CSV or JSON. */
 
@@ -36,7 +48,10 @@ export function trimCells(rows: i32, quote: i32, emptyIsNull: bool): void {
 export function markNulls(rows: i32, quote: i32, words: i32): void {
   // A bit for the first byte of each word spares most cells the comparison.
   let starts: u64 = 0;
-  for (let word = 0; word < words; word++) starts |= u64(1) << byteAt(load<i32>(word << 3, WORDS + 4));
+  for (let word = 0; word < words; word++) {
+    const first = byteAt(load<i32>(word << 3, WORDS + 4));
+    starts |= u64(1) << first;
+  }
   for (let row = 0; row < rows; row++) {
     const start = startOf(row);
     if (((starts >> byteAt(start)) & 1) == 0 || byteAt(endOf(row)) == quote) continue;
@@ -51,9 +66,9 @@ export function selectJson(rows: i32, first: i32, keys: i32, strings: bool): voi
   const quotes = <i32>strings;
   for (let row = 0, cell = first; row < rows; row++, cell += keys << 3) {
     const start = load<i32>(cell) + 1;
-    const isNull = <i32>(start == 1) | <i32>(load<i32>(start) == NULL_WORD);
-    const state = select<u8>(MISSED, PRESENT, quotes & <i32>(byteAt(start) != QUOTE));
-    const inset = quotes & <i32>(state == PRESENT);
+    const isNull = (<i32>(start == 1)) | (<i32>(load<i32>(start) == NULL_WORD));
+    const state = select<u8>(MISSED, PRESENT, quotes & (<i32>(byteAt(start) != QUOTE)));
+    const inset = quotes & (<i32>(state == PRESENT));
     setCell(row, start + inset, load<i32>(cell, 4) - inset, select<u8>(NULL, state, isNull));
   }
 }
