@@ -1,6 +1,6 @@
 import type { ActionOptions, Progress } from "../backend/backend.js";
 import type { Batch } from "../columnar/vector.js";
-import { DatasetError } from "../errors/dataset-error.js";
+import { type DatasetError, abortedError } from "../errors/dataset-error.js";
 import type { Field } from "../schema/data-type.js";
 import { runPlan } from "./client/execution.js";
 import type { SparkClient } from "./client/spark-client.js";
@@ -88,8 +88,5 @@ export class Action {
     this.#options.onProgress?.(this.#reported);
   }
 
-  readonly #onAbort = (): void =>
-    this.abort(
-      new DatasetError("ABORTED", "The action was aborted.", { cause: this.#options.signal!.reason }),
-    );
+  readonly #onAbort = (): void => this.abort(abortedError(this.#options.signal!));
 }

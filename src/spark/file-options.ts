@@ -62,8 +62,8 @@ export function writerOptions({ format, path, options }: WriteTarget): SparkOpti
   const common = {
     compression: options.compression ?? (path.endsWith(".gz") ? "gzip" : "none"),
     dateFormat: options.dateFormat,
-    // Spark's default drops the microseconds.
-    timestampFormat: options.timestampFormat ?? "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX",
+    // Spark's default drops the microseconds, and the seconds of an offset.
+    timestampFormat: options.timestampFormat ?? "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXXXX",
     timestampNTZFormat: options.timestampFormat ?? "yyyy-MM-dd'T'HH:mm:ss.SSSSSS",
   };
   if (format === "json") return { ...common, ignoreNullFields: false };

@@ -62,7 +62,7 @@ export interface DatetimeSignatures {
   "make_timestamp_ntz": Signature<[["year", "a number or a date or a string"], ["month", "a number or a string"], ["day", "a number or a string"], ["hour", "a number"], ["min", "a number"], ["sec", "a number"]], [1 | 2 | 3 | 4 | 5 | 6, "1 to 6 arguments"], Date, "inputs">;
   "try_make_timestamp_ntz": Signature<[["year", "a number or a date or a string"], ["month", "a number or a string"], ["day", "a number or a string"], ["hour", "a number"], ["min", "a number"], ["sec", "a number"]], [1 | 2 | 3 | 4 | 5 | 6, "1 to 6 arguments"], Date, "always">;
   "make_interval": Signature<[["years", "a number"], ["months", "a number"], ["weeks", "a number"], ["days", "a number"], ["hours", "a number"], ["mins", "a number"], ["secs", "a number"]], [0 | 1 | 2 | 3 | 4 | 5 | 6 | 7, "0 to 7 arguments"], Interval, "inputs">;
-  "try_make_interval": Signature<[["years", "a number"], ["months", "a number"], ["weeks", "a number"], ["days", "a number"], ["hours", "a number"], ["mins", "a number"], ["secs", "a number"]], [0 | 1 | 2 | 3 | 4 | 5 | 6 | 7, "0 to 7 arguments"], Interval, "always">;
+  "try_make_interval": Signature<[["years", "a number"], ["months", "a number"], ["weeks", "a number"], ["days", "a number"], ["hours", "a number"], ["mins", "a number"], ["secs", "a number"]], [1 | 2 | 3 | 4 | 5 | 6 | 7, "1 to 7 arguments"], Interval, "always">;
   "make_dt_interval": Signature<[["days", "a number"], ["hours", "a number"], ["mins", "a number"], ["secs", "a number"]], [0 | 1 | 2 | 3 | 4, "0 to 4 arguments"], Interval, "inputs">;
   "make_ym_interval": Signature<[["years", "a number"], ["months", "a number"]], [0 | 1 | 2, "0 to 2 arguments"], Interval, "inputs">;
 }

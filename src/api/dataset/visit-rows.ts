@@ -2,9 +2,6 @@ import { turnIfDue, unlessAborted } from "../../backend/turns.js";
 import { abortedError } from "../../errors/dataset-error.js";
 import { typed } from "../arguments.js";
 
-/** Reading the clock costs more than a quick function does, so it is read once in this many rows. */
-const ROWS_BETWEEN_TURNS = 16;
-
 /** Calls a user's function for each row in order, and waits for any promise that it gives. */
 export async function visitRows<Row>(
   chunks: Iterable<Row[]> | AsyncIterable<Row[]>,
@@ -13,7 +10,7 @@ export async function visitRows<Row>(
 ): Promise<void> {
   for await (const rows of chunks) {
     for (let index = 0; index < rows.length; index++) {
-      const turn = index % ROWS_BETWEEN_TURNS === 0 ? turnIfDue() : undefined;
+      const turn = turnIfDue();
       if (turn) await turn;
       if (signal?.aborted) throw abortedError(signal);
       const result = typed<PromiseLike<unknown> | undefined>(visit(rows[index]));

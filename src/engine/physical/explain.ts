@@ -36,7 +36,8 @@ export function explainPlans(
 function physicalText(root: Physical): string {
   const lines: string[] = [];
   for (const pending = [{ node: root, first: "", rest: "" }]; pending.length > 0;) {
-    let { node, first, rest } = pending.pop()!;
+    const { node, ...indents } = pending.pop()!;
+    let { first, rest } = indents;
     labelsOf(node).forEach((label, index) => {
       if (index > 0) [first, rest] = [`${rest}+- `, `${rest}   `];
       lines.push(first + label);

@@ -211,6 +211,7 @@ export const makeFunctions: readonly ScalarFunction[] = [
   {
     ...forgiving(MAKING_INTERVAL),
     name: "try_make_interval",
+    parameters: MAKING_INTERVAL.parameters.map((parameter, index) => ({ ...parameter, optional: index > 0 })),
     summary: "As `make_interval`, but null if it overflows.",
     example: ["try_make_interval(2000000000) IS NULL", "true"],
   },

@@ -107,6 +107,7 @@ export function filter(input: SparkRelation, condition: SparkExpression | undefi
   return condition ? { filter: { input, condition } } : input;
 }
 
+/** Its columns are the keys, and then the results. */
 export function aggregate(
   input: SparkRelation,
   keys: readonly SparkExpression[],

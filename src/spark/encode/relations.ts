@@ -118,12 +118,14 @@ function encodeAggregate(
 ): SparkRelation {
   const inputs = new Inputs(names);
   const grouping = keys.map((key) => column(inputs.nameOf(key)));
-  const results = [...grouping, ...aggregates.map((node) => encodeAggregateCall(node, inputs))];
-  return aggregate(
+  const results = aggregates.map((node) => encodeAggregateCall(node, inputs));
+  const resultNames = output.slice(keys.length).map((attribute) => names.of(attribute));
+  const groups = aggregate(
     inputs.over(input, child.output),
     grouping,
-    results.map((value, position) => names.define(output[position], value)),
+    results.map((value, position) => alias(value, resultNames[position])),
   );
+  return defining(groups, output, [...grouping, ...resultNames.map((name) => column(name))], names);
 }
 
 /** A constant orders nothing, and Spark would read an integer as a position. */

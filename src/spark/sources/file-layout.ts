@@ -2,9 +2,8 @@ import { vectorToValues } from "../../columnar/to-values.js";
 import { DatasetError } from "../../errors/dataset-error.js";
 import { corruptColumnName } from "../../formats/read/file-read.js";
 import type { FileRequest } from "../../plan/source.js";
-import { type Field, LONG, STRING, field } from "../../schema/data-type.js";
+import { type Field, STRING, field } from "../../schema/data-type.js";
 import { describeValue } from "../../schema/describe-value.js";
-import { mapLeaves } from "../../schema/views.js";
 import type { Action } from "../action.js";
 import { call, column, filter, integer, project, text } from "../encode/builders.js";
 import { type StoredColumn, schemaText } from "../encode/types.js";
@@ -88,7 +87,7 @@ export async function findLayout(request: FileRequest, action: Action): Promise<
   }
 }
 
-/** Spark's own inference. Whole numbers in text are longs, as they are locally. */
+/** Spark's own inference. */
 export async function inferFiles(
   given: FileRequest,
   action: Action,
@@ -105,12 +104,5 @@ export async function inferFiles(
   const fields = columns
     .filter(({ name }) => request.format !== "json" || name !== corrupt || mode === "permissive")
     .map((stored) => requireType(stored, describePaths(request)));
-  if (request.format === "parquet") return { fields, request };
-  return {
-    fields: fields.map((one) => ({
-      ...one,
-      type: mapLeaves(one.type, (leaf) => (leaf.kind === "int" ? LONG : leaf)),
-    })),
-    request,
-  };
+  return { fields, request };
 }

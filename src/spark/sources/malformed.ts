@@ -18,7 +18,7 @@ async function countOnCluster(
   action: Action,
 ): Promise<void> {
   const paths = project(filter(records.relation, malformed), [alias(records.place, "path")]);
-  const counts = aggregate(paths, [column("path")], [column("path"), call("count", integer(1))]);
+  const counts = aggregate(paths, [column("path")], [call("count", integer(1))]);
   for await (const { columns } of action.rows(counts, [
     field("path", STRING, false),
     field("rows", LONG, false),

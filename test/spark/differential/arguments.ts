@@ -21,9 +21,16 @@ const POSITIVE = ints(1, 2, 3, 10);
 const PARTS = strings("a", "", "l", ",", "ab", " ", "😀", "SQL");
 const REGEXES = strings(
   ...words(
-    String.raw`(\w)(\w) (a*) ([a-c]+),? (?i)(S)p (\d+)(\.\d+)? ^(.)|x$ (\p{L})\s (l)\1 (?<=a)(.) (.+?)\b (`,
+    String.raw`(\w)(\w) (a+) ([a-c]+),? (?i)(S)p (\d+)(\.\d+)? ^(.)|x$ (\p{L})\s (l)\1 (?<=a)(.) (.+?)\b (`,
   ),
 );
+/** Java also finds an empty match between the halves of a character, where we go by code points. */
+const EMPTY_MATCHES = [strings("a,b,,c", "aaa", "", "ba é"), strings("(a*)", "(,?)", "()")];
+/** With these, sums of squares do not overflow, and so do not depend on the order of the rows. */
+const MODERATE = {
+  ...pools.DOUBLES,
+  literals: pools.DOUBLES.literals.filter((text) => !text.includes("e300")),
+};
 const LIKES = strings("a%", "%a%", "_", "%", "", "S_ark%L", "%\\%", "%😀_", "x_y", "A%", "a\\b");
 const ZONES = strings(
   "UTC",
@@ -127,21 +134,23 @@ const BY_NAMES: readonly (readonly [names: string, ...Arguments[]])[] = [
     [pools.BINARIES, fixedText("hex", "base64")],
   ],
   ["number_to_char", [pools.DECIMALS, PICTURES]],
-  ["lpad rpad", [_, SMALL], [TEXTS, SMALL, PARTS], [pools.BINARIES, SMALL, pools.BINARIES]],
+  // Spark crashes on a negative length of binary.
+  ["lpad rpad", [_, POSITIVE], [TEXTS, SMALL, PARTS], [pools.BINARIES, POSITIVE, pools.BINARIES]],
   ["replace translate", [TEXTS, PARTS, PARTS]],
   ["contains startswith endswith instr btrim", [TEXTS, PARTS], [_, _]],
   ["locate", [PARTS, TEXTS], [PARTS, TEXTS, SMALL]],
   ["find_in_set trim ltrim rtrim", [PARTS, TEXTS], [_, _]],
   ["mask", [_], [_, fixed("'Q'", "NULL"), fixed("'q'"), fixed("'d'", "NULL"), fixed("'*'", "NULL")]],
   ["sentences", [strings("Hi there! Good morning.", "a,b", "", "It's 3.5 km. Go")]],
-  ["levenshtein", [_, _], [_, _, SMALL]],
+  // Spark's compiled and interpreted code disagree on a null threshold.
+  ["levenshtein", [_, _], [_, _, fixed("0", "2", "40")]],
   ["luhn_check", [strings("79927398713", "79927398714", "", "0", "1a")]],
   ["substring", [_, SMALL], [_, SMALL, SMALL]],
   ["overlay", [_, _, SMALL], [_, _, SMALL, SMALL]],
   ["substring_index split_part", [TEXTS, PARTS, SMALL]],
   ["like ilike", [TEXTS, LIKES]],
-  ["rlike regexp_count regexp_substr regexp_instr", [TEXTS, REGEXES]],
-  ["regexp_extract regexp_extract_all", [TEXTS, REGEXES], [TEXTS, REGEXES, ints(0, 1, 2)]],
+  ["rlike regexp_count regexp_substr regexp_instr", [TEXTS, REGEXES], EMPTY_MATCHES],
+  ["regexp_extract regexp_extract_all", [TEXTS, REGEXES], EMPTY_MATCHES, [TEXTS, REGEXES, ints(0, 1, 2)]],
   [
     "regexp_replace",
     [TEXTS, REGEXES, strings("", "<$1>", "$0$0", "\\$")],
@@ -232,7 +241,9 @@ const BY_NAMES: readonly (readonly [names: string, ...Arguments[]])[] = [
   ["approx_count_distinct", [_], [_, fixed("0.01D", "0.2D")]],
   ["min_by max_by", [_, fixed("id")], [_, fixed("-id"), fixed("2")]],
   ["listagg", [_], [TEXTS, fixedText(", ")]],
-  ["mode", [_, fixed("true")]],
+  // Spark counts each binary value as different from all others.
+  ["mode", ...[SMALL, TEXTS, DATES, pools.DECIMALS].map((pool) => [pool, fixed("true")])],
+  ["var_samp var_pop stddev_samp stddev_pop skewness kurtosis", [MODERATE], [SMALL], [pools.DECIMALS]],
   ["percentile", [_, PERCENTAGES], [_, PERCENTAGES, POSITIVE]],
   ["percentile_approx", [_, PERCENTAGES]],
   ["percentile_cont percentile_disc", [fixed("0.5", "0", "1", "0.3")]],

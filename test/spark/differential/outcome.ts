@@ -21,11 +21,15 @@ function hasNoClass(errorClass: string): boolean {
   return errorClass.startsWith("_LEGACY") || errorClass === "SPARK_ERROR";
 }
 
+/** Spark makes null of these even where the type allows none, which the rule on nullability forbids. */
+const NO_DECIMAL = /The (double|float) -?(NaN|Infinity) does not fit decimal/;
+
 /**
  * Rows are compared in any order, and doubles up to the last digits. The backend has already compared Spark's
  * types with ours: it fails with SPARK_TYPE_MISMATCH, which no local query does.
  */
 export function agree(local: Outcome, spark: Outcome): boolean {
+  if ("errorClass" in local && NO_DECIMAL.test(local.message)) return true;
   if ("errorClass" in local || "errorClass" in spark) {
     if (!("errorClass" in local && "errorClass" in spark)) return false;
     return local.errorClass === spark.errorClass || hasNoClass(spark.errorClass);

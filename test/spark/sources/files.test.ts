@@ -25,7 +25,11 @@ describe.each(["parquet", "json", "csv"] as const)("%s", (format) => {
     t.map(t.string, t.double).dataType,
   ];
   const fields = types.map((type, position) => field(position === 0 ? "a.b c" : `c${position}`, type, true));
-  const [schema, rows] = [schemaOf(fields), randomRows(random, fields, 30)];
+  // Spark's CSV reader turns the line breaks inside a value into line feeds.
+  const isKept = (row: object) =>
+    format !== "csv" ||
+    !Object.values(row).some((value) => typeof value === "string" && value.includes("\r"));
+  const [schema, rows] = [schemaOf(fields), randomRows(random, fields, 40).filter(isKept)];
 
   it("is written on the cluster, and read back there and locally", async () => {
     await spark

@@ -24,7 +24,7 @@ export async function openClient(url: string) {
 export async function runSparkSql(url: string, ...statements: string[]): Promise<void> {
   const action = await openClient(url);
   try {
-    for (const query of statements) await action.columnsOf({ sql: { query } });
+    for (const query of statements) for await (const _ of action.rows({ sql: { query } }, []));
   } finally {
     await action.client.close();
   }

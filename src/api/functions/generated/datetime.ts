@@ -775,7 +775,7 @@ export function makeInterval<
  */
 export function tryMakeInterval<
   const Given extends readonly [
-    years?: ColumnOrName,
+    years: ColumnOrName,
     months?: ColumnOrName,
     weeks?: ColumnOrName,
     days?: ColumnOrName,

@@ -1,0 +1,61 @@
+import { expectError, expectType } from "tsd";
+import { type Dataset, col } from "typed-dataset";
+import { type Flight, flights, orders, row } from "./fixtures.js";
+
+// Filters keep the type, and narrow it where they rule values out.
+expectType<Flight>(row(flights.filter(col("count").gt(2))));
+expectType<Flight>(row(flights.filter(flights.col("count").gt(2))));
+expectType<Flight>(row(flights.where((c) => c.count.gt(2))));
+expectType<Flight>(row(flights.filter("count > 2 AND origin != dest")));
+expectType<number>(row(flights.filter(col("delay").isNotNull())).delay);
+expectType<number>(row(flights.filter((c) => c.delay.isNotNull().and(c.count.gt(1)))).delay);
+expectType<number>(row(flights.where("delay IS NOT NULL")).delay);
+expectType<number | null>(row(flights.filter("delay IS NOT NULL OR count > 1")).delay);
+expectType<number | null>(row(flights.filter(col("delay").isNotNull().not())).delay);
+expectError(flights.filter(col("count")));
+expectError(flights.filter("count + 1"));
+expectError(flights.where(col("cuont").gt(2)));
+expectError(flights.filter((c) => c.cuont.gt(2)));
+expectError(flights.filter(() => true));
+expectError(orders.filter(col("size").eq("XL")));
+expectError(orders.filter((c) => c.size.isin("S", "XL")));
+
+expectType<Dataset<Flight>>(flights.distinct());
+expectType<Dataset<Flight>>(flights.dropDuplicates("origin", "dest"));
+expectType<Dataset<Flight>>(flights.orderBy("origin", col("count").desc()));
+expectType<Dataset<Flight>>(flights.sort((c) => c.delay.ascNullsLast()));
+expectType<Dataset<Flight>>(flights.sortWithinPartitions("count"));
+expectType<Dataset<Flight>>(flights.limit(1).offset(1));
+expectType<Dataset<Flight>>(flights.sample(0.5, 1));
+expectType<[Dataset<Flight>, Dataset<Flight>]>(flights.randomSplit([1, 3], 7));
+expectType<Dataset<Flight>>(flights.repartition(4, "origin").repartition("dest").coalesce(1));
+expectType<Dataset<Flight>>(flights.cache().unpersist());
+expectType<{ dest: string }>(row(flights.transform((ds) => ds.select("dest"))));
+expectError(flights.distinct("origin"));
+expectError(flights.dropDuplicates("orign"));
+expectError(flights.orderBy(col("cuont").desc()));
+expectError(flights.sort("cuont"));
+expectError(flights.sortWithinPartitions("cuont"));
+expectError(flights.limit("1"));
+expectError(flights.offset());
+expectError(flights.sample("half"));
+expectError(flights.randomSplit(0.5));
+expectError(flights.repartition(4, "orign"));
+expectError(flights.coalesce("origin"));
+expectError(flights.cache("memory"));
+expectError(flights.unpersist("now"));
+expectError(flights.transform((ds: Dataset<{ other: Date }>) => ds));
+
+// Missing values
+expectType<number>(row(flights.na.drop()).delay);
+expectType<number>(row(flights.na.drop(["delay"])).delay);
+expectType<number | null>(row(flights.na.drop("all")).delay);
+expectType<number | null>(row(flights.na.drop(["origin"])).delay);
+expectType<number>(row(flights.na.fill(0)).delay);
+expectType<number>(row(flights.na.fill({ delay: 0 })).delay);
+expectType<number | null>(row(flights.na.fill("none")).delay);
+expectType<string | null>(row(flights.na.replace("origin", { SFO: null })).origin);
+expectError(flights.na.drop(["dealy"]));
+expectError(flights.na.fill({ dealy: 0 }));
+expectError(flights.na.fill({ delay: "none" }));
+expectError(flights.na.replace("orign", { SFO: "OAK" }));
