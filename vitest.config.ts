@@ -13,7 +13,7 @@ export default defineConfig({
   },
   test: {
     include: ["test/**/*.test.ts"],
-    exclude: ["test/{spark,interop,package}/**", "**/node_modules/**"],
+    exclude: ["test/{spark,interop,package,types}/**", "**/node_modules/**"],
     globalSetup: "test/tools/build-worker.ts",
     // Loading the library anew for every file would take longer than the tests do.
     isolate: false,

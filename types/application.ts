@@ -37,12 +37,9 @@ export type Inputs<Name extends keyof Signatures, Given> = {
 
 type TreeIn<Each> = Each extends AnyTyping ? Each["tree"] : never;
 
-type ValueIn<Each> =
-  Each extends Typing<infer Value, unknown, infer Tree>
-    ? Tree extends Literal<infer Constant>
-      ? Constant
-      : Value
-    : never;
+type ValueIn<Each> = Each extends AnyTyping ? ConstantOr<Each["tree"], Each["value"]> : never;
+
+type ConstantOr<Tree, Value> = Tree extends Literal<unknown> ? Tree["literal"] : Value;
 
 type Trees<Typings> = { [Index in keyof Typings]: TreeIn<Typings[Index]> };
 
@@ -120,16 +117,19 @@ export type OperatorTyping<Name, Given> = Sealed<
   [OperandProblem<Name, Given>] extends [never] ? Computed<Name, Operands<Given>> : Reported
 >;
 
-type LastProblem<Name, Typings> = Typings extends readonly [...infer Before, infer Last]
+type LastProblem<Name, Types, Args> = Types extends readonly [...infer Before, infer Last]
   ? OrElse<
-      | ArgumentProblem<Name, `${Before["length"]}`, ValueIn<Last>, false>
-      | (Before extends [infer Self] ? ArgumentProblem<Name, "0", ValueIn<Self>, false> : never),
-      CombinationProblem<Name, Values<Typings>, Trees<Typings>, false>
+      | ArgumentProblem<Name, `${Before["length"]}`, Last, false>
+      | (Before extends [infer Self] ? ArgumentProblem<Name, "0", Self, false> : never),
+      CombinationProblem<Name, Types, Args, false>
     >
   : never;
 
-/** The parameter type for an operand that follows the operands `Before`. `Checked` is what is checked of it. */
-type OperandProblem<Name, Given> = Sealed<Name | Given, LastProblem<Name, Operands<Given>>>;
+type ProblemInOperands<Name, Typings> = Typings extends readonly unknown[]
+  ? LastProblem<Name, Values<Typings>, Trees<Typings>>
+  : never;
+
+type OperandProblem<Name, Given> = Sealed<Name | Given, ProblemInOperands<Name, Operands<Given>>>;
 
 /** The parameter type for an operand that follows the operands `Before`. `Checked` is what is checked of it. */
 export type NextOperand<Name, Before extends readonly unknown[], Given, Checked = Given> = Inferring<
@@ -145,7 +145,6 @@ type ProblemAt<Name, Typings extends readonly unknown[], Index> = OrElse<
     : never
 >;
 
-/** The parameter types of a function. `Names` are the columns to offer as completions. */
 type FunctionProblem<Name extends keyof Signatures, Given, Index> = Sealed<
   Name | Given | Index,
   ProblemAt<Name, Extract<Inputs<Name, Given>, readonly unknown[]>, Index>
@@ -167,7 +166,6 @@ export type UserArguments<Parameters, Given extends readonly unknown[]> = {
   >;
 };
 
-/** The parameter type for the argument at `Index` of a function whose parameters are written out. */
 type InputProblem<Name, Index, Given> = Sealed<
   Name | Index | Given,
   ArgumentProblem<Name, Index, ValueIn<InputTyping<Given>>, false>

@@ -9,17 +9,21 @@ export type ArgumentValues<Args, Scope, Level extends number> = {
   -readonly [Index in keyof Args]: ArgumentValue<Args[Index], Scope, Level>;
 };
 
-type ArgumentValue<Tree, Scope, Level extends number> = Tree extends Ref<infer Path>
-  ? Lookup<Scope, Path>
-  : Tree extends Literal<infer Value> | Known<infer Value>
-    ? Value
-    : Tree extends Call<infer Name, infer Args extends readonly unknown[]>
-      ? Level extends 0
-        ? unknown
-        : Apply<Name, ArgumentValues<Args, Scope, Below[Level]>>
-      : Tree extends Bound<infer Path, infer Owner>
-        ? BoundValue<Scope, Owner, Path>
-        : unknown;
+type ArgumentValue<Tree, Scope, Level extends number> =
+  Tree extends Ref<unknown>
+    ? Lookup<Scope, Tree["ref"]>
+    : Tree extends Literal<unknown>
+      ? Tree["literal"]
+      : Tree extends Known<unknown>
+        ? Tree["known"]
+        : Tree extends Call<infer Name, infer Args extends readonly unknown[]>
+          ? Level extends 0
+            ? unknown
+            : Apply<Name, ArgumentValues<Args, Scope, Below[Level]>>
+          : Tree extends Bound<infer Path, infer Owner>
+            ? BoundValue<Scope, Owner, Path>
+            : unknown;
 
 /** The type of an expression over the columns of `Scope`. */
-export type Evaluate<Tree, Scope> = Tree extends Literal<infer Value> ? Widened<Value> : ArgumentValue<Tree, Scope, Levels>;
+export type Evaluate<Tree, Scope> =
+  Tree extends Literal<infer Value> ? Widened<Value> : ArgumentValue<Tree, Scope, Levels>;

@@ -59,12 +59,15 @@ type TwoEditsAway<Names, Each> = Names extends unknown
     : never
   : never;
 
-type HasSixCharacters<Text> =
-  Shortened<Shortened<Shortened<Shortened<Shortened<Text>>>>> extends "" ? false : true;
+/** In a template, each `${any}` that another part follows is one character. */
+type EightCharacters = `${any}${any}${any}${any}${any}${any}${any}${any}`;
+type SixOrMore = `${any}${any}${any}${any}${any}${any}${string}`;
+type TooLong =
+  `${EightCharacters}${EightCharacters}${EightCharacters}${EightCharacters}${EightCharacters}${SixOrMore}`;
 
 type Edited<Wanted, Alike, Each> = OrElse<
   Shortened<Wanted> extends "" ? never : OneEditAway<Alike, Each>,
-  HasSixCharacters<Wanted> extends true ? TwoEditsAway<Alike, Each> : never
+  Wanted extends SixOrMore ? TwoEditsAway<Alike, Each> : never
 >;
 
 type Nearest<Wanted, Names> = OrElse<
@@ -72,14 +75,9 @@ type Nearest<Wanted, Names> = OrElse<
   OrElse<Equal<Names, Swaps<Wanted>>, Edited<Wanted, Equal<Names, Pattern<Gaps<Wanted>>>, Gaps<Wanted>>>
 >;
 
-type Eight<Text> = Shortened<
-  Shortened<Shortened<Shortened<Shortened<Shortened<Shortened<Shortened<Text>>>>>>>
->;
-
-type Suggestion<Name, Names> =
-  Eight<Eight<Eight<Eight<Eight<Eight<Name>>>>>> extends ""
-    ? OneOf<Nearest<Comparable<Name>, Names & string>>
-    : never;
+type Suggestion<Name, Names> = Name extends TooLong
+  ? never
+  : OneOf<Nearest<Comparable<Name>, Names & string>>;
 
 /** The one of `Names` that `Name` is most likely a slip for, or `never`. A very long name gets no suggestion. */
 export type NearestName<Name, Names> = Sealed<Name | Names, Suggestion<Name, Names>>;

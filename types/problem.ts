@@ -4,7 +4,7 @@ import type { ArgumentValues } from "./evaluate.js";
 import type { MisplacedSortOrder, NameNotKnown, NotWindowed, WindowWithoutOver } from "./messages.js";
 import type { PathProblem } from "./path.js";
 import type { AggregateName, WindowName } from "./signatures/index.js";
-import type { Below, Bound, Call, Levels, Ref } from "./tree.js";
+import type { Below, Bound, Call, Levels, Literal, Ref } from "./tree.js";
 
 /** The arguments are checked first, since a mistake in one makes its type meaningless. */
 type ProblemInCall<Tree, Scope, Level extends number> =
@@ -30,24 +30,28 @@ type OverProblem<Args, Scope, Level extends number> = Args extends [infer Window
           : never)
   : never;
 
+type RefProblem<Path, Scope> = string extends Path
+  ? string extends keyof Scope
+    ? never
+    : NameNotKnown
+  : PathProblem<Scope, Path>;
+
 /** What is wrong with an expression over the columns of `Scope`, as a sentence; `never` if nothing is. */
 export type Problem<Tree, Scope, Level extends number = Levels> =
-  Tree extends Ref<infer Path>
-    ? string extends Path
-      ? string extends keyof Scope
-        ? never
-        : NameNotKnown
-      : PathProblem<Scope, Path>
-    : Tree extends Call<infer Name, infer Args>
-      ? Level extends 0 | 1
-        ? never
-        : Name extends WindowName
-          ? WindowWithoutOver<Name>
-          : Name extends "over"
-            ? OverProblem<Args, Scope, Below[Level]>
-            : Name extends "sorted"
-              ? MisplacedSortOrder
-              : ProblemInCall<Tree, Scope, Below[Level]>
-      : Tree extends Bound<infer Path, infer Owner>
-        ? BoundProblem<Scope, Owner, Path>
-        : never;
+  Tree extends Literal<unknown>
+    ? never
+    : Tree extends Ref<unknown>
+      ? RefProblem<Tree["ref"], Scope>
+      : Tree extends Call<infer Name, infer Args>
+        ? Level extends 0 | 1
+          ? never
+          : Name extends WindowName
+            ? WindowWithoutOver<Name>
+            : Name extends "over"
+              ? OverProblem<Args, Scope, Below[Level]>
+              : Name extends "sorted"
+                ? MisplacedSortOrder
+                : ProblemInCall<Tree, Scope, Below[Level]>
+        : Tree extends Bound<infer Path, infer Owner>
+          ? BoundProblem<Scope, Owner, Path>
+          : never;

@@ -6,7 +6,7 @@ import type { UnknownRow } from "../schema/row-shape.js";
 import type { Call, Known, Ref } from "../tree.js";
 import type { Typing } from "../typing.js";
 import type { IsUnion, IsWide } from "../union.js";
-import type { Absent, EntriesOf, Entry, RowFrom, RowWithKeys } from "./entries.js";
+import type { Absent, EntriesOf, EntriesWith, Entry, RowFrom, RowWithKeys } from "./entries.js";
 import type { ChosenEntries } from "./select.js";
 
 /** The keys of a grouping. `Added` is `null` where a key can be left out of a group, as in a rollup. */
@@ -32,7 +32,7 @@ type GroupScope<Scope, Keys> = [AddedBy<Keys>] extends [never]
   ? Scope
   : string extends keyof Scope
     ? Scope
-    : RowWithKeys<keyof Scope, EntriesOf<Scope> | EntriesOf<Scope, GroupedNames<Keys>, null>>;
+    : RowWithKeys<keyof Scope, EntriesOf<Scope> | EntriesWith<Scope, GroupedNames<Keys>, null>>;
 
 /** The row that `agg` makes. */
 export type Aggregated<Scope, Keys, Items> = Scope extends unknown

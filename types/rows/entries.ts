@@ -12,7 +12,12 @@ export interface Entry<Key, Value> {
 export type AnyEntry = Entry<PropertyKey, unknown>;
 
 /** The entries of some of a row's columns, with `Added` in each value. */
-export type EntriesOf<Row, Keys = keyof Row, Added = never> = Keys extends keyof Row ? Entry<Keys, Row[Keys] | Added> : never;
+export type EntriesWith<Row, Keys, Added> = Keys extends keyof Row ? Entry<Keys, Row[Keys] | Added> : never;
+
+/** The entries of some of a row's columns. Each step pays this for each column, so it names as few types as it can. */
+export type EntriesOf<Row, Keys extends keyof Row = keyof Row> = Keys extends unknown
+  ? Entry<Keys, Row[Keys]>
+  : never;
 
 export type Absent<Keys> = Keys extends PropertyKey ? Entry<Keys, undefined> : never;
 
@@ -31,13 +36,17 @@ type WithOptional<Entries extends AnyEntry, Uncertain extends PropertyKey> = Fla
 >;
 
 /** The row whose columns are `Keys`, all of them certain. */
-export type RowWithKeys<Keys extends PropertyKey, Entries> = [Entries] extends [AnyEntry] ? Plain<Keys, ByKey<Entries>> : never;
+export type RowWithKeys<Keys extends PropertyKey, Entries extends AnyEntry> = Plain<Keys, ByKey<Entries>>;
 
-type AbsentKeys<Entries> = Entries extends Entry<infer Key, undefined> ? (Entries extends Entry<Key, never> ? never : Key) : never;
+type AbsentKeys<Entries> =
+  Entries extends Entry<infer Key, undefined> ? (Entries extends Entry<Key, never> ? never : Key) : never;
 
-type NamedEntries<Entries> = Entries extends Entry<infer Key, unknown> ? (string extends Key ? never : Entries) : never;
+type NamedEntries<Entries> =
+  Entries extends Entry<infer Key, unknown> ? (string extends Key ? never : Entries) : never;
 
-type OpenRow<Entries> = [Entries] extends [never] ? UnknownRow : Flat<UnknownRow & ByKey<Extract<Entries, AnyEntry>>>;
+type OpenRow<Entries> = [Entries] extends [never]
+  ? UnknownRow
+  : Flat<UnknownRow & ByKey<Extract<Entries, AnyEntry>>>;
 
 /** The row of these entries. One whose key is `string` opens the row to any name. */
 export type RowFrom<Entries> = [Entries] extends [AnyEntry]

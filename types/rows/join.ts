@@ -64,7 +64,7 @@ type SharedEntries<Left, Right, Name, Keys, Kind, Suffix> = Name extends keyof L
 
 /** An earlier clash stays one, and its sides become nullable in its place. */
 type OwnEntries<Row, Name, Added> = [Added] extends [never]
-  ? EntriesOf<Row, Name>
+  ? EntriesOf<Row, Name & keyof Row>
   : Name extends keyof Row
     ? Entry<
         Name,

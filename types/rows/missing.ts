@@ -3,7 +3,7 @@ import type { Chosen, NameOf, UncertainNames } from "../chosen.js";
 import type { Inferring, Unless } from "../invalid.js";
 import type { Atom, General, KindOf, Present } from "../kind.js";
 import type { IsUnion, OrElse } from "../union.js";
-import type { EntriesOf, Entry, RowWithKeys } from "./entries.js";
+import type { AnyEntry, EntriesOf, Entry, RowWithKeys } from "./entries.js";
 import type { NonNull } from "./narrow.js";
 
 /** The columns that an optional list may name, and those that it is sure to. Without a list, all of them. */
@@ -44,7 +44,7 @@ type FilledEntries<Row, Value, Names, Sure> = Names extends keyof Row
     >
   : never;
 
-type Rewritten<Row, Names, Entries> = string extends keyof Row
+type Rewritten<Row, Names, Entries extends AnyEntry> = string extends keyof Row
   ? Row
   : RowWithKeys<keyof Row, EntriesOf<Row, Exclude<keyof Row, Names>> | Entries>;
 

@@ -5,13 +5,13 @@ import type { Lookup, QualifiedBy } from "../path.js";
 import type { Generated } from "../rules/generators.js";
 import type { Bound, Ref } from "../tree.js";
 import type { RuntimeName, Typing } from "../typing.js";
-import type { Absent, EntriesOf, Entry, RowFrom } from "./entries.js";
+import type { Absent, EntriesOf, EntriesWith, Entry, RowFrom } from "./entries.js";
 
 type AnyColumns = Entry<string, unknown>;
 
 type StructEntries<Value> = unknown extends Value
   ? AnyColumns
-  : EntriesOf<Present<Value>, keyof Present<Value>, NullOf<Value>>;
+  : EntriesWith<Present<Value>, keyof Present<Value>, NullOf<Value>>;
 
 type AliasEntries<Scope, Alias, Key> = Key extends `${Alias & string}.${infer Name}`
   ? Entry<Name, Scope[Key & keyof Scope]>

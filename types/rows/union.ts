@@ -5,7 +5,7 @@ import type { Common } from "../rules/common.js";
 import type { UnknownRow } from "../schema/row-shape.js";
 import type { RowOf, Source } from "../scope.js";
 import type { OneOf, OrElse } from "../union.js";
-import type { EntriesOf, Entry, RowWithKeys } from "./entries.js";
+import type { EntriesWith, Entry, RowWithKeys } from "./entries.js";
 
 type AllowsMissing<Options> = true extends (Options extends object ? Options[keyof Options] : Options)
   ? true
@@ -60,8 +60,8 @@ type Merged<Left, Right> = string extends keyof Left | keyof Right
   : RowWithKeys<
       keyof Left | keyof Right,
       | SharedEntries<Left, Right>
-      | EntriesOf<Left, Exclude<keyof Left, keyof Right>, null>
-      | EntriesOf<Right, Exclude<keyof Right, keyof Left>, null>
+      | EntriesWith<Left, Exclude<keyof Left, keyof Right>, null>
+      | EntriesWith<Right, Exclude<keyof Right, keyof Left>, null>
     >;
 
 /** Compared through this, a generic row type equals itself without waiting to be instantiated. */

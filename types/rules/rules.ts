@@ -20,10 +20,18 @@ import type { Difference, Fraction, Numbers, Product, Quantity, Quotient, Rounde
 
 /** What a parser gives for a schema in DDL text: a type such as `array<int>`, or a list of fields. */
 type ParsedAs<Schema> = Schema extends string
-  ? Loosened<unknown extends DdlValue<Schema> ? (string extends keyof DdlRow<Schema> ? unknown : DdlRow<Schema>) : DdlValue<Schema>>
+  ? Loosened<
+      unknown extends DdlValue<Schema>
+        ? string extends keyof DdlRow<Schema>
+          ? unknown
+          : DdlRow<Schema>
+        : DdlValue<Schema>
+    >
   : unknown;
 
 type OneOrMany<Value, Percentage> = KindOf<Percentage> extends "an array" ? Value[] : Value;
+
+type Interpolated<Value> = Value extends Interval ? Interval : Value extends null ? never : number;
 
 type Measure<Value> = Value extends Date ? Date : Quantity<Value>;
 
@@ -80,7 +88,15 @@ export interface Rules<in out Args extends readonly unknown[]> {
   concat_ws: string | NullOf<Args[0]>;
   decode: Args["length"] extends 2 ? string | NullOf<Args[number]> : Common<Outcomes<After<Args>>>;
   elt: TextLike<After<Args>[number]>;
-  format_number: string | ([Args[1]] extends [string] ? NullOf<Args[0]> : `${Args[1] & number}` extends `${bigint}` ? (`${Args[1] & number}` extends `-${string}` ? null : NullOf<Args[number]>) : null);
+  format_number:
+    | string
+    | ([Args[1]] extends [string]
+        ? NullOf<Args[0]>
+        : `${Args[1] & number}` extends `${bigint}`
+          ? `${Args[1] & number}` extends `-${string}`
+            ? null
+            : NullOf<Args[number]>
+          : null);
   format_string: string | NullOf<Args[0]>;
   left: TextLike<Args[0]>;
   lpad: TextLike<Args[0] | (Args extends [unknown, unknown, infer Pad] ? Pad : never)>;
@@ -115,7 +131,9 @@ export interface Rules<in out Args extends readonly unknown[]> {
   array_union: Elements<Args>[];
   array_max: Element<Args[0]>;
   array_min: Element<Args[0]>;
-  array_remove: KindOf<Args[1]> extends "a number" ? Common<[Element<Args[0]>, Present<Args[1]>]>[] : Present<Args[0]>;
+  array_remove: KindOf<Args[1]> extends "a number"
+    ? Common<[Element<Args[0]>, Present<Args[1]>]>[]
+    : Present<Args[0]>;
   array_repeat: Widened<Args[0]>[] | NullOf<Args[1]>;
   arrays_overlap: boolean | NullOf<Args[number] | Element<Args[number]>>;
   arrays_zip: Record<string, Element<Args[number]> | null>[];
@@ -131,7 +149,7 @@ export interface Rules<in out Args extends readonly unknown[]> {
 
   // Maps and structs
   map: BuiltMap<Args>;
-  map_concat: MergedMaps<Args>;
+  map_concat: Args extends [] ? Record<string, string> : MergedMaps<Args>;
   map_entries: { key: KeyOfMap<Args[0]>; value: ValueOfMap<Args[0]> }[];
   map_from_arrays: MapOf<Present<Element<Args[0]>>, Element<Args[1]>>;
   map_from_entries: MapFromEntries<Present<Element<Args[0]>>> | NullOf<Args[0] | Element<Args[0]>>;
@@ -142,13 +160,16 @@ export interface Rules<in out Args extends readonly unknown[]> {
   drop_fields: WithoutFields<Args[0], After<Args>>;
 
   // Lambdas, each of which stands among the arguments as the type of its body
-  aggregate: Args["length"] extends 4 ? Widened<Args[3]> | NullOf<Args[0]> : Accumulator<Args> | NullOf<Args[number]>;
+  aggregate: Args["length"] extends 4
+    ? Widened<Args[3]> | NullOf<Args[0]>
+    : Accumulator<Args> | NullOf<Args[number]>;
   array_sort: Args[0];
   filter: Args[0];
   transform: Widened<Args[1]>[] | NullOf<Args[0]>;
   zip_with: Widened<Args[2]>[] | NullOf<Args[0] | Args[1]>;
   map_filter: Args[0];
-  map_zip_with: MapOf<Met<[KeyOfMap<Args[0]>, KeyOfMap<Args[1]>]>, Widened<Args[2]>> | NullOf<Args[0] | Args[1]>;
+  map_zip_with:
+    MapOf<Met<[KeyOfMap<Args[0]>, KeyOfMap<Args[1]>]>, Widened<Args[2]>> | NullOf<Args[0] | Args[1]>;
   transform_keys: MapOf<General<Present<Args[1]>>, ValueOfMap<Args[0]>> | NullOf<Args[0]>;
   transform_values: MapOf<KeyOfMap<Args[0]>, Widened<Args[1]>> | NullOf<Args[0]>;
 
@@ -183,8 +204,8 @@ export interface Rules<in out Args extends readonly unknown[]> {
   collect_list: Present<Widened<Args[0]>>[];
   collect_set: Present<Widened<Args[0]>>[];
   listagg: TextLike<Args[0]>;
-  median: Fraction<Args[0]>;
-  percentile: OneOrMany<Fraction<Args[0]>, Args[1]>;
+  median: Interpolated<Args[0]>;
+  percentile: OneOrMany<Interpolated<Args[0]>, Args[1]>;
   percentile_approx: OneOrMany<Measure<Args[0]>, Args[1]>;
   histogram_numeric: { x: Measure<Args[0]>; y: number }[];
 
@@ -195,6 +216,11 @@ export interface Rules<in out Args extends readonly unknown[]> {
 }
 
 /** `lag` and `lead` give their default, or null, past the end of the partition. */
-type Shifted<Args extends readonly unknown[]> = Args extends [infer Value, unknown, infer Default, ...unknown[]]
+type Shifted<Args extends readonly unknown[]> = Args extends [
+  infer Value,
+  unknown,
+  infer Default,
+  ...unknown[],
+]
   ? Common<[Value, Default]>
   : Args[0] | null;

@@ -1,5 +1,6 @@
 import type { Decimal } from "../../src/values/decimal.js";
 import type { Interval } from "../../src/values/interval.js";
+import type { IsUnion } from "../union.js";
 
 /** A row whose columns are known only at run time. */
 export type UnknownRow = Record<string, unknown>;
@@ -69,7 +70,7 @@ export type InferredRow<Item> = unknown extends Item
     ? UnknownRow
     : [Item] extends [NotStruct]
       ? { value: InferredValue<Item> }
-      : [Item, InferredStruct<Item>] extends [InferredStruct<Item>, Item]
+      : [Item, InferredStruct<Item>, IsUnion<Item>] extends [InferredStruct<Item>, Item, false]
         ? Item
         : InferredStruct<Item>;
 

@@ -2,7 +2,7 @@ import type { RoutineProblem } from "../call-problem.js";
 import type { LastSegment } from "../path.js";
 import type { LambdaParameter } from "../rules/lambdas.js";
 import type { FunctionAliases } from "../signatures/index.js";
-import type { Known, Literal, Ref, SqlCall } from "../tree.js";
+import type { Call, Known, Literal, Ref, SqlCall } from "../tree.js";
 import type { Context } from "./context.js";
 import type { Expression } from "./operators.js";
 import type { Cast, Opaque } from "./primary.js";
@@ -41,8 +41,19 @@ type Arguments<Input, Name, Place extends Context, Done extends unknown[] = []> 
         : false
     : false;
 
-type FieldName<Tree, Position extends unknown[]> =
-  Tree extends Ref<infer Path> ? LastSegment<Path> : `col${[...Position, 0]["length"] & number}`;
+/** A lambda's parameter has no name in its tree, so that is taken from the text. `string` opens the struct. */
+type FieldName<Tree, Input, Position extends unknown[]> =
+  Tree extends Ref<infer Path>
+    ? Path extends `${string}*`
+      ? string
+      : LastSegment<Path>
+    : Tree extends SqlCall<"[]", [unknown, Literal<infer Member extends string>]>
+      ? Member
+      : Tree extends Call<"parameter", unknown>
+        ? Input extends [infer Name, "," | ")", ...unknown[]]
+          ? LastSegment<Name>
+          : string
+        : `col${[...Position, 0]["length"] & number}`;
 
 type StructFields<Input, Place extends Context, Done extends unknown[] = []> =
   Expression<Input, Place> extends Parsed<infer Tree, infer Rest>
@@ -50,8 +61,8 @@ type StructFields<Input, Place extends Context, Done extends unknown[] = []> =
         Rest extends [string, infer Alias, ...infer After]
           ? Peek<Rest> extends "as"
             ? Parsed<LastSegment<Alias>, After>
-            : Parsed<FieldName<Tree, Done>, Rest>
-          : Parsed<FieldName<Tree, Done>, Rest>
+            : Parsed<FieldName<Tree, Input, Done>, Rest>
+          : Parsed<FieldName<Tree, Input, Done>, Rest>
       ) extends Parsed<infer Name, [infer Next, ...infer After]>
       ? Next extends ","
         ? StructFields<After, Place, [...Done, SqlCall<"field", [Literal<Name>, Tree]>]>
@@ -112,29 +123,32 @@ type Unit =
   | "millisecond"
   | "microsecond";
 
+type NamedCall<Word, Input, Place extends Context> = Word extends keyof FunctionAliases
+  ? PlainCall<FunctionAliases[Word], Input, Place, true>
+  : Word extends "identifier" | `${string}${"." | "`"}${string}`
+    ? false
+    : PlainCall<Word, Input, Place, false>;
+
+/** With any other number of arguments, the unit's word is a column's name. */
+type UnitCall<Word, Input, Place extends Context> =
+  PlainCall<
+    Word extends `${string}add` ? "timestampadd" : "timestampdiff",
+    ["'unit", ...Skip<Input>],
+    Place,
+    true
+  > extends infer Step
+    ? Step extends Parsed<SqlCall<"invalid", unknown>, unknown>
+      ? NamedCall<Word, Input, Place>
+      : Step
+    : never;
+
 type Inner<Word, Input, Place extends Context> = Word extends "cast" | "try_cast"
   ? CastCall<Word, Input, Place>
   : Word extends "struct"
     ? StructFields<Input, Place>
     : [Word, Peek<Input>] extends [WithUnit, Unit]
-      ? PlainCall<
-          Word extends `${string}add` ? "timestampadd" : "timestampdiff",
-          ["'unit", ...Skip<Input>],
-          Place,
-          true
-        > extends Parsed<SqlCall<"invalid", unknown>, unknown>
-        ? false
-        : PlainCall<
-            Word extends `${string}add` ? "timestampadd" : "timestampdiff",
-            ["'unit", ...Skip<Input>],
-            Place,
-            true
-          >
-      : Word extends keyof FunctionAliases
-        ? PlainCall<FunctionAliases[Word], Input, Place, true>
-        : Word extends "identifier" | `${string}${"." | "`"}${string}`
-          ? false
-          : PlainCall<Word, Input, Place, false>;
+      ? UnitCall<Word, Input, Place>
+      : NamedCall<Word, Input, Place>;
 
 type WindowWord = "partition" | "distribute" | "cluster" | "order" | "sort" | "by" | "," | "asc" | "desc";
 

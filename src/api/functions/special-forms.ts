@@ -13,7 +13,8 @@ import type { Suggesting } from "../../../types/invalid.js";
 import type { Loosened } from "../../../types/rules/common.js";
 import type { StructMembers } from "../../../types/struct-members.js";
 import type { InputTyping, Operand, Typed, Typing } from "../../../types/typing.js";
-import { call, cast, stringLiteral } from "../../plan/builders.js";
+import { alias, call, cast, stringLiteral } from "../../plan/builders.js";
+import type { UnresolvedExpression } from "../../plan/unresolved-expression.js";
 import { arrayType, field, mapType, structType, type DataType } from "../../schema/data-type.js";
 import { isPlainObject } from "../../schema/metadata.js";
 import { fieldsToDdl } from "../../schema/schema-text.js";
@@ -126,7 +127,14 @@ export function struct<const Given extends readonly Operand[]>(
   ...fields: Given
 ): ColumnOf<StructMembers<Given>> {
   if (fields.length === 1 && isPlainObject(fields[0])) return toColumn(toOperand(fields[0]));
-  return toColumn(call("struct", fields.map(toInput)));
+  return toColumn(call("struct", fields.map(toInput).map(namedMember)));
+}
+
+/** The compiler cannot tell a cast column from one that was cast and then given its own name, so both have it. */
+function namedMember(member: UnresolvedExpression): UnresolvedExpression {
+  return member.kind === "cast" && member.child.kind === "column"
+    ? alias(member, member.child.path.slice(-1))
+    : member;
 }
 
 function nullableThroughout(type: DataType): DataType {

@@ -2,7 +2,7 @@ import type { FunctionDefinition } from "../../../src/functions/definition.js";
 import { DatasetError, type DataFrame, type Session } from "../../../src/index.js";
 import { Random } from "../../support/random-data.js";
 import { outcomeOf } from "./outcome.js";
-import { randomCall, randomLiteral, type RandomCall } from "./random-call.js";
+import { randomCall, randomLiteral, type RandomCall } from "../../support/calls/random-call.js";
 import { FRAMES, narrowStep, query, step, wideStep, type Step } from "./steps.js";
 
 export interface Pipeline {

@@ -1,11 +1,13 @@
 import type { FunctionDefinition, Parameter } from "../../../src/functions/definition.js";
-import type { Random } from "../../support/random-data.js";
+import type { Random } from "../random-data.js";
 import { ARGUMENTS, type Arguments } from "./arguments.js";
 import { POOLS, type Pool } from "./literals.js";
 
 /** A call whose arguments are the columns `a0`, `a1`, …, or constants. */
 export interface RandomCall {
   readonly sql: string;
+  /** The SQL of each argument. */
+  readonly args: readonly string[];
   /** The values that each of those columns may hold. */
   readonly columns: readonly Pool[];
 }
@@ -59,7 +61,7 @@ export function randomCall(definition: FunctionDefinition, random: Random, stray
     const pool = given ?? poolFor(parameter, columns.at(-1), random, strayRate);
     return parameter.constant ? random.pick(pool.literals) : `a${columns.push(pool) - 1}`;
   });
-  return { sql: callText(name, args), columns };
+  return { sql: callText(name, args), args, columns };
 }
 
 /** One of a pool's values or a null, the ordinary ones more often. */

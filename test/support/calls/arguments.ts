@@ -139,7 +139,8 @@ const BY_NAMES: readonly (readonly [names: string, ...Arguments[]])[] = [
   ["replace translate", [TEXTS, PARTS, PARTS]],
   ["contains startswith endswith instr btrim", [TEXTS, PARTS], [_, _]],
   ["locate", [PARTS, TEXTS], [PARTS, TEXTS, SMALL]],
-  ["find_in_set trim ltrim rtrim", [PARTS, TEXTS], [_, _]],
+  ["find_in_set", [PARTS, TEXTS], [_, _]],
+  ["trim ltrim rtrim", [PARTS, TEXTS], [_, _], [_]],
   ["mask", [_], [_, fixed("'Q'", "NULL"), fixed("'q'"), fixed("'d'", "NULL"), fixed("'*'", "NULL")]],
   ["sentences", [strings("Hi there! Good morning.", "a,b", "", "It's 3.5 km. Go")]],
   // Spark's compiled and interpreted code disagree on a null threshold.
