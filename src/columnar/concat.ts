@@ -1,3 +1,5 @@
+import { indexLoop } from "../codegen/index-loop.js";
+import { copyInto, ifAnySet } from "./copy.js";
 import { decodeDictionary } from "./gather.js";
 import { type Memory, SHARED, allocate, allocateLike, isShared } from "./memory.js";
 import { sliceVector } from "./slice.js";
@@ -26,7 +28,7 @@ import {
 export function concatVectors(vectors: readonly Vector[], memory?: Memory): Vector {
   if (vectors.length === 1 && !memory) return vectors[0];
   const length = vectors.reduce((sum, vector) => sum + vector.length, 0);
-  const nulls = vectors.some((vector) => vector.nulls?.includes(1))
+  const nulls = vectors.some((vector) => ifAnySet(vector.nulls))
     ? join(vectors, (vector) => vector.nulls, allocate(Uint8Array, length, memory))
     : null;
   switch (vectors[0].kind) {
@@ -79,7 +81,7 @@ function join<Source extends Vector, Values extends FixedValues>(
   let position = 0;
   for (const vector of vectors) {
     const array = arrayOf(vector);
-    if (array !== null) out.set(array, position);
+    if (array !== null) copyInto(out, array, position);
     position += width * vector.length;
   }
   return out;
@@ -98,9 +100,15 @@ function concatFixed(
   return fixedVector(values, nulls, rest);
 }
 
+const addEach = indexLoop<[out: Int32Array, values: Int32Array, shift: number]>(
+  "out, values, shift",
+  "out[index] = values[index] + by;",
+  { before: "const by = shift | 0;" },
+);
+
 function addInto(out: Int32Array, position: number, values: Int32Array, shift: number): void {
-  if (shift === 0) out.set(values, position);
-  else for (let index = 0; index < values.length; index++) out[position + index] = values[index] + shift;
+  if (shift === 0) copyInto(out, values, position);
+  else addEach(values.length, out.subarray(position), values, shift);
 }
 
 function joinOffsets(
@@ -127,7 +135,7 @@ function concatBytes(
   const bytes = allocate(Uint8Array, size, memory);
   let position = 0;
   for (const piece of pieces) {
-    bytes.set(piece, position);
+    copyInto(bytes, piece, position);
     position += piece.length;
   }
   const length = vectors.reduce((sum, vector) => sum + vector.length, 0);

@@ -1,4 +1,5 @@
 import { type IndexLoop, indexLoop, indexLoopByKind } from "../codegen/index-loop.js";
+import { copyInto } from "./copy.js";
 import { type Memory, allocate, allocateLike } from "./memory.js";
 import {
   type Batch,
@@ -45,12 +46,17 @@ export function gatherBatch(batch: Batch, rows: Int32Array, memory?: Memory): Ba
 
 /** Like `gatherVector` for each of some non-empty vectors, where a row of -1 gives null. */
 export function gatherOrNull(vectors: readonly Vector[], rows: Int32Array): Vector[] {
-  if (!rows.includes(-1)) return vectors.map((vector) => gatherVector(vector, rows));
+  if (allBits(rows.length, rows) >= 0) return vectors.map((vector) => gatherVector(vector, rows));
   const missing = new Uint8Array(rows.length);
   const present = new Int32Array(rows.length);
   splitMissing(rows.length, rows, missing, present);
   return vectors.map((vector) => withNulls(gatherVector(vector, present), missing));
 }
+
+const allBits = indexLoop<[words: Int32Array], number>("words", "bits |= words[index];", {
+  before: "let bits = 0;",
+  after: "return bits;",
+});
 
 const splitMissing = indexLoop<[rows: Int32Array, missing: Uint8Array, present: Int32Array]>(
   "rows, missing, present",
@@ -179,7 +185,7 @@ export function copyRanges(
     const offset = offsets[index];
     const size = offsets[index + 1] - offset;
     if (size > 160 || start + size + 16 > source.length || offset + size + 16 > target.length) {
-      if (size > 0) target.set(source.subarray(start, start + size), offset);
+      if (size > 0) copyInto(target, source.subarray(start, start + size), offset);
       continue;
     }
     let done = 0;

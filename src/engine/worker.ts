@@ -1,9 +1,11 @@
 import { workerData } from "piscina";
 import { DatasetError } from "../errors/dataset-error.js";
-import { promptCollection } from "./storage/garbage.js";
+import { keepReleasedMemory, promptCollection } from "./storage/garbage.js";
 import type { Order, WorkerData } from "./tasks/order.js";
 import { type Outcome, describeFailure } from "./tasks/outcome.js";
 import { runTask } from "./tasks/run-task.js";
+
+keepReleasedMemory();
 
 function pause(): undefined {
   if (Atomics.load((workerData as WorkerData).stop, 0) !== 0)

@@ -1,3 +1,5 @@
+import { copyInto } from "../columnar/copy.js";
+
 const SHARED_FROM_BYTES = 1 << 16;
 
 /** Memory that another thread gets without a copy, unless it is too small for that to matter. */
@@ -7,6 +9,6 @@ export function portableBytes(length: number): Uint8Array {
 
 export function portableCopy(bytes: Uint8Array): Uint8Array {
   const copy = portableBytes(bytes.length);
-  copy.set(bytes);
+  copyInto(copy, bytes);
   return copy;
 }

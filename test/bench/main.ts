@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { CONTENDERS } from "./contenders.js";
 import type { Suite, SuiteResult } from "./contract.js";
 import { openDataFolder } from "./data-folder.js";
+import { measureEveryday } from "./everyday.js";
 import type { Job } from "./measure-suite.js";
 import { BENCH_FOLDER, PEER_VERSIONS, installPeers } from "./peers.js";
 import { type SuiteReport, disagreements, formatReport } from "./report.js";
@@ -106,6 +107,8 @@ print(
 );
 
 const reports: SuiteReport[] = [];
+const everyday = await measureEveryday(common, (name) => isChosen("everyday", name));
+if (everyday) print(formatReport((reports[0] = everyday)));
 for (const suite of SUITES) {
   const cases = suite.cases.map(({ name }) => name).filter((name) => isChosen(suite.name, name));
   if (cases.length === 0) continue;

@@ -4,7 +4,7 @@ import { geometricMean } from "./statistics.js";
 /** One suite's results, by contender. */
 export interface SuiteReport {
   readonly suite: string;
-  readonly rows: number;
+  readonly rows?: number;
   readonly results: Readonly<Record<string, SuiteResult>>;
 }
 
@@ -75,7 +75,12 @@ export function formatReport(report: SuiteReport): string {
   if (blocked.some(Boolean))
     columns.push(["loop blocked", ...blocked.map((value) => figure(value, 0)), "", ""]);
   return markdownTable([
-    [`${report.suite}, ${report.rows.toLocaleString("en")} rows`, ...names, "geometric mean", "peak MiB"],
+    [
+      report.suite + (report.rows ? `, ${report.rows.toLocaleString("en")} rows` : ""),
+      ...names,
+      "geometric mean",
+      "peak MiB",
+    ],
     ...columns,
   ]);
 }

@@ -1,4 +1,5 @@
 import { indexLoop } from "../../codegen/index-loop.js";
+import { ifAnySet } from "../../columnar/copy.js";
 import { writeWide } from "../../columnar/exact-storage.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { type Vector, fixedVector, storageOf } from "../../columnar/vector.js";
@@ -77,7 +78,7 @@ export class GroupStates {
   untouched(slot: number, values: Float64Array = this.doubles(slot)): Uint8Array | null {
     const nulls = new Uint8Array(this.groups);
     takeInitial(nulls.length, values, this.initial[slot], nulls);
-    return nulls.includes(1) ? nulls : null;
+    return ifAnySet(nulls);
   }
 
   /** Exact sums: what the slot has, plus what overflowed into its object. */

@@ -1,4 +1,5 @@
 import { BytesBuilder } from "../../columnar/bytes-builder.js";
+import { ifAnySet } from "../../columnar/copy.js";
 import { writeWide } from "../../columnar/exact-storage.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { gatherVector } from "../../columnar/gather.js";
@@ -191,5 +192,5 @@ function emitNullOutput(loop: Loop, isNull: string): string {
   const nulls = loop.name("nulls");
   loop.before(`const ${nulls} = new Uint8Array(count);`);
   loop.line(`${nulls}[index] = +${isNull};`);
-  return `${nulls}.includes(1) ? ${nulls} : null`;
+  return `${loop.bindCold(ifAnySet, "ifAnySet")}(${nulls})`;
 }

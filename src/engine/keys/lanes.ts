@@ -1,4 +1,5 @@
 import { type IndexLoop, indexLoop } from "../../codegen/index-loop.js";
+import { ifAnySet } from "../../columnar/copy.js";
 import { gatherInto } from "../../columnar/gather.js";
 import type { FixedVector, Vector } from "../../columnar/vector.js";
 import type { DataType } from "../../schema/data-type.js";
@@ -100,8 +101,8 @@ export class LaneEncoder {
   }
 
   private encodeNulls(nulls: Uint8Array, rows: Int32Array | null, count: number, own: Lane[]): void {
+    if (!ifAnySet(nulls)) return;
     const flags = copyWords(nulls, rows, this.scratch[LANES_PER_COLUMN - 1].take(count));
-    if (!flags.includes(1)) return;
     own.forEach((lane, position) => {
       if (lane === null) return;
       clearNulls(flags, lane, (own[position] = this.scratch[position].take(count)));
@@ -110,9 +111,19 @@ export class LaneEncoder {
   }
 }
 
+const widenAll = indexLoop<[values: Uint8Array, out: Int32Array]>(
+  "values, out",
+  "out[index] = values[index];",
+);
+
+const widenSelected = indexLoop<[values: Uint8Array, rows: Int32Array, out: Int32Array]>(
+  "values, rows, out",
+  "out[index] = values[rows[index]];",
+);
+
 function copyWords(values: Uint8Array | Int32Array, rows: Int32Array | null, out: Int32Array): Int32Array {
-  if (rows === null) out.set(values);
-  else if (values instanceof Int32Array) gatherInto(values, rows, out);
-  else out.set(gatherInto(values, rows, new Uint8Array(rows.length)));
+  if (values instanceof Int32Array) return gatherInto(values, rows!, out);
+  if (rows === null) widenAll(out.length, values, out);
+  else widenSelected(out.length, values, rows, out);
   return out;
 }

@@ -1,3 +1,4 @@
+import { copyInto } from "../../columnar/copy.js";
 import type { FixedValues, FixedVector, Vector } from "../../columnar/vector.js";
 import type { Expression } from "../../plan/expression.js";
 import { childrenOf } from "../../plan/walk-expression.js";
@@ -66,7 +67,7 @@ export function slotArray<Values extends FixedValues>(
 }
 
 function copyIn(array: FixedValues, slot: number): void {
-  slotArray(array.constructor as ArrayKind<FixedValues>, slot, array.length).set(array);
+  copyInto(slotArray(array.constructor as ArrayKind<FixedValues>, slot, array.length), array);
 }
 
 const SPREAD_FLAGS = Array.from({ length: 16 }, (_, byte) => byte >> 3);

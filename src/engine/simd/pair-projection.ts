@@ -1,3 +1,4 @@
+import { ifAnySet } from "../../columnar/copy.js";
 import { gatherInto } from "../../columnar/gather.js";
 import { allocateLike } from "../../columnar/memory.js";
 import { type FixedValues, type Vector, fixedVector, storageOf } from "../../columnar/vector.js";
@@ -59,7 +60,7 @@ export function compilePairProjection(
     };
     return kinds.map((kind, output) => {
       const nulls = (nullable >> output) & 1 ? (copyOut(Uint8Array, 2 * output + 1) as Uint8Array) : null;
-      return fixedVector(copyOut(kind, 2 * output), nulls?.includes(1) ? nulls : null);
+      return fixedVector(copyOut(kind, 2 * output), ifAnySet(nulls));
     });
   };
 }

@@ -22,3 +22,14 @@ export function sharedBytesIn(data: unknown): number {
   if (ArrayBuffer.isView(data)) return types.isSharedArrayBuffer(data.buffer) ? data.byteLength : 0;
   return Object.values(data).reduce((sum: number, member) => sum + sharedBytesIn(member), 0);
 }
+
+/** The largest block whose release makes glibc's allocator adapt. */
+const ADAPTING_BYTES = 31 * 2 ** 20;
+
+/**
+ * Has the allocator keep some released memory for reuse, as memory fresh from the system costs several times what
+ * it costs to fill. glibc does so once it has seen a large block released. This one is never touched.
+ */
+export function keepReleasedMemory(): void {
+  void new ArrayBuffer(ADAPTING_BYTES);
+}

@@ -1,5 +1,6 @@
 import { indexLoop, indexLoopByKind } from "../../codegen/index-loop.js";
 import { concatVectors } from "../../columnar/concat.js";
+import { ifAnySet } from "../../columnar/copy.js";
 import { SHARED, allocate } from "../../columnar/memory.js";
 import { sliceVector } from "../../columnar/slice.js";
 import {
@@ -46,9 +47,7 @@ export function cacheColumn(type: DataType, pieces: readonly Vector[]): CachedCo
 function encode(pieces: readonly (BytesVector | DictionaryVector)[], length: number): Vector {
   const index = new TextIndex();
   const codes = allocate(Int32Array, length, SHARED);
-  const nulls = pieces.some((piece) => piece.nulls?.includes(1))
-    ? allocate(Uint8Array, length, SHARED)
-    : null;
+  const nulls = pieces.some((piece) => ifAnySet(piece.nulls)) ? allocate(Uint8Array, length, SHARED) : null;
   let row = 0;
   for (const piece of pieces) {
     codes.set(index.numbers(piece, null, new Int32Array(piece.length)), row);

@@ -1,3 +1,4 @@
+import { ifAnySet } from "../../../columnar/copy.js";
 import { ByteCursor, Damaged, EndedEarly } from "../byte-cursor.js";
 
 /** The widest value that one 32-bit load holds at any bit offset. */
@@ -121,7 +122,7 @@ export class Runs {
       this.left -= end - at;
       at = end;
     }
-    return flags?.includes(1) ? flags : null;
+    return ifAnySet(flags);
   }
 
   private unpackZeros(flags: Uint8Array, view: DataView, from: number, to: number): void {

@@ -1,3 +1,4 @@
+import { ifAnySet } from "../../../columnar/copy.js";
 import { writeWide } from "../../../columnar/exact-storage.js";
 import { vectorFromValues } from "../../../columnar/from-values.js";
 import { type FixedValues, type Vector, fixedVector } from "../../../columnar/vector.js";
@@ -47,7 +48,7 @@ export abstract class Sink {
   protected takeNulls(rows: number): Uint8Array | null {
     const nulls = this.nulls.subarray(0, rows);
     this.nulls = new Uint8Array(0);
-    return Buffer.from(nulls.buffer, 0, rows).includes(1) ? nulls : null;
+    return ifAnySet(nulls);
   }
 }
 
