@@ -32,6 +32,8 @@ export interface Suite {
   /** The rows of its main table at scale 1. */
   readonly rows: number;
   readonly tables: Readonly<Record<string, Table>>;
+  /** The share by which sums may differ between engines, if their order is not the only cause. */
+  readonly tolerance?: number;
   /** Writes the files that are not there yet. */
   readonly generate: (data: DataFolder, rows: number) => Promise<void>;
   readonly cases: readonly Case[];

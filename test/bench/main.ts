@@ -82,7 +82,7 @@ async function runSuite(suite: Suite, cases: readonly string[]): Promise<SuiteRe
       rows: rowsAt(share),
     });
   }
-  return { suite: suite.name, rows: rowsAt(1), results };
+  return { suite: suite.name, rows: rowsAt(1), tolerance: suite.tolerance, results };
 }
 
 installPeers();

@@ -5,15 +5,16 @@ import { geometricMean } from "./statistics.js";
 export interface SuiteReport {
   readonly suite: string;
   readonly rows?: number;
+  readonly tolerance?: number;
   readonly results: Readonly<Record<string, SuiteResult>>;
 }
 
 /** Sums of doubles depend on their order. */
 const TOLERANCE = 1e-7;
 
-function sameDigest(left: Digest, right: Digest): boolean {
+function sameDigest(left: Digest, right: Digest, tolerance: number = TOLERANCE): boolean {
   const close = (value: number, index: number): boolean =>
-    Math.abs(value - right[index]) <= TOLERANCE * Math.abs(value) && (index > 0 || value === right[0]);
+    Math.abs(value - right[index]) <= tolerance * Math.abs(value) && (index > 0 || value === right[0]);
   return left.length === right.length && left.every(close);
 }
 
@@ -27,7 +28,7 @@ export function disagreements(report: SuiteReport): string[] {
   return report.results[first].measurements.flatMap(({ name, digest }) =>
     others.flatMap((contender) => {
       const other = find(report, contender, name)?.digest ?? digest;
-      return sameDigest(digest, other)
+      return sameDigest(digest, other, report.tolerance)
         ? []
         : [`${report.suite}, ${name}: ${first} gave ${digest.join()}, ${contender} ${other.join()}`];
     }),

@@ -14,6 +14,8 @@ const table = (name: string): Table => ({ file: (rows) => join(folderOf(rows), `
 export const tpch: Suite = {
   name: "tpch",
   rows: LINE_ITEMS,
+  // By Spark's rules a quotient of decimals has six places, where DuckDB gives a double.
+  tolerance: 2e-5,
   tables: Object.fromEntries(NAMES.map((name) => [name, table(name)])),
   generate: async ({ path }, rows) => {
     if (existsSync(join(path, folderOf(rows)))) return;
