@@ -2,6 +2,7 @@ import { type IndexLoop, indexLoop, indexLoopByKind } from "../codegen/index-loo
 import { copyInto } from "./copy.js";
 import { type Memory, allocate, allocateLike } from "./memory.js";
 import {
+  BATCH_ROWS,
   type Batch,
   type BytesVector,
   type DictionaryVector,
@@ -45,12 +46,12 @@ export function gatherBatch(batch: Batch, rows: Int32Array, memory?: Memory): Ba
 }
 
 /** Like `gatherVector` for each of some non-empty vectors, where a row of -1 gives null. */
-export function gatherOrNull(vectors: readonly Vector[], rows: Int32Array): Vector[] {
-  if (allBits(rows.length, rows) >= 0) return vectors.map((vector) => gatherVector(vector, rows));
+export function gatherOrNull(vectors: readonly Vector[], rows: Int32Array, memory?: Memory): Vector[] {
+  if (allBits(rows.length, rows) >= 0) return vectors.map((vector) => gatherVector(vector, rows, memory));
   const missing = new Uint8Array(rows.length);
   const present = new Int32Array(rows.length);
   splitMissing(rows.length, rows, missing, present);
-  return vectors.map((vector) => withNulls(gatherVector(vector, present), missing));
+  return vectors.map((vector) => withNulls(gatherVector(vector, present, memory), missing));
 }
 
 const allBits = indexLoop<[words: Int32Array], number>("words", "bits |= words[index];", {
@@ -142,6 +143,8 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
+let spareStarts = new Int32Array(0);
+
 function gatherBytes(
   vector: BytesVector,
   rows: Int32Array,
@@ -149,7 +152,10 @@ function gatherBytes(
   memory?: Memory,
 ): BytesVector {
   const offsets = allocate(Int32Array, rows.length + 1, memory);
-  const starts = new Int32Array(rows.length);
+  if (spareStarts.length < rows.length && rows.length <= BATCH_ROWS)
+    spareStarts = new Int32Array(rows.length);
+  const starts =
+    rows.length <= spareStarts.length ? spareStarts.subarray(0, rows.length) : new Int32Array(rows.length);
   const bytes = allocate(Uint8Array, gatherOffsets(vector.offsets, rows, nulls, starts, offsets), memory);
   copyRanges(vector.bytes, starts, offsets, bytes);
   return bytesVector(offsets, bytes, nulls);

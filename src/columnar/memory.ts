@@ -1,7 +1,7 @@
 import { LIMITS, limitExceeded } from "../errors/limits.js";
 import type { Batch, FixedValues, Vector } from "./vector.js";
 
-/** Where new vectors go. Each call gives zeroed memory. */
+/** Where new vectors go. Each call gives at least this many bytes, zeroed unless it says otherwise. */
 export type Memory = (bytes: number) => ArrayBufferLike;
 
 /** Memory that all threads can read without a copy. */
@@ -10,7 +10,7 @@ export const SHARED: Memory = (bytes) => new SharedArrayBuffer(bytes);
 interface ArrayKind<Values> {
   readonly BYTES_PER_ELEMENT: number;
   new (length: number): Values;
-  new (buffer: ArrayBufferLike): Values;
+  new (buffer: ArrayBufferLike, offset: number, length: number): Values;
 }
 
 /** A zeroed array in `memory`, or private to this thread if there is none. */
@@ -23,7 +23,7 @@ export function allocate<Values extends FixedValues>(
     throw limitExceeded("The size of one column of a batch", LIMITS.vectorBytes, "Use shorter values.");
   }
   const Kind = kind as unknown as ArrayKind<Values>;
-  return memory ? new Kind(memory(length * kind.BYTES_PER_ELEMENT)) : new Kind(length);
+  return memory ? new Kind(memory(length * kind.BYTES_PER_ELEMENT), 0, length) : new Kind(length);
 }
 
 export function allocateLike<Values extends FixedValues>(

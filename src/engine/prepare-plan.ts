@@ -1,6 +1,8 @@
+import { LIMITS, limitExceeded } from "../errors/limits.js";
 import { estimateScan } from "../formats/index.js";
 import { type SourceStatistics, estimator } from "../optimizer/estimate.js";
 import { optimize } from "../optimizer/optimize.js";
+import { foldUp } from "../optimizer/traverse.js";
 import type { Plan, Scan } from "../plan/plan.js";
 import type { Settings } from "../plan/settings.js";
 import type { Physical } from "./physical/physical-plan.js";
@@ -37,7 +39,16 @@ function statisticsOf({ source }: Scan, cached: PlanningContext["cached"]): Sour
   }
 }
 
+/** A Dataset that is used twice is computed twice, so a loop that does so in each round doubles the plan. */
+function checkSize(plan: Plan): void {
+  if (foldUp<number>(plan, (_, inputs) => inputs.reduce((sum, size) => sum + size, 1)) <= LIMITS.planSize)
+    return;
+  const advice = "Call cache() on the Datasets that it uses more than once.";
+  throw limitExceeded("The number of operators in the query", LIMITS.planSize, advice);
+}
+
 export function preparePlan(plan: Plan, context: PlanningContext): { optimized: Plan; physical: Physical } {
+  checkSize(plan);
   const { settings } = context;
   const known = new Map<Scan["source"], SourceStatistics>();
   const statistics = (scan: Scan): SourceStatistics => {

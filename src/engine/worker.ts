@@ -1,11 +1,13 @@
 import { workerData } from "piscina";
 import { DatasetError } from "../errors/dataset-error.js";
+import { Recycler } from "./operators/recycler.js";
 import { keepReleasedMemory, promptCollection } from "./storage/garbage.js";
 import type { Order, WorkerData } from "./tasks/order.js";
 import { type Outcome, describeFailure } from "./tasks/outcome.js";
 import { runTask } from "./tasks/run-task.js";
 
 keepReleasedMemory();
+const recycler = new Recycler();
 
 function pause(): undefined {
   if (Atomics.load((workerData as WorkerData).stop, 0) !== 0)
@@ -16,7 +18,7 @@ function pause(): undefined {
 export default async function work({ task, collects }: Order): Promise<Outcome> {
   if (collects) promptCollection();
   try {
-    return { result: task && (await runTask(task, { pause })) };
+    return { result: task && (await runTask(task, { pause, recycler })) };
   } catch (thrown) {
     return { failure: describeFailure(thrown) };
   }

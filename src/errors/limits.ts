@@ -6,6 +6,8 @@ export const LIMITS = {
   expressionDepth: 1_000,
   /** Transformations stacked on one source. */
   planDepth: 5_000,
+  /** Operators in one query, with a Dataset counted each time that it is used. */
+  planSize: 100_000,
   /** Levels of nesting in a data type or a JSON value. */
   valueDepth: 200,
   /** Columns in one schema. */

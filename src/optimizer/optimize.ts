@@ -7,6 +7,7 @@ import { simplifier } from "./expressions/simplify.js";
 import { chooseBuildSides } from "./rules/choose-build-sides.js";
 import { collapseProjects } from "./rules/collapse-projects.js";
 import { dropSorts } from "./rules/drop-sorts.js";
+import { flattenUnions } from "./rules/flatten-unions.js";
 import { joinWholeWindows } from "./rules/join-whole-windows.js";
 import { pruneColumns } from "./rules/prune-columns.js";
 import { pushFilters } from "./rules/push-filters.js";
@@ -28,7 +29,7 @@ export function optimize(analyzed: Plan, { settings, statistics }: OptimizerCont
   foldUp(analyzed, ({ kind }) => kinds.add(kind));
   const simplify = simplifier(settings);
   const estimate = estimator(statistics);
-  let plan = simplifyExpressions(analyzed, simplify);
+  let plan = simplifyExpressions(kinds.has("union") ? flattenUnions(analyzed) : analyzed, simplify);
   if (kinds.has("sort") && (kinds.has("aggregate") || kinds.has("join"))) plan = dropSorts(plan);
   if (kinds.has("filter") || kinds.has("join")) plan = pushFilters(plan, simplify);
   if (kinds.has("limit")) plan = pushLimits(plan);

@@ -40,5 +40,5 @@ for job in json.load(sys.stdin):
         )
         connection.execute(f"CREATE TABLE found AS FROM {reader}", [job["from"], columns])
         different = connection.sql("(FROM found EXCEPT ALL FROM expected) UNION ALL (FROM expected EXCEPT ALL FROM found)")
-        assert different.count("*").fetchone() == (0,), (job, str(different))
+        assert different.count("*").fetchall() == [(0,)], (job, str(different))
         connection.execute(f"COPY (FROM expected) TO $1 (FORMAT {job['format']})", [job["to"]])

@@ -2,7 +2,7 @@ import type { Checked } from "../../../types/checks.js";
 import type { CheckedFill, Filled, Replaced, WithoutMissing } from "../../../types/rows/missing.js";
 import type { Showing, visible, Visible } from "../../../types/scope.js";
 import { fromJs } from "../../columnar/rows/index.js";
-import { alias, call, cast, column, integerLiteral, not } from "../../plan/builders.js";
+import { alias, call, cast, integerLiteral, not } from "../../plan/builders.js";
 import { literal } from "../../plan/expression.js";
 import type { UnresolvedExpression } from "../../plan/unresolved-expression.js";
 import type { UnresolvedPlan } from "../../plan/unresolved-plan.js";

@@ -103,8 +103,7 @@ function groupedAggregate(
     const { ids, fresh } = table.insert(keys.columns, keys.rows, count);
     if (fresh.length > 0) {
       const rows = keys.rows ? gatherInts(keys.rows, fresh) : fresh;
-      const all = fresh.length === keys.length && keys.rows === null;
-      keys.columns.forEach((key, index) => distinctKeys[index].add(all ? key : gatherVector(key, rows)));
+      keys.columns.forEach((key, index) => distinctKeys[index].add(gatherVector(key, rows)));
     }
     accumulator.update(chunk, { ids, groups: table.size, fresh });
     if (step.phase !== "partial") return;

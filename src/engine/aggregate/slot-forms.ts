@@ -6,6 +6,7 @@ import { comparatorOf } from "../../values/compare.js";
 import { type Exact, MAX_SAFE, type Value, exact } from "../../values/value.js";
 import { emitColumnIsNull } from "../codegen/emit-column.js";
 import { emit } from "../codegen/emit-expression.js";
+import { emitTriple, isWideColumn } from "../codegen/emit-wide.js";
 import { type Code, type Loop, NEVER, anyNull } from "../codegen/loop.js";
 import { type GroupStates, isObjectCell, readCell, writeCell } from "./group-states.js";
 import { addCovariance, addMoments, addVariance } from "./moments.js";
@@ -119,16 +120,28 @@ function singleCell(reducer: Reducer, update: (loop: Loop, value: string, at: At
   };
 }
 
-/** Whole numbers need no second slot: NaN, which every value beats, says that there is none yet. */
+/**
+ * For whole numbers NaN, which every value beats, says that there is none yet. Those that may be past 2^53 keep
+ * the best nearest double too, which rules out most rows before they are made a BigInt.
+ */
 function wholeExtreme(reducer: Reducer, order: "<" | ">"): SlotForm {
-  const { type } = reducer.args[0];
+  const [arg] = reducer.args;
+  const { type } = arg;
+  const compare = (loop: Loop, at: At): void =>
+    withValues(loop, reducer, ([value]) => {
+      const stays = `${readCell(type, at(0))} ${order}= ${value}`;
+      loop.line(`if (!(${stays})) { ${writeCell(type, at(0), value)} }`);
+    });
   return {
-    initial: [NaN],
-    update: (loop, at) =>
-      withValues(loop, reducer, ([value]) => {
-        const stays = `${readCell(type, at(0))} ${order}= ${value}`;
-        loop.line(`if (!(${stays})) { ${writeCell(type, at(0), value)} }`);
-      }),
+    initial: storageOf(type) === "exact" ? [NaN, NaN] : [NaN],
+    update: (loop, at) => {
+      if (!isWideColumn(loop, arg)) return compare(loop, at);
+      const { parts, isNull } = emitTriple(loop, arg);
+      loop.block(`if (!${isNull} && !(numbers[${at(1)}] ${order} ${parts[0]}))`, () => {
+        loop.line(`numbers[${at(1)}] = ${parts[0]};`);
+        compare(loop, at);
+      });
+    },
     read: (states, first) => states.cells(type, first, first),
   };
 }

@@ -6,6 +6,7 @@ import { userKernel } from "../user-code/user-kernel.js";
 import { emitColumn, placeholder } from "./emit-column.js";
 import { CONTROL_FORMS } from "./emit-control.js";
 import { emitTextTest } from "./emit-text.js";
+import { emitWideComparison } from "./emit-wide.js";
 import { type FinishCall, finishKernel } from "./finish-call.js";
 import { type Code, type Loop, NEVER, anyNull, orNull } from "./loop.js";
 
@@ -60,7 +61,10 @@ function emitLiteral(loop: Loop, { value, type }: Literal): Code {
 function emitCall(loop: Loop, call: Call | FinishCall): Code {
   const { context } = loop;
   if ("finishes" in call) return emitWithNulls(loop, call, finishKernel(call, context.settings), call.args);
-  const special = emitTextTest(loop, call, emit) ?? CONTROL_FORMS.get(call.name)?.(loop, call, emit);
+  const special =
+    emitTextTest(loop, call, emit) ??
+    emitWideComparison(loop, call) ??
+    CONTROL_FORMS.get(call.name)?.(loop, call, emit);
   if (special) return special;
   const definition = findFunction(call.name) as ScalarFunction;
   const site = { args: call.args, type: call.type, settings: context.settings };

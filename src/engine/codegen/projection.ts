@@ -3,6 +3,7 @@ import { ifAnySet } from "../../columnar/copy.js";
 import { writeWide } from "../../columnar/exact-storage.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { gatherVector } from "../../columnar/gather.js";
+import { type Memory, allocate } from "../../columnar/memory.js";
 import {
   type BytesVector,
   type FixedVector,
@@ -45,8 +46,9 @@ export function compileProjection(
   expressions: readonly Expression[],
   positions: Positions,
   context: TaskContext,
+  memory?: Memory,
 ): Projection {
-  const direct = expressions.map((expression) => directForm(expression, positions, context));
+  const direct = expressions.map((expression) => directForm(expression, positions, context, memory));
   const looped = [...expressions.keys()].filter((output) => direct[output] === undefined);
   const paired = new Set(looped.filter((output) => suitsPairs(expressions[output], [], context)));
   const loops: { readonly outputs: readonly number[]; readonly run: Projection }[] = [];
@@ -54,8 +56,8 @@ export function compileProjection(
     for (let start = 0; start < all.length; start += size) {
       const outputs = all.slice(start, start + size);
       const group = outputs.map((output) => expressions[output]);
-      const byRow = compileLoop(group, positions, shortcutsOf(group, positions, context), context);
-      const atOnce = inPairs ? compilePairProjection(group, positions) : undefined;
+      const byRow = compileLoop(group, positions, shortcutsOf(group, positions, context), context, memory);
+      const atOnce = inPairs ? compilePairProjection(group, positions, memory) : undefined;
       loops.push({ outputs, run: (chunk) => atOnce?.(chunk) ?? byRow(chunk) });
     }
   };
@@ -73,8 +75,8 @@ export function compileProjection(
   };
 }
 
-function selectedRows(vector: Vector, { rows }: Chunk): Vector {
-  return rows === null ? vector : gatherVector(vector, rows);
+function selectedRows(vector: Vector, { rows }: Chunk, memory: Memory | undefined): Vector {
+  return rows === null ? vector : gatherVector(vector, rows, memory);
 }
 
 /** How to get an expression's vector without sharing a loop with the others, if there is a better way. */
@@ -82,10 +84,11 @@ function directForm(
   expression: Expression,
   positions: Positions,
   context: TaskContext,
+  memory: Memory | undefined,
 ): ((chunk: Chunk) => Vector) | undefined {
   if (expression.kind === "attribute") {
     const position = positions.get(expression.id)!;
-    return (chunk) => selectedRows(chunk.columns[position], chunk);
+    return (chunk) => selectedRows(chunk.columns[position], chunk, memory);
   }
   const choice = asChoiceOfLiterals(expression);
   if (choice) {
@@ -102,7 +105,7 @@ function directForm(
   const atOnce = vectorForm(expression, positions);
   return (chunk) => {
     const whole = shortcut.take(chunk.columns, rowCount(chunk));
-    return whole ? selectedRows(whole, chunk) : (atOnce?.(chunk) ?? inLoop(chunk)[0]);
+    return whole ? selectedRows(whole, chunk, memory) : (atOnce?.(chunk) ?? inLoop(chunk)[0]);
   };
 }
 
@@ -132,8 +135,9 @@ function compileLoop(
   positions: Positions,
   shortcuts: readonly Shortcut[],
   context: TaskContext,
+  memory?: Memory,
 ): Projection {
-  const run = createProgram<undefined, Vector[]>({
+  const run = createProgram<Memory | undefined, Vector[]>({
     expressions,
     positions,
     shortcuts,
@@ -141,7 +145,7 @@ function compileLoop(
     write: (loop) =>
       loop.finish(`return [${expressions.map((output) => emitOutput(loop, output)).join(", ")}];`),
   });
-  return (chunk) => run(chunk, undefined);
+  return (chunk) => run(chunk, memory);
 }
 
 const ARRAY_OF = {
@@ -150,6 +154,12 @@ const ARRAY_OF = {
   double: "Float64Array",
   exact: "Float64Array",
 } as const;
+
+/** Declares an array with an element for each row, in the memory that the loop is given. */
+function emitArray(loop: Loop, name: string, kind: string): void {
+  const memory = loop.hoist("state", "memory");
+  loop.before(`const ${name} = ${loop.bindCold(allocate, "allocate")}(${kind}, count, ${memory});`);
+}
 
 /** Writes the statements that store an expression, and gives the source of the finished vector. */
 function emitOutput(loop: Loop, expression: Expression): string {
@@ -163,7 +173,7 @@ function emitOutput(loop: Loop, expression: Expression): string {
     loop.line(`${out}.push(${orNull(code)});`);
     return `${loop.bindCold(vectorFromValues, "vectorFromValues")}(${loop.bind(type, "type")}, ${out})`;
   }
-  loop.before(`const ${out} = new ${ARRAY_OF[storage]}(count);`);
+  emitArray(loop, out, ARRAY_OF[storage]);
   const finish = `${loop.bindCold(fixedVector, "fixedVector")}(${out}, ${emitNullOutput(loop, code.isNull)}`;
   if (storage !== "exact") {
     loop.line(`${out}[index] = +${code.value};`);
@@ -190,7 +200,7 @@ function emitTextOutput(loop: Loop, expression: Expression, out: string): string
 function emitNullOutput(loop: Loop, isNull: string): string {
   if (isNull === NEVER) return "null";
   const nulls = loop.name("nulls");
-  loop.before(`const ${nulls} = new Uint8Array(count);`);
+  emitArray(loop, nulls, "Uint8Array");
   loop.line(`${nulls}[index] = +${isNull};`);
   return `${loop.bindCold(ifAnySet, "ifAnySet")}(${nulls})`;
 }

@@ -1,6 +1,7 @@
 import { concatBatches } from "../../columnar/concat.js";
 import { batchFromValues } from "../../columnar/from-values.js";
 import { gatherVector } from "../../columnar/gather.js";
+import type { Memory } from "../../columnar/memory.js";
 import { type Batch, type FixedVector, fixedVector } from "../../columnar/vector.js";
 import { type Positions, positionsOf } from "../codegen/program.js";
 import {
@@ -20,8 +21,9 @@ export function joinOperator(
   positions: Positions,
   emit: Emit,
   context: TaskContext,
+  memory: Memory | undefined,
 ): Operator {
-  const probeOf = compileProbe(spec, positions, emit, context);
+  const probeOf = compileProbe(spec, positions, emit, context, memory);
   if (table) return { push: probeOf(table) };
   let current: { table: JoinTable; probe: Emit } | undefined;
   const prepare = (): { table: JoinTable; probe: Emit } => {

@@ -1,6 +1,7 @@
 import { type IndexLoop, indexLoop } from "../../codegen/index-loop.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { gatherInts, gatherOrNull, gatherVector } from "../../columnar/gather.js";
+import type { Memory } from "../../columnar/memory.js";
 import type { Vector } from "../../columnar/vector.js";
 import type { Attribute } from "../../plan/expression.js";
 import { referencesOf } from "../../plan/walk-expression.js";
@@ -36,6 +37,7 @@ export function compileProbe(
   positions: Positions,
   emit: Emit,
   context: TaskContext,
+  memory: Memory | undefined,
 ): (table: JoinTable) => Emit {
   const buildPositions = positionsOf(spec.build.map((column) => column.id));
   const tested = [...referencesOf(spec.residual ? [spec.residual] : []).values()];
@@ -58,13 +60,13 @@ export function compileProbe(
       const gathered =
         batch.length === 0
           ? fromBuild.map((column) => nullVector(column, build.length))
-          : gatherOrNull(vectors, build);
+          : gatherOrNull(vectors, build, memory);
       let next = 0;
       return wanted.map(({ id }) => {
         if (!positions.has(id)) return gathered[next++];
         return whole
           ? chunk.columns[positions.get(id)!]
-          : gatherVector(chunk.columns[positions.get(id)!], probe);
+          : gatherVector(chunk.columns[positions.get(id)!], probe, memory);
       });
     };
 

@@ -1,5 +1,6 @@
 import { indexLoop } from "../../codegen/index-loop.js";
 import { gatherBatch } from "../../columnar/gather.js";
+import type { Memory } from "../../columnar/memory.js";
 import { sliceBatch } from "../../columnar/slice.js";
 import type { Batch, Vector } from "../../columnar/vector.js";
 import type { TaskPosition } from "../../functions/definition.js";
@@ -50,8 +51,8 @@ export function chunkOf({ length, columns }: Batch, rows: Int32Array | null = nu
 }
 
 /** The rows that are still in, as a batch that outlives the `push`. */
-export function settle(chunk: Chunk): Batch {
-  return chunk.rows === null ? chunk : gatherBatch(chunk, chunk.rows);
+export function settle(chunk: Chunk, memory?: Memory): Batch {
+  return chunk.rows === null ? chunk : gatherBatch(chunk, chunk.rows, memory);
 }
 
 const fillUp = indexLoop<[rows: Int32Array]>("rows", "rows[index] = index;");

@@ -1,5 +1,6 @@
 import { findViolations, violationError } from "../../columnar/check.js";
 import { concatBatches } from "../../columnar/concat.js";
+import type { Memory } from "../../columnar/memory.js";
 import type { Attribute, Expression } from "../../plan/expression.js";
 import type { Constraints } from "../../schema/constraints.js";
 import { type AggregateStep, aggregateOperator } from "../aggregate/hash-aggregate.js";
@@ -38,7 +39,14 @@ export type Operation =
 /** An operation, with the ids of the columns that reach it. */
 export type Step = Operation & { readonly input: readonly number[] };
 
-export function createOperator(step: Step, emit: Emit, context: TaskContext): Operator {
+/** Whether an operation keeps no vector of its input once the `push` that brought it has returned. */
+export function keepsNoInput(operation: Operation): boolean {
+  if (operation.kind !== "aggregate") return ["filter", "project", "join"].includes(operation.kind);
+  return operation.reducers.every(({ reduction }) => reduction !== "collect" && reduction !== "first");
+}
+
+/** The operator may put its output in `memory`, and must then write every element of it. */
+export function createOperator(step: Step, emit: Emit, context: TaskContext, memory?: Memory): Operator {
   const positions = positionsOf(step.input);
   switch (step.kind) {
     case "filter": {
@@ -51,7 +59,7 @@ export function createOperator(step: Step, emit: Emit, context: TaskContext): Op
       };
     }
     case "project":
-      return projectOperator(step.expressions, positions, emit, context);
+      return projectOperator(step.expressions, positions, emit, context, memory);
     case "expand":
       return expandOperator(step.projections, positions, emit, context);
     case "check":
@@ -72,7 +80,7 @@ export function createOperator(step: Step, emit: Emit, context: TaskContext): Op
     case "aggregate":
       return aggregateOperator(step, positions, emit, context);
     case "join":
-      return joinOperator(step, positions, emit, context);
+      return joinOperator(step, positions, emit, context, memory);
     case "buildSingles":
       return buildSinglesOperator(step.spec, emit);
     case "sort":
@@ -97,6 +105,7 @@ function projectOperator(
   positions: Positions,
   emit: Emit,
   context: TaskContext,
+  memory: Memory | undefined,
 ): Operator {
   const picked = pickedColumns(expressions, positions);
   if (picked) {
@@ -104,7 +113,7 @@ function projectOperator(
       push: ({ length, columns, rows }) => emit({ length, columns: picked.map((at) => columns[at]), rows }),
     };
   }
-  const project = compileProjection(expressions, positions, context);
+  const project = compileProjection(expressions, positions, context, memory);
   return { push: (chunk) => emit({ length: rowCount(chunk), columns: project(chunk), rows: null }) };
 }
 

@@ -1,6 +1,6 @@
 import { ifAnySet } from "../../columnar/copy.js";
 import { gatherInto } from "../../columnar/gather.js";
-import { allocateLike } from "../../columnar/memory.js";
+import { type Memory, allocateLike } from "../../columnar/memory.js";
 import { type FixedValues, type Vector, fixedVector, storageOf } from "../../columnar/vector.js";
 import type { Expression } from "../../plan/expression.js";
 import type { Positions } from "../codegen/program.js";
@@ -33,6 +33,7 @@ function store(code: Assembler, kind: Kind, slot: number, pair: number, value: B
 export function compilePairProjection(
   expressions: readonly Expression[],
   positions: Positions,
+  memory?: Memory,
 ): (chunk: Chunk) => Vector[] | undefined {
   const kinds = expressions.map(kindOf);
   const run = createPairProgram({
@@ -56,7 +57,10 @@ export function compilePairProjection(
     const { rows, length } = chunk;
     const copyOut = (kind: Kind, slot: number): FixedValues => {
       const all = slotArray<FixedValues>(kind, slot, length);
-      return rows ? gatherInto(all, rows, allocateLike(all, rows.length)) : all.slice();
+      const out = allocateLike(all, rows?.length ?? length, memory);
+      if (rows) gatherInto(all, rows, out);
+      else out.set(all);
+      return out;
     };
     return kinds.map((kind, output) => {
       const nulls = (nullable >> output) & 1 ? (copyOut(Uint8Array, 2 * output + 1) as Uint8Array) : null;

@@ -1,4 +1,5 @@
 import { vectorFromValues } from "../../columnar/from-values.js";
+import type { Memory } from "../../columnar/memory.js";
 import { sliceBatch } from "../../columnar/slice.js";
 import { type Batch, type Vector, fixedVector } from "../../columnar/vector.js";
 import { internalError } from "../../errors/dataset-error.js";
@@ -8,7 +9,8 @@ import { LONG } from "../../schema/data-type.js";
 import { type Exact, exact } from "../../values/value.js";
 import { positionsOf } from "../codegen/program.js";
 import { CHUNK_ROWS, type Operator, type TaskContext, chunkOf } from "../operators/operator.js";
-import { createOperator } from "../operators/step.js";
+import type { Recycler } from "../operators/recycler.js";
+import { createOperator, keepsNoInput } from "../operators/step.js";
 import { windowInPieces } from "../oversized/window-in-pieces.js";
 import { BlockWriter } from "../storage/block-writer.js";
 import { type Block, readBlocks } from "../storage/block.js";
@@ -27,6 +29,8 @@ export interface TaskHost {
   readonly firstRows?: number;
   /** Runs work in which there is no pause. It may interrupt the work, and throw. */
   readonly guard?: (work: () => void) => void;
+  /** Only a thread that runs one task at a time has one. */
+  readonly recycler?: Recycler;
 }
 
 export async function runPipeline(task: PipelineTask, host: TaskHost): Promise<PipelineResult> {
@@ -45,15 +49,24 @@ export async function runPipeline(task: PipelineTask, host: TaskHost): Promise<P
   const { guard = (work) => work() } = host;
   const writer = new BlockWriter(task.placement);
   try {
-    const last = sinkOf(task, writer, context);
-    const operators = chain(task, last, context, meter);
-    const feed = feeder(meter ? { ...host, pause: () => meter.during(host.pause()) } : host, context);
+    // Only a writer to shared memory copies the rows that it stores.
+    const recycler = task.placement.memory === "shared" ? host.recycler : undefined;
+    recycler?.reset();
+    const last = sinkOf(task, writer, context, recycler?.memory);
+    const operators = chain(task, last, context, recycler?.memory, meter);
+    const reclaim = (): void => void (last.isHolding() || recycler?.reclaim());
+    const pause = (): Promise<void> | undefined => {
+      reclaim();
+      return meter ? meter.during(host.pause()) : host.pause();
+    };
+    const feed = feeder({ ...host, pause }, context);
     for (const part of parts) {
       context.position = { partition: part.partition, part: part.part };
       context.buildSide = () => [...readBlocks(part.buildSide ?? [])];
       if (part.oversized) await feed(oversizedBatches(part, task, context), operators[1]);
       else await feed(batchesOf(part, task, report), operators[0]);
       guard(() => operators.forEach((operator) => operator.endPart?.()));
+      reclaim();
       if (context.satisfied) break;
     }
     guard(() => operators.forEach((operator) => operator.endTask?.()));
@@ -68,17 +81,34 @@ export async function runPipeline(task: PipelineTask, host: TaskHost): Promise<P
   }
 }
 
-function sinkOf({ sink, parts }: PipelineTask, writer: BlockWriter, context: TaskContext): BlockSink {
-  if (sink.kind === "discard") return { blocks: [], push: () => {} };
-  if (sink.kind === "shuffle") return shuffleSink(sink.partitioning, writer, context);
-  return rowsSink((sink.kind === "rows" && sink.limit) || Infinity, parts.length, writer, context);
+function sinkOf(
+  { sink, parts }: PipelineTask,
+  writer: BlockWriter,
+  context: TaskContext,
+  memory?: Memory,
+): BlockSink {
+  if (sink.kind === "discard") return { blocks: [], push: () => {}, isHolding: () => false };
+  if (sink.kind === "shuffle") return shuffleSink(sink.partitioning, writer, context, memory);
+  return rowsSink((sink.kind === "rows" && sink.limit) || Infinity, parts.length, writer, context, memory);
 }
 
-/** An operator for each step and then the sink, each pushing into the next. */
-function chain({ steps }: PipelineTask, sink: Operator, context: TaskContext, meter?: Meter): Operator[] {
+/** An operator for each step and then the sink, each pushing into the next. Those whose output nothing keeps get `memory`. */
+function chain(
+  { steps }: PipelineTask,
+  sink: Operator,
+  context: TaskContext,
+  memory: Memory | undefined,
+  meter?: Meter,
+): Operator[] {
+  const lastKeeper = steps.findLastIndex((step) => !keepsNoInput(step));
   const operators = [meter?.wrap(sink, steps.length) ?? sink];
   for (let index = steps.length - 1; index >= 0; index--) {
-    const operator = createOperator(steps[index], operators[0].push, context);
+    const operator = createOperator(
+      steps[index],
+      operators[0].push,
+      context,
+      index >= lastKeeper ? memory : undefined,
+    );
     operators.unshift(meter?.wrap(operator, index) ?? operator);
   }
   return operators;

@@ -1,5 +1,6 @@
 import { indexLoop } from "../../codegen/index-loop.js";
 import { batchBytes } from "../../columnar/memory.js";
+import type { Memory } from "../../columnar/memory.js";
 import { sliceBatch } from "../../columnar/slice.js";
 import type { Batch } from "../../columnar/vector.js";
 import { placeByGroup } from "../keys/group-rows.js";
@@ -13,6 +14,8 @@ import type { Partitioning } from "./task.js";
 /** The last operator of a pipeline. */
 export interface BlockSink extends Operator {
   readonly blocks: readonly Block[][];
+  /** Whether it holds rows that it has not stored yet. */
+  readonly isHolding: () => boolean;
 }
 
 /** Rows that wait to be stored together, so that blocks are large. */
@@ -41,7 +44,13 @@ class Pending {
 }
 
 /** Stores the rows of each part. What operators give only at the end of the task counts to the last part. */
-export function rowsSink(limit: number, parts: number, writer: BlockWriter, context: TaskContext): BlockSink {
+export function rowsSink(
+  limit: number,
+  parts: number,
+  writer: BlockWriter,
+  context: TaskContext,
+  memory?: Memory,
+): BlockSink {
   const blocks = Array.from({ length: parts }, (): Block[] => []);
   const pending = new Pending(Math.min(4 << 20, context.workingBytes / 4));
   let part = 0;
@@ -51,9 +60,10 @@ export function rowsSink(limit: number, parts: number, writer: BlockWriter, cont
   };
   return {
     blocks,
+    isHolding: () => pending.batches.length > 0,
     push: (chunk) => {
       if (context.satisfied) return;
-      const batch = settle(chunk);
+      const batch = settle(chunk, memory);
       if (pending.add(sliceBatch(batch, 0, Math.min(batch.length, wanted)))) flush();
       context.satisfied = (wanted -= batch.length) <= 0;
     },
@@ -74,6 +84,7 @@ export function shuffleSink(
   partitioning: Partitioning,
   writer: BlockWriter,
   context: TaskContext,
+  memory?: Memory,
 ): BlockSink {
   const blocks = Array.from({ length: partitioning.buckets }, (): Block[] => []);
   const pending = new Pending(shuffleBytes(partitioning.buckets, context.workingBytes));
@@ -88,8 +99,9 @@ export function shuffleSink(
   };
   return {
     blocks,
+    isHolding: () => pending.batches.length > 0,
     push: (chunk) => {
-      const batch = settle(chunk);
+      const batch = settle(chunk, memory);
       buckets.push(bucketsOf(batch));
       if (pending.add(batch)) flush();
     },

@@ -1,5 +1,7 @@
 import { INT, STRING, type DataType } from "../../schema/data-type.js";
 import {
+  RECENT,
+  RECENT_BEFORE_EPOCH,
   dayOfMonth,
   dayOfYear,
   microOfDay,
@@ -49,6 +51,18 @@ function dateField(read: (days: number) => Value, returns: DataType = INT): Shar
   return { kind: "scalar", parameters: [dateParameter("date")], returns, kernel: () => read };
 }
 
+/** A field that `unpack`, as source, takes from a packed date. The kernel remembers a recent day that it meets. */
+function packedField(read: (days: number) => number, unpack: string): Shared {
+  return {
+    ...dateField(read),
+    inline([days], { bind, kernel, temporary }) {
+      const [index, packed] = [temporary(), temporary()];
+      const isKnown = `(${index} = (${days} + ${RECENT_BEFORE_EPOCH}) | 0) >>> 0 < ${RECENT.length} && (${packed} = ${bind(RECENT)}[${index}]) !== 0`;
+      return `(${isKnown} ? ${packed} ${unpack} : ${kernel()}(${days}) | 0)`;
+    },
+  };
+}
+
 /** The field counts units of `size` microseconds, and starts again after `count` of them. */
 function clockField(read: (local: Exact) => number, size: number, count: number): Shared {
   return {
@@ -69,7 +83,7 @@ const SHORT_MONTHS = namesForCount(MONTH_NAMES, 3);
 
 export const fieldFunctions: readonly ScalarFunction[] = [
   {
-    ...dateField(yearOf),
+    ...packedField(yearOf, ">> 9"),
     name: "year",
     summary: "The year of a date or a timestamp.",
     example: ["year(DATE '2024-03-15')", "2024"],
@@ -81,13 +95,13 @@ export const fieldFunctions: readonly ScalarFunction[] = [
     example: ["quarter(DATE '2024-05-15')", "2"],
   },
   {
-    ...dateField(monthOf),
+    ...packedField(monthOf, ">> 5 & 15"),
     name: "month",
     summary: "The month, from 1 to 12.",
     example: ["month(DATE '2024-03-15')", "3"],
   },
   {
-    ...dateField(dayOfMonth),
+    ...packedField(dayOfMonth, "& 31"),
     name: "dayofmonth",
     aliases: ["day"],
     summary: "The day of the month, from 1 to 31.",

@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import { createHash } from "node:crypto";
 import { LONG, STRING } from "../../schema/data-type.js";
 import type { FunctionDefinition, Parameter } from "../definition.js";
 import { integer } from "../string/parameters.js";
@@ -6,10 +6,8 @@ import { integer } from "../string/parameters.js";
 const BYTES: Parameter = { name: "expr", accepts: "binary" };
 const SHA2_LENGTHS: readonly unknown[] = [0, 224, 256, 384, 512];
 
-/** `node:crypto` is slow to load, so only a query that needs it does. */
-function digester(): (algorithm: string, bytes: Uint8Array) => string {
-  const { createHash } = createRequire(import.meta.url)("node:crypto") as typeof import("node:crypto");
-  return (algorithm, bytes) => createHash(algorithm).update(bytes).digest("hex");
+function digest(algorithm: string, bytes: Uint8Array): string {
+  return createHash(algorithm).update(bytes).digest("hex");
 }
 
 function crc32Kernel(): (bytes: Uint8Array) => number {
@@ -34,7 +32,7 @@ export const digestFunctions: readonly FunctionDefinition[] = [
     example: ["md5('abc')", "900150983cd24fb0d6963f7d28e17f72"],
     parameters: [BYTES],
     returns: STRING,
-    kernel: () => digester().bind(null, "md5"),
+    kernel: () => digest.bind(null, "md5"),
   },
   {
     kind: "scalar",
@@ -44,7 +42,7 @@ export const digestFunctions: readonly FunctionDefinition[] = [
     example: ["sha1('abc')", "a9993e364706816aba3e25717850c26c9cd0d89d"],
     parameters: [BYTES],
     returns: STRING,
-    kernel: () => digester().bind(null, "sha1"),
+    kernel: () => digest.bind(null, "sha1"),
   },
   {
     kind: "scalar",
@@ -55,11 +53,8 @@ export const digestFunctions: readonly FunctionDefinition[] = [
     parameters: [BYTES, integer("bitLength")],
     returns: STRING,
     nullable: ({ args, constant }) => args[0].nullable || !SHA2_LENGTHS.includes(constant(1)),
-    kernel: () => {
-      const digest = digester();
-      return (bytes: Uint8Array, bits: number) =>
-        SHA2_LENGTHS.includes(bits) ? digest(`sha${bits || 256}`, bytes) : null;
-    },
+    kernel: () => (bytes: Uint8Array, bits: number) =>
+      SHA2_LENGTHS.includes(bits) ? digest(`sha${bits || 256}`, bytes) : null,
   },
   {
     kind: "scalar",

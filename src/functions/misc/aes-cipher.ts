@@ -1,8 +1,5 @@
-import type { CipherGCM, DecipherGCM } from "node:crypto";
-import { createRequire } from "node:module";
+import { type CipherGCM, type DecipherGCM, createCipheriv, createDecipheriv, randomBytes } from "node:crypto";
 import { DatasetError, notSupported } from "../../errors/dataset-error.js";
-
-type Crypto = typeof import("node:crypto");
 
 interface Mode {
   readonly name: "ecb" | "cbc" | "gcm";
@@ -18,12 +15,6 @@ const MODES: ReadonlyMap<string, Mode> = new Map([
 
 const TAG_BYTES = 16;
 const NO_BYTES = new Uint8Array(0);
-
-let loaded: Crypto | undefined;
-
-function crypto(): Crypto {
-  return (loaded ??= createRequire(import.meta.url)("node:crypto") as Crypto);
-}
 
 function invalid(sentence: string): DatasetError {
   return new DatasetError("INVALID_PARAMETER_VALUE", sentence);
@@ -48,7 +39,7 @@ function algorithmOf(key: Uint8Array, mode: Mode): string {
 }
 
 function vectorOf(given: Uint8Array, mode: Mode): Uint8Array {
-  if (given.length === 0) return crypto().randomBytes(mode.vectorBytes);
+  if (given.length === 0) return randomBytes(mode.vectorBytes);
   if (mode.vectorBytes === 0) throw notSupported("An initialization vector in AES-ECB");
   if (given.length === mode.vectorBytes) return given;
   throw invalid(`The initialization vector must have ${mode.vectorBytes} bytes, but it has ${given.length}.`);
@@ -65,7 +56,7 @@ export function encrypt(
 ): Uint8Array {
   const mode = modeOf(modeName, padding, extra);
   const vector = vectorOf(givenVector, mode);
-  const cipher = crypto().createCipheriv(algorithmOf(key, mode), key, vector) as CipherGCM;
+  const cipher = createCipheriv(algorithmOf(key, mode), key, vector) as CipherGCM;
   if (mode.name === "gcm") cipher.setAAD(extra);
   return Buffer.concat([
     vector,
@@ -88,12 +79,7 @@ export function decrypt(
   try {
     const options = mode.name === "gcm" ? { authTagLength: TAG_BYTES } : undefined;
     const vector = input.subarray(0, mode.vectorBytes);
-    const decipher = crypto().createDecipheriv(
-      algorithm as "aes-128-gcm",
-      key,
-      vector,
-      options,
-    ) as DecipherGCM;
+    const decipher = createDecipheriv(algorithm as "aes-128-gcm", key, vector, options) as DecipherGCM;
     if (mode.name === "gcm") decipher.setAAD(extra).setAuthTag(input.subarray(end));
     return Buffer.concat([decipher.update(input.subarray(mode.vectorBytes, end)), decipher.final()]);
   } catch {
