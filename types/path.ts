@@ -1,9 +1,11 @@
-import type { Atom, KindOf, NullOf, ValueOfMap } from "./kind.js";
+import type { Atom, KindOf, ValueOfMap } from "./kind.js";
 import type { AmbiguousColumn, MaybeAbsent, UnknownColumn, UnknownField } from "./messages.js";
 import type { NearestName } from "./nearest-name.js";
 import type { Ambiguous } from "./scope.js";
 
-type Unescaped<Name> = Name extends `${infer Before}\`\`${infer After}` ? `${Before}\`${Unescaped<After> & string}` : Name;
+type Unescaped<Name> = Name extends `${infer Before}\`\`${infer After}`
+  ? `${Before}\`${Unescaped<After> & string}`
+  : Name;
 
 /** The names in a dotted path, without their backticks. */
 export type Segments<Path> = Path extends `\`${infer Name}\`.${infer Rest}`
@@ -42,10 +44,16 @@ type MemberOfEach<Value, Name> = Value extends null
 /** `value.name`: a struct's field, that field of each struct in an array, or a map's value. */
 export type Member<Value, Name> = unknown extends Value ? unknown : MemberOfEach<Value, Name>;
 
-type Descend<Value, Fields> = Fields extends [infer Name, ...infer Rest] ? Descend<Member<Value, Name>, Rest> : Value;
+type Descend<Value, Fields> = Fields extends [infer Name, ...infer Rest]
+  ? Descend<Member<Value, Name>, Rest>
+  : Value;
 
 /** A column's type. One that may be absent is checked at run time, so it has its type wherever it is used. */
-export type Stored<Value> = undefined extends Value ? (unknown extends Value ? unknown : Exclude<Value, undefined>) : Value;
+export type Stored<Value> = undefined extends Value
+  ? unknown extends Value
+    ? unknown
+    : Exclude<Value, undefined>
+  : Value;
 
 /** The type of the column or field at `Path`; `unknown` if there is none. */
 export type Lookup<Scope, Path> = Path extends keyof Scope
@@ -66,9 +74,14 @@ type MemberProblemOfEach<Value, Name, Parent> = Value extends null
           ? never
           : UnknownField<Parent, Name, NearestName<Name, keyof Value>>;
 
-export type MemberProblem<Value, Name, Parent> = unknown extends Value ? never : MemberProblemOfEach<Value, Name, Parent>;
+export type MemberProblem<Value, Name, Parent> = unknown extends Value
+  ? never
+  : MemberProblemOfEach<Value, Name, Parent>;
 
-type FieldsProblem<Value, Fields, Parent extends string> = Fields extends [infer Name extends string, ...infer Rest]
+type FieldsProblem<Value, Fields, Parent extends string> = Fields extends [
+  infer Name extends string,
+  ...infer Rest,
+]
   ? [MemberProblem<Value, Name, Parent>] extends [never]
     ? FieldsProblem<Member<Value, Name>, Rest, `${Parent}.${Name}`>
     : MemberProblem<Value, Name, Parent>
@@ -104,6 +117,3 @@ export type PathProblem<Scope, Path> = Path extends keyof Scope
             ? never
             : MissingColumn<Scope, Path>
     : never;
-
-/** `null` if the column that a path starts with is nullable. */
-export type NullAt<Scope, Name> = Name extends keyof Scope ? NullOf<Scope[Name]> : never;

@@ -2,12 +2,12 @@ import { call, sortOrder, stringLiteral } from "../plan/builders.js";
 import type { UnresolvedExpression, UnresolvedSortOrder } from "../plan/unresolved-expression.js";
 import { isPlainObject } from "../schema/metadata.js";
 import { parseColumnName } from "../sql/column-name.js";
-import { Term } from "./column/term.js";
+import { expressionOf } from "./column/term.js";
 import { toLiteral } from "./literal.js";
 
 /** A Column's tree, or a literal for any other value. Arrays and objects may hold Columns. */
 export function toOperand(value: unknown): UnresolvedExpression {
-  const expression = Term.expressionOf(value);
+  const expression = expressionOf(value);
   if (expression) return expression;
   if (Array.isArray(value)) return call("array", value.map(toOperand));
   if (!isPlainObject(value)) return toLiteral(value);

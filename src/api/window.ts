@@ -2,7 +2,7 @@ import type { InputTrees } from "../../types/application.js";
 import type { typing, Typed } from "../../types/typing.js";
 import type { UnresolvedFrameBound, UnresolvedWindowSpec } from "../plan/unresolved-expression.js";
 import { invalidArgument } from "./arguments.js";
-import { Term } from "./column/term.js";
+import { expressionOf } from "./column/term.js";
 import { toLiteral } from "./literal.js";
 import { toInput, toSortOrder } from "./operands.js";
 
@@ -11,7 +11,7 @@ type Key = string | Typed | readonly (string | Typed)[];
 const ALL_ROWS: UnresolvedWindowSpec = { partitionBy: [], orderBy: [] };
 
 function toBound(method: string, offset: unknown): UnresolvedFrameBound {
-  const expression = Term.expressionOf(offset);
+  const expression = expressionOf(offset);
   if (expression) return { kind: "following", offset: expression };
   if ((typeof offset !== "number" && typeof offset !== "bigint") || Number.isNaN(offset)) {
     throw invalidArgument(method, "an offset from the current row, such as -1", offset);

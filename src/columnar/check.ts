@@ -10,7 +10,7 @@ import { entryReader, presentReader } from "./to-values.js";
 import type { Batch, StructVector, Vector } from "./vector.js";
 
 /** A row that breaks its schema. `column` is absent when the row as a whole is at fault. */
-export interface Violation {
+interface Violation {
   readonly row: number;
   readonly column?: string;
   /** Such as `expected a long, found null`. */

@@ -11,7 +11,7 @@ import {
 } from "./vector.js";
 import { memberTypes } from "./vector.js";
 
-export type ValueReader = (row: number) => Value;
+type ValueReader = (row: number) => Value;
 
 /** Reads rows of a vector as values in the engine's form, `null` included. */
 export function valueReader(type: DataType, vector: Vector): ValueReader {

@@ -71,7 +71,7 @@ export interface Batch {
 export const BATCH_ROWS = 65_536;
 
 /** How a type is stored: `flag` in a Uint8Array, `int` in an Int32Array, `double` and `exact` in a Float64Array. */
-export type Storage = "flag" | "int" | "double" | "exact" | "bytes" | "list" | "struct";
+type Storage = "flag" | "int" | "double" | "exact" | "bytes" | "list" | "struct";
 
 const STORAGE: Record<DataType["kind"], Storage> = {
   null: "flag",

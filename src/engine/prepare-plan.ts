@@ -13,7 +13,7 @@ import { rangeLength } from "./stages/scan-stage.js";
 const GUESSED_ROWS = 1_000_000;
 const GUESSED_BYTES_PER_VALUE = 12;
 
-export interface PlanningContext {
+interface PlanningContext {
   readonly settings: Settings;
   readonly broadcastBytes: number;
   readonly cached: (id: number) => SourceStatistics | undefined;

@@ -16,7 +16,7 @@ export interface CacheEntry {
   store?: Store;
 }
 
-export interface CachedPlan {
+interface CachedPlan {
   readonly entry: CacheEntry;
   readonly plan: Plan;
 }

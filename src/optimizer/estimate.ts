@@ -28,11 +28,6 @@ const GUESSED_GROUP_SIZE = 4;
 /** Keeps products of many large tables finite, so that they can still be compared. */
 const MOST_ROWS = 1e30;
 
-/** A guess at the number of rows that the plan gives. */
-export function estimateRows(plan: Plan, statistics: Statistics): number {
-  return Math.round(estimator(statistics)(plan).rows);
-}
-
 /** Estimates plans, and remembers the result for each node. It asks about a column only if a key or a filter reads it. */
 export function estimator(statistics: Statistics): Estimator {
   const known = new Map<Plan, Estimate>();

@@ -17,7 +17,7 @@ import { reorderJoins } from "./rules/reorder-joins.js";
 import { simplifyExpressions } from "./rules/simplify-expressions.js";
 import { foldUp } from "./traverse.js";
 
-export interface OptimizerContext {
+interface OptimizerContext {
   readonly settings: Settings;
   /** Asked only about plans that have a join or a window. */
   readonly statistics: Statistics;

@@ -4,7 +4,7 @@ import { nearestName } from "../errors/nearest-name.js";
 export type FileFormat = "csv" | "json" | "parquet" | "arrow";
 
 /** The options that every reader has. */
-export interface CommonReadOptions {
+interface CommonReadOptions {
   /**
    * What to do with a record that does not fit the schema: fail (the default), keep it with nulls where the
    * schema allows them, or leave it out.
@@ -15,7 +15,7 @@ export interface CommonReadOptions {
 }
 
 /** The options of the CSV and JSON readers. */
-export interface TextReadOptions extends CommonReadOptions {
+interface TextReadOptions extends CommonReadOptions {
   /** The file's encoding, such as `"windows-1252"`. UTF-8 and UTF-16 need not be named. */
   readonly encoding?: string;
   /** The nullable string column in which `permissive` puts a bad record's text. Default `"_corrupt_record"`. */
@@ -68,7 +68,7 @@ export type ArrowReadOptions = CommonReadOptions;
 export type ReadOptions = CsvReadOptions & JsonReadOptions;
 
 /** The options that every writer has. */
-export interface CommonWriteOptions {
+interface CommonWriteOptions {
   /** What to do if the path exists: fail (the default), replace it, add to it, or write nothing. */
   readonly mode?: "error" | "overwrite" | "append" | "ignore";
   /** Columns whose values name folders, as in `year=2024/`, instead of being stored in the files. */
@@ -76,7 +76,7 @@ export interface CommonWriteOptions {
 }
 
 /** The options of the CSV and JSON writers. */
-export interface TextWriteOptions extends CommonWriteOptions {
+interface TextWriteOptions extends CommonWriteOptions {
   /** Default `"gzip"` for a path that ends in `.gz`, and `"none"` for any other. */
   readonly compression?: "none" | "gzip";
   /** A Spark datetime pattern for dates. By default they are written as ISO 8601. */

@@ -48,7 +48,7 @@ export interface TableSource {
 }
 
 /** A result that the local engine has cached. */
-export interface CachedSource {
+interface CachedSource {
   readonly kind: "cached";
   readonly id: number;
 }

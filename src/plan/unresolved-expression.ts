@@ -111,7 +111,7 @@ export type Subquery =
       readonly plan: UnresolvedPlan;
     };
 
-export interface UnresolvedUserCall {
+interface UnresolvedUserCall {
   readonly kind: "userCall";
   readonly fn: UserFunction;
   readonly args: readonly UnresolvedExpression[];

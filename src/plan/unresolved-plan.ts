@@ -11,7 +11,7 @@ interface Unary<Kind extends string> {
   readonly child: UnresolvedPlan;
 }
 
-export type UnresolvedLeaf =
+type UnresolvedLeaf =
   | { readonly kind: "analyzed"; readonly relation: Relation }
   | { readonly kind: "source"; readonly source: Source; readonly fields: readonly Field[] }
   /** A CTE or a temporary view. */

@@ -1,7 +1,7 @@
 import type { Progress } from "../backend/backend.js";
 
 /** What the bar needs of a terminal. */
-export interface Terminal {
+interface Terminal {
   readonly isTTY?: boolean;
   readonly columns?: number;
   write(text: string): unknown;
@@ -21,7 +21,7 @@ interface Action {
 }
 
 /** One action's part in the bar. */
-export interface Tracker {
+interface Tracker {
   readonly onProgress: (progress: Progress) => void;
   setPaused(isPaused: boolean): void;
   end(): void;

@@ -9,7 +9,7 @@ export interface ColumnRule {
 }
 
 /** Why a row was refused. `column` is absent when the row as a whole is at fault. */
-export interface Refusal {
+interface Refusal {
   readonly column?: string;
   readonly reason: string;
 }

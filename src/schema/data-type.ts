@@ -9,7 +9,7 @@ export interface IntegralType {
   readonly view?: NumericView;
 }
 
-export interface FloatingType {
+interface FloatingType {
   readonly kind: "float" | "double";
   readonly view?: "decimal";
 }
@@ -21,7 +21,7 @@ export interface DecimalType {
   readonly view?: "decimal";
 }
 
-export interface SimpleType {
+interface SimpleType {
   readonly kind:
     "null" | "boolean" | "string" | "binary" | "date" | "timestamp" | "timestampNtz" | "calendarInterval";
 }

@@ -50,7 +50,7 @@ export interface Schema<T = UnknownRow> extends ColumnType<T> {
 }
 
 /** Any schema of Zod 4 or Zod Mini. Described by its shape, so that Zod need not be installed. */
-export interface ZodLike<Output = unknown> {
+interface ZodLike<Output = unknown> {
   readonly _zod: { readonly output: Output };
 }
 

@@ -6,7 +6,7 @@ import { describeValue } from "./describe-value.js";
 import { typeName } from "./type-name.js";
 
 /** A data type in Spark's JSON form. */
-export type DataTypeJson =
+type DataTypeJson =
   | string
   | SchemaJson
   | { type: "array"; elementType: DataTypeJson; containsNull: boolean }

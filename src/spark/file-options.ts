@@ -32,7 +32,7 @@ export function checkFileOptions(method: "read" | "write", format: FileFormat, o
   if (name) throw notSupported(`The option '${name}' of ${method}.${format} on Spark`, UNSUPPORTED.get(name));
 }
 
-export function defaultDelimiter(paths: readonly string[]): string {
+function defaultDelimiter(paths: readonly string[]): string {
   return paths.every((path) => /\.tsv(\.gz)?$/i.test(path)) ? "\t" : ",";
 }
 

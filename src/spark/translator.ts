@@ -13,7 +13,7 @@ import type { Columns } from "./sources/record-checks.js";
 import { type Refined, verifyRefinements } from "./sources/refinements.js";
 import { type CatalogSource, checkedTable, readTable } from "./sources/table.js";
 
-export interface Translation extends Columns {
+interface Translation extends Columns {
   /** Refinements that are left to be checked on the result. */
   readonly refined?: Refined;
 }

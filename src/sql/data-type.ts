@@ -128,7 +128,7 @@ export function precisionExceeded(cursor: Cursor, precision: number, at: Token):
   return cursor.error("DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION", sentence, at);
 }
 
-export type IntervalType = types.YearMonthIntervalType | types.DayTimeIntervalType;
+type IntervalType = types.YearMonthIntervalType | types.DayTimeIntervalType;
 
 /** `DAY` or `DAY TO SECOND`, if a unit comes next. */
 export function readIntervalUnits(cursor: Cursor): IntervalType | undefined {

@@ -16,7 +16,7 @@ export interface Grammar {
 }
 
 /** `OVER name`, whose `spec` is filled in when the WINDOW clause has been read. */
-export interface WindowReference {
+interface WindowReference {
   readonly token: Token;
   readonly spec: UnresolvedWindowSpec;
 }

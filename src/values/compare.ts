@@ -11,7 +11,7 @@ export function compareDoubles(left: number, right: number): number {
 }
 
 /** Orders by code point, which JavaScript's `<` does not do above U+D7FF. */
-export function compareStrings(left: string, right: string): number {
+function compareStrings(left: string, right: string): number {
   const shared = Math.min(left.length, right.length);
   for (let index = 0; index < shared; index++) {
     const a = left.charCodeAt(index);

@@ -15,7 +15,7 @@ import { formatOffset, type Zone } from "./time-zone.js";
 import { zoneNamer } from "./zone-names.js";
 
 /** Writes part of a local date, its microseconds since midnight, and its zone's offset. */
-export type Printer = (days: number, micros: number, offset: number) => string;
+type Printer = (days: number, micros: number, offset: number) => string;
 type Getter = (days: number, micros: number) => number;
 
 function hourOf(micros: number): number {

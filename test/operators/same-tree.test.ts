@@ -1,7 +1,7 @@
 import { col, expr, lit, when } from "typed-dataset";
 import { coalesce, concatWs } from "typed-dataset/functions";
 import { expect, it } from "vitest";
-import { Term } from "../../src/api/column/term.js";
+import { expressionOf } from "../../src/api/column/term.js";
 import { seeds } from "../reference/check.js";
 import { Random } from "../support/random-data.js";
 
@@ -85,12 +85,12 @@ function randomTwin(random: Random, depth: number): Twin {
 
 it("SQL text and methods give one tree", () => {
   const built = col("a").plus(5).multiply(200).minus(6).lt(col("b"));
-  expect(Term.expressionOf(expr("(((a + 5) * 200) - 6) < b"))).toStrictEqual(Term.expressionOf(built));
+  expect(expressionOf(expr("(((a + 5) * 200) - 6) < b"))).toStrictEqual(expressionOf(built));
 });
 
 it("SQL text and methods give one tree for random expressions", () => {
   for (const seed of seeds(400)) {
     const { sql, column } = randomTwin(new Random(seed), 1 + (seed % 4));
-    expect(Term.expressionOf(expr(sql)), sql).toEqual(Term.expressionOf(column));
+    expect(expressionOf(expr(sql)), sql).toEqual(expressionOf(column));
   }
 });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { analyze } from "../../src/analyzer/analyze.js";
-import { estimateRows } from "../../src/optimizer/estimate.js";
+import { estimator } from "../../src/optimizer/estimate.js";
 import { keySides } from "../../src/optimizer/joins/keys.js";
 import { conjunctsOf } from "../../src/analyzer/lowering/logic.js";
 import type { Plan } from "../../src/plan/plan.js";
@@ -18,7 +18,9 @@ function products(plan: Plan, catalog: Catalog): Plan[] {
     const hasKey = conjunctsOf(node.condition).some((condition) => keySides(condition, isLeft));
     return (
       !hasKey &&
-      Math.min(...[node.left, node.right].map((side) => estimateRows(side, catalog.statistics))) > 10
+      Math.min(
+        ...[node.left, node.right].map((side) => Math.round(estimator(catalog.statistics)(side).rows)),
+      ) > 10
     );
   });
 }

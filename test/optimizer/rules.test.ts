@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { estimateRows } from "../../src/optimizer/estimate.js";
+import { estimator } from "../../src/optimizer/estimate.js";
 import { Catalog, nodesOf, outline, text } from "./catalog.js";
 
 const catalog = new Catalog({
@@ -287,5 +287,5 @@ it.each([
   ["SELECT * FROM u JOIN big ON k = id", 1000],
   ["SELECT n FROM big UNION ALL SELECT k FROM u LIMIT 7", 7],
 ])("estimates the rows of %s", (sql, rows) => {
-  expect(estimateRows(catalog.optimize(sql), catalog.statistics)).toBe(rows);
+  expect(Math.round(estimator(catalog.statistics)(catalog.optimize(sql)).rows)).toBe(rows);
 });

@@ -2,6 +2,9 @@ import { DatasetError } from "../../errors/dataset-error.js";
 import type { UnresolvedExpression } from "../../plan/unresolved-expression.js";
 import { columnText } from "./column-text.js";
 
+/** The tree of a term, or `undefined` for any other value. A static method would be public on Column too. */
+export let expressionOf: (value: unknown) => UnresolvedExpression | undefined;
+
 /** Holds an expression tree out of the user's sight. Columns and sort orders are terms. */
 export class Term {
   readonly #expression: UnresolvedExpression;
@@ -10,11 +13,9 @@ export class Term {
     this.#expression = expression;
   }
 
-  /** The tree of a term, or `undefined` for any other value. */
-  static expressionOf(value: unknown): UnresolvedExpression | undefined {
-    return typeof value === "object" && value !== null && #expression in value
-      ? value.#expression
-      : undefined;
+  static {
+    expressionOf = (value) =>
+      typeof value === "object" && value !== null && #expression in value ? value.#expression : undefined;
   }
 
   /** The expression on one line, for people to read. It is not SQL that `expr` is sure to accept. */

@@ -7,7 +7,7 @@ import { parseColumnName } from "../../sql/column-name.js";
 import { parseExpression } from "../../sql/index.js";
 import { invalidArgument } from "../arguments.js";
 import { Column } from "../column/column.js";
-import { Term } from "../column/term.js";
+import { expressionOf } from "../column/term.js";
 import { toOperand } from "../operands.js";
 
 /** What a callback receives: each column of a row type, as a property. */
@@ -65,7 +65,7 @@ export function flattenSelectors(relation: Relation, selectors: readonly unknown
 }
 
 export function toSelected(method: string, relation: Relation, item: unknown): UnresolvedExpression {
-  const expression = typeof item === "string" ? referenceTo(relation, item) : Term.expressionOf(item);
+  const expression = typeof item === "string" ? referenceTo(relation, item) : expressionOf(item);
   if (expression) return expression;
   throw invalidArgument(method, "a column name or a Column", item);
 }
@@ -86,8 +86,7 @@ export function toComputed(method: string, relation: Relation, computation: unkn
 }
 
 export function toCondition(method: string, condition: unknown): UnresolvedExpression {
-  const expression =
-    typeof condition === "string" ? parseExpression(condition) : Term.expressionOf(condition);
+  const expression = typeof condition === "string" ? parseExpression(condition) : expressionOf(condition);
   if (expression) return expression;
   const advice = typeof condition === "boolean" ? " (a callback receives Columns, not rows)" : "";
   throw invalidArgument(method, `a Column, such as col("a").gt(1), or SQL text${advice}`, condition);

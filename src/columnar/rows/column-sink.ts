@@ -9,7 +9,7 @@ import { Mismatch, type RowPlace } from "./mismatch.js";
 import { TextColumnEncoder } from "./text-encoder.js";
 
 /** A test of the JavaScript value `v` that usual values pass, and what is stored for one that does. */
-export interface FastPath {
+interface FastPath {
   readonly test: string;
   readonly stored: string;
 }

@@ -38,7 +38,7 @@ export function typeWithArticle(type: DataType): string {
   return `${/^[aeiou]/.test(name) ? "an" : "a"} ${name}`;
 }
 
-export const NULL_ADVICE = "Give a value, or declare it as nullable.";
+const NULL_ADVICE = "Give a value, or declare it as nullable.";
 
 export function unexpected(type: DataType, found: unknown, advice?: string): Mismatch {
   const usual =

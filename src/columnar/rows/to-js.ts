@@ -6,7 +6,7 @@ import type { Exact, MapValue, Value } from "../../values/value.js";
 import { MICROS_PER_DAY, MILLIS_PER_DAY } from "./from-js.js";
 import { Mismatch } from "./mismatch.js";
 
-export type ToJs = (value: Value) => unknown;
+type ToJs = (value: Value) => unknown;
 
 const same: ToJs = (value) => value;
 

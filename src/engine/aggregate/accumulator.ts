@@ -43,7 +43,7 @@ export interface Accumulator {
 }
 
 /** `whole`: one group. `keys`: every group starts at a `fresh` row. `scan`: see `seeds`. `ids`: nothing is promised. */
-export type GroupingKind = "whole" | "keys" | "ids" | "scan";
+type GroupingKind = "whole" | "keys" | "ids" | "scan";
 
 const REDUCERS_PER_LOOP = 16;
 

@@ -16,7 +16,7 @@ import { MOMENT_SLOTS, type Reducer } from "./reducer.js";
 type At = (slot: number) => string;
 
 /** How one reduction lives in a group's slots. */
-export interface SlotForm {
+interface SlotForm {
   /** What each of its slots starts with. */
   readonly initial: readonly number[];
   readonly update: (loop: Loop, at: At) => void;

@@ -33,7 +33,7 @@ export type CompiledLoop<State, Result> = (
 ) => Result;
 
 /** The input of a loop: the chunk's vectors, whose shapes it is made for, and which expression each holds. */
-export interface LoopInput {
+interface LoopInput {
   readonly columns: readonly Vector[];
   readonly selected: boolean;
   readonly columnOf: (expression: Expression) => number | undefined;

@@ -12,7 +12,7 @@ export function positionsOf(ids: readonly number[]): Positions {
   return new Map(ids.map((id, position) => [id, position]));
 }
 
-export interface ProgramOptions<State, Result> {
+interface ProgramOptions<State, Result> {
   readonly expressions: readonly Expression[];
   readonly positions: Positions;
   readonly shortcuts: readonly Shortcut[];

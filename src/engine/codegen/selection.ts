@@ -10,7 +10,7 @@ import { shortcutsOf } from "./projection.js";
 import type { Shortcut } from "./shortcuts.js";
 
 /** Narrows a chunk to the rows for which a condition is true. The result is valid until the next call. */
-export type Selection = (chunk: Chunk) => Chunk;
+type Selection = (chunk: Chunk) => Chunk;
 
 /**
  * The conjuncts that suit vector instructions are tested first, all at once. Each of the others is a pass of its

@@ -22,7 +22,7 @@ export interface Shortcut {
 }
 
 /** Computes an expression of one column, for every row of a vector. */
-export type EvaluateOver = (expression: Expression, column: Attribute, vector: Vector) => Vector;
+type EvaluateOver = (expression: Expression, column: Attribute, vector: Vector) => Vector;
 
 /** The one column that a pure expression reads; `null` if it reads none, and `undefined` otherwise. */
 type SoleColumn = Attribute | null | undefined;

@@ -46,7 +46,7 @@ export function joinOperator(
 }
 
 /** The rows of a build side, of which there may be none, as one batch. */
-export function wholeBuildSide(spec: JoinSpec, batches: readonly Batch[]): Batch {
+function wholeBuildSide(spec: JoinSpec, batches: readonly Batch[]): Batch {
   const types = spec.build.map((column) => column.type);
   return batches.length === 0 ? batchFromValues(types, []) : concatBatches(batches);
 }

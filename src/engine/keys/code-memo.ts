@@ -3,7 +3,7 @@ import type { BytesVector, Dictionary } from "../../columnar/vector.js";
 import { perDictionary } from "./per-dictionary.js";
 
 /** Writes a number, -1 or more, for each code. */
-export type CodeMemo = (dictionary: Dictionary, codes: Int32Array, out: Int32Array) => Int32Array;
+type CodeMemo = (dictionary: Dictionary, codes: Int32Array, out: Int32Array) => Int32Array;
 
 /** Computes the number of each entry of a dictionary once, when a row first has it. */
 export function codeMemo(compute: (entries: BytesVector, codes: Int32Array) => Int32Array): CodeMemo {

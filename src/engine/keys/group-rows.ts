@@ -2,7 +2,7 @@ import { indexLoop } from "../../codegen/index-loop.js";
 import { type Memory, allocate } from "../../columnar/memory.js";
 import type { Placing } from "../../columnar/scatter.js";
 
-export interface GroupedRows {
+interface GroupedRows {
   /** Group `g` is `rows[starts[g]..starts[g + 1]]`. */
   readonly starts: Int32Array;
   readonly rows: Int32Array;

@@ -95,7 +95,7 @@ export class KeyTable {
 }
 
 /** Gives the number of each selected row's key, or -1. The result is valid until the next call. */
-export type KeyFinder = (keys: readonly Vector[], rows: Int32Array | null, count: number) => Int32Array;
+type KeyFinder = (keys: readonly Vector[], rows: Int32Array | null, count: number) => Int32Array;
 
 export function keyFinder({ types, texts, lanesInUse, storage }: SharedKeyTable): KeyFinder {
   const encoders = types.map((type, index) => new LaneEncoder(type, texts[index]));

@@ -13,7 +13,7 @@ import { type SharedTextIndex, TextIndex } from "./text-index.js";
  */
 export type Lane = Int32Array | null;
 
-export const LANES_PER_COLUMN = 7;
+const LANES_PER_COLUMN = 7;
 
 /** High words that no other double has, since they would be NaNs. */
 const SUBNORMAL = 0x7ff00001;

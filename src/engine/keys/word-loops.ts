@@ -29,7 +29,7 @@ export function slotWords(width: number): number {
  * An inserter adds it and notes its row in `fresh`, at its number less `base`; it gives the row at which it
  * stopped, because the key is out of range or the table is too full, or the number of rows.
  */
-export type WordLoop = (
+type WordLoop = (
   table: WordSlots,
   lanes: readonly Int32Array[],
   from: number,

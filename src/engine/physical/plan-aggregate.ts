@@ -17,7 +17,7 @@ import { type FinishCall, aggregateSite } from "../codegen/finish-call.js";
 import { type Physical, projectNode, stepNode } from "./physical-plan.js";
 
 /** A reducer that may see only the first row for each distinct value of `distinctOn`. */
-export interface WantedReducer extends Reducer {
+interface WantedReducer extends Reducer {
   readonly distinctOn?: readonly Expression[];
 }
 

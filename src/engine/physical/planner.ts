@@ -8,7 +8,7 @@ import { planAggregate } from "./plan-aggregate.js";
 import { planJoin } from "./plan-join.js";
 import { planWindow } from "./plan-window.js";
 
-export interface PlannerContext {
+interface PlannerContext {
   readonly settings: Settings;
   /** Whether the rows of a plan are expected to be few enough to send to every task. */
   readonly fitsBroadcast: (plan: Plan) => boolean;

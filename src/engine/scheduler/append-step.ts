@@ -64,7 +64,7 @@ export function appendStep(query: Query, stream: Stream, step: Step): Stream {
 }
 
 /** Narrows a segment of stored rows to some of its columns. */
-export function pickColumns(segment: Segment, columns: readonly number[]): Segment {
+function pickColumns(segment: Segment, columns: readonly number[]): Segment {
   const pick = columnPicker(columns);
   return mapParts(segment, (part) => ({
     ...part,

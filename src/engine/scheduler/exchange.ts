@@ -97,7 +97,7 @@ export async function shuffle(
   return { rows, stores: [store] };
 }
 
-export interface HashKeys {
+interface HashKeys {
   readonly columns: readonly number[];
   readonly types: readonly DataType[];
 }
@@ -120,7 +120,7 @@ export function hashPartitioning(
 }
 
 /** One bucket of each of the streams that were shuffled together. */
-export type Bucket = readonly (readonly Block[])[];
+type Bucket = readonly (readonly Block[])[];
 
 const MOST_SPLITS = 4;
 

@@ -2,7 +2,7 @@ import type { ActionOptions } from "../../backend/backend.js";
 import { userFailure } from "../user-code/load-function.js";
 
 /** The tasks of one stage. */
-export interface StageProgress {
+interface StageProgress {
   started(): void;
   completed(): void;
   /** Counts the tasks that were expected and are not needed as completed. */

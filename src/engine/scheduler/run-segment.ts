@@ -20,7 +20,7 @@ export interface RunOptions {
   readonly allowance?: number;
 }
 
-export interface TaskOutput extends PipelineResult {
+interface TaskOutput extends PipelineResult {
   readonly parts: readonly Part[];
 }
 

@@ -4,7 +4,7 @@ import { type Block, cutBlocks, rowsIn } from "../storage/block.js";
 import type { Store } from "../storage/store.js";
 import type { Part, Pipeline } from "../tasks/task.js";
 
-export type Parts = Iterable<Part> | AsyncIterable<Part>;
+type Parts = Iterable<Part> | AsyncIterable<Part>;
 
 /** Parts of input, and the pipeline that they have yet to go through. Nothing has run. It can be run once. */
 export interface Segment extends Pipeline {

@@ -10,7 +10,7 @@ function workerFlags(): string[] | undefined {
 }
 
 /** What became of a task whose worker ended under it. */
-export interface Death {
+interface Death {
   readonly death: Error;
 }
 

@@ -82,7 +82,7 @@ export const f64x2 = {
   fromInts: vector(0xfe),
 } as const;
 
-export interface Local {
+interface Local {
   readonly get: Bytes;
   readonly set: (value: Bytes) => Bytes;
 }

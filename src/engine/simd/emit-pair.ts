@@ -11,7 +11,7 @@ export interface Pair {
   readonly isNull?: Bytes;
 }
 
-export interface PairScope {
+interface PairScope {
   readonly code: Assembler;
   /** The expression's value if it is a column of the input. */
   readonly column: (expression: Expression) => Pair | undefined;

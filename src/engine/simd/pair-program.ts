@@ -32,7 +32,7 @@ const LEAST_SHARE = 0.2;
 /** After trouble, this many chunks are done row by row. */
 const RESTING_CHUNKS = 15;
 
-export interface PairProgramOptions {
+interface PairProgramOptions {
   readonly expressions: readonly Expression[];
   readonly positions: Positions;
   readonly shortcuts: readonly Shortcut[];

@@ -7,7 +7,7 @@ import { type Segment, type Stream, blockPart, blocksOf, isStored } from "../sch
 import type { Part } from "../tasks/task.js";
 import { type Execution, withOperation } from "./execution.js";
 
-export function finalAggregate({ keys, reducers, output }: PhysicalAggregate): AggregateStep {
+function finalAggregate({ keys, reducers, output }: PhysicalAggregate): AggregateStep {
   const merges = reducers.map((reducer, index) => mergeOf(reducer, output[keys.length + index]));
   return { kind: "aggregate", keys: output.slice(0, keys.length), reducers: merges, phase: "final" };
 }

@@ -11,12 +11,12 @@ interface BlockBase {
   readonly bytes: number;
 }
 
-export interface MemoryBlock extends BlockBase {
+interface MemoryBlock extends BlockBase {
   readonly kind: "memory";
   readonly batch: Batch;
 }
 
-export interface DiskBlock extends BlockBase {
+interface DiskBlock extends BlockBase {
   readonly kind: "disk";
   readonly spilled: SpilledBatch;
   /** The stored columns that are wanted, if not all. */

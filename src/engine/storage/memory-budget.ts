@@ -9,7 +9,7 @@ const OPERATOR_OVERHEAD = 8;
 const GARBAGE_SHARE = 1 / 16;
 const GARBAGE_BYTES = { least: 2 ** 24, most: 2 ** 28 };
 
-export interface BudgetOptions {
+interface BudgetOptions {
   readonly limit: number;
   readonly threads: number;
   /** What an operator gets however low the limit is, since with less it would only cut its work ever finer. */

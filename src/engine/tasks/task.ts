@@ -12,7 +12,7 @@ import type { Placement } from "../storage/block-writer.js";
 import type { Block } from "../storage/block.js";
 import type { RowMapper } from "../user-code/map-rows.js";
 
-export type PartInput =
+type PartInput =
   | { readonly kind: "blocks"; readonly blocks: readonly Block[] }
   | { readonly kind: "split"; readonly split: Split }
   | { readonly kind: "range"; readonly first: Exact; readonly step: Exact; readonly columns: number };
@@ -48,7 +48,7 @@ export type Sink =
   | { readonly kind: "discard" };
 
 /** In a profile, the rows that come out of the first `after` steps are the output of `operator`. */
-export interface Tally {
+interface Tally {
   readonly after: number;
   readonly operator: number;
 }
@@ -96,7 +96,7 @@ export interface ColumnTask {
 }
 
 /** Indexes the blocks, which have just the key columns. */
-export interface JoinIndexTask {
+interface JoinIndexTask {
   readonly kind: "joinIndex";
   readonly keys: readonly JoinKey[];
   readonly blocks: readonly Block[];

@@ -10,7 +10,7 @@ import { compileProjection } from "../codegen/projection.js";
 import { type TaskContext, chunkOf, countUp } from "../operators/operator.js";
 
 /** Gives a reducer's state for each frame. */
-export type FrameReducer = (rows: Batch, frames: Ranges) => Vector;
+type FrameReducer = (rows: Batch, frames: Ranges) => Vector;
 
 const REVERSED: Partial<Record<Reducer["reduction"], Reducer["reduction"]>> = {
   first: "last",

@@ -28,7 +28,7 @@ export const FILE_HEADER_BYTES = 8;
 export const CONTINUATION = -1;
 
 /** A member of `ArrowType`, its encoding, and its value when it is absent. */
-export type TypeParameter = readonly [
+type TypeParameter = readonly [
   name: keyof ArrowType,
   kind: "bool" | "int16" | "int32" | "text",
   absent?: number,
@@ -77,7 +77,7 @@ export const TYPE_PARAMETERS: ReadonlyMap<number, readonly TypeParameter[]> = ne
   [TypeId.fixedSizeList, [["listSize", "int32"]]],
 ]);
 
-export type BufferRole = "nullBitmap" | "valueOffsets" | "values";
+type BufferRole = "nullBitmap" | "valueOffsets" | "values";
 
 /** The buffers that an array of a type has in a message, in order, before any variadic ones. */
 export function bufferRoles({ typeId, mode }: ArrowType): readonly BufferRole[] {

@@ -15,7 +15,7 @@ import { checkColumnCount } from "../../schema/declaration.js";
 import { describeValue } from "../../schema/describe-value.js";
 
 /** What is read of a Table of apache-arrow. */
-export interface StoredTable {
+interface StoredTable {
   readonly schema: { readonly fields: readonly ArrowField[] };
   readonly batches: readonly { readonly data: ArrowArray }[];
 }

@@ -4,7 +4,7 @@ import { CR, LF } from "../text/ascii.js";
 import { type TextHead, isSeekable } from "../text/text-file.js";
 import type { HeadRecord } from "./head-records.js";
 
-export interface BlankRowEvidence {
+interface BlankRowEvidence {
   readonly first: HeadRecord;
   readonly header: boolean;
   readonly delimiter: number;

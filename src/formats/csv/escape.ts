@@ -1,7 +1,7 @@
 import { CR, LF, QUOTE, SPACE, TAB } from "../text/ascii.js";
 import { PlainCopier, type TextEscaper } from "../text/encode/output.js";
 
-export interface Quoting {
+interface Quoting {
   /** The delimiter, and any other characters that a reader could take for one. */
   readonly delimiters: string;
   readonly nullValue: string;

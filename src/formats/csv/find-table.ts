@@ -8,7 +8,7 @@ export interface Table {
   readonly records: readonly HeadRecord[];
 }
 
-export interface TableSearch {
+interface TableSearch {
   readonly head: HeadRecords;
   readonly start: number;
   /** The likeliest first. */

@@ -10,7 +10,7 @@ import type { RowRange } from "./parts.js";
 import { type SchemaNode, leavesOf } from "./schema-tree.js";
 
 /** Rows as they are stored. */
-export interface StoredRows {
+interface StoredRows {
   /** How many rows of the file come before them. */
   readonly rowsBefore: number;
   readonly length: number;

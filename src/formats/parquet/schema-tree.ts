@@ -40,7 +40,7 @@ export interface ListNode extends NodeBase {
   readonly child: SchemaNode;
 }
 
-export interface StructNode extends NodeBase {
+interface StructNode extends NodeBase {
   readonly kind: "struct";
   readonly isInterval: boolean;
   readonly children: readonly SchemaNode[];

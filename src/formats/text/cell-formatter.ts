@@ -15,7 +15,7 @@ export interface WriteStyle extends Pick<WriteOptions, "dateFormat" | "timestamp
   readonly timeZone: string;
 }
 
-export type CellFormatter = (value: Value) => string;
+type CellFormatter = (value: Value) => string;
 
 /** Spells a value that is neither null nor nested, so that `cellParser` reads it back exactly. */
 export function cellFormatter(type: DataType, style: WriteStyle): CellFormatter {

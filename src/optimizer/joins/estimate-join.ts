@@ -4,7 +4,7 @@ import type { JoinType } from "../../plan/plan.js";
 import { estimateFilter, estimateOf, type ColumnEstimate, type Estimate } from "../selectivity.js";
 import { keySides } from "./keys.js";
 
-export interface JoinEstimate extends Estimate {
+interface JoinEstimate extends Estimate {
   /** The pairs of rows with equal keys, which is all pairs if there is no key. */
   readonly pairs: number;
 }

@@ -10,7 +10,7 @@ export interface ZodCheckDefinition {
   readonly error?: unknown;
 }
 
-export interface ZodDefinition extends ZodCheckDefinition {
+interface ZodDefinition extends ZodCheckDefinition {
   readonly type: string;
   readonly checks?: readonly { readonly _zod: { readonly def: ZodCheckDefinition } }[];
   readonly innerType: ZodSchema;

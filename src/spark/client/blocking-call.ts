@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { MessageChannel, Worker, receiveMessageOnPort } from "node:worker_threads";
 
-export interface BlockingCall {
+interface BlockingCall {
   readonly target: string;
   readonly options: object;
   readonly usesTls: boolean;

@@ -9,7 +9,7 @@ import type { Libraries } from "./libraries.js";
 import { causesOf, connectionError, errorInfo, sparkError } from "./spark-errors.js";
 import { CallFailure, Transport } from "./transport.js";
 
-export interface ClientOptions {
+interface ClientOptions {
   readonly ca?: string;
   readonly connectTimeout: number;
   readonly reconnectTimeout: number;

@@ -150,7 +150,7 @@ function faultsOf({ name, type, nullable }: Field, cell: Cell, rules: readonly C
   ];
 }
 
-export interface Demands {
+interface Demands {
   readonly fields: readonly Field[];
   readonly rules: readonly ColumnRule[];
   readonly mode?: ReadOptions["mode"];

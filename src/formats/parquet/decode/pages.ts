@@ -20,7 +20,7 @@ export interface Page {
 }
 
 /** A page whose header has been read. */
-export interface StoredPage {
+interface StoredPage {
   readonly header: PageHeader;
   readonly entries: number;
   readonly start: number;

@@ -86,7 +86,7 @@ const totalSize = indexLoop<[offsets: Int32Array, rows: Int32Array], number>(
 );
 
 /** The bytes that some rows of text or binary take with their lengths. */
-export function prefixedSize({ offsets }: BytesVector, rows: Int32Array): number {
+function prefixedSize({ offsets }: BytesVector, rows: Int32Array): number {
   return totalSize(rows.length, offsets, rows) + 4 * rows.length;
 }
 

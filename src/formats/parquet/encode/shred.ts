@@ -5,7 +5,7 @@ import type { LeafNode, SchemaNode } from "../schema-tree.js";
 import { scratch } from "../scratch.js";
 
 /** What one page stores of some rows of a leaf. */
-export interface Shreds {
+interface Shreds {
   readonly entries: number;
   /** Absent if every entry has a value. */
   readonly definitions?: Int32Array;

@@ -13,7 +13,7 @@ import { firstRows } from "./shred.js";
 import { BytesBounds, NumberBounds } from "./statistics.js";
 
 /** Encodes the values of one chunk: as codes until its dictionary is full, and from that page on as they are. */
-export interface ValueWriter {
+interface ValueWriter {
   /** Writes some rows as one page's values, and gives their encoding. */
   write(output: ByteSink, vector: Vector, rows: Int32Array): number;
   /** Writes the entries that pages have used, and gives their number. */

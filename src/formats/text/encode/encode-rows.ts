@@ -13,7 +13,7 @@ export interface TextChunk extends EncodedPiece {
 }
 
 /** The text around the values of a row. */
-export interface RowSyntax {
+interface RowSyntax {
   /** What comes before each column's value. */
   readonly before: readonly string[];
   readonly after: string;

@@ -7,7 +7,7 @@ export const NULL = 1;
 const MISSED = 2;
 
 /** How the cells of one field of CSV are to be selected. */
-export interface CsvCells {
+interface CsvCells {
   readonly position: number;
   readonly quote: number;
   readonly trims: boolean;

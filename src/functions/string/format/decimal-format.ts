@@ -16,7 +16,7 @@ import {
 type Affixes = readonly [prefix: string, suffix: string];
 
 /** A pattern of Java's `DecimalFormat`, for the US locale. */
-export interface DecimalFormat {
+interface DecimalFormat {
   readonly positive: Affixes;
   readonly negative: Affixes;
   /** The power of ten that a percent or per-mille sign multiplies by. */

@@ -4,7 +4,7 @@ import { type Exact, exact } from "../../../values/value.js";
 import { type Digits, splitDigits } from "./digits.js";
 
 /** A format of `to_number` and `to_char`, such as `$9,999.00S`, in its parts. An absent part is empty. */
-export interface NumberPicture {
+interface NumberPicture {
   readonly leadingSign: string;
   readonly dollar: string;
   /** The runs of 0 and 9 between the commas. A run that starts with 0 must be filled. */
