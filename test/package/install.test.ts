@@ -165,7 +165,9 @@ describe("the README's example runs when the package is installed", () => {
 
   it("by pnpm from a git URL", async () => {
     const project = exampleProject("pnpm-git");
-    await project.run(tool("pnpm"), "add", "--allow-build=typed-dataset", GIT_URL, ...EXAMPLE_NEEDS);
+    const commit = (await project.run("git", "-C", resolve(), "rev-parse", "HEAD")).stdout.trim();
+    project.write("pnpm-workspace.yaml", `allowBuilds:\n  "typed-dataset@${GIT_URL}#${commit}": true\n`);
+    await project.run(tool("pnpm"), "add", GIT_URL, ...EXAMPLE_NEEDS);
     await expectOutput(project, "node", "flights.mjs");
   });
 });

@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import type { Piscina } from "piscina";
 import type { Order, WorkerData } from "../tasks/order.js";
 import type { Outcome } from "../tasks/outcome.js";
@@ -94,7 +95,9 @@ export class WorkerThread {
       })
         .on("error", (error: Error) => (life.error ??= error))
         .on("workerDestroy", () => this.end(life));
-    const life: Life = { piscina: import("piscina").then((library) => create(library.Piscina)) };
+    // In CommonJS that a loader such as tsx has started, Node 20's plain `require` cannot load Piscina.
+    const load = async (): Promise<Piscina> => create(createRequire(this.file)("piscina").Piscina);
+    const life: Life = { piscina: load() };
     return life;
   }
 }
