@@ -84,28 +84,47 @@ interface Problems<in out Scope, in out Given, in out Context> {
 export type Role = keyof Problems<unknown, unknown, unknown>;
 
 /** The same choice that made several columns uncertain may well pick among them again. */
-type Forgiven<Found> = [Found] extends [never]
-  ? never
-  : true extends IsUnion<Extract<Found, MaybeAbsent<string>>>
-    ? Exclude<Found, MaybeAbsent<string>>
-    : Found;
+type Forgiven<Found> =
+  true extends IsUnion<Extract<Found, MaybeAbsent<string>>> ? Exclude<Found, MaybeAbsent<string>> : Found;
 
 /** Before it reads a callback, the compiler tries the parameter with the constraint in place of the argument. */
 export type Unread = (() => never) | "";
 
+/** To complete a string, the editor puts every name and `string` in the place of the argument. */
+export type IsCompleting<Scope, Names> = "" extends Names
+  ? [Extract<Names, keyof Scope>] extends [never]
+    ? false
+    : true
+  : false;
+
+type Reported<Found, Scope, Given> = [Found] extends [never]
+  ? never
+  : IsCompleting<Scope, Listed<Given>> extends true
+    ? never
+    : Forgiven<Found>;
+
 type ProblemOf<Scope, Given, As extends Role, Context> = Unread extends Given
   ? never
-  : Forgiven<Problems<Scope, Given, Context>[As]>;
+  : Reported<Problems<Scope, Given, Context>[As], Scope, Given>;
 
-/** The parameter type for an argument `Given` in a role: `Given` itself, or an `Invalid` that says what is wrong. */
-export type Checked<Scope, Given, As extends Role, Context = never> = Inferring<
-  Given,
-  Unless<ProblemOf<Scope, Given, As, Context>, Given, Scope>
->;
+/**
+ * The parameter `type` for an argument `Given` in a role: `Given` itself, or an `Invalid` that says what is wrong.
+ *
+ * To complete a string, the editor compares that type with itself, by its alias and by its type arguments, and would
+ * go through all the rules. So it is a member, which has no alias of ours, and `NoInfer` hides the problem.
+ */
+export interface Checked<in out Scope, in out Given, in out As extends Role, in out Context = never> {
+  type: Inferring<Given, Unless<NoInfer<ProblemOf<Scope, Given, As, Context>>, Given, Scope>>;
+}
 
 /** `Checked` for each of a method's rest arguments, so that only the wrong one is underlined. */
 export type CheckedEach<Scope, Given extends readonly unknown[], As extends Role, Context = never> = {
-  [Index in keyof Given]: Checked<Scope, Given[Index], As, As extends "select" | "sql" ? Given : Context>;
+  [Index in keyof Given]: Checked<
+    Scope,
+    Given[Index],
+    As,
+    As extends "select" | "sql" ? Given : Context
+  >["type"];
 };
 
 type ValuesProblem<Scope, Given> = {

@@ -5,4 +5,4 @@
  * type in them, which for these rules never ends. It stops here, because the two `extends` sides differ in their
  * `Inputs`, and the branch says nothing.
  */
-export type Sealed<Inputs, Result> = [Result, Inputs] extends [infer Known, Inputs] ? Known : never;
+export type Sealed<Inputs, Result> = [Result, never] extends [infer Known, Inputs] ? Known : never;

@@ -93,7 +93,7 @@ export class Dataset<
     ValueColumn extends string,
   >(
     this: Showing<Seen>,
-    ids: Checked<Seen, Ids, "group">,
+    ids: Checked<Seen, Ids, "group">["type"],
     values: CheckedUnpivot<Seen, Ids, Values>,
     nameColumn: NameColumn,
     valueColumn: ValueColumn,

@@ -1,8 +1,9 @@
-import type { ConditionProblem, NameProblem, Unread } from "../checks.js";
+import type { ConditionProblem, IsCompleting, NameProblem, Unread } from "../checks.js";
 import type { Chosen, TreeOfEach } from "../chosen.js";
 import type { Inferring, Unless } from "../invalid.js";
 import type { JoinKeyMismatch } from "../messages.js";
 import type { UseProblem } from "../path.js";
+import type { Listed } from "../typing.js";
 import type { OrElse } from "../union.js";
 import type { Joined } from "./join.js";
 import type { Differ } from "./union.js";
@@ -26,8 +27,13 @@ type OnProblem<Left, Right, On, Aliases> = On extends readonly unknown[]
     ? KeyProblem<Left, Right, On>
     : ConditionProblem<TreeOfEach<Chosen<On, "sql">>, Joined<Left, Right, never, "inner"> & Aliases>;
 
-/** The parameter type for the keys or the condition of a join. */
-export type CheckedJoin<Left, Right, On, Aliases> = Inferring<
-  On,
-  Unless<Unread extends On ? never : OnProblem<Left, Right, On, Aliases>, On, Left & Right>
->;
+type JoinProblem<Left, Right, On, Aliases> = Unread extends On
+  ? never
+  : IsCompleting<Left, Listed<On>> extends true
+    ? never
+    : OnProblem<Left, Right, On, Aliases>;
+
+/** The parameter type for the keys or the condition of a join, made as `Checked` is. */
+export interface CheckedJoin<in out Left, in out Right, in out On, in out Aliases> {
+  type: Inferring<On, Unless<NoInfer<JoinProblem<Left, Right, On, Aliases>>, On, Left & Right>>;
+}

@@ -46,4 +46,4 @@ type MixedProblem<Row, Ids, Values> = (() => never) extends Ids | Values
 
 /** The parameter type for the columns to unpivot. */
 export type CheckedUnpivot<Row, Ids, Values> = Unless<MixedProblem<Row, Ids, Values>, unknown, Row> &
-  Checked<Row, Values, "key">;
+  Checked<Row, Values, "key">["type"];

@@ -69,7 +69,7 @@ export abstract class ColumnSteps<in out T> extends RowSteps<T> {
   withColumn<Seen, Name extends string, const Given extends Computation<Scope<Seen, this>>>(
     this: Showing<Seen>,
     name: Name,
-    column: Checked<Scope<Seen, this>, Given, "value">,
+    column: Checked<Scope<Seen, this>, Given, "value">["type"],
   ): Derived<this, WithColumn<T, Name, ValueIn<Scope<Seen, this>, Given>>>;
   withColumn(name: unknown, column: unknown): unknown {
     const entry = [
@@ -107,7 +107,7 @@ export abstract class ColumnSteps<in out T> extends RowSteps<T> {
   /** Renames the column that has exactly this name. */
   withColumnRenamed<Seen, const From extends NameIn<Seen>, To extends string>(
     this: Showing<Seen>,
-    from: Checked<Seen, From, "name">,
+    from: Checked<Seen, From, "name">["type"],
     to: To,
   ): Derived<this, Renamed<T, From, To>>;
   withColumnRenamed(from: unknown, to: unknown): unknown {

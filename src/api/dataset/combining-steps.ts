@@ -46,7 +46,7 @@ export abstract class CombiningSteps<in out T> extends ColumnSteps<T> {
   >(
     this: this & Showing<Seen>,
     right: Source<Right, RightAliases, RightSeen>,
-    on?: CheckedJoin<Seen, RightSeen, On, Aliases<this> & RightAliases>,
+    on?: CheckedJoin<Seen, RightSeen, On, Aliases<this> & RightAliases>["type"],
     how?: How,
     options?: More,
   ): WithAliases<Joined<T, Right, On, How, More>, JoinedAliases<Aliases<this>, RightAliases, How>> {

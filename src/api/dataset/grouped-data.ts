@@ -120,7 +120,11 @@ export class GroupedData<in out Row, in out Keys, in out Values = never> {
     Seen,
     const Key extends Selector<Seen>,
     const Given extends readonly PivotValue[] | undefined = undefined,
-  >(this: Showing<Seen>, column: Checked<Seen, Key, "key">, values?: Given): GroupedData<Row, Keys, Given>;
+  >(
+    this: Showing<Seen>,
+    column: Checked<Seen, Key, "key">["type"],
+    values?: Given,
+  ): GroupedData<Row, Keys, Given>;
   pivot(column: unknown, values?: unknown): unknown {
     const { host, grouping, pivot } = this.#groups;
     if (pivot || grouping.sets) throw notSupported(`pivot after ${pivot ? "pivot" : "rollup or cube"}`);

@@ -115,8 +115,8 @@ export class MissingValues<in out T> {
     const Given extends Names<Seen> = never,
   >(
     this: Showing<Seen>,
-    ruleOrColumns?: Checked<Seen, Rule, "subset">,
-    columns?: Checked<Seen, Given, "name">,
+    ruleOrColumns?: Checked<Seen, Rule, "subset">["type"],
+    columns?: Checked<Seen, Given, "name">["type"],
   ): Dataset<WithoutMissing<T, Rule, Given>>;
   drop(ruleOrColumns?: unknown, columns?: unknown): unknown {
     const [rule, names] = Array.isArray(ruleOrColumns)
@@ -140,7 +140,7 @@ export class MissingValues<in out T> {
   >(
     this: Showing<Seen>,
     value: CheckedFill<Seen, Value>,
-    columns?: Checked<Seen, Given, "name">,
+    columns?: Checked<Seen, Given, "name">["type"],
   ): Dataset<Filled<T, Value, Given>>;
   fill(given: unknown, columns?: unknown): unknown {
     if (given === null || given === undefined) throw invalidArgument("na.fill", "a value", given);
@@ -174,7 +174,7 @@ export class MissingValues<in out T> {
    */
   replace<Seen, const Given extends Names<Seen>, const Pairs extends Replacements>(
     this: Showing<Seen>,
-    columns: Given extends "*" ? Given : Checked<Seen, Given, "name">,
+    columns: Given extends "*" ? Given : Checked<Seen, Given, "name">["type"],
     replacements: Pairs,
   ): Dataset<Replaced<T, Given, Pairs>>;
   replace(columns: unknown, replacements: unknown): unknown {

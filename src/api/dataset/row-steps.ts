@@ -20,7 +20,7 @@ export abstract class RowSteps<in out T> extends UserCode<T> {
    */
   filter<Seen, const Condition extends Computation<Scope<Seen, this>>>(
     this: Showing<Seen>,
-    condition: Checked<Scope<Seen, this>, Condition, "filter">,
+    condition: Checked<Scope<Seen, this>, Condition, "filter">["type"],
   ): Derived<this, Filtered<T, Condition>>;
   filter(condition: unknown): unknown {
     return this.derive({
@@ -33,7 +33,7 @@ export abstract class RowSteps<in out T> extends UserCode<T> {
   /** The same as `filter`. */
   where<Seen, const Condition extends Computation<Scope<Seen, this>>>(
     this: Showing<Seen>,
-    condition: Checked<Scope<Seen, this>, Condition, "filter">,
+    condition: Checked<Scope<Seen, this>, Condition, "filter">["type"],
   ): Derived<this, Filtered<T, Condition>>;
   where(condition: unknown): unknown {
     return this.derive({
