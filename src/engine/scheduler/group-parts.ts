@@ -11,7 +11,7 @@ import { type Segment, blocksOf } from "./stream.js";
 export type Grouping = "few" | "one" | "each";
 
 /** The most parts in one task: enough to hide the cost of a task, few enough that queries take turns. */
-const MOST_PARTS = { few: 32, many: 4 } as const;
+const MOST_PARTS = { few: 32, many: 8 } as const;
 
 /** The most parts in one task however small they are. */
 const MOST_SMALL_PARTS = 256;
@@ -26,7 +26,7 @@ export function rowsPerTask(
   if (tasks === "each" || segment.mapper || (segment.rows === 0 && !Array.isArray(segment.parts))) return 0;
   // A file's row groups are made a task at a time, and must not depend on the number of workers.
   if (sink.kind === "encode") return 2 * partRows;
-  const even = segment.rows / query.threads / (tasks === "few" ? 1 : 8);
+  const even = segment.rows / query.threads / (tasks === "few" ? 1 : 3);
   const most = partRows * MOST_PARTS[tasks ?? "many"];
   return Math.max(smallRows, even / Math.ceil(even / most) || 0);
 }

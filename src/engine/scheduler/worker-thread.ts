@@ -90,7 +90,8 @@ export class WorkerThread {
         atomics: "disabled",
         recordTiming: false,
         execArgv: workerFlags(),
-        resourceLimits: { stackSizeMb: 16 },
+        // Left alone, the young generation grows throughout a long query, to four times this.
+        resourceLimits: { stackSizeMb: 16, maxYoungGenerationSizeMb: 12 },
         workerData: { stop: this.stop } satisfies WorkerData,
       })
         .on("error", (error: Error) => (life.error ??= error))

@@ -123,9 +123,6 @@ export function loopMemory(): ArrayBuffer | undefined {
   return memory?.buffer;
 }
 
-const CACHE_SIZE = 128;
-const compiled = new Map<string, (count: number) => number>();
-
 /** A function of a number of rows, while its loop is being written. */
 export class Assembler {
   /** The first row of this turn, and its offset in arrays of 4 and of 8 bytes a row. */
@@ -187,14 +184,6 @@ export class Assembler {
       code: [10, ...sized([1, ...sized(code)])],
     };
     const binary = Buffer.from([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, ...Object.values(sections).flat()]);
-    const key = binary.toString("latin1");
-    if (!compiled.has(key)) {
-      if (compiled.size === CACHE_SIZE) compiled.clear();
-      compiled.set(
-        key,
-        new WebAssembly.Instance(new WebAssembly.Module(binary), { e: { m: memory } }).exports.f,
-      );
-    }
-    return compiled.get(key)!;
+    return new WebAssembly.Instance(new WebAssembly.Module(binary), { e: { m: memory } }).exports.f;
   }
 }

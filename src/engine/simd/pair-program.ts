@@ -33,6 +33,8 @@ const LEAST_SHARE = 0.2;
 const RESTING_CHUNKS = 15;
 
 interface PairProgramOptions {
+  /** Tells one `write` from another. */
+  readonly name: string;
   readonly expressions: readonly Expression[];
   readonly positions: Positions;
   readonly shortcuts: readonly Shortcut[];
@@ -54,6 +56,12 @@ export function suitsPairs(
     loopMemory() !== undefined
   );
 }
+
+type PairLoop = (count: number) => number;
+
+/** The loops of this thread, by what they compute and then by which inputs have nulls. Each task asks for them again. */
+const loops = new Map<string, Map<string, PairLoop>>();
+const CACHE_SIZE = 128;
 
 type ArrayKind<Values> = new (buffer: ArrayBuffer, offset: number, length: number) => Values;
 
@@ -85,6 +93,7 @@ function load(code: Assembler, array: FixedValues, slot: number, pair: number): 
  * selected or not. It gives `undefined` for a chunk that is to be done row by row instead.
  */
 export function createPairProgram({
+  name,
   expressions,
   positions,
   shortcuts,
@@ -96,10 +105,19 @@ export function createPairProgram({
   const inputsIn = (node: Expression): (Shortcut | number)[] =>
     keyOf(node) === undefined ? childrenOf(node).flatMap(inputsIn) : [keyOf(node)!];
   const inputs = [...new Set(expressions.flatMap(inputsIn))];
-  const variants = new Map<string, (count: number) => number>();
+  const spell = (node: Expression): unknown => {
+    const input = inputs.indexOf(keyOf(node)!);
+    if (input >= 0) return [input, node.type, node.nullable];
+    if (node.kind === "literal") return [Object.is(node.value, -0) ? "-0" : String(node.value), node.type];
+    return { ...node, args: childrenOf(node).map(spell), child: undefined };
+  };
+  const signature = name + JSON.stringify(expressions.map(spell));
+  const variants = loops.get(signature) ?? new Map<string, PairLoop>();
+  if (loops.size === CACHE_SIZE && !loops.has(signature)) loops.clear();
+  loops.set(signature, variants);
   let resting = inputs.length > MOST_INPUTS ? Infinity : 0;
 
-  const compileFor = (columns: readonly FixedVector[]): ((count: number) => number) => {
+  const compileFor = (columns: readonly FixedVector[]): PairLoop => {
     const code = new Assembler();
     const troubled = code.variable();
     const trouble = (mask: Bytes): void => code.add(troubled.set(v128.or(troubled.get, mask)));

@@ -37,6 +37,7 @@ export function compilePairProjection(
 ): (chunk: Chunk) => Vector[] | undefined {
   const kinds = expressions.map(kindOf);
   const run = createPairProgram({
+    name: "projection",
     expressions,
     positions,
     shortcuts: [],

@@ -29,6 +29,7 @@ export function compilePairSelection(
 ): (chunk: Chunk, out: Int32Array) => number | undefined {
   if (!hasPatterns) writePatterns();
   const run = createPairProgram({
+    name: "selection",
     expressions: conditions,
     positions,
     shortcuts,
