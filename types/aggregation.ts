@@ -5,7 +5,8 @@ import type { Below, Bound, Call, Levels, Ref } from "./tree.js";
 export type Aggregating = true;
 
 /** The paths that an expression reads outside aggregates and windows, and `Aggregating` if it has an aggregate. */
-export type Uses<Tree, Level extends number = Levels> = Tree extends Ref<infer Path> | Bound<infer Path, unknown>
+export type Uses<Tree, Level extends number = Levels> = Tree extends
+  Ref<infer Path> | Bound<infer Path, unknown>
   ? Path
   : Tree extends Call<infer Name, infer Args extends readonly unknown[]>
     ? Name extends AggregateName

@@ -16,7 +16,9 @@ export type SideValue<Sides> = Sides extends Side<unknown, infer Value> ? Value 
 
 /** The new columns that a join's suffix may have made of `Name`. */
 export type Suffixed<Scope, Owner, Name extends keyof Owner> = {
-  [Key in Exclude<Extract<keyof Scope, `${Name & string}${string}`>, keyof Owner>]: [Scope[Key]] extends [Owner[Name] | null]
+  [Key in Exclude<Extract<keyof Scope, `${Name & string}${string}`>, keyof Owner>]: [Scope[Key]] extends [
+    Owner[Name] | null,
+  ]
     ? Key
     : never;
 }[Exclude<Extract<keyof Scope, `${Name & string}${string}`>, keyof Owner>];
@@ -31,7 +33,11 @@ type NewlyNullable<Scope, Owner, Names> = Names extends keyof Owner & keyof Scop
   : never;
 
 /** A join on names merges the keys, and the outer side's own key stays in reach, nullable like its neighbours. */
-type OuterKey<Scope, Owner> = Scope extends Owner ? never : [NewlyNullable<Scope, Owner, keyof Owner>] extends [never] ? never : null;
+type OuterKey<Scope, Owner> = Scope extends Owner
+  ? never
+  : [NewlyNullable<Scope, Owner, keyof Owner>] extends [never]
+    ? never
+    : null;
 
 type AddedNull<Scope, Owner, Name> = Name extends keyof Scope & keyof Owner
   ? Scope[Name] extends Ambiguous<infer Sides>

@@ -12,11 +12,12 @@ export interface Every<Typings> {
   readonly "~every": Typings;
 }
 
-export type NameOf<Each> = Each extends Typing<unknown, infer Names, unknown>
-  ? Names extends readonly unknown[]
-    ? Names[number]
-    : Names
-  : never;
+export type NameOf<Each> =
+  Each extends Typing<unknown, infer Names, unknown>
+    ? Names extends readonly unknown[]
+      ? Names[number]
+      : Names
+    : never;
 
 export type TreeOfEach<Each> = Each extends Typing<unknown, unknown, infer Tree> ? Tree : never;
 
@@ -47,14 +48,18 @@ type ChosenFromEach<Given, Mode> = Given extends string
         : InputTyping<Given>;
 
 /** The names that some alternative lacks. */
-type NotInAll<Given, Mode, All> = Given extends unknown ? Exclude<All, NameOf<ChosenFromEach<Given, Mode>>> : never;
+type NotInAll<Given, Mode, All> = Given extends unknown
+  ? Exclude<All, NameOf<ChosenFromEach<Given, Mode>>>
+  : never;
 
 /**
  * The typings of the columns that selectors stand for, as a union, with a `Perhaps` for the names that are
  * not certain. `Mode` says how to read a string: as a path, as SQL, or as an exact name.
  */
-export type Chosen<Given, Mode = "path"> = unknown extends Given ? Unchecked : true extends IsUnion<Given>
-  ? ChosenFromEach<Given, Mode> | Perhaps<NotInAll<Given, Mode, NameOf<ChosenFromEach<Given, Mode>>>>
-  : ChosenFromEach<Given, Mode>;
+export type Chosen<Given, Mode = "path"> = unknown extends Given
+  ? Unchecked
+  : true extends IsUnion<Given>
+    ? ChosenFromEach<Given, Mode> | Perhaps<NotInAll<Given, Mode, NameOf<ChosenFromEach<Given, Mode>>>>
+    : ChosenFromEach<Given, Mode>;
 
 export type UncertainNames<Each> = Each extends Perhaps<infer Name> ? Name : never;

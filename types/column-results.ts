@@ -21,15 +21,20 @@ export type CastTarget<Value> = unknown extends Value ? unknown : General<Presen
 
 /** `column.cast(type)`, which keeps the name of a plain column. */
 export type Casted<Mode, Self, Target> =
-  Application<Mode, [TypingOf<Self>, Carrying<CastTarget<InferValue<Target>>>]> extends Typing<infer Value, unknown, infer Tree>
+  Application<Mode, [TypingOf<Self>, Carrying<CastTarget<InferValue<Target>>>]> extends Typing<
+    infer Value,
+    unknown,
+    infer Tree
+  >
     ? Typing<Value, CastName<TypingOf<Self>>, Tree>
     : never;
 
-type CastName<Self> = Self extends Typing<unknown, infer Own, { ref: infer Path } | { bound: infer Path }>
-  ? Own extends LastSegment<Path>
-    ? Own
-    : string
-  : string;
+type CastName<Self> =
+  Self extends Typing<unknown, infer Own, { ref: infer Path } | { bound: infer Path }>
+    ? Own extends LastSegment<Path>
+      ? Own
+      : string
+    : string;
 
 /** `column.over(window)`. */
 export type Windowed<Self, Keys> = Application<"over", [TypingOf<Self>, Typing<null, string, Keys>]>;

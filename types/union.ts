@@ -1,5 +1,9 @@
 /** Whether a type is a union of several others. */
-export type IsUnion<Type, Whole = Type> = Type extends unknown ? ([Whole] extends [Type] ? false : true) : never;
+export type IsUnion<Type, Whole = Type> = Type extends unknown
+  ? [Whole] extends [Type]
+    ? false
+    : true
+  : never;
 
 /** One member of a union, for when any will do. */
 export type OneOf<Union> = (Union extends unknown ? (pick: () => Union) => void : never) extends (

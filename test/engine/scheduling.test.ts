@@ -24,7 +24,7 @@ describe("queries that run at once", () => {
     let widestGap = 0;
     const count = (query: number) =>
       single
-        .range(4000)
+        .range(8000)
         .filter("id % 2 = 0")
         .collect({
           onProgress: ({ completedTasks }) => {

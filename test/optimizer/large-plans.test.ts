@@ -94,7 +94,7 @@ describe.each([
       const built = nodesOf(plan).flatMap((node) =>
         node.kind === "join" ? node[node.build ?? "right"] : [],
       );
-      expect(Math.max(0, ...built.map((side) => estimateRows(side, catalog.statistics)))).toBeLessThan(
+      expect(Math.max(0, ...built.map((side) => estimator(catalog.statistics)(side).rows))).toBeLessThan(
         500_000,
       );
     },

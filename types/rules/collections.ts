@@ -11,7 +11,8 @@ export type Element<List> = ElementOf<Present<List>>;
 export type Elements<Given extends Args> = Common<{ [Index in keyof Given]: Element<Given[Index]> }>;
 
 /** An array's element or a map's value. An index out of range is an error, but a missing key gives null. */
-export type Item<Collection> = KindOf<Collection> extends "an array" ? Element<Collection> : ValueOfMap<Collection> | null;
+export type Item<Collection> =
+  KindOf<Collection> extends "an array" ? Element<Collection> : ValueOfMap<Collection> | null;
 
 /** `value[key]` and `value.key`. */
 export type Extracted<Value, Key> = unknown extends Value
@@ -22,16 +23,24 @@ export type Extracted<Value, Key> = unknown extends Value
       ? Member<Value, Key>
       : Item<Value> | NullOf<Value | Key>;
 
-export type Concatenated<Given extends Args> = "an array" extends KindOf<Given[number]> ? Elements<Given>[] : TextLike<Given[number]>;
+export type Concatenated<Given extends Args> =
+  "an array" extends KindOf<Given[number]> ? Elements<Given>[] : TextLike<Given[number]>;
 
-type Alternate<Given, Evens extends unknown[] = [], Odds extends unknown[] = []> = Given extends readonly [infer Even, infer Odd, ...infer Rest]
+type Alternate<Given, Evens extends unknown[] = [], Odds extends unknown[] = []> = Given extends readonly [
+  infer Even,
+  infer Odd,
+  ...infer Rest,
+]
   ? Alternate<Rest, [...Evens, Even], [...Odds, Odd]>
   : Given extends readonly []
     ? [Evens, Odds]
     : unknown;
 
 /** `map(key, value, …)`. */
-export type BuiltMap<Given> = Alternate<Given> extends [infer Keys extends Args, infer Values extends Args] ? MapOf<Met<Keys>, Common<Values>> : unknown;
+export type BuiltMap<Given> =
+  Alternate<Given> extends [infer Keys extends Args, infer Values extends Args]
+    ? MapOf<Met<Keys>, Common<Values>>
+    : unknown;
 
 export type MergedMaps<Given extends Args> = MapOf<
   Met<{ [Index in keyof Given]: KeyOfMap<Given[Index]> }>,
@@ -39,9 +48,12 @@ export type MergedMaps<Given extends Args> = MapOf<
 >;
 
 /** A struct's fields have no order at compile time, so an entry is recognized by the names `key` and `value`. */
-export type MapFromEntries<Pair> = [Pair] extends [{ key: infer Key; value: infer Value }] ? MapOf<Present<Key>, Value> : unknown;
+export type MapFromEntries<Pair> = [Pair] extends [{ key: infer Key; value: infer Value }]
+  ? MapOf<Present<Key>, Value>
+  : unknown;
 
-export type FieldEntry<Name, Value> = IsWide<Name> extends true ? Entry<string, unknown> : Entry<Name, Widened<Value>>;
+export type FieldEntry<Name, Value> =
+  IsWide<Name> extends true ? Entry<string, unknown> : Entry<Name, Widened<Value>>;
 
 type PairEntries<Given, Done = never> = Given extends readonly [infer Name, infer Value, ...infer Rest]
   ? PairEntries<Rest, Done | FieldEntry<Name, Value>>
@@ -52,7 +64,9 @@ type PairEntries<Given, Done = never> = Given extends readonly [infer Name, infe
 /** `named_struct(name, value, …)`. */
 export type NamedStruct<Given> = RowFrom<PairEntries<Given>>;
 
-type Replacing<Struct, Name, Value> = RowFrom<EntriesOf<Struct, Exclude<keyof Struct, Name>> | FieldEntry<Name, Value>>;
+type Replacing<Struct, Name, Value> = RowFrom<
+  EntriesOf<Struct, Exclude<keyof Struct, Name>> | FieldEntry<Name, Value>
+>;
 
 type WithPath<Struct, Path, Value> = Struct extends null
   ? null

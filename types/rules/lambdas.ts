@@ -6,10 +6,17 @@ import type { Common, Loosened, Met } from "./common.js";
 type Args = readonly unknown[];
 
 /** The tree of a lambda's parameter: a call on the arguments before the lambda, which its type depends on. */
-export type LambdaParameter<Name, Index, Before extends Args> = Call<"parameter", [Literal<Name>, Literal<Index>, ...Before]>;
+export type LambdaParameter<Name, Index, Before extends Args> = Call<
+  "parameter",
+  [Literal<Name>, Literal<Index>, ...Before]
+>;
 
 /** What `aggregate` carries from element to element: what it starts with, and what its lambda gives. */
-export type Accumulator<Given extends Args> = Loosened<Common<Given extends readonly [unknown, infer Start, infer Merged, ...unknown[]] ? [Start, Merged] : [Given[1]]>>;
+export type Accumulator<Given extends Args> = Loosened<
+  Common<
+    Given extends readonly [unknown, infer Start, infer Merged, ...unknown[]] ? [Start, Merged] : [Given[1]]
+  >
+>;
 
 /** The types of a lambda's parameters, by function. `Given` are the arguments before the lambda. */
 interface Parameters<in out Given extends Args> {
@@ -23,10 +30,18 @@ interface Parameters<in out Given extends Args> {
   transform_keys: [KeyOfMap<Given[0]>, ValueOfMap<Given[0]>];
   transform_values: [KeyOfMap<Given[0]>, ValueOfMap<Given[0]>];
   map_filter: [KeyOfMap<Given[0]>, ValueOfMap<Given[0]>];
-  map_zip_with: [Met<[KeyOfMap<Given[0]>, KeyOfMap<Given[1]>]>, ValueOfMap<Given[0]> | null, ValueOfMap<Given[1]> | null];
+  map_zip_with: [
+    Met<[KeyOfMap<Given[0]>, KeyOfMap<Given[1]>]>,
+    ValueOfMap<Given[0]> | null,
+    ValueOfMap<Given[1]> | null,
+  ];
 }
 
-export type ParameterValue<Given> = Given extends [infer Name extends keyof Parameters<[]>, infer Index, ...infer Before]
+export type ParameterValue<Given> = Given extends [
+  infer Name extends keyof Parameters<[]>,
+  infer Index,
+  ...infer Before,
+]
   ? unknown extends Before[number]
     ? unknown
     : Index extends keyof Parameters<Before>[Name]

@@ -26,11 +26,12 @@ type Unit = "year" | "month" | "week" | "day" | "hour" | "minute" | "second" | "
 type Amount = `'${string}` | `${number}`;
 
 /** The amounts and units of an interval. A sign belongs to it only if an amount and a unit follow. */
-type AfterInterval<Input> = Peek<Input> extends Amount | Unit | `${Unit}s` | "to"
-  ? AfterInterval<Skip<Input>>
-  : [Peek<Input>, Peek<Skip<Input>>, Peek<Skip<Skip<Input>>>] extends ["+" | "-", Amount, Unit | `${Unit}s`]
+type AfterInterval<Input> =
+  Peek<Input> extends Amount | Unit | `${Unit}s` | "to"
     ? AfterInterval<Skip<Input>>
-    : Input;
+    : [Peek<Input>, Peek<Skip<Input>>, Peek<Skip<Skip<Input>>>] extends ["+" | "-", Amount, Unit | `${Unit}s`]
+      ? AfterInterval<Skip<Input>>
+      : Input;
 
 interface Prefixes {
   date: Date;

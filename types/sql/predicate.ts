@@ -8,34 +8,40 @@ export type PredicateWord = "is" | "not" | "in" | "between" | "like" | "ilike" |
 type Not<Step> = Step extends Parsed<infer Tree, infer Rest> ? Parsed<SqlCall<"not", [Tree]>, Rest> : false;
 
 type WithValue<Name, Before extends unknown[], Input, Place extends Context> =
-  Binary<Input, ValueOperator, Place> extends Parsed<infer Last, infer Rest> ? Parsed<SqlCall<Name, [...Before, Last]>, Rest> : false;
-
-type Is<Left, Input, Place extends Context, NullTest> = Peek<Input> extends "null" | "unknown"
-  ? Parsed<SqlCall<NullTest, [Left]>, Skip<Input>>
-  : Peek<Input> extends "true" | "false"
-    ? Parsed<SqlCall<"<=>", [Left, Known<boolean>]>, Skip<Input>>
-    : [Peek<Input>, Peek<Skip<Input>>] extends ["distinct", "from"]
-      ? WithValue<"<=>", [Left], Skip<Skip<Input>>, Place>
-      : false;
-
-type Between<Left, Input, Place extends Context> = Binary<Input, ValueOperator, Place> extends Parsed<infer Lower, infer Rest>
-  ? Peek<Rest> extends "and"
-    ? WithValue<"between", [Left, Lower], Skip<Rest>, Place>
-    : false
-  : false;
-
-/** The values are kept as one union, since only what they can be matters. A subquery is skipped. */
-type In<Left, Input, Place extends Context> = List<Input, Place> extends Parsed<infer Values extends unknown[], infer Rest>
-  ? Parsed<SqlCall<"in", [Left, Values[number]]>, Rest>
-  : UntilClosed<Input> extends Parsed<unknown, infer Rest>
-    ? Parsed<SqlCall<"in", [Left, Known<unknown>]>, Rest>
+  Binary<Input, ValueOperator, Place> extends Parsed<infer Last, infer Rest>
+    ? Parsed<SqlCall<Name, [...Before, Last]>, Rest>
     : false;
 
-type WithoutEscape<Step> = Step extends Parsed<infer Tree, infer Rest>
-  ? Peek<Rest> extends "escape"
-    ? Parsed<Tree, Skip<Skip<Rest>>>
-    : Step
-  : false;
+type Is<Left, Input, Place extends Context, NullTest> =
+  Peek<Input> extends "null" | "unknown"
+    ? Parsed<SqlCall<NullTest, [Left]>, Skip<Input>>
+    : Peek<Input> extends "true" | "false"
+      ? Parsed<SqlCall<"<=>", [Left, Known<boolean>]>, Skip<Input>>
+      : [Peek<Input>, Peek<Skip<Input>>] extends ["distinct", "from"]
+        ? WithValue<"<=>", [Left], Skip<Skip<Input>>, Place>
+        : false;
+
+type Between<Left, Input, Place extends Context> =
+  Binary<Input, ValueOperator, Place> extends Parsed<infer Lower, infer Rest>
+    ? Peek<Rest> extends "and"
+      ? WithValue<"between", [Left, Lower], Skip<Rest>, Place>
+      : false
+    : false;
+
+/** The values are kept as one union, since only what they can be matters. A subquery is skipped. */
+type In<Left, Input, Place extends Context> =
+  List<Input, Place> extends Parsed<infer Values extends unknown[], infer Rest>
+    ? Parsed<SqlCall<"in", [Left, Values[number]]>, Rest>
+    : UntilClosed<Input> extends Parsed<unknown, infer Rest>
+      ? Parsed<SqlCall<"in", [Left, Known<unknown>]>, Rest>
+      : false;
+
+type WithoutEscape<Step> =
+  Step extends Parsed<infer Tree, infer Rest>
+    ? Peek<Rest> extends "escape"
+      ? Parsed<Tree, Skip<Skip<Rest>>>
+      : Step
+    : false;
 
 type Positive<Left, Word, Input, Place extends Context> = Word extends "between"
   ? Between<Left, Input, Place>
@@ -50,10 +56,11 @@ type Positive<Left, Word, Input, Place extends Context> = Word extends "between"
       : false;
 
 /** IS, IN, BETWEEN or a pattern, with or without NOT, after the value `Left`. */
-export type Predicate<Left, Input, Place extends Context> = Peek<Input> extends "is"
-  ? Peek<Skip<Input>> extends "not"
-    ? Is<Left, Skip<Skip<Input>>, Place, "isnotnull">
-    : Is<Left, Skip<Input>, Place, "isnull">
-  : Peek<Input> extends "not"
-    ? Not<Positive<Left, Peek<Skip<Input>>, Skip<Skip<Input>>, Place>>
-    : Positive<Left, Peek<Input>, Skip<Input>, Place>;
+export type Predicate<Left, Input, Place extends Context> =
+  Peek<Input> extends "is"
+    ? Peek<Skip<Input>> extends "not"
+      ? Is<Left, Skip<Skip<Input>>, Place, "isnotnull">
+      : Is<Left, Skip<Input>, Place, "isnull">
+    : Peek<Input> extends "not"
+      ? Not<Positive<Left, Peek<Skip<Input>>, Skip<Skip<Input>>, Place>>
+      : Positive<Left, Peek<Input>, Skip<Input>, Place>;

@@ -4,35 +4,57 @@ import type { DdlValue } from "../schema/ddl.js";
 import type { Known, Literal, Ref, SqlCall } from "../tree.js";
 import type { FunctionCall } from "./call.js";
 import type { Context, Inside } from "./context.js";
-import type { Constants, Digit, LiteralPrefix, NumberLiteral, StringLiteral, TypedLiteral } from "./literal.js";
+import type {
+  Constants,
+  Digit,
+  LiteralPrefix,
+  NumberLiteral,
+  StringLiteral,
+  TypedLiteral,
+} from "./literal.js";
 import type { Expression } from "./operators.js";
 import type { IsName, Parsed, Peek, Skip, UntilClosed } from "./tokens.js";
 
 /** What is in parentheses and cannot be followed, such as a subquery, is `unknown`; the rest is still checked. */
-export type Opaque<Input> = UntilClosed<Input> extends Parsed<unknown, infer Rest> ? Parsed<Known<unknown>, Rest> : false;
+export type Opaque<Input> =
+  UntilClosed<Input> extends Parsed<unknown, infer Rest> ? Parsed<Known<unknown>, Rest> : false;
 
-type Parenthesized<Input, Place extends Context> = Expression<Input, Place> extends Parsed<infer Tree, [")", ...infer Rest]>
-  ? Parsed<Tree, Rest>
-  : Opaque<Input>;
+type Parenthesized<Input, Place extends Context> =
+  Expression<Input, Place> extends Parsed<infer Tree, [")", ...infer Rest]>
+    ? Parsed<Tree, Rest>
+    : Opaque<Input>;
 
 /** `Subject` is what a simple CASE compares with each WHEN, or `false`. */
-type Branches<Input, Subject, Place extends Context, Done extends unknown[] = []> = Peek<Input> extends "end"
-  ? Parsed<SqlCall<"when", Done>, Skip<Input>>
-  : Expression<Skip<Input>, Place> extends Parsed<infer First, infer Rest>
-    ? [Peek<Input>, Peek<Rest>] extends ["else", "end"]
-      ? Parsed<SqlCall<"when", [...Done, First]>, Skip<Rest>>
-      : [Peek<Input>, Peek<Rest>, Expression<Skip<Rest>, Place>] extends ["when", "then", Parsed<infer Value, infer After>]
-        ? Branches<After, Subject, Place, [...Done, Subject extends false ? First : SqlCall<"=", [Subject, First]>, Value]>
-        : false
-    : false;
+type Branches<Input, Subject, Place extends Context, Done extends unknown[] = []> =
+  Peek<Input> extends "end"
+    ? Parsed<SqlCall<"when", Done>, Skip<Input>>
+    : Expression<Skip<Input>, Place> extends Parsed<infer First, infer Rest>
+      ? [Peek<Input>, Peek<Rest>] extends ["else", "end"]
+        ? Parsed<SqlCall<"when", [...Done, First]>, Skip<Rest>>
+        : [Peek<Input>, Peek<Rest>, Expression<Skip<Rest>, Place>] extends [
+              "when",
+              "then",
+              Parsed<infer Value, infer After>,
+            ]
+          ? Branches<
+              After,
+              Subject,
+              Place,
+              [...Done, Subject extends false ? First : SqlCall<"=", [Subject, First]>, Value]
+            >
+          : false
+      : false;
 
-type Case<Input, Place extends Context> = Peek<Input> extends "when"
-  ? Branches<Input, false, Place>
-  : Expression<Input, Place> extends Parsed<infer Subject, infer Rest>
-    ? Branches<Rest, Subject, Place>
-    : false;
+type Case<Input, Place extends Context> =
+  Peek<Input> extends "when"
+    ? Branches<Input, false, Place>
+    : Expression<Input, Place> extends Parsed<infer Subject, infer Rest>
+      ? Branches<Rest, Subject, Place>
+      : false;
 
-type Fields<Tree, Names> = Names extends [infer Name, ...infer Rest] ? Fields<SqlCall<"[]", [Tree, Literal<Name>]>, Rest> : Tree;
+type Fields<Tree, Names> = Names extends [infer Name, ...infer Rest]
+  ? Fields<SqlCall<"[]", [Tree, Literal<Name>]>, Rest>
+  : Tree;
 
 /** A lambda's parameter hides a column of the same name. */
 type Reference<Path, Parameters> = unknown extends Parameters
@@ -42,7 +64,8 @@ type Reference<Path, Parameters> = unknown extends Parameters
     : Ref<Path>;
 
 /** Words that start a query, or that no expression starts with. */
-type Unfollowed = "select" | "with" | "values" | "from" | "when" | "then" | "else" | "and" | "or" | "as" | "distinct";
+type Unfollowed =
+  "select" | "with" | "values" | "from" | "when" | "then" | "else" | "and" | "or" | "as" | "distinct";
 
 type Named<Name extends string, Word, Input, Place extends Context> = Word extends "case"
   ? Case<Input, Place>
@@ -52,7 +75,10 @@ type Named<Name extends string, Word, Input, Place extends Context> = Word exten
       ? FunctionCall<Word, Args, Place>
       : Word extends keyof Constants
         ? Parsed<Constants[Word], Input>
-        : (Word extends LiteralPrefix ? TypedLiteral<Word, Input> : false) extends Parsed<infer Tree, infer Rest>
+        : (Word extends LiteralPrefix ? TypedLiteral<Word, Input> : false) extends Parsed<
+              infer Tree,
+              infer Rest
+            >
           ? Parsed<Tree, Rest>
           : Parsed<Reference<Name, Place["parameters"]>, Input>;
 
@@ -75,21 +101,22 @@ type Primary<Input, Place extends Context> = Input extends [infer Next extends s
 export type Cast<Mode, Tree, Type extends string> = SqlCall<Mode, [Tree, Known<CastTarget<DdlValue<Type>>>]>;
 
 /** `[index]`, `.field` and `::type` after a value. */
-type Suffixed<Step, Place extends Context> = Step extends Parsed<infer Tree, [infer Next, ...infer Input]>
-  ? Next extends "["
-    ? Expression<Input, Place> extends Parsed<infer Key, ["]", ...infer Rest]>
-      ? Suffixed<Parsed<SqlCall<"[]", [Tree, Key]>, Rest>, Place>
-      : false
-    : Next extends `.${infer Path}`
-      ? Path extends "" | `${string}*`
-        ? false
-        : Suffixed<Parsed<Fields<Tree, Segments<Path>>, Input>, Place>
-      : Next extends "::"
-        ? Peek<Skip<Input>> extends "(" | "<" | "day" | "year"
+type Suffixed<Step, Place extends Context> =
+  Step extends Parsed<infer Tree, [infer Next, ...infer Input]>
+    ? Next extends "["
+      ? Expression<Input, Place> extends Parsed<infer Key, ["]", ...infer Rest]>
+        ? Suffixed<Parsed<SqlCall<"[]", [Tree, Key]>, Rest>, Place>
+        : false
+      : Next extends `.${infer Path}`
+        ? Path extends "" | `${string}*`
           ? false
-          : Suffixed<Parsed<Cast<"cast", Tree, Peek<Input>>, Skip<Input>>, Place>
-        : Step
-  : Step;
+          : Suffixed<Parsed<Fields<Tree, Segments<Path>>, Input>, Place>
+        : Next extends "::"
+          ? Peek<Skip<Input>> extends "(" | "<" | "day" | "year"
+            ? false
+            : Suffixed<Parsed<Cast<"cast", Tree, Peek<Input>>, Skip<Input>>, Place>
+          : Step
+    : Step;
 
 interface Signs {
   "-": "negative";
@@ -98,12 +125,22 @@ interface Signs {
 }
 
 /** A value with its signs and suffixes: what binary operators join. */
-export type Operand<Input, Place extends Context> = Input extends [infer Sign extends keyof Signs, ...infer Signed]
+export type Operand<Input, Place extends Context> = Input extends [
+  infer Sign extends keyof Signs,
+  ...infer Signed,
+]
   ? Place["level"] extends 0
     ? false
     : Operand<Signed, Inside<Place>> extends Parsed<infer Tree, infer Rest>
-      ? Parsed<[Sign, Tree] extends ["-", Literal<infer Value extends number>] ? Negative<Value> : SqlCall<Signs[Sign], [Tree]>, Rest>
+      ? Parsed<
+          [Sign, Tree] extends ["-", Literal<infer Value extends number>]
+            ? Negative<Value>
+            : SqlCall<Signs[Sign], [Tree]>,
+          Rest
+        >
       : false
   : Suffixed<Primary<Input, Place>, Place>;
 
-type Negative<Value extends number> = `-${Value}` extends `${infer Result extends number}` ? Literal<Result> : Known<number>;
+type Negative<Value extends number> = `-${Value}` extends `${infer Result extends number}`
+  ? Literal<Result>
+  : Known<number>;

@@ -1,6 +1,27 @@
 type Space = " " | "\n" | "\t" | "\r";
 type Quote = "'" | '"';
-type Mark = "(" | ")" | "[" | "]" | "," | "+" | "-" | "*" | "/" | "%" | "=" | "<" | ">" | "!" | "&" | "|" | "^" | "~" | ":" | ";" | "?";
+type Mark =
+  | "("
+  | ")"
+  | "["
+  | "]"
+  | ","
+  | "+"
+  | "-"
+  | "*"
+  | "/"
+  | "%"
+  | "="
+  | "<"
+  | ">"
+  | "!"
+  | "&"
+  | "|"
+  | "^"
+  | "~"
+  | ":"
+  | ";"
+  | "?";
 type Pair = "<=" | ">=" | "<>" | "!=" | "==" | "||" | "->" | "=>" | "::" | "<<" | ">>" | "--" | "/*";
 
 /** A result, and the input that is left. A step that cannot follow its input gives `false` instead. */
@@ -23,7 +44,11 @@ type Word<Text, Done extends string = ""> = Text extends `${infer First}${infer 
   : Parsed<Done, "">;
 
 /** A string is its text after one quote. With an escape in it, it is only a backslash after the quote. */
-type Quoted<Text, Closing extends string, Escaped = false> = Text extends `${infer Body}${Closing}${infer Rest}`
+type Quoted<
+  Text,
+  Closing extends string,
+  Escaped = false,
+> = Text extends `${infer Body}${Closing}${infer Rest}`
   ? Body extends `${string}\\\\\\`
     ? false
     : Body extends `${string}\\\\`
@@ -32,7 +57,10 @@ type Quoted<Text, Closing extends string, Escaped = false> = Text extends `${inf
         ? Quoted<Rest, Closing, true>
         : Rest extends `${Closing}${infer After}`
           ? Quoted<After, Closing, true>
-          : Parsed<Escaped extends true ? "'\\" : Body extends `${string}\\${string}` ? "'\\" : `'${Body}`, Rest>
+          : Parsed<
+              Escaped extends true ? "'\\" : Body extends `${string}\\${string}` ? "'\\" : `'${Body}`,
+              Rest
+            >
   : false;
 
 type Operator<First extends string, Text> = Text extends `${infer Second}${infer Rest}`
@@ -66,7 +94,10 @@ export type Tokens<Text, Found extends unknown[] = []> = Found["length"] extends
       : false;
 
 /** The tokens up to the parenthesis that closes an open one, joined by spaces, and those after it. */
-export type UntilClosed<Input, Done extends string = "", Open extends unknown[] = []> = Input extends [infer Next extends string, ...infer Rest]
+export type UntilClosed<Input, Done extends string = "", Open extends unknown[] = []> = Input extends [
+  infer Next extends string,
+  ...infer Rest,
+]
   ? Next extends ")"
     ? Open extends [unknown, ...infer Outer]
       ? UntilClosed<Rest, `${Done} )`, Outer>
@@ -80,4 +111,6 @@ export type Peek<Input> = Input extends [infer Next extends string, ...unknown[]
 export type Skip<Input> = Input extends [unknown, ...infer Rest] ? Rest : [];
 
 /** Whether a token can be a name. */
-export type IsName<Next> = Next extends Mark | Pair | "<=>" | "" | `'${string}` | `${number}` | `.${string}` ? false : true;
+export type IsName<Next> = Next extends Mark | Pair | "<=>" | "" | `'${string}` | `${number}` | `.${string}`
+  ? false
+  : true;

@@ -125,4 +125,3 @@ export class Observed {
 }
 
 const withinField = (error: unknown, name: string): unknown => Mismatch.within(error, `.${name}`);
-

@@ -47,7 +47,10 @@ export class Staging {
 
   /** Makes the file or folder. What replaces private data is private from the start. */
   create({ existing }: Destination, kind: "file" | "folder"): void {
-    const mode = existing?.isFile() === (kind === "file") ? existing.mode | (kind === "file" ? 0o600 : 0o700) : undefined;
+    const mode =
+      existing?.isFile() === (kind === "file")
+        ? existing.mode | (kind === "file" ? 0o600 : 0o700)
+        : undefined;
     if (kind === "file") writeFileSync(this.path, "", { flag: "wx", mode });
     else mkdirSync(this.path, { mode });
   }

@@ -36,6 +36,8 @@ export async function bundle(
     tsconfig: "tsconfig.json",
     transform: { target: "node20" },
     preserveEntrySignatures: "allow-extension",
+    // It would move code that the readers share with the Spark backend into that entry point.
+    experimental: { chunkOptimization: false },
     checks: { ineffectiveDynamicImport: false },
   });
   try {

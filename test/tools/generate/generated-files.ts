@@ -11,7 +11,9 @@ const NOTICE = "// Generated from the definitions in src/functions by `npm run g
 
 /** The text of every file that follows from the functions' definitions, by its path from the project's root. */
 export async function generatedFiles(): Promise<Map<string, string>> {
-  const subjects = new Map(Object.entries(FUNCTIONS_BY_SUBJECT).filter(([, definitions]) => definitions.length > 0));
+  const subjects = new Map(
+    Object.entries(FUNCTIONS_BY_SUBJECT).filter(([, definitions]) => definitions.length > 0),
+  );
   const exported = [...subjects].filter(([, definitions]) => definitions.some(isGenerated));
   const [builders, signatures] = GENERATED_FOLDERS;
   const sources = [
