@@ -28,7 +28,7 @@ export async function openPolars({ threads, categorical }: EngineOptions): Promi
     if (path.endsWith(".jsonl")) return pl.scanJson(path, { numThreads: threads });
     const columns = ddl ? ddl.split(", ").map((column) => column.split(" ")) : undefined;
     return pl.scanCSV(path, {
-      tryParseDates: columns === undefined,
+      parseDates: columns === undefined,
       schema: columns && Object.fromEntries(columns.map(([name, type]) => [name, types[type]])),
     });
   };

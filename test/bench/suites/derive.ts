@@ -27,6 +27,8 @@ export const derive: Suite = {
       sql: "SELECT sum(price * quantity) AS total FROM events WHERE quantity > 25",
       polars: ({ col }, { events }) =>
         events.filter(col("quantity").gt(25)).select(col("price").mul(col("quantity")).sum()),
+      arquero: (_, { events }) =>
+        events.filter("d => d.quantity > 25").rollup({ total: "d => op.sum(d.price * d.quantity)" }),
     },
     {
       name: "numbers",

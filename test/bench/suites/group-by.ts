@@ -99,7 +99,7 @@ export const groupBy: Suite = {
       name: "q10 six keys, all distinct",
       sql: `SELECT ${ALL_KEYS.join(", ")}, sum(v3) AS v3, count(*) AS n FROM x GROUP BY ${ALL_KEYS.join(", ")}`,
       polars: ({ col, len }, { x }) => x.groupBy(ALL_KEYS).agg(col("v3").sum(), len().alias("n")),
-      arquero: ({ op }, { x }) => x.groupby(ALL_KEYS).rollup({ v3: op.sum("v3"), n: op.count() }),
+      // Arquero sits this out: at full size it takes minutes.
     },
   ],
 };
