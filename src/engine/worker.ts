@@ -6,7 +6,6 @@ import type { Order, WorkerData } from "./tasks/order.js";
 import { type Outcome, describeFailure } from "./tasks/outcome.js";
 import { runTask } from "./tasks/run-task.js";
 
-keepReleasedMemory();
 const recycler = new Recycler();
 
 function pause(): undefined {
@@ -17,6 +16,7 @@ function pause(): undefined {
 /** The entry point of a worker thread. */
 export default async function work({ task, collects }: Order): Promise<Outcome> {
   if (collects) promptCollection();
+  if (task?.kind === "pipeline") keepReleasedMemory(task.workingBytes);
   try {
     return { result: task && (await runTask(task, { pause, recycler })) };
   } catch (thrown) {

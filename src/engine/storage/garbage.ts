@@ -26,10 +26,15 @@ export function sharedBytesIn(data: unknown): number {
 /** The largest block whose release makes glibc's allocator adapt. */
 const ADAPTING_BYTES = 31 * 2 ** 20;
 
+let isKeeping = false;
+
 /**
  * Has the allocator keep some released memory for reuse, as memory fresh from the system costs several times what
  * it costs to fill. glibc does so once it has seen a large block released. This one is never touched.
+ * What is kept counts against no budget, so this is only for a session whose operators have ample room.
  */
-export function keepReleasedMemory(): void {
+export function keepReleasedMemory(workingBytes: number): void {
+  if (isKeeping || workingBytes < 8 * ADAPTING_BYTES) return;
+  isKeeping = true;
   void new ArrayBuffer(ADAPTING_BYTES);
 }
