@@ -1,5 +1,5 @@
 import { indexLoop } from "../codegen/index-loop.js";
-import { copyInto, ifAnySet } from "./copy.js";
+import { clear, copyInto, ifAnySet } from "./copy.js";
 import { decodeDictionary } from "./gather.js";
 import { type Memory, SHARED, allocate, allocateLike, isShared } from "./memory.js";
 import { sliceVector } from "./slice.js";
@@ -23,7 +23,7 @@ import {
 
 /**
  * The rows of one or more vectors of a type, in order. With `memory`, the result is a tight copy there, save for
- * a dictionary that is already shared; without, a single vector is given back as it is.
+ * a dictionary, which is copied only to become shared; without, a single vector is given back as it is.
  */
 export function concatVectors(vectors: readonly Vector[], memory?: Memory): Vector {
   if (vectors.length === 1 && !memory) return vectors[0];
@@ -71,7 +71,7 @@ function concatColumns(tables: readonly (readonly Vector[])[], memory?: Memory):
   );
 }
 
-/** Copies an array of each vector into `out`, at `width` elements a row. An absent array leaves zeros. */
+/** Copies an array of each vector into `out`, at `width` elements a row. An absent array stands for zeros. */
 function join<Source extends Vector, Values extends FixedValues>(
   vectors: readonly Source[],
   arrayOf: (vector: Source) => FixedValues | null,
@@ -82,6 +82,7 @@ function join<Source extends Vector, Values extends FixedValues>(
   for (const vector of vectors) {
     const array = arrayOf(vector);
     if (array !== null) copyInto(out, array, position);
+    else clear(out.subarray(position, position + width * vector.length));
     position += width * vector.length;
   }
   return out;
@@ -159,7 +160,9 @@ function concatText(
       dictionaries.push(dictionary);
       entries += dictionary.entries.length;
     }
-    const kept = dictionaries.length === 1 && (!memory || isShared(dictionaries[0].entries));
+    // Rows that are gathered from the result keep its dictionary, so that must not be in lent memory.
+    const lasting = memory === SHARED ? memory : undefined;
+    const kept = dictionaries.length === 1 && (!lasting || isShared(dictionaries[0].entries));
     if (kept || entries <= length) {
       const codes = allocate(Int32Array, length, memory);
       let row = 0;
@@ -167,7 +170,7 @@ function concatText(
         addInto(codes, row, vector.codes, firstCodes.get(vector.dictionary.id)!);
         row += vector.length;
       }
-      return dictionaryVector(codes, kept ? dictionaries[0] : joinDictionaries(dictionaries, memory), nulls);
+      return dictionaryVector(codes, kept ? dictionaries[0] : joinDictionaries(dictionaries, lasting), nulls);
     }
   }
   const decoded = vectors.map((vector) => (vector.kind === "bytes" ? vector : decodeDictionary(vector)));

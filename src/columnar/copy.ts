@@ -25,3 +25,9 @@ export function copyInto<Values extends FixedValues>(
 export function ifAnySet(flags: Uint8Array | null): Uint8Array | null {
   return flags && (flags.length < LEAST_NATIVE_BYTES ? flags : bufferOver(flags)).includes(1) ? flags : null;
 }
+
+/** Sets every element to 0, with a plain `memset`. */
+export function clear<Values extends FixedValues>(values: Values): Values {
+  (values.byteLength < LEAST_NATIVE_BYTES ? values : bufferOver(values)).fill(0);
+  return values;
+}

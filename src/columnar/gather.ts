@@ -1,8 +1,7 @@
 import { type IndexLoop, indexLoop, indexLoopByKind } from "../codegen/index-loop.js";
-import { copyInto } from "./copy.js";
+import { copyRanges } from "./byte-ranges.js";
 import { type Memory, allocate, allocateLike } from "./memory.js";
 import {
-  BATCH_ROWS,
   type Batch,
   type BytesVector,
   type DictionaryVector,
@@ -45,11 +44,16 @@ export function gatherBatch(batch: Batch, rows: Int32Array, memory?: Memory): Ba
   return { length: rows.length, columns: batch.columns.map((column) => gatherVector(column, rows, memory)) };
 }
 
-/** Like `gatherVector` for each of some non-empty vectors, where a row of -1 gives null. */
-export function gatherOrNull(vectors: readonly Vector[], rows: Int32Array, memory?: Memory): Vector[] {
+/** Like `gatherVector` for each of some non-empty vectors, where a row of -1 gives null. `spare` is for the call alone. */
+export function gatherOrNull(
+  vectors: readonly Vector[],
+  rows: Int32Array,
+  memory?: Memory,
+  spare?: Memory,
+): Vector[] {
   if (allBits(rows.length, rows) >= 0) return vectors.map((vector) => gatherVector(vector, rows, memory));
-  const missing = new Uint8Array(rows.length);
-  const present = new Int32Array(rows.length);
+  const missing = allocate(Uint8Array, rows.length, memory);
+  const present = allocate(Int32Array, rows.length, spare);
   splitMissing(rows.length, rows, missing, present);
   return vectors.map((vector) => withNulls(gatherVector(vector, present, memory), missing));
 }
@@ -139,10 +143,7 @@ function gatherOffsets(...args: OffsetArguments): number {
   return (nulls === null ? allOffsets : presentOffsets)(rows.length, ...args);
 }
 
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-}
-
+const MOST_SPARE_STARTS = 1 << 18;
 let spareStarts = new Int32Array(0);
 
 function gatherBytes(
@@ -152,57 +153,13 @@ function gatherBytes(
   memory?: Memory,
 ): BytesVector {
   const offsets = allocate(Int32Array, rows.length + 1, memory);
-  if (spareStarts.length < rows.length && rows.length <= BATCH_ROWS)
+  if (spareStarts.length < rows.length && rows.length <= MOST_SPARE_STARTS)
     spareStarts = new Int32Array(rows.length);
   const starts =
     rows.length <= spareStarts.length ? spareStarts.subarray(0, rows.length) : new Int32Array(rows.length);
   const bytes = allocate(Uint8Array, gatherOffsets(vector.offsets, rows, nulls, starts, offsets), memory);
   copyRanges(vector.bytes, starts, offsets, bytes);
   return bytesVector(offsets, bytes, nulls);
-}
-
-/**
- * Copies the ranges of up to 16 bytes as four words, running past their ends into space that the next range
- * overwrites. Stops at the first that is longer, or too near the end of a buffer, and gives its position.
- */
-const copyShort = indexLoop<[from: DataView, starts: Int32Array, offsets: Int32Array, to: DataView], number>(
-  "from, starts, offsets, to",
-  `const start = starts[index], offset = offsets[index];
-  if (offsets[index + 1] - offset > 16 || start > lastStart || offset > lastOffset) break;
-  ${[0, 4, 8, 12].map((at) => `to.setInt32((offset + ${at}) | 0, from.getInt32((start + ${at}) | 0, true), true);`).join("\n")}`,
-  {
-    before: "const lastStart = (from.byteLength - 16) | 0, lastOffset = (to.byteLength - 16) | 0;",
-    after: "return index;",
-  },
-);
-
-/** Copies `source[starts[i]..]` to `target[offsets[i]..offsets[i + 1]]`. */
-export function copyRanges(
-  source: Uint8Array,
-  starts: Int32Array,
-  offsets: Int32Array,
-  target: Uint8Array,
-): void {
-  const from = viewOf(source);
-  const to = viewOf(target);
-  const first = copyShort(starts.length, from, starts, offsets, to);
-  for (let index = first; index < starts.length; index++) {
-    const start = starts[index];
-    const offset = offsets[index];
-    const size = offsets[index + 1] - offset;
-    if (size > 160 || start + size + 16 > source.length || offset + size + 16 > target.length) {
-      if (size > 0) copyInto(target, source.subarray(start, start + size), offset);
-      continue;
-    }
-    let done = 0;
-    do {
-      to.setInt32(offset + done, from.getInt32(start + done, true), true);
-      to.setInt32(offset + done + 4, from.getInt32(start + done + 4, true), true);
-      to.setInt32(offset + done + 8, from.getInt32(start + done + 8, true), true);
-      to.setInt32(offset + done + 12, from.getInt32(start + done + 12, true), true);
-      done += 16;
-    } while (done < size);
-  }
 }
 
 /** From this many numbers on, a list is copied faster whole than by element. */

@@ -7,22 +7,30 @@ export type Memory = (bytes: number) => ArrayBufferLike;
 /** Memory that all threads can read without a copy. */
 export const SHARED: Memory = (bytes) => new SharedArrayBuffer(bytes);
 
-interface ArrayKind<Values> {
+/** Memory of this thread, for a call that would not copy without one. */
+export const PRIVATE: Memory = (bytes) => new ArrayBuffer(bytes);
+
+/** The class of a typed array. */
+export interface ArrayKind<Values> {
   readonly BYTES_PER_ELEMENT: number;
+  readonly prototype: Values;
+}
+
+interface Constructor<Values> {
   new (length: number): Values;
   new (buffer: ArrayBufferLike, offset: number, length: number): Values;
 }
 
 /** A zeroed array in `memory`, or private to this thread if there is none. */
 export function allocate<Values extends FixedValues>(
-  kind: { readonly BYTES_PER_ELEMENT: number; readonly prototype: Values },
+  kind: ArrayKind<Values>,
   length: number,
   memory?: Memory,
 ): Values {
   if (length > LIMITS.vectorBytes) {
     throw limitExceeded("The size of one column of a batch", LIMITS.vectorBytes, "Use shorter values.");
   }
-  const Kind = kind as unknown as ArrayKind<Values>;
+  const Kind = kind as unknown as Constructor<Values>;
   return memory ? new Kind(memory(length * kind.BYTES_PER_ELEMENT), 0, length) : new Kind(length);
 }
 

@@ -1,14 +1,17 @@
 import { indexLoop, indexLoopByKind } from "../codegen/index-loop.js";
+import { copyBytes, viewOf } from "./byte-ranges.js";
 import { concatVectors } from "./concat.js";
 import { gatherVector } from "./gather.js";
-import { type Memory, allocateLike, isShared } from "./memory.js";
+import { allocate, allocateLike, isShared, type Memory } from "./memory.js";
 import {
+  type BytesVector,
+  bytesVector,
   type DictionaryVector,
+  dictionaryVector,
   type FixedValues,
   type FixedVector,
-  type Vector,
-  dictionaryVector,
   fixedVector,
+  type Vector,
 } from "./vector.js";
 
 /** Where each row of some batches goes in one new batch. */
@@ -44,7 +47,7 @@ function rowsOf(placing: Placing): Int32Array {
   return inverses.get(placing)!;
 }
 
-/** One column of the batches, rearranged. Reading in order and writing in few places beats the reverse. */
+/** One column of the batches, rearranged. Reading in order and writing in few places beats the reverse. `memory` must be zeroed. */
 export function scatterVectors(pieces: readonly Vector[], placing: Placing, memory?: Memory): Vector {
   const scatter = <Values extends FixedValues>(arrays: readonly (Values | null)[]): Values => {
     const out = allocateLike(arrays.find(Boolean)!, placing.length, memory);
@@ -53,8 +56,15 @@ export function scatterVectors(pieces: readonly Vector[], placing: Placing, memo
   };
   const nulls = (): Uint8Array | null =>
     pieces.some((piece) => piece.nulls) ? scatter(pieces.map((piece) => piece.nulls)) : null;
-  if (pieces.every((piece): piece is FixedVector => piece.kind === "fixed" && piece.rest === null)) {
-    return fixedVector(scatter(pieces.map((piece) => piece.values)), nulls());
+  if (pieces.every((piece): piece is FixedVector => piece.kind === "fixed")) {
+    return fixedVector(
+      scatter(pieces.map((piece) => piece.values)),
+      nulls(),
+      scatterRests(pieces, placing, memory),
+    );
+  }
+  if (pieces.every((piece): piece is BytesVector => piece.kind === "bytes")) {
+    return scatterBytes(pieces, placing, nulls(), memory);
   }
   const [first] = pieces;
   const hasSameDictionary = (piece: Vector): piece is DictionaryVector =>
@@ -64,4 +74,61 @@ export function scatterVectors(pieces: readonly Vector[], placing: Placing, memo
   }
   const gathered = gatherVector(concatVectors(pieces), rowsOf(placing), memory);
   return memory && !isShared(gathered) ? concatVectors([gathered], memory) : gathered;
+}
+
+const putPairs = indexLoop<[values: Float64Array, places: Int32Array, out: Float64Array]>(
+  "values, places, out",
+  "const to = places[index] << 1; out[to] = values[index << 1]; out[to | 1] = values[(index << 1) | 1];",
+);
+
+function scatterRests(
+  pieces: readonly FixedVector[],
+  { places, length }: Placing,
+  memory?: Memory,
+): Float64Array | null {
+  if (pieces.every(({ rest }) => rest === null)) return null;
+  const out = allocate(Float64Array, 2 * length, memory);
+  pieces.forEach(({ rest }, index) => rest && putPairs(places[index].length, rest, places[index], out));
+  return out;
+}
+
+const putSizes = indexLoop<[offsets: Int32Array, places: Int32Array, out: Int32Array]>(
+  "offsets, places, out",
+  "out[places[index] + 1] = offsets[index + 1] - offsets[index];",
+);
+
+const addUp = indexLoop<[values: Int32Array]>(
+  "values",
+  "values[index] = total = (total + values[index]) | 0;",
+  { before: "let total = 0;" },
+);
+
+function putBytes(
+  from: DataView,
+  offsets: Int32Array,
+  places: Int32Array,
+  to: DataView,
+  targets: Int32Array,
+): void {
+  for (let row = 0; row < places.length; row++) {
+    const start = offsets[row];
+    copyBytes(from, start, offsets[row + 1] - start, to, targets[places[row]]);
+  }
+}
+
+function scatterBytes(
+  pieces: readonly BytesVector[],
+  { places, length }: Placing,
+  nulls: Uint8Array | null,
+  memory?: Memory,
+): BytesVector {
+  const size = pieces.reduce((sum, piece) => sum + piece.offsets[piece.length] - piece.offsets[0], 0);
+  const bytes = allocate(Uint8Array, size, memory);
+  const offsets = allocate(Int32Array, length + 1, memory);
+  pieces.forEach((piece, index) => putSizes(piece.length, piece.offsets, places[index], offsets));
+  addUp(offsets.length, offsets);
+  pieces.forEach((piece, index) =>
+    putBytes(viewOf(piece.bytes), piece.offsets, places[index], viewOf(bytes), offsets),
+  );
+  return bytesVector(offsets, bytes, nulls);
 }

@@ -59,5 +59,8 @@ export function preparePlan(plan: Plan, context: PlanningContext): { optimized: 
   const estimate = estimator(statistics);
   const fitsBroadcast = (side: Plan): boolean =>
     estimate(side).rows * (side.output.length + 2) * GUESSED_BYTES_PER_VALUE <= context.broadcastBytes;
-  return { optimized, physical: planPhysical(optimized, { settings, fitsBroadcast }) };
+  return {
+    optimized,
+    physical: planPhysical(optimized, { settings, fitsBroadcast, rowsOf: (part) => estimate(part).rows }),
+  };
 }

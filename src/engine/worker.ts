@@ -1,24 +1,28 @@
 import { workerData } from "piscina";
 import { DatasetError } from "../errors/dataset-error.js";
-import { Recycler } from "./operators/recycler.js";
 import { keepReleasedMemory, promptCollection } from "./storage/garbage.js";
+import { withWorkspace } from "./storage/workspace.js";
 import type { Order, WorkerData } from "./tasks/order.js";
 import { type Outcome, describeFailure } from "./tasks/outcome.js";
 import { runTask } from "./tasks/run-task.js";
-
-const recycler = new Recycler();
+import type { Task } from "./tasks/task.js";
 
 function pause(): undefined {
   if (Atomics.load((workerData as WorkerData).stop, 0) !== 0)
     throw new DatasetError("ABORTED", "The task was stopped.");
 }
 
+function run(task: Task): Promise<unknown> {
+  if (!("workingBytes" in task)) return runTask(task, { pause });
+  keepReleasedMemory(task.workingBytes);
+  return withWorkspace(task.workingBytes, () => runTask(task, { pause }));
+}
+
 /** The entry point of a worker thread. */
 export default async function work({ task, collects }: Order): Promise<Outcome> {
   if (collects) promptCollection();
-  if (task?.kind === "pipeline") keepReleasedMemory(task.workingBytes);
   try {
-    return { result: task && (await runTask(task, { pause, recycler })) };
+    return { result: task && (await run(task)) };
   } catch (thrown) {
     return { failure: describeFailure(thrown) };
   }

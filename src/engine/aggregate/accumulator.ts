@@ -1,7 +1,7 @@
 import { concatVectors } from "../../columnar/concat.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { gatherInts, gatherVector } from "../../columnar/gather.js";
-import { vectorBytes } from "../../columnar/memory.js";
+import { type Memory, vectorBytes } from "../../columnar/memory.js";
 import { scatterVectors } from "../../columnar/scatter.js";
 import {
   type ListVector,
@@ -38,7 +38,7 @@ export interface Grouping {
 export interface Accumulator {
   update(chunk: Chunk, grouping: Grouping): void;
   /** Gives the states and starts anew. */
-  finish(groups: number): Vector[];
+  finish(groups: number, memory?: Memory): Vector[];
   bytes(): number;
 }
 
@@ -80,10 +80,10 @@ export function createAccumulator(
   return {
     update: (chunk, grouping) => parts.forEach(({ accumulator }) => accumulator.update(chunk, grouping)),
     bytes: () => parts.reduce((sum, { accumulator }) => sum + accumulator.bytes(), 0),
-    finish: (groups) => {
+    finish: (groups, memory) => {
       const columns: Vector[] = [];
       for (const { accumulator, outputs } of parts) {
-        accumulator.finish(groups).forEach((column, index) => (columns[outputs[index]] = column));
+        accumulator.finish(groups, memory).forEach((column, index) => (columns[outputs[index]] = column));
       }
       return columns;
     },
@@ -165,8 +165,9 @@ function slotAccumulator(
       run(chunk, grouping);
     },
     bytes: () => states.bytes,
-    finish: (groups) => {
+    finish: (groups, memory) => {
       states.reserve(groups);
+      states.output = memory;
       const columns = forms.slice(Number(sharesCount)).map(({ read, first }) => read(states, first));
       states.clear();
       return columns;

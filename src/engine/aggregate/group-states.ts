@@ -1,10 +1,12 @@
 import { indexLoop } from "../../codegen/index-loop.js";
-import { ifAnySet } from "../../columnar/copy.js";
+import { clear, ifAnySet } from "../../columnar/copy.js";
 import { writeWide } from "../../columnar/exact-storage.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
+import { allocate, type Memory } from "../../columnar/memory.js";
 import { type Vector, fixedVector, storageOf } from "../../columnar/vector.js";
 import type { DataType } from "../../schema/data-type.js";
 import { type Value, exact } from "../../values/value.js";
+import { FOR_CHUNK, FOR_TASK } from "../storage/workspace.js";
 
 /** What a slot's object may cost, for the memory budget. */
 const OBJECT_BYTES = 48;
@@ -30,8 +32,10 @@ const takeInitial = indexLoop<[values: Float64Array, initial: number, nulls: Uin
  * A slot whose value is no double keeps it in `objects`, at the same position.
  */
 export class GroupStates {
-  numbers = new Float64Array(0);
+  numbers: Float64Array = new Float64Array(0);
   objects: Value[] = [];
+  /** Where the columns that are read from the states go. */
+  output: Memory | undefined = undefined;
   private readonly initial: readonly number[];
   private readonly stride: number;
   private readonly objectSlots: number;
@@ -52,13 +56,17 @@ export class GroupStates {
     const { stride, groups: known } = this;
     if (groups <= known) return;
     if (groups * stride > this.numbers.length) {
-      const grown = new Float64Array(Math.max(groups * stride, 2 * this.numbers.length));
+      const grown = FOR_TASK.take(Float64Array, Math.max(groups * stride, 2 * this.numbers.length));
       grown.set(this.numbers);
+      FOR_TASK.giveBack(this.numbers);
       this.numbers = grown;
     }
-    this.initial.forEach((value, slot) =>
-      fillGroups(groups - known, this.numbers.subarray(known * stride + slot), stride, value),
-    );
+    if (this.initial.every((value) => Object.is(value, 0)))
+      clear(this.numbers.subarray(known * stride, groups * stride));
+    else
+      this.initial.forEach((value, slot) =>
+        fillGroups(groups - known, this.numbers.subarray(known * stride + slot), stride, value),
+      );
     this.groups = groups;
   }
 
@@ -68,14 +76,14 @@ export class GroupStates {
   }
 
   /** One slot of every group. */
-  doubles(slot: number): Float64Array {
-    const out = new Float64Array(this.groups);
+  doubles(slot: number, memory: Memory | undefined = this.output): Float64Array {
+    const out = allocate(Float64Array, this.groups, memory);
     readSlot(out.length, this.numbers.subarray(slot), this.stride, out);
     return out;
   }
 
   /** Null where a slot has its initial value. If its `doubles` are given, those become 0. */
-  untouched(slot: number, values: Float64Array = this.doubles(slot)): Uint8Array | null {
+  untouched(slot: number, values: Float64Array = this.doubles(slot, FOR_CHUNK.memory)): Uint8Array | null {
     const nulls = new Uint8Array(this.groups);
     takeInitial(nulls.length, values, this.initial[slot], nulls);
     return ifAnySet(nulls);
@@ -99,7 +107,8 @@ export class GroupStates {
   /** Values that `writeCell` stored, null where the slot `presence` is untouched. */
   cells(type: DataType, slot: number, presence: number): Vector {
     const storage = storageOf(type);
-    const values = this.doubles(slot);
+    const isKept = storage === "double" || storage === "exact";
+    const values = isKept ? this.doubles(slot) : this.doubles(slot, FOR_CHUNK.memory);
     const nulls = presence === slot ? this.untouched(slot, values) : this.untouched(presence);
     if (storage === "flag") return fixedVector(new Uint8Array(values), nulls);
     if (storage === "int") return fixedVector(new Int32Array(values), nulls);

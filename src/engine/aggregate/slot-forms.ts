@@ -8,6 +8,7 @@ import { emitColumnIsNull } from "../codegen/emit-column.js";
 import { emit } from "../codegen/emit-expression.js";
 import { emitTriple, isWideColumn } from "../codegen/emit-wide.js";
 import { type Code, type Loop, NEVER, anyNull } from "../codegen/loop.js";
+import { FOR_CHUNK } from "../storage/workspace.js";
 import { type GroupStates, isObjectCell, readCell, writeCell } from "./group-states.js";
 import { addCovariance, addMoments, addVariance } from "./moments.js";
 import { MOMENT_SLOTS, type Reducer } from "./reducer.js";
@@ -70,7 +71,7 @@ export function countByNulls(reducer: Reducer, rows: number): SlotForm {
     },
     read: (states, first) => {
       const counts = states.doubles(rows);
-      subtractFrom(counts.length, counts, states.doubles(first));
+      subtractFrom(counts.length, counts, states.doubles(first, FOR_CHUNK.memory));
       return fixedVector(counts);
     },
   };

@@ -1,6 +1,7 @@
 import { isAscii } from "node:buffer";
 import { indexLoop } from "../../codegen/index-loop.js";
-import { copyRanges, gatherInto } from "../../columnar/gather.js";
+import { copyRanges } from "../../columnar/byte-ranges.js";
+import { gatherInto } from "../../columnar/gather.js";
 import { type BytesVector, type Vector, bytesVector } from "../../columnar/vector.js";
 import type { Call, Expression } from "../../plan/expression.js";
 import { type Chunk, countUp } from "../operators/operator.js";

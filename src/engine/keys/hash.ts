@@ -1,10 +1,13 @@
-import { indexLoop, indexLoopByKind } from "../../codegen/index-loop.js";
-import { gatherInto, viewOf } from "../../columnar/gather.js";
+import { indexLoop, type IndexLoop, indexLoopByKind } from "../../codegen/index-loop.js";
+import { viewOf } from "../../columnar/byte-ranges.js";
+import { gatherInto, gatherVector } from "../../columnar/gather.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
+import { allocate, type Memory } from "../../columnar/memory.js";
 import { vectorToValues } from "../../columnar/to-values.js";
-import type { BytesVector, Dictionary, Vector } from "../../columnar/vector.js";
+import type { BytesVector, Dictionary, FixedVector, Vector } from "../../columnar/vector.js";
 import { type DataType, STRING } from "../../schema/data-type.js";
 import { identityOf } from "../../values/compare.js";
+import { FOR_CHUNK } from "../storage/workspace.js";
 import { perDictionary } from "./per-dictionary.js";
 
 /** Spreads every bit of the input over the result (the finalizer of MurmurHash3). */
@@ -40,34 +43,51 @@ export function hashBytes(view: DataView, start: number, end: number): number {
 }
 
 /** A nested column as text that is equal exactly where the values are. Other columns stay as they are. */
-export function flatKey(type: DataType, vector: Vector): Exclude<Vector, { kind: "list" | "struct" }> {
+export function flatKey(type: DataType, vector: Vector): FlatVector {
   if (vector.kind !== "list" && vector.kind !== "struct") return vector;
   return vectorFromValues(STRING, vectorToValues(type, vector).map(identityOf)) as BytesVector;
 }
 
-/** A hash of each row that depends on the values alone, however they are stored. */
+export function flatKeys(types: readonly DataType[], vectors: readonly Vector[]): FlatVector[] {
+  return vectors.map((vector, index) => flatKey(types[index], vector));
+}
+
+/** A column whose rows have no members. */
+export type FlatVector = Exclude<Vector, { kind: "list" | "struct" }>;
+
+/** A hash of each selected row that depends on the values alone, however they are stored. */
 export function hashRows(
-  types: readonly DataType[],
-  vectors: readonly Vector[],
-  length: number,
+  vectors: readonly FlatVector[],
+  rows: Int32Array | null,
+  count: number,
   seed: number,
+  memory?: Memory,
 ): Int32Array {
-  const hashes = new Int32Array(length).fill(scramble(seed + 0x51ed270b));
-  const words = new Int32Array(length);
-  vectors.forEach((column, index) => {
-    const vector = flatKey(types[index], column);
-    const own = wordsOf(vector, words);
-    mixInto(length, hashes, vector.nulls === null ? own : clearNulls(vector.nulls, own, words));
+  const hashes = allocate(Int32Array, count, memory);
+  if (vectors.length === 0) return hashes.fill(scramble(seed));
+  const room = FOR_CHUNK.take(Int32Array, count);
+  vectors.forEach((vector, index) => {
+    const own = wordsOf(vector, rows, room);
+    const nulls =
+      vector.nulls && rows ? gatherInto(vector.nulls, rows, FOR_CHUNK.take(Uint8Array, count)) : vector.nulls;
+    const words = nulls === null ? own : clearNulls(nulls, own, room);
+    (index === 0 ? mixFirst : mixNext)(count, hashes, words, scramble(seed + 0x51ed270b));
   });
+  FOR_CHUNK.giveBack(room);
   return hashes;
 }
 
-const mixInto = indexLoop<[hashes: Int32Array, words: Int32Array]>(
-  "hashes, words",
-  `let hash = Math.imul((hashes[index] + words[index]) | 0, 0x85ebca6b);
-  hash = Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);
-  hashes[index] = hash ^ (hash >>> 16);`,
-);
+function mixLoop(before: string): IndexLoop<[hashes: Int32Array, words: Int32Array, seed: number], void> {
+  return indexLoop(
+    "hashes, words, seed",
+    `let hash = Math.imul((${before} + words[index]) | 0, 0x85ebca6b);
+    hash = Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);
+    hashes[index] = hash ^ (hash >>> 16);`,
+    { before: "const first = seed | 0;" },
+  );
+}
+
+const [mixFirst, mixNext] = [mixLoop("first"), mixLoop("hashes[index]")];
 
 const maskWords = indexLoopByKind<[nulls: Uint8Array | Int32Array, words: Int32Array, out: Int32Array]>(
   "nulls, words, out",
@@ -97,11 +117,19 @@ const mixRest = indexLoop<[rest: Float64Array, words: Int32Array]>(
   "words[index] ^= Math.imul(rest[2 * index] | 0, 0x85ebca6b);",
 );
 
-/** A word for each row that is equal where the values are: in `words`, unless the vector is such words already. */
-function wordsOf(vector: ReturnType<typeof flatKey>, words: Int32Array): Int32Array {
-  if (vector.kind === "bytes") return textWords(vector, words);
-  if (vector.kind === "dictionary") return gatherInto(entryHashes(vector.dictionary), vector.codes, words);
-  const { values, rest } = vector;
+/** A word for each selected row that is equal where the values are: in `words`, unless the vector is such words. */
+function wordsOf(vector: FlatVector, rows: Int32Array | null, words: Int32Array): Int32Array {
+  if (vector.kind === "bytes") return textWords(viewOf(vector.bytes), vector.offsets, rows, words);
+  if (vector.kind === "dictionary") {
+    const codes = rows ? gatherInto(vector.codes, rows, words) : vector.codes;
+    const { entries } = vector.dictionary;
+    if (entries.length > MOST_HASHED_ENTRIES)
+      return textWords(viewOf(entries.bytes), entries.offsets, codes, words);
+    return gatherInto(entryHashes(vector.dictionary), codes, words);
+  }
+  const { values, rest } = rows
+    ? (gatherVector({ ...vector, nulls: null }, rows, FOR_CHUNK.memory) as FixedVector)
+    : vector;
   if (values instanceof Int32Array) return values;
   if (values instanceof Uint8Array) words.set(values);
   else doubleWords(words.length, values, words);
@@ -109,12 +137,22 @@ function wordsOf(vector: ReturnType<typeof flatKey>, words: Int32Array): Int32Ar
   return words;
 }
 
-function textWords({ bytes, offsets }: BytesVector, words: Int32Array): Int32Array {
-  const view = viewOf(bytes);
-  for (let row = 0; row < words.length; row++) words[row] = hashBytes(view, offsets[row], offsets[row + 1]);
+function textWords(
+  view: DataView,
+  offsets: Int32Array,
+  rows: Int32Array | null,
+  words: Int32Array,
+): Int32Array {
+  for (let index = 0; index < words.length; index++) {
+    const row = rows === null ? index : rows[index];
+    words[index] = hashBytes(view, offsets[row], offsets[row + 1]);
+  }
   return words;
 }
 
+/** The hashes of a larger dictionary would not be remembered. */
+const MOST_HASHED_ENTRIES = 1 << 21;
+
 const entryHashes: (dictionary: Dictionary) => Int32Array = perDictionary(({ entries }) =>
-  textWords(entries, new Int32Array(entries.length)),
+  textWords(viewOf(entries.bytes), entries.offsets, null, new Int32Array(entries.length)),
 );

@@ -87,6 +87,11 @@ export class KeyTable {
     return { ids, fresh: fresh.subarray(0, this.size - before) };
   }
 
+  /** Gives back its memory. The table is of no use after that. */
+  release(): void {
+    this.words.release();
+  }
+
   /** The table must have been made in shared memory. */
   share(): SharedKeyTable {
     const texts = this.encoders.map((encoder) => encoder.texts?.share());
@@ -95,7 +100,7 @@ export class KeyTable {
 }
 
 /** Gives the number of each selected row's key, or -1. The result is valid until the next call. */
-type KeyFinder = (keys: readonly Vector[], rows: Int32Array | null, count: number) => Int32Array;
+export type KeyFinder = (keys: readonly Vector[], rows: Int32Array | null, count: number) => Int32Array;
 
 export function keyFinder({ types, texts, lanesInUse, storage }: SharedKeyTable): KeyFinder {
   const encoders = types.map((type, index) => new LaneEncoder(type, texts[index]));

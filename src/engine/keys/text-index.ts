@@ -1,7 +1,8 @@
 import { indexLoop } from "../../codegen/index-loop.js";
+import { copyBytes, sameBytes, viewOf } from "../../columnar/byte-ranges.js";
 import { BytesBuilder } from "../../columnar/bytes-builder.js";
 import { concatVectors } from "../../columnar/concat.js";
-import { gatherInto, gatherInts, viewOf } from "../../columnar/gather.js";
+import { gatherInto, gatherInts } from "../../columnar/gather.js";
 import { SHARED, allocate } from "../../columnar/memory.js";
 import type { BytesVector, Dictionary, DictionaryVector } from "../../columnar/vector.js";
 import { codeMemo } from "./code-memo.js";
@@ -125,7 +126,10 @@ export class TextIndex {
       if (slots[slot] !== hash) continue;
       const number = slots[slot + 1] - 1;
       const from = entries.offsets[number];
-      if (entries.offsets[number + 1] - from === end - start && sameBytes(this.view, from, view, start, end))
+      if (
+        entries.offsets[number + 1] - from === end - start &&
+        sameBytes(this.view, from, end - start, view, start)
+      )
         return number;
     }
     if (!this.inserts) return NOT_FOUND;
@@ -133,7 +137,7 @@ export class TextIndex {
       entries.reserve(end - start);
       this.view = viewOf(entries.bytes);
     }
-    copyBytes(view, start, end, this.view, entries.size);
+    copyBytes(view, start, end - start, this.view, entries.size);
     entries.size += end - start;
     entries.endRow();
     slots[slot] = hash;
@@ -185,34 +189,3 @@ const fetchEntries = indexLoop<
   seen ^= bytes[(offsets[number] - 1) & ((0 - offsets[number]) >> 31)];`,
   { before: "const mask = slots.length - 2; let seen = 0;", after: "return seen;" },
 );
-
-function copyBytes(from: DataView, start: number, end: number, to: DataView, offset: number): void {
-  const shift = offset - start;
-  if (end - start < 4) {
-    for (let position = start; position < end; position++)
-      to.setUint8(position + shift, from.getUint8(position));
-    return;
-  }
-  for (let position = start; position + 4 < end; position += 4)
-    to.setInt32(position + shift, from.getInt32(position, true), true);
-  to.setInt32(end - 4 + shift, from.getInt32(end - 4, true), true);
-}
-
-function sameBytes(known: DataView, from: number, view: DataView, start: number, end: number): boolean {
-  const shift = from - start;
-  if (end - start < 4) {
-    for (let position = start; position < end; position++)
-      if (view.getUint8(position) !== known.getUint8(position + shift)) return false;
-    return true;
-  }
-  for (let position = start; position + 8 < end; position += 8) {
-    const first = view.getInt32(position, true) ^ known.getInt32(position + shift, true);
-    if ((first | (view.getInt32(position + 4, true) ^ known.getInt32(position + 4 + shift, true))) !== 0)
-      return false;
-  }
-  const tail = end - start < 8 ? start : end - 8;
-  return (
-    view.getInt32(tail, true) === known.getInt32(tail + shift, true) &&
-    view.getInt32(end - 4, true) === known.getInt32(end - 4 + shift, true)
-  );
-}

@@ -1,5 +1,7 @@
 import { indexLoop } from "../../codegen/index-loop.js";
+import { clear, copyInto } from "../../columnar/copy.js";
 import { type Memory, allocate } from "../../columnar/memory.js";
+import { FOR_TASK } from "../storage/workspace.js";
 import { MOST_WORDS_IN_SLOT, type WordSlots, slotWords, wordLoop } from "./word-loops.js";
 
 export interface TableSizing {
@@ -39,11 +41,23 @@ export class WordTable {
     }
   }
 
+  release(): void {
+    const { slots, wideKeys } = this.storage;
+    FOR_TASK.giveBack(slots);
+    if (wideKeys) FOR_TASK.giveBack(wideKeys);
+  }
+
+  /** A new page that is read before it is written costs two faults, so even new memory is cleared. */
+  private zeroed(length: number): Int32Array {
+    return clear(allocate(Int32Array, length, this.sizing.memory ?? FOR_TASK.memory));
+  }
+
   /** Moves the keys to storage that also has room for those in `lanes`. */
   private rebuild(lanes: readonly Int32Array[]): void {
     const old = this.storage;
     if (this.extend(lanes)) return;
     const keys = keysOf(old, lanes.length);
+    this.release();
     const mayBeDirect = old.spans !== null && ++this.rangeChanges <= MOST_RANGE_CHANGES;
     this.storage =
       (mayBeDirect && this.directStorage(keys, lanes)) || this.hashedStorage(lanes.length, old.size);
@@ -66,8 +80,9 @@ export class WordTable {
     const size = Math.min(2 * needed, this.mostSlots(lanes));
     if (size < needed || ++this.rangeChanges > MOST_RANGE_CHANGES) return false;
     const first = low < lows[0] ? high + 1 - size : low;
-    const grown = allocate(Int32Array, size, this.sizing.memory);
-    grown.set(slots, lows[0] - first);
+    const grown = this.zeroed(size);
+    copyInto(grown, slots, lows[0] - first);
+    this.release();
     this.storage = { ...this.storage, slots: grown, lows: [first], spans: [size] };
     return true;
   }
@@ -86,7 +101,7 @@ export class WordTable {
       const spans = ranges.map(([low, high]) => high - low + 1);
       const size = spans.reduce((product, span) => product * span, 1);
       if (size > this.mostSlots(lanes)) continue;
-      const slots = allocate(Int32Array, size, this.sizing.memory);
+      const slots = this.zeroed(size);
       return { width: lanes.length, slots, wideKeys: null, lows: ranges.map(([low]) => low), spans, size: 0 };
     }
     return undefined;
@@ -95,9 +110,8 @@ export class WordTable {
   private hashedStorage(width: number, size: number): WordSlots {
     const keys = Math.max(this.sizing.expectedKeys, size * (size < 1 << 18 ? 4 : 2), 126);
     const capacity = 2 ** Math.ceil(Math.log2(2 * keys + 2));
-    const { memory } = this.sizing;
-    const slots = allocate(Int32Array, capacity * slotWords(width), memory);
-    const wideKeys = width > MOST_WORDS_IN_SLOT ? allocate(Int32Array, (capacity / 2) * width, memory) : null;
+    const slots = this.zeroed(capacity * slotWords(width));
+    const wideKeys = width > MOST_WORDS_IN_SLOT ? this.zeroed((capacity / 2) * width) : null;
     return { width, slots, wideKeys, lows: [], spans: null, size: 0 };
   }
 }

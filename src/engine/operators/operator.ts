@@ -1,18 +1,21 @@
 import { indexLoop } from "../../codegen/index-loop.js";
 import { gatherBatch } from "../../columnar/gather.js";
-import type { Memory } from "../../columnar/memory.js";
+import { allocate, type Memory } from "../../columnar/memory.js";
 import { sliceBatch } from "../../columnar/slice.js";
 import type { Batch, Vector } from "../../columnar/vector.js";
 import type { TaskPosition } from "../../functions/definition.js";
 import type { Settings } from "../../plan/settings.js";
+import { FOR_TASK } from "../storage/workspace.js";
 
-/** Rows on their way through a pipeline: few enough to stay in the processor's cache. */
+/** Rows on their way through a pipeline: few enough to stay in the processor's caches. */
 export interface Chunk extends Batch {
   /** The rows that are still in, or `null` for all. Valid only during the `push` that delivers it. */
   readonly rows: Int32Array | null;
 }
 
+/** The rows in a chunk, if they may be wide or slow, and if they are known not to be. */
 export const CHUNK_ROWS = 16_384;
+export const MOST_CHUNK_ROWS = 131_072;
 
 /** What the operators of one task share. */
 export interface TaskContext {
@@ -21,6 +24,8 @@ export interface TaskContext {
   readonly expectedRows: number;
   /** How many bytes one operator may hold. */
   readonly workingBytes: number;
+  /** The most rows that an operator should push at once. */
+  readonly chunkRows: number;
   /** The part of the input that is being read. A new object for each. */
   position: TaskPosition;
   /** The rows that the current part is to be joined with, in a partitioned join. */
@@ -58,19 +63,22 @@ export function settle(chunk: Chunk, memory?: Memory): Batch {
 const fillUp = indexLoop<[rows: Int32Array]>("rows", "rows[index] = index;");
 
 /** 0, 1, 2 and so on. */
-export function countUp(length: number): Int32Array {
-  const rows = new Int32Array(length);
+export function countUp(length: number, memory?: Memory): Int32Array {
+  const rows = allocate(Int32Array, length, memory);
   fillUp(length, rows);
   return rows;
 }
 
-/** An array that is reused from chunk to chunk. */
+/** An array that is reused from chunk to chunk of one task. */
 export class Scratch {
-  private array = new Int32Array(0);
+  private array: Int32Array = new Int32Array(0);
 
   /** An array of this length, holding anything. */
   take(length: number): Int32Array {
-    if (this.array.length < length) this.array = new Int32Array(length);
+    if (this.array.length < length) {
+      // The old array is not given back, since rows that are still on their way may be in it.
+      this.array = FOR_TASK.take(Int32Array, Math.max(length, 2 * this.array.length));
+    }
     return this.array.subarray(0, length);
   }
 }
@@ -92,9 +100,15 @@ export function presentRows(vectors: readonly Vector[], length: number): Int32Ar
   return rows;
 }
 
+/** The size of equal chunks that cover this many rows. */
+export function evenChunkRows(rows: number, { chunkRows }: TaskContext): number {
+  return Math.ceil(rows / Math.ceil(rows / chunkRows));
+}
+
 /** Pushes a batch of any size as chunks, until the sink is satisfied. */
 export function emitBatch(batch: Batch, emit: Emit, context: TaskContext): void {
-  for (let start = 0; start < batch.length && !context.satisfied; start += CHUNK_ROWS) {
-    emit(chunkOf(sliceBatch(batch, start, Math.min(start + CHUNK_ROWS, batch.length))));
+  const size = evenChunkRows(batch.length, context);
+  for (let start = 0; start < batch.length && !context.satisfied; start += size) {
+    emit(chunkOf(sliceBatch(batch, start, Math.min(start + size, batch.length))));
   }
 }

@@ -42,7 +42,13 @@ export type Step = Operation & { readonly input: readonly number[] };
 /** Whether an operation keeps no vector of its input once the `push` that brought it has returned. */
 export function keepsNoInput(operation: Operation): boolean {
   if (operation.kind !== "aggregate") return ["filter", "project", "join"].includes(operation.kind);
+  if (operation.phase === "final") return false;
   return operation.reducers.every(({ reduction }) => reduction !== "collect" && reduction !== "first");
+}
+
+/** Whether an operation gives columns of its input as they are. */
+export function onlyPicks(operation: Operation): boolean {
+  return operation.kind === "project" && operation.expressions.every(({ kind }) => kind === "attribute");
 }
 
 /** The operator may put its output in `memory`, and must then write every element of it. */
@@ -78,7 +84,7 @@ export function createOperator(step: Step, emit: Emit, context: TaskContext, mem
     case "stride":
       return strideOperator(step, emit, context);
     case "aggregate":
-      return aggregateOperator(step, positions, emit, context);
+      return aggregateOperator(step, positions, emit, context, memory);
     case "join":
       return joinOperator(step, positions, emit, context, memory);
     case "buildSingles":

@@ -8,7 +8,7 @@ import type { Settings } from "../../plan/settings.js";
 import { printable } from "../../schema/describe-value.js";
 import type { Reducer } from "../aggregate/reducer.js";
 import type { JoinSpec } from "../join/join-step.js";
-import { type TaskContext, chunkOf } from "../operators/operator.js";
+import { CHUNK_ROWS, chunkOf, type TaskContext } from "../operators/operator.js";
 import { type Operation, createOperator } from "../operators/step.js";
 import { idsOf } from "../scheduler/stream.js";
 import type { SortKey } from "../sort/sort-rows.js";
@@ -193,6 +193,7 @@ function generatedSource(root: Physical, settings: Settings): string {
       settings,
       expectedRows: 0,
       workingBytes: Infinity,
+      chunkRows: CHUNK_ROWS,
       position,
       satisfied: false,
       onSource: (source) => loops.push(source.trimEnd()),

@@ -19,6 +19,8 @@ interface Unary<Kind extends string> extends Node<Kind> {
 export interface PhysicalAggregate extends Unary<"aggregate"> {
   readonly keys: readonly Expression[];
   readonly reducers: readonly Reducer[];
+  /** About how many groups there are, if the optimizer can tell. It is asked only about large inputs. */
+  readonly groups?: () => number;
 }
 
 /** A broadcast join becomes a partitioned one if its build side turns out too large, and the reverse. */

@@ -65,7 +65,12 @@ class Unique<Item> {
   }
 }
 
-export function planAggregate(plan: Aggregate, child: Physical, settings: Settings): Physical {
+export function planAggregate(
+  plan: Aggregate,
+  child: Physical,
+  settings: Settings,
+  groups: () => number,
+): Physical {
   const keys = new ExpressionKeys();
   const spell = (expressions?: readonly Expression[]): string =>
     expressions?.map((each) => keys.of(each)).join() ?? "-";
@@ -81,7 +86,7 @@ export function planAggregate(plan: Aggregate, child: Physical, settings: Settin
   );
   const node = wanted.items.some((reducer) => reducer.distinctOn)
     ? distinctAggregate(child, plan.keys, wanted.items, keys)
-    : aggregateNode(child, plan.keys, wanted.items);
+    : { ...aggregateNode(child, plan.keys, wanted.items), groups };
   const resultAt = (place: number): Expression =>
     resultOf(wanted.items[place], node.output[plan.keys.length + place]);
   const results = plan.aggregates.map((call, index) => finishOf(call, places[index].map(resultAt)));

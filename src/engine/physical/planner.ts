@@ -10,6 +10,8 @@ import { planWindow } from "./plan-window.js";
 
 interface PlannerContext {
   readonly settings: Settings;
+  /** The rows that a plan is expected to give. */
+  readonly rowsOf: (plan: Plan) => number;
   /** Whether the rows of a plan are expected to be few enough to send to every task. */
   readonly fitsBroadcast: (plan: Plan) => boolean;
 }
@@ -73,7 +75,7 @@ function planNode(
       return stepNode(child, operation, [...kept.map((position) => output[position]), ...generated]);
     }
     case "aggregate":
-      return planAggregate(plan, child, context.settings);
+      return planAggregate(plan, child, context.settings, () => context.rowsOf(plan));
     case "join": {
       const fits = context.fitsBroadcast(plan.build === "left" ? plan.left : plan.right);
       return planJoin(plan, inputs, read, fits ? "broadcast" : "partitioned");

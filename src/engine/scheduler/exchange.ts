@@ -102,13 +102,23 @@ interface HashKeys {
   readonly types: readonly DataType[];
 }
 
-const FEWEST_BUCKETS = 64;
+const FEWEST_BUCKETS = 16;
 const MOST_BUCKETS = 512;
 
-/** Enough buckets that each fits the processor's cache or, failing that, an operator's memory. */
-export function bucketCount(query: Query, size: number): number {
-  const needed = ((size * BYTES_PER_ROW) / query.resources.budget.broadcastBytes) * 4;
-  return Math.min(MOST_BUCKETS, Math.max(FEWEST_BUCKETS, 2 ** Math.ceil(Math.log2(needed + 1))));
+/** The most partitions that buckets make, and the most buckets that one is split into. */
+const MOST_SHARES = 64;
+
+/** The rows of a bucket whose table fits the processor's cache. */
+const CACHED_ROWS = 65_536;
+
+/**
+ * Enough buckets that each fits an operator's memory, if `size` rows are shuffled, and the processor's cache, if
+ * as many are as is expected.
+ */
+export function bucketCount(query: Query, size: number, expected: number = size): number {
+  const forMemory = ((size * BYTES_PER_ROW) / query.resources.budget.broadcastBytes) * 16;
+  const needed = Math.max(forMemory, expected / CACHED_ROWS, FEWEST_BUCKETS);
+  return Math.min(MOST_BUCKETS, 2 ** Math.ceil(Math.log2(needed)));
 }
 
 export function hashPartitioning(
@@ -147,7 +157,7 @@ async function* splitBucket(
   const { budget, sizes } = query.resources;
   const weight = weightOf(bucket[0]);
   if (fitsOperator(query, bucket[0]) || rowsIn(bucket[0]) === 1 || depth > MOST_SPLITS) return yield bucket;
-  const count = Math.min(FEWEST_BUCKETS, 1 + Math.ceil((2 * weight) / budget.workingBytes));
+  const count = Math.min(MOST_SHARES, 1 + Math.ceil((2 * weight) / budget.workingBytes));
   const sides: Block[][][] = [];
   for (const [side, blocks] of bucket.entries()) {
     const partitioning = hashPartitioning(keys[side], count, depth + 1);
@@ -175,7 +185,7 @@ export function bucketStream(
   setAside?: (bucket: Bucket) => void,
 ): Stream {
   const { sizes } = query.resources;
-  const partitions = Math.min(FEWEST_BUCKETS, Math.max(1, Math.ceil(size / sizes.partitionRows)));
+  const partitions = Math.min(MOST_SHARES, Math.max(1, Math.ceil(size / sizes.partitionRows)));
   const partitionOf = (index: number): number => Math.floor((index * partitions) / buckets.length);
   const whole = buckets.map((bucket, index) => partOf(bucket, partitionOf(index), index));
   const stores = [...held];
@@ -199,11 +209,12 @@ export async function groupByKeys(
   stream: Stream,
   keys: HashKeys,
   tasks?: "few",
+  expectedRows?: number,
 ): Promise<Stream> {
   const { rows, stores } = await shuffle(
     query,
     stream,
-    hashPartitioning(keys, bucketCount(query, stream.size)),
+    hashPartitioning(keys, bucketCount(query, stream.size, expectedRows)),
     tasks,
   );
   const buckets = { rows: rows.map((blocks) => [blocks]), stores };

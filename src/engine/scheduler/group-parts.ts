@@ -11,7 +11,7 @@ import { type Segment, blocksOf } from "./stream.js";
 export type Grouping = "few" | "one" | "each";
 
 /** The most parts in one task: enough to hide the cost of a task, few enough that queries take turns. */
-const MOST_PARTS = { few: 32, many: 8 } as const;
+const MOST_PARTS = { few: 64, many: 8 } as const;
 
 /** The most parts in one task however small they are. */
 const MOST_SMALL_PARTS = 256;

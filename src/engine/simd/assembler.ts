@@ -1,4 +1,4 @@
-import { CHUNK_ROWS } from "../operators/operator.js";
+import { MOST_CHUNK_ROWS } from "../operators/operator.js";
 
 // Just enough of the binary format of WebAssembly 2.0 to write one loop over vectors.
 
@@ -95,7 +95,7 @@ function local(index: number): Local {
 export const TURN_ROWS = 8;
 
 /** Memory is a row of slots, each for one array of a chunk. The odd size keeps them apart in the cache. */
-export const SLOT_BYTES = 8 * CHUNK_ROWS + 192;
+export const SLOT_BYTES = 8 * MOST_CHUNK_ROWS + 192;
 export const SLOTS = 32;
 
 const PAGES = Math.ceil((SLOTS * SLOT_BYTES) / 65_536);

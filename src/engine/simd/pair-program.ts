@@ -5,7 +5,7 @@ import { childrenOf } from "../../plan/walk-expression.js";
 import { LONG_LOOP_ROWS } from "../codegen/loop.js";
 import type { Positions } from "../codegen/program.js";
 import type { Shortcut } from "../codegen/shortcuts.js";
-import { CHUNK_ROWS, type Chunk, type TaskContext, rowCount } from "../operators/operator.js";
+import { type Chunk, MOST_CHUNK_ROWS, rowCount, type TaskContext } from "../operators/operator.js";
 import {
   Assembler,
   type Bytes,
@@ -134,7 +134,12 @@ export function createPairProgram({
 
   return (chunk) => {
     const { length } = chunk;
-    if (length < LEAST_ROWS || length > CHUNK_ROWS || rowCount(chunk) < LEAST_SHARE * length || resting-- > 0)
+    if (
+      length < LEAST_ROWS ||
+      length > MOST_CHUNK_ROWS ||
+      rowCount(chunk) < LEAST_SHARE * length ||
+      resting-- > 0
+    )
       return undefined;
     const columns = inputs.map((input) =>
       typeof input === "number" ? chunk.columns[input] : input.take(chunk.columns, rowCount(chunk)),

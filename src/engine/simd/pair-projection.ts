@@ -1,4 +1,4 @@
-import { ifAnySet } from "../../columnar/copy.js";
+import { copyInto, ifAnySet } from "../../columnar/copy.js";
 import { gatherInto } from "../../columnar/gather.js";
 import { type Memory, allocateLike } from "../../columnar/memory.js";
 import { type FixedValues, type Vector, fixedVector, storageOf } from "../../columnar/vector.js";
@@ -60,7 +60,7 @@ export function compilePairProjection(
       const all = slotArray<FixedValues>(kind, slot, length);
       const out = allocateLike(all, rows?.length ?? length, memory);
       if (rows) gatherInto(all, rows, out);
-      else out.set(all);
+      else copyInto(out, all);
       return out;
     };
     return kinds.map((kind, output) => {

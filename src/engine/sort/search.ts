@@ -1,5 +1,5 @@
 import { type IndexLoop, indexLoop } from "../../codegen/index-loop.js";
-import { viewOf } from "../../columnar/gather.js";
+import { viewOf } from "../../columnar/byte-ranges.js";
 import type { BytesVector, FixedVector } from "../../columnar/vector.js";
 import { compareBytes } from "../codegen/byte-text.js";
 import { countUp } from "../operators/operator.js";

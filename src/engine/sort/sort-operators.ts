@@ -9,7 +9,6 @@ import {
   type Chunk,
   type Emit,
   type Operator,
-  Scratch,
   type TaskContext,
   chunkOf,
   countUp,
@@ -17,6 +16,7 @@ import {
   rowCount,
   settle,
 } from "../operators/operator.js";
+import { FOR_CHUNK } from "../storage/workspace.js";
 import { rangeBuckets } from "./range-buckets.js";
 import { type SortKey, sortRows } from "./sort-rows.js";
 
@@ -89,8 +89,6 @@ export function topKOperator({ keys, count }: TopKStep, emit: Emit, context: Tas
   };
 }
 
-const scratch = new Scratch();
-
 /** Gives the rows of a chunk that sort strictly before `last`. */
 function admission(keys: readonly SortKey[], last: readonly Value[]): (chunk: Chunk) => Batch {
   const bucketsOf = rangeBuckets(keys, [last]);
@@ -134,6 +132,6 @@ function notBeyond(values: FixedValues, chunk: Chunk, bound: number, sign: numbe
     chunk.rows,
     sign,
     bound,
-    scratch.take(count),
+    FOR_CHUNK.take(Int32Array, count),
   );
 }

@@ -1,9 +1,10 @@
 import { indexLoop } from "../../codegen/index-loop.js";
+import { viewOf } from "../../columnar/byte-ranges.js";
 import { vectorToValues } from "../../columnar/to-values.js";
 import type { BytesVector, Dictionary, FixedVector, Vector } from "../../columnar/vector.js";
 import type { DataType } from "../../schema/data-type.js";
 import { comparatorOf } from "../../values/compare.js";
-import { gatherInts, viewOf } from "../../columnar/gather.js";
+import { gatherInts } from "../../columnar/gather.js";
 import { FROM_START } from "./radix-sort.js";
 
 /**

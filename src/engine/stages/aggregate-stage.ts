@@ -3,9 +3,14 @@ import { mergeOf } from "../aggregate/reducer.js";
 import type { PhysicalAggregate } from "../physical/physical-plan.js";
 import { gather, groupByKeys } from "../scheduler/exchange.js";
 import type { Query } from "../scheduler/query.js";
-import { type Segment, type Stream, blockPart, blocksOf, isStored } from "../scheduler/stream.js";
+import { BYTES_PER_ROW } from "../scheduler/resources.js";
+import { blockPart, blocksOf, isStored, type Segment, segmentOf, type Stream } from "../scheduler/stream.js";
+import { bytesIn } from "../storage/block.js";
 import type { Part } from "../tasks/task.js";
 import { type Execution, withOperation } from "./execution.js";
+
+/** About how many tasks give a state for the same group. */
+const STATES_PER_GROUP = 4;
 
 function finalAggregate({ keys, reducers, output }: PhysicalAggregate): AggregateStep {
   const merges = reducers.map((reducer, index) => mergeOf(reducer, output[keys.length + index]));
@@ -35,10 +40,11 @@ export async function openAggregate(execution: Execution, node: PhysicalAggregat
   const size = small ? states.segments[0].rows : states.size;
   if (small && query.isSmall(size)) return withOperation(execution, states, node, finalAggregate(node));
   const hashKeys = { columns: keys.map((_, index) => index), types: keys.map((key) => key.type) };
-  const grouped = await groupByKeys(query, { ...states, size }, hashKeys, "few");
+  const expected = Math.min(size, STATES_PER_GROUP * (node.groups?.() ?? size / 16));
+  const grouped = await groupByKeys(query, { ...states, size }, hashKeys, "few", expected);
   return withOperation(
     execution,
-    execution.partsMatter ? grouped : mergeSmallParts(query, grouped),
+    execution.partsMatter ? weighed(grouped) : mergeSmallParts(query, weighed(grouped)),
     node,
     finalAggregate(node),
   );
@@ -73,6 +79,28 @@ async function sizeUp(query: Query, stream: Stream): Promise<{ stream: Stream; s
     small: seen.length > 0 && query.isSmall(rows / 2),
   };
 }
+
+/** Counts large states, such as the values of a median, as the many rows of work that they are. */
+function weighed(stream: Stream): Stream {
+  const [segment] = stream.segments;
+  if (!isStored(segment)) return stream;
+  const parts = segment.parts.map((part) => ({
+    ...part,
+    rows: Math.max(part.rows, Math.floor(bytesIn(blocksOf(part)) / LARGE_ROW_BYTES)),
+  }));
+  return {
+    ...stream,
+    segments: [
+      segmentOf(
+        parts,
+        parts.reduce((sum, part) => sum + part.rows, 0),
+        segment.stores,
+      ),
+    ],
+  };
+}
+
+const LARGE_ROW_BYTES = 2 * BYTES_PER_ROW;
 
 /** With few groups, a table for each bucket would cost more than the rows do. The order stays the same. */
 function mergeSmallParts(query: Query, stream: Stream): Stream {

@@ -90,7 +90,7 @@ async function broadcastJoin(execution: Execution, node: PhysicalJoin, table: Jo
   const { query } = execution;
   const { spec } = node;
   const probe = await execution.open(node.probe);
-  const partners = Math.max(1, table.batch.length / Math.max(1, table.index.keys.storage.size));
+  const partners = Math.max(1, table.batch.length / Math.max(1, table.index.size));
   const segments = probe.segments.map((segment) =>
     partners > MANY_PARTNERS ? thinParts(query, segment, partners) : segment,
   );

@@ -5,7 +5,7 @@ import { sliceBatch } from "../../columnar/slice.js";
 import type { Batch } from "../../columnar/vector.js";
 import type { GroupPlacing } from "../keys/group-rows.js";
 import { type Block, sliceBlock } from "./block.js";
-import { rejoin } from "./rejoin.js";
+import { isMostlyShared, rejoin, whollyShared } from "./rejoin.js";
 import { SpillWriter } from "./spill-file.js";
 
 /** Where a task's output goes. */
@@ -30,6 +30,10 @@ export class BlockWriter {
     this.spill = new SpillWriter(() => placement.spillFolder);
   }
 
+  get hasRoom(): boolean {
+    return this.allowance > 0;
+  }
+
   /** The batches' rows as blocks. */
   write(batches: readonly Batch[]): Block[] {
     const bytes = batches.reduce((sum, batch) => sum + batchBytes(batch), 0);
@@ -38,6 +42,7 @@ export class BlockWriter {
     const length = batches.reduce((sum, batch) => sum + batch.length, 0);
     const columns = batches[0].columns.map((_, index) => {
       const pieces = batches.map((batch) => batch.columns[index]);
+      if (pieces.length === 1 && isMostlyShared(pieces[0])) return whollyShared(pieces[0]);
       return rejoin(pieces) ?? concatVectors(pieces, this.memory);
     });
     return [memoryBlock({ length, columns }, bytes)];

@@ -1,4 +1,5 @@
-import { isShared } from "../../columnar/memory.js";
+import { copyInto } from "../../columnar/copy.js";
+import { allocateLike, isShared, SHARED } from "../../columnar/memory.js";
 import type { FixedValues, Vector } from "../../columnar/vector.js";
 
 type ViewKind = new (buffer: ArrayBufferLike, byteOffset: number, length: number) => FixedValues;
@@ -56,4 +57,22 @@ function joinViews(arrays: readonly (FixedValues | null)[], overlap: number): Fi
     length += array.length - overlap;
   }
   return new (first.constructor as ViewKind)(first.buffer, first.byteOffset, length + overlap);
+}
+
+/** Whether the main array of a flat vector is in shared memory, whatever its nulls and offsets are in. */
+export function isMostlyShared(vector: Vector): boolean {
+  if (vector.kind === "list" || vector.kind === "struct") return false;
+  if (vector.kind === "dictionary") return isShared({ ...vector, nulls: null });
+  return (vector.kind === "fixed" ? vector.values : vector.bytes).buffer instanceof SharedArrayBuffer;
+}
+
+/** A vector that is mostly shared, with its other arrays copied to shared memory too. */
+export function whollyShared(vector: Vector): Vector {
+  const copies = Object.entries(anatomy(vector)!.arrays).map(([member, array]) => {
+    if (array === null || array.buffer instanceof SharedArrayBuffer) return [member, array];
+    const copy = allocateLike(array, array.length, SHARED);
+    copyInto(copy, array);
+    return [member, copy];
+  });
+  return { ...vector, ...Object.fromEntries(copies) };
 }

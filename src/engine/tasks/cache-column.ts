@@ -14,7 +14,7 @@ import {
   storageOf,
 } from "../../columnar/vector.js";
 import type { DataType } from "../../schema/data-type.js";
-import { clearNulls, hashRows } from "../keys/hash.js";
+import { clearNulls, flatKey, hashRows } from "../keys/hash.js";
 import { TextIndex } from "../keys/text-index.js";
 import { CHUNK_ROWS } from "../operators/operator.js";
 
@@ -79,7 +79,7 @@ function estimateDistinct(type: DataType, pieces: readonly Vector[]): number {
   for (const piece of pieces) {
     for (let start = 0; start < piece.length; start += CHUNK_ROWS) {
       const some = sliceVector(piece, start, Math.min(start + CHUNK_ROWS, piece.length));
-      observe(some.length, registers, hashRows([type], [some], some.length, 0));
+      observe(some.length, registers, hashRows([flatKey(type, some)], null, some.length, 0));
     }
   }
   const size = registers.length;

@@ -1,24 +1,22 @@
-import { vectorFromValues } from "../../columnar/from-values.js";
 import type { Memory } from "../../columnar/memory.js";
 import { sliceBatch } from "../../columnar/slice.js";
-import { type Batch, type Vector, fixedVector } from "../../columnar/vector.js";
 import { internalError } from "../../errors/dataset-error.js";
 import type { Batches, EncodedPiece, Encoding, ReportMalformed } from "../../formats/contract.js";
 import { encodeBatches, readSplit } from "../../formats/index.js";
-import { LONG } from "../../schema/data-type.js";
-import { type Exact, exact } from "../../values/value.js";
 import { positionsOf } from "../codegen/program.js";
 import { CHUNK_ROWS, type Operator, type TaskContext, chunkOf } from "../operators/operator.js";
-import type { Recycler } from "../operators/recycler.js";
-import { createOperator, keepsNoInput } from "../operators/step.js";
+import { createOperator, keepsNoInput, onlyPicks } from "../operators/step.js";
 import { windowInPieces } from "../oversized/window-in-pieces.js";
 import { BlockWriter } from "../storage/block-writer.js";
 import { type Block, readBlocks } from "../storage/block.js";
+import { FOR_CHUNK, FOR_SINK } from "../storage/workspace.js";
 import { loadFunctions } from "../user-code/load-function.js";
 import { mapRows } from "../user-code/map-rows.js";
+import { chunkRowsOf } from "./chunk-size.js";
 import { Meter } from "./meter.js";
 import { Pace } from "./pace.js";
-import { type BlockSink, rowsSink, shuffleSink } from "./sinks.js";
+import { rangeBatches } from "./range-batches.js";
+import { type BlockSink, rowsSink, sharedIfLarge, shuffleSink } from "./sinks.js";
 import type { Part, PipelineResult, PipelineTask } from "./task.js";
 
 /** How a task takes turns with the rest of its thread. */
@@ -29,8 +27,6 @@ export interface TaskHost {
   readonly firstRows?: number;
   /** Runs work in which there is no pause. It may interrupt the work, and throw. */
   readonly guard?: (work: () => void) => void;
-  /** Only a thread that runs one task at a time has one. */
-  readonly recycler?: Recycler;
 }
 
 export async function runPipeline(task: PipelineTask, host: TaskHost): Promise<PipelineResult> {
@@ -40,6 +36,7 @@ export async function runPipeline(task: PipelineTask, host: TaskHost): Promise<P
     settings: task.settings,
     expectedRows: parts.reduce((sum, part) => sum + part.rows, 0),
     workingBytes: task.workingBytes,
+    chunkRows: chunkRowsOf(task),
     position: parts[0],
     satisfied: false,
   };
@@ -50,11 +47,14 @@ export async function runPipeline(task: PipelineTask, host: TaskHost): Promise<P
   const writer = new BlockWriter(task.placement);
   try {
     // Only a writer to shared memory copies the rows that it stores.
-    const recycler = task.placement.memory === "shared" ? host.recycler : undefined;
-    recycler?.reset();
-    const last = sinkOf(task, writer, context, recycler?.memory);
-    const operators = chain(task, last, context, recycler?.memory, meter);
-    const reclaim = (): void => void (last.isHolding() || recycler?.reclaim());
+    const passing = task.placement.memory === "shared" ? FOR_SINK.memory : undefined;
+    const stored = passing && sink.kind === "rows" && !sink.limit ? sharedIfLarge(writer, passing) : passing;
+    const last = sinkOf(task, writer, context, stored);
+    const operators = chain(task, last, context, { passing, stored }, meter);
+    const reclaim = (): void => {
+      FOR_CHUNK.reclaim();
+      if (!last.isHolding()) FOR_SINK.reclaim();
+    };
     const pause = (): Promise<void> | undefined => {
       reclaim();
       return meter ? meter.during(host.pause()) : host.pause();
@@ -92,22 +92,23 @@ function sinkOf(
   return rowsSink((sink.kind === "rows" && sink.limit) || Infinity, parts.length, writer, context, memory);
 }
 
-/** An operator for each step and then the sink, each pushing into the next. Those whose output nothing keeps get `memory`. */
+/** An operator for each step and then the sink, each pushing into the next. Those whose output nothing keeps are lent memory. */
 function chain(
   { steps }: PipelineTask,
   sink: Operator,
   context: TaskContext,
-  memory: Memory | undefined,
+  { passing, stored }: Readonly<Record<"passing" | "stored", Memory | undefined>>,
   meter?: Meter,
 ): Operator[] {
   const lastKeeper = steps.findLastIndex((step) => !keepsNoInput(step));
+  const lastMaker = steps.findLastIndex((step) => !onlyPicks(step));
   const operators = [meter?.wrap(sink, steps.length) ?? sink];
   for (let index = steps.length - 1; index >= 0; index--) {
     const operator = createOperator(
       steps[index],
       operators[0].push,
       context,
-      index >= lastKeeper ? memory : undefined,
+      index < lastKeeper ? undefined : index === lastMaker ? stored : passing,
     );
     operators.unshift(meter?.wrap(operator, index) ?? operator);
   }
@@ -123,7 +124,11 @@ function feeder(
     for await (const batch of batches) {
       let start = 0;
       do {
-        const rows = sliceBatch(batch, start, Math.min(start + (pace?.size ?? CHUNK_ROWS), batch.length));
+        const rows = sliceBatch(
+          batch,
+          start,
+          Math.min(start + (pace?.size ?? context.chunkRows), batch.length),
+        );
         pace?.start();
         if (rows.length > 0) guard(() => first.push(chunkOf(rows)));
         pace?.stop(rows.length);
@@ -152,28 +157,6 @@ function batchesOf({ input, rows }: Part, { scan, mapper }: PipelineTask, report
     case "range":
       return rangeBatches(input.first, input.step, rows, input.columns);
   }
-}
-
-function* rangeBatches(first: Exact, step: Exact, rows: number, columns: number): Generator<Batch> {
-  for (let done = 0; done < rows; done += CHUNK_ROWS) {
-    const length = Math.min(CHUNK_ROWS, rows - done);
-    const start = BigInt(first) + BigInt(done) * BigInt(step);
-    yield { length, columns: Array.from({ length: columns }, () => steps(start, BigInt(step), length)) };
-  }
-}
-
-function steps(first: bigint, step: bigint, length: number): Vector {
-  const span = step * BigInt(length);
-  if ([first, span, first + span].some((value) => typeof exact(value) === "bigint")) {
-    return vectorFromValues(
-      LONG,
-      Array.from({ length }, (_, row) => exact(first + BigInt(row) * step)),
-    );
-  }
-  const values = new Float64Array(length);
-  for (let row = 0, value = Number(first), by = Number(step); row < length; row++, value += by)
-    values[row] = value;
-  return fixedVector(values);
 }
 
 /** One piece for each run of parts of the same partition. */

@@ -25,7 +25,10 @@ export async function runTask(task: Task, host: TaskHost): Promise<unknown> {
     case "joinIndex": {
       const batches = [...readBlocks(task.blocks)];
       const types = task.keys.map((key) => key.type);
-      const { length, columns } = batches.length > 0 ? concatBatches(batches) : batchFromValues(types, []);
+      const { length, columns } =
+        batches.length > 0
+          ? concatBatches(batches, batches.length > 1 ? SHARED : undefined)
+          : batchFromValues(types, []);
       return indexJoin(task.keys, columns, length, task.workingBytes);
     }
   }

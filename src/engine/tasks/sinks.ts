@@ -1,14 +1,16 @@
 import { indexLoop } from "../../codegen/index-loop.js";
-import { batchBytes } from "../../columnar/memory.js";
+import { batchBytes, SHARED, vectorBytes } from "../../columnar/memory.js";
 import type { Memory } from "../../columnar/memory.js";
 import { sliceBatch } from "../../columnar/slice.js";
 import type { Batch } from "../../columnar/vector.js";
 import { placeByGroup } from "../keys/group-rows.js";
-import { hashRows } from "../keys/hash.js";
+import { flatKeys, hashRows } from "../keys/hash.js";
 import { type Operator, type TaskContext, settle } from "../operators/operator.js";
 import { rangeBuckets } from "../sort/range-buckets.js";
 import type { BlockWriter } from "../storage/block-writer.js";
 import type { Block } from "../storage/block.js";
+import { isMostlyShared } from "../storage/rejoin.js";
+import { FOR_SINK } from "../storage/workspace.js";
 import type { Partitioning } from "./task.js";
 
 /** The last operator of a pipeline. */
@@ -43,6 +45,14 @@ class Pending {
   }
 }
 
+/** From this size on, an array is worth a shared buffer of its own, and so its batch a block of its own. */
+const LARGE_BYTES = 32_768;
+
+/** Memory for the vectors that reach a `rowsSink`. Large ones are made where they will stay, while there is room. */
+export function sharedIfLarge(writer: BlockWriter, otherwise: Memory): Memory {
+  return (bytes) => (bytes >= LARGE_BYTES && writer.hasRoom ? SHARED : otherwise)(bytes);
+}
+
 /** Stores the rows of each part. What operators give only at the end of the task counts to the last part. */
 export function rowsSink(
   limit: number,
@@ -64,7 +74,11 @@ export function rowsSink(
     push: (chunk) => {
       if (context.satisfied) return;
       const batch = settle(chunk, memory);
-      if (pending.add(sliceBatch(batch, 0, Math.min(batch.length, wanted)))) flush();
+      const isLarge = batch.columns.some(
+        (column) => vectorBytes(column) >= LARGE_BYTES && isMostlyShared(column),
+      );
+      if (isLarge) flush();
+      if (pending.add(sliceBatch(batch, 0, Math.min(batch.length, wanted))) || isLarge) flush();
       context.satisfied = (wanted -= batch.length) <= 0;
     },
     endPart: () => {
@@ -75,9 +89,10 @@ export function rowsSink(
   };
 }
 
-/** Each flush gives a block for each bucket, and a block has a cost of its own, so more buckets get more bytes. */
+/** Each flush gives a block for each bucket, and a block has a cost of its own, so flushes are as large as is safe. */
 function shuffleBytes(buckets: number, workingBytes: number): number {
-  return Math.min(buckets > 256 && workingBytes >= 32 << 20 ? 12 << 20 : 8 << 20, 2 * workingBytes);
+  const least = Math.min(buckets > 256 && workingBytes >= 32 << 20 ? 12 << 20 : 8 << 20, 2 * workingBytes);
+  return Math.max(least, Math.min(28 << 20, workingBytes / 8));
 }
 
 export function shuffleSink(
@@ -117,7 +132,11 @@ function bucketing(partitioning: Partitioning, context: TaskContext): (batch: Ba
     case "hash":
       return ({ length, columns }) => {
         const keys = partitioning.columns.map((column) => columns[column]);
-        return scaleTo(length, hashRows(partitioning.types, keys, length, partitioning.seed), buckets);
+        return scaleTo(
+          length,
+          hashRows(flatKeys(partitioning.types, keys), null, length, partitioning.seed, FOR_SINK.memory),
+          buckets,
+        );
       };
     case "roundRobin": {
       let { position } = context;

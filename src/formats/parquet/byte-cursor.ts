@@ -1,4 +1,4 @@
-import { viewOf } from "../../columnar/gather.js";
+import { viewOf } from "../../columnar/byte-ranges.js";
 
 /** Bytes that break the format's rules. The message is a clause, such as `a page ends early`. */
 export class Damaged extends RangeError {}

@@ -1,4 +1,4 @@
-import { viewOf } from "../../columnar/gather.js";
+import { viewOf } from "../../columnar/byte-ranges.js";
 
 /** Bytes that grow at their end. A loop may `reserve` room, write past `size`, and then move it. */
 export class ByteSink {

@@ -1,6 +1,6 @@
 import { halfFloat } from "../../../columnar/arrow/read-numbers.js";
+import { viewOf } from "../../../columnar/byte-ranges.js";
 import { readExact, writeInt64, writeWide } from "../../../columnar/exact-storage.js";
-import { viewOf } from "../../../columnar/gather.js";
 import { MICROS_PER_DAY } from "../../../columnar/rows/from-js.js";
 import { type FixedVector, fixedVector, storageOf } from "../../../columnar/vector.js";
 import type { DataType } from "../../../schema/data-type.js";

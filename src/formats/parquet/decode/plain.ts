@@ -1,4 +1,4 @@
-import { viewOf } from "../../../columnar/gather.js";
+import { viewOf } from "../../../columnar/byte-ranges.js";
 import { nullVector } from "../../../columnar/null-vector.js";
 import { type Vector, bytesVector, fixedVector, structVector } from "../../../columnar/vector.js";
 import { ByteCursor, EndedEarly } from "../byte-cursor.js";

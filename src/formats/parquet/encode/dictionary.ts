@@ -1,6 +1,6 @@
 import { bytesOf } from "../../../columnar/arrow/buffers.js";
+import { viewOf } from "../../../columnar/byte-ranges.js";
 import { BytesBuilder } from "../../../columnar/bytes-builder.js";
-import { viewOf } from "../../../columnar/gather.js";
 import type { BytesVector, Dictionary } from "../../../columnar/vector.js";
 import { scratch } from "../scratch.js";
 

@@ -1,6 +1,6 @@
 import { indexLoop } from "../../../codegen/index-loop.js";
+import { viewOf } from "../../../columnar/byte-ranges.js";
 import { readExact } from "../../../columnar/exact-storage.js";
-import { viewOf } from "../../../columnar/gather.js";
 import type { BytesVector, FixedValues, FixedVector } from "../../../columnar/vector.js";
 import { MAX_SAFE } from "../../../values/value.js";
 import type { ByteSink } from "../byte-sink.js";

@@ -1,8 +1,8 @@
 import { indexLoopByKind } from "../../../codegen/index-loop.js";
 import { bytesOf } from "../../../columnar/arrow/buffers.js";
+import { viewOf } from "../../../columnar/byte-ranges.js";
 import { readExact } from "../../../columnar/exact-storage.js";
 import { vectorFromValues } from "../../../columnar/from-values.js";
-import { viewOf } from "../../../columnar/gather.js";
 import type { BytesVector, FixedValues, FixedVector } from "../../../columnar/vector.js";
 import { isFloating } from "../../../schema/data-type.js";
 import type { Exact } from "../../../values/value.js";
