@@ -7,7 +7,7 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
-function copyEight(from: DataView, start: number, to: DataView, offset: number): void {
+export function copyEight(from: DataView, start: number, to: DataView, offset: number): void {
   const eight = from.getFloat64(start, true);
   if (eight === eight) return to.setFloat64(offset, eight, true);
   to.setInt32(offset, from.getInt32(start, true), true);

@@ -30,6 +30,14 @@ function readRange(read: ValueReader, start: number, end: number): Value[] {
   return values;
 }
 
+/** An array that only ever holds doubles keeps them unboxed, and one of the right length need not grow. */
+function readDoubles(values: Float64Array, start: number, end: number): number[] {
+  const doubles: number[] = [];
+  doubles.length = end - start;
+  for (let row = start; row < end; row++) doubles[row - start] = values[row];
+  return doubles;
+}
+
 /** Reads rows that are known not to be null. */
 export function presentReader(type: DataType, vector: Vector): ValueReader {
   switch (vector.kind) {
@@ -90,6 +98,10 @@ export function entryReader(dictionary: Dictionary): (code: number) => string {
 function listReader(type: DataType, { offsets, child }: ListVector): ValueReader {
   if (type.kind !== "map") {
     const element = valueReader((type as ArrayType).element, child);
+    if (child.kind === "fixed" && child.values instanceof Float64Array && !child.nulls && !child.rest) {
+      const { values } = child;
+      return (row) => readDoubles(values, offsets[row], offsets[row + 1]);
+    }
     return (row) => readRange(element, offsets[row], offsets[row + 1]);
   }
   const { children } = child as StructVector;

@@ -142,6 +142,7 @@ function slotAccumulator(
       loop.before(
         `const numbers = ${hoisted(`${owner}.numbers`)}, objects = ${hoisted(`${owner}.objects`)};`,
       );
+      loop.before("const spare = (numbers.length - 1) | 0;");
       loop.before(`const ids = ${hoisted("state.ids")}, seeds = ${hoisted("state.seeds")};`);
       loop.line(`const group = ${kind === "whole" ? "0" : `Math.imul(ids[index], ${stride})`};`);
       if (kind === "scan") {

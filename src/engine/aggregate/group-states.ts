@@ -29,7 +29,8 @@ const takeInitial = indexLoop<[values: Float64Array, initial: number, nulls: Uin
 
 /**
  * The running state of all groups. A group's slots are side by side, so an update misses the cache once.
- * A slot whose value is no double keeps it in `objects`, at the same position.
+ * A slot whose value is no double keeps it in `objects`, at the same position. The last number
+ * belongs to no group, and takes updates that do not count.
  */
 export class GroupStates {
   numbers: Float64Array = new Float64Array(0);
@@ -55,10 +56,11 @@ export class GroupStates {
   reserve(groups: number): void {
     const { stride, groups: known } = this;
     if (groups <= known) return;
-    if (groups * stride > this.numbers.length) {
-      const grown = FOR_TASK.take(Float64Array, Math.max(groups * stride, 2 * this.numbers.length));
+    if (groups * stride >= this.numbers.length) {
+      const grown = FOR_TASK.take(Float64Array, Math.max(groups * stride + 1, 2 * this.numbers.length));
       grown.set(this.numbers);
       FOR_TASK.giveBack(this.numbers);
+      grown[grown.length - 1] = 0;
       this.numbers = grown;
     }
     if (this.initial.every((value) => Object.is(value, 0)))

@@ -85,21 +85,27 @@ function carry(numbers: Float64Array, objects: Value[], position: number, value:
 }
 
 /** A sum that has had no value is -0, which adding anything other than -0 turns into another number. */
-const sum: FormOf = (reducer, nullable) => ({
+const sum: FormOf = ({ args: [arg] }, nullable) => ({
   initial: [nullable ? -0 : 0],
-  update: (loop, at) =>
-    withValues(loop, reducer, ([value]) => {
-      const slot = `numbers[${at(0)}]`;
-      const { type } = reducer.args[0];
-      if (isFloating(type)) return loop.line(`${slot} += ${value} + 0;`);
-      const added =
-        storageOf(type) === "int"
-          ? `${slot} + (${value} | 0)`
-          : `typeof ${value} === "number" ? ${slot} + (${value} + 0) : Infinity`;
-      const total = loop.constant(added, "total");
-      loop.line(`if (Math.abs(${total}) <= ${MAX_SAFE}) ${slot} = ${total};`);
-      loop.line(`else ${loop.bindCold(carry, "carry")}(numbers, objects, ${at(0)}, ${value});`);
-    }),
+  update: (loop, at) => {
+    const { value, isNull } = emit(loop, arg);
+    // What stands under a null goes to the spare slot, since a branch on nulls cannot be predicted.
+    const position =
+      isNull === NEVER
+        ? at(0)
+        : loop.constant(`((${at(0)}) & (+${isNull} - 1)) | (spare & (0 - +${isNull}))`, "position");
+    const slot = `numbers[${position}]`;
+    if (isFloating(arg.type)) return loop.line(`${slot} += ${value} + 0;`);
+    const added =
+      storageOf(arg.type) === "int"
+        ? `${slot} + (${value} | 0)`
+        : `typeof ${value} === "number" ? ${slot} + (${value} + 0) : Infinity`;
+    const total = loop.constant(added, "total");
+    loop.line(`if (Math.abs(${total}) <= ${MAX_SAFE}) ${slot} = ${total};`);
+    loop.line(
+      `else if (!${isNull}) ${loop.bindCold(carry, "carry")}(numbers, objects, ${position}, ${value});`,
+    );
+  },
   read: (states, first) => states.sums(first, nullable),
 });
 

@@ -68,11 +68,36 @@ function equalsSource(loop: Loop, { bytes, start, end }: SliceCode, text: string
   return `(${end} - ${start} === ${piece.length} && ${hasSource(loop, bytes, start, piece)})`;
 }
 
+/** Up to this many bytes are quicker to compare in all rows than to branch on. */
+const UNBRANCHED_BYTES = 6;
+
+/** The test that a text starts and ends so. For one that is too short, it reads the start of the buffer instead. */
+function emitEnds(
+  loop: Loop,
+  { bytes, start, end }: SliceCode,
+  prefix: Uint8Array,
+  suffix: Uint8Array,
+): string {
+  const fits = loop.constant(`0 - +(((${end} - ${start}) | 0) >= ${prefix.length + suffix.length})`, "fits");
+  const differences = (piece: Uint8Array, position: string): string[] => {
+    const at = piece.length > 0 && loop.constant(`(${position}) & ${fits}`, "at");
+    return Array.from(piece, (byte, offset) => `(${bytes}[(${at} + ${offset}) | 0] ^ ${byte})`);
+  };
+  const all = [
+    `~${fits}`,
+    ...differences(prefix, start),
+    ...differences(suffix, `${end} - ${suffix.length}`),
+  ];
+  return loop.constant(`(${all.join(" | ")}) === 0`, "matches");
+}
+
 function emitMatch(loop: Loop, text: SliceCode, segments: readonly string[]): string {
   if (segments.length === 1) return loop.constant(equalsSource(loop, text, segments[0]));
   const pieces = segments.map((segment) => new TextEncoder().encode(segment));
   const prefix = pieces[0];
   const suffix = pieces.at(-1)!;
+  if (pieces.length === 2 && prefix.length + suffix.length <= UNBRANCHED_BYTES)
+    return emitEnds(loop, text, prefix, suffix);
   const matches = loop.variable("false", "matches");
   emitExitable(loop, (exit) => {
     const from = loop.variable(`${text.start} + ${prefix.length}`, "from");

@@ -102,7 +102,7 @@ function directForm(
   const [shortcut] = shortcutsOf([expression], positions, context);
   if (shortcut?.expression !== expression) return undefined;
   const inLoop = compileLoop([expression], positions, [], context);
-  const atOnce = vectorForm(expression, positions);
+  const atOnce = vectorForm(expression, positions, memory);
   return (chunk) => {
     const whole = shortcut.take(chunk.columns, rowCount(chunk));
     return whole ? selectedRows(whole, chunk, memory) : (atOnce?.(chunk) ?? inLoop(chunk)[0]);

@@ -2,13 +2,20 @@ import { isAscii } from "node:buffer";
 import { indexLoop } from "../../codegen/index-loop.js";
 import { copyRanges } from "../../columnar/byte-ranges.js";
 import { gatherInto } from "../../columnar/gather.js";
+import { allocate, type Memory } from "../../columnar/memory.js";
 import { type BytesVector, type Vector, bytesVector } from "../../columnar/vector.js";
 import type { Call, Expression } from "../../plan/expression.js";
 import { type Chunk, countUp } from "../operators/operator.js";
+import { FOR_CHUNK } from "../storage/workspace.js";
 import type { Positions } from "./program.js";
 
 /** Computes a function of ASCII text for some rows of a vector at once. */
-type AsciiForm = (texts: BytesVector, rows: Int32Array, nulls: Uint8Array | null) => BytesVector;
+type AsciiForm = (
+  texts: BytesVector,
+  rows: Int32Array,
+  nulls: Uint8Array | null,
+  memory?: Memory,
+) => BytesVector;
 
 /** Flips bit 5 of the bytes from `first` to `first + 25`, four bytes at a time. No byte may have its top bit set. */
 const flipCase = indexLoop<[words: Int32Array, first: number]>(
@@ -44,10 +51,14 @@ function cut(
   nulls: Uint8Array | null,
   skip: number,
   most: number,
+  memory?: Memory,
 ): BytesVector {
-  const [starts, offsets] = [new Int32Array(rows.length), new Int32Array(rows.length + 1)];
+  const [starts, offsets] = [
+    FOR_CHUNK.take(Int32Array, rows.length),
+    allocate(Int32Array, rows.length + 1, memory),
+  ];
   const size = cutRanges(rows.length, texts.offsets, rows, skip, most, starts, offsets);
-  const bytes = new Uint8Array(new Int32Array(Math.ceil(size / 4)).buffer);
+  const bytes = allocate(Uint8Array, 4 * Math.ceil(size / 4), memory);
   copyRanges(texts.bytes, starts, offsets, bytes);
   return bytesVector(offsets, bytes, nulls);
 }
@@ -55,9 +66,9 @@ function cut(
 const LONGEST = 2 ** 31 - 1;
 
 function caseChange(firstLetter: string): AsciiForm {
-  return (texts, rows, nulls) => {
-    const changed = cut(texts, rows, nulls, 0, LONGEST);
-    const words = new Int32Array(changed.bytes.buffer);
+  return (texts, rows, nulls, memory) => {
+    const changed = cut(texts, rows, nulls, 0, LONGEST, memory);
+    const words = new Int32Array(changed.bytes.buffer, 0, changed.bytes.length / 4);
     flipCase(words.length, words, firstLetter.charCodeAt(0));
     return changed;
   };
@@ -69,13 +80,14 @@ function asciiFormOf({ name, args }: Call): AsciiForm | undefined {
     .slice(1)
     .map((arg) => (arg.kind === "literal" ? (arg.value ?? -1) : -1)) as number[];
   if (name !== "substring" || position < 0 || length < 0) return undefined;
-  return (texts, rows, nulls) => cut(texts, rows, nulls, Math.max(0, position - 1), length);
+  return (texts, rows, nulls, memory) => cut(texts, rows, nulls, Math.max(0, position - 1), length, memory);
 }
 
 /** A way to compute a function of a text column a vector at a time. It declines text that is not all ASCII. */
 export function vectorForm(
   expression: Expression,
   positions: Positions,
+  memory?: Memory,
 ): ((chunk: Chunk) => Vector | undefined) | undefined {
   if (expression.kind !== "call" || expression.type.kind !== "string") return undefined;
   const [column] = expression.args;
@@ -87,7 +99,9 @@ export function vectorForm(
     if (texts.kind !== "bytes" || !isAscii(texts.bytes.subarray(texts.offsets[0], texts.offsets[length])))
       return undefined;
     const nulls =
-      texts.nulls && rows ? gatherInto(texts.nulls, rows, new Uint8Array(rows.length)) : texts.nulls;
-    return form(texts, rows ?? countUp(length), nulls);
+      texts.nulls && rows
+        ? gatherInto(texts.nulls, rows, allocate(Uint8Array, rows.length, memory))
+        : texts.nulls;
+    return form(texts, rows ?? countUp(length, FOR_CHUNK.memory), nulls, memory);
   };
 }

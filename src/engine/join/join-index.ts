@@ -8,7 +8,7 @@ import type { DataType } from "../../schema/data-type.js";
 import { groupRows } from "../keys/group-rows.js";
 import { flatKeys, type FlatVector } from "../keys/hash.js";
 import { type KeyFinder, keyFinder, KeyTable, type SharedKeyTable } from "../keys/key-table.js";
-import { indexRows, rowFinder, type RowTable } from "../keys/row-table.js";
+import { indexRows, isBulky, rowFinder, type RowTable } from "../keys/row-table.js";
 import { MOST_WORDS_IN_SLOT } from "../keys/word-loops.js";
 import { countUp, presentRows } from "../operators/operator.js";
 import { FOR_CHUNK } from "../storage/workspace.js";
@@ -40,12 +40,6 @@ const DIRECT_SLOTS = 1 << 18;
 
 /** With fewer rows than this, keys of any kind are quick to copy, and a dictionary's entries are looked up once. */
 const LEAST_UNCOPIED_ROWS = 16_384;
-
-/** Whether a key would take a `KeyTable` a copy of its text, or more words than fit a slot. */
-function isBulky(vector: Vector): boolean {
-  if (vector.kind === "fixed") return vector.rest !== null;
-  return vector.kind !== "dictionary" || !vector.dictionary.unique;
-}
 
 /** The number of each key that is present, out of `numbers`. */
 interface Numbering extends Pick<JoinIndex, "keys" | "size"> {

@@ -1,5 +1,4 @@
 import { indexLoop, type IndexLoop, indexLoopByKind } from "../../codegen/index-loop.js";
-import { viewOf } from "../../columnar/byte-ranges.js";
 import { gatherInto, gatherVector } from "../../columnar/gather.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { allocate, type Memory } from "../../columnar/memory.js";
@@ -8,6 +7,7 @@ import type { BytesVector, Dictionary, FixedVector, Vector } from "../../columna
 import { type DataType, STRING } from "../../schema/data-type.js";
 import { identityOf } from "../../values/compare.js";
 import { FOR_CHUNK } from "../storage/workspace.js";
+import { textWords } from "./hash-text.js";
 import { perDictionary } from "./per-dictionary.js";
 
 /** Spreads every bit of the input over the result (the finalizer of MurmurHash3). */
@@ -15,31 +15,6 @@ export function scramble(input: number): number {
   let hash = Math.imul(input ^ (input >>> 16), 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
   return hash ^ (hash >>> 16);
-}
-
-/** Reads whole words, the last of them back from the end, so that a text of up to 16 bytes needs no loop. */
-export function hashBytes(view: DataView, start: number, end: number): number {
-  const size = end - start;
-  if (size < 4) {
-    if (size === 0) return 0;
-    return scramble(
-      size |
-        (view.getUint8(start) << 8) |
-        (view.getUint8(start + (size >> 1)) << 16) |
-        (view.getUint8(end - 1) << 24),
-    );
-  }
-  let first = size;
-  let second = 0;
-  for (let position = start; position + 8 < end; position += 8) {
-    first = Math.imul(first ^ view.getInt32(position, true), 0x9e3779b1);
-    second = Math.imul(second ^ view.getInt32(position + 4, true), 0x85ebca77);
-    first ^= first >>> 15;
-    second ^= second >>> 15;
-  }
-  first = Math.imul(first ^ view.getInt32(size < 8 ? start : end - 8, true), 0x9e3779b1);
-  second = Math.imul(second ^ view.getInt32(end - 4, true), 0x85ebca77);
-  return scramble((first ^ (first >>> 15)) + second);
 }
 
 /** A nested column as text that is equal exactly where the values are. Other columns stay as they are. */
@@ -119,12 +94,11 @@ const mixRest = indexLoop<[rest: Float64Array, words: Int32Array]>(
 
 /** A word for each selected row that is equal where the values are: in `words`, unless the vector is such words. */
 function wordsOf(vector: FlatVector, rows: Int32Array | null, words: Int32Array): Int32Array {
-  if (vector.kind === "bytes") return textWords(viewOf(vector.bytes), vector.offsets, rows, words);
+  if (vector.kind === "bytes") return textWords(vector, rows, words);
   if (vector.kind === "dictionary") {
     const codes = rows ? gatherInto(vector.codes, rows, words) : vector.codes;
     const { entries } = vector.dictionary;
-    if (entries.length > MOST_HASHED_ENTRIES)
-      return textWords(viewOf(entries.bytes), entries.offsets, codes, words);
+    if (entries.length > MOST_HASHED_ENTRIES) return textWords(entries, codes, words);
     return gatherInto(entryHashes(vector.dictionary), codes, words);
   }
   const { values, rest } = rows
@@ -137,22 +111,9 @@ function wordsOf(vector: FlatVector, rows: Int32Array | null, words: Int32Array)
   return words;
 }
 
-function textWords(
-  view: DataView,
-  offsets: Int32Array,
-  rows: Int32Array | null,
-  words: Int32Array,
-): Int32Array {
-  for (let index = 0; index < words.length; index++) {
-    const row = rows === null ? index : rows[index];
-    words[index] = hashBytes(view, offsets[row], offsets[row + 1]);
-  }
-  return words;
-}
-
 /** The hashes of a larger dictionary would not be remembered. */
 const MOST_HASHED_ENTRIES = 1 << 21;
 
 const entryHashes: (dictionary: Dictionary) => Int32Array = perDictionary(({ entries }) =>
-  textWords(viewOf(entries.bytes), entries.offsets, null, new Int32Array(entries.length)),
+  textWords(entries, null, new Int32Array(entries.length)),
 );

@@ -15,6 +15,13 @@ export interface SharedKeyTable {
   readonly storage: WordSlots;
 }
 
+export interface Numbered {
+  /** The number of each row's key. */
+  readonly ids: Int32Array;
+  /** The positions of the first row of each new key. */
+  readonly fresh: Int32Array;
+}
+
 function encode(
   encoders: readonly LaneEncoder[],
   keys: readonly Vector[],
@@ -65,15 +72,8 @@ export class KeyTable {
     );
   }
 
-  /**
-   * The number of each of `count` selected rows, and the positions among them of the first row of each new key.
-   * Both are valid until the next call.
-   */
-  insert(
-    keys: readonly Vector[],
-    rows: Int32Array | null,
-    count: number,
-  ): { ids: Int32Array; fresh: Int32Array } {
+  /** Numbers `count` selected rows. The result is valid until the next call. */
+  insert(keys: readonly Vector[], rows: Int32Array | null, count: number): Numbered {
     const lanes = encode(this.encoders, keys, rows, count);
     const ids = this.ids.take(count);
     const fresh = this.fresh.take(count);
@@ -90,6 +90,7 @@ export class KeyTable {
   /** Gives back its memory. The table is of no use after that. */
   release(): void {
     this.words.release();
+    for (const owner of [this.zeros, this.ids, this.fresh, ...this.encoders]) owner.release();
   }
 
   /** The table must have been made in shared memory. */

@@ -69,6 +69,10 @@ export class LaneEncoder {
     lanes.push(...own);
   }
 
+  release(): void {
+    for (const scratch of this.scratch) scratch.release();
+  }
+
   private encodeFixed(
     { values, rest }: FixedVector,
     rows: Int32Array | null,

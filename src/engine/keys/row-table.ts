@@ -3,12 +3,12 @@ import { indexLoop, unrolled } from "../../codegen/index-loop.js";
 import { clear } from "../../columnar/copy.js";
 import { gatherInts } from "../../columnar/gather.js";
 import { allocate, type Memory } from "../../columnar/memory.js";
-import type { Batch } from "../../columnar/vector.js";
+import type { Vector } from "../../columnar/vector.js";
 import type { DataType } from "../../schema/data-type.js";
-import { countUp } from "../operators/operator.js";
+import { type Chunk, countUp, settle } from "../operators/operator.js";
 import { FOR_CHUNK } from "../storage/workspace.js";
 import { flatKeys, type FlatVector, hashRows } from "./hash.js";
-import { type KeyFinder, keyFinder, KeyTable, type SharedKeyTable } from "./key-table.js";
+import { type KeyFinder, keyFinder, KeyTable, type Numbered, type SharedKeyTable } from "./key-table.js";
 import { mismatches } from "./same-keys.js";
 
 /**
@@ -129,10 +129,14 @@ const numberKeys = indexLoop<[ids: Int32Array, fresh: Int32Array], Int32Array>(
 );
 
 /** Does for all the rows that there are what a `KeyTable` does for one chunk after another. */
-export function groupAtOnce(
-  types: readonly DataType[],
-  { length, columns }: Batch,
-): { ids: Int32Array; fresh: Int32Array } {
+export function groupAtOnce(types: readonly DataType[], keys: Chunk): Numbered {
+  const { length, columns } = settle(keys, FOR_CHUNK.memory);
   const { firsts: ids } = indexRows(types, { keys: flatKeys(types, columns), rows: null, count: length });
   return { ids, fresh: numberKeys(length, ids, FOR_CHUNK.take(Int32Array, length)) };
+}
+
+/** Whether a key would take a `KeyTable` a copy of its text, or more words than fit a slot. */
+export function isBulky(vector: Vector): boolean {
+  if (vector.kind === "fixed") return vector.rest !== null;
+  return vector.kind !== "dictionary" || !vector.dictionary.unique;
 }

@@ -6,7 +6,7 @@ import { gatherInto, gatherInts } from "../../columnar/gather.js";
 import { SHARED, allocate } from "../../columnar/memory.js";
 import type { BytesVector, Dictionary, DictionaryVector } from "../../columnar/vector.js";
 import { codeMemo } from "./code-memo.js";
-import { hashBytes } from "./hash.js";
+import { textWords } from "./hash-text.js";
 
 /** A `TextIndex` in shared memory, for looking up only. */
 export interface SharedTextIndex {
@@ -100,11 +100,12 @@ export class TextIndex {
   }
 
   /** Takes rows in runs, and fetches the slots and entries of a whole run before it looks at any. */
-  private numberBytes({ bytes, offsets }: BytesVector, rows: Int32Array | null, out: Int32Array): Int32Array {
-    const view = viewOf(bytes);
+  private numberBytes(texts: BytesVector, rows: Int32Array | null, out: Int32Array): Int32Array {
+    const view = viewOf(texts.bytes);
+    textWords(texts, rows, out);
     for (let first = 0; first < out.length; first += RUN_ROWS) {
       const run = out.subarray(first, first + RUN_ROWS);
-      locate(view, offsets, rows, first, run);
+      locate(texts.offsets, rows, first, run.length);
       if (this.slots.length > CACHED_SLOTS)
         fetchEntries(run.length, run, this.slots, this.entries.offsets, this.entries.bytes);
       this.numberRun(view, run);
@@ -163,19 +164,12 @@ export class TextIndex {
 /** Where each text of the current run starts and ends. */
 const RUN_BOUNDS = new Int32Array(2 * RUN_ROWS);
 
-function locate(
-  view: DataView,
-  offsets: Int32Array,
-  rows: Int32Array | null,
-  first: number,
-  hashes: Int32Array,
-): void {
+function locate(offsets: Int32Array, rows: Int32Array | null, first: number, count: number): void {
   const bounds = RUN_BOUNDS;
-  for (let index = 0; index < hashes.length; index++) {
+  for (let index = 0; index < count; index++) {
     const row = rows === null ? first + index : rows[first + index];
-    const start = (bounds[2 * index] = offsets[row]);
-    const end = (bounds[2 * index + 1] = offsets[row + 1]);
-    hashes[index] = hashBytes(view, start, end);
+    bounds[2 * index] = offsets[row];
+    bounds[2 * index + 1] = offsets[row + 1];
   }
 }
 

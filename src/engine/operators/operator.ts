@@ -81,6 +81,11 @@ export class Scratch {
     }
     return this.array.subarray(0, length);
   }
+
+  release(): void {
+    FOR_TASK.giveBack(this.array);
+    this.array = new Int32Array(0);
+  }
 }
 
 const keepPresent = indexLoop<[rows: Int32Array, nulls: Uint8Array], Int32Array>(

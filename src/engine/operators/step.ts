@@ -21,7 +21,12 @@ type Expressions = readonly Expression[];
 
 /** What one operator does, as plain data. */
 export type Operation =
-  | { readonly kind: "filter"; readonly condition: Expression }
+  | {
+      readonly kind: "filter";
+      readonly condition: Expression;
+      /** The positions of the columns that are null in no row that passes. */
+      readonly present: readonly number[];
+    }
   | { readonly kind: "project"; readonly expressions: Expressions }
   | { readonly kind: "expand"; readonly projections: readonly Expressions[] }
   | { readonly kind: "check"; readonly fields: readonly Attribute[]; readonly constraints: Constraints }
@@ -60,7 +65,11 @@ export function createOperator(step: Step, emit: Emit, context: TaskContext, mem
       return {
         push: (chunk) => {
           const kept = select(chunk);
-          if (rowCount(kept) > 0) emit(kept);
+          if (rowCount(kept) === 0) return;
+          const columns = kept.columns.map((column, position) =>
+            column.nulls && step.present.includes(position) ? { ...column, nulls: null } : column,
+          );
+          emit({ length: kept.length, columns, rows: kept.rows });
         },
       };
     }
@@ -96,7 +105,7 @@ export function createOperator(step: Step, emit: Emit, context: TaskContext, mem
     case "groupLimit":
       return groupLimitOperator(step, emit, context);
     case "window":
-      return windowOperator(step, positions, emit, context);
+      return windowOperator(step, positions, emit, context, memory);
   }
 }
 

@@ -3,7 +3,7 @@ import { sliceBatch } from "../../columnar/slice.js";
 import type { Batch } from "../../columnar/vector.js";
 import type { Ranges } from "../../functions/definition.js";
 import { sortRows } from "../sort/sort-rows.js";
-import { type Layout, runsOf } from "../window/frames.js";
+import { type Layout, KeyRuns } from "../window/frames.js";
 import type { WindowStep } from "../window/window-operator.js";
 import type { Pieces } from "./pieces.js";
 
@@ -40,7 +40,7 @@ export class PieceLayouts {
     const shared = this.sharedKeys(piece);
     const first = this.pieces.startOf(piece);
     const runs = (keys: number, known: readonly RunStarts[]): Ranges => {
-      const { starts, ends } = runsOf(shared, keys);
+      const { starts, ends } = new KeyRuns(shared, keys);
       const before = known.findLast(([start], other) => other < piece && start >= 0)?.[1] ?? 0;
       const after = known.find(([start], other) => other > piece && start >= 0)?.[0] ?? this.pieces.length;
       const [firstEnd, lastStart] = [ends[0], starts.at(-1)];

@@ -1,4 +1,6 @@
-import type { Attribute } from "../../plan/expression.js";
+import { storageOf } from "../../columnar/vector.js";
+import { rejectsNulls } from "../../optimizer/expressions/nulls.js";
+import type { Attribute, Expression } from "../../plan/expression.js";
 import { type Plan, inputsOf } from "../../plan/plan.js";
 import type { Settings } from "../../plan/settings.js";
 import { referencesOf } from "../../plan/walk-expression.js";
@@ -57,7 +59,11 @@ function planNode(
     case "project":
       return projectNode(child, plan.expressions, output);
     case "filter":
-      return stepNode(child, { kind: "filter", condition: plan.condition }, output);
+      return stepNode(
+        child,
+        { kind: "filter", condition: plan.condition, present: presentAfter(plan.condition, child) },
+        output,
+      );
     case "expand":
       return stepNode(child, { kind: "expand", projections: plan.projections }, output);
     case "check":
@@ -120,4 +126,13 @@ function planNode(
 
 function sortNode(child: Physical, keys: readonly SortKey[], global: boolean): Physical {
   return { kind: "sort", child, keys, global, output: child.output };
+}
+
+/** Nested columns are left out, since their members are read for all rows, selected or not. */
+function presentAfter(condition: Expression, { output }: Physical): number[] {
+  const read = referencesOf([condition]);
+  return output.flatMap(({ id, type, nullable }, position) => {
+    const isFlat = storageOf(type) !== "list" && storageOf(type) !== "struct";
+    return nullable && isFlat && read.has(id) && rejectsNulls(condition, new Set([id])) ? [position] : [];
+  });
 }

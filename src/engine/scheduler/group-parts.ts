@@ -1,3 +1,4 @@
+import { keepsNoInput } from "../operators/step.js";
 import { bytesIn } from "../storage/block.js";
 import type { Part, Sink } from "../tasks/task.js";
 import type { Query } from "./query.js";
@@ -26,7 +27,13 @@ export function rowsPerTask(
   if (tasks === "each" || segment.mapper || (segment.rows === 0 && !Array.isArray(segment.parts))) return 0;
   // A file's row groups are made a task at a time, and must not depend on the number of workers.
   if (sink.kind === "encode") return 2 * partRows;
-  const even = segment.rows / query.threads / (tasks === "few" ? 1 : 3);
+  const share = segment.rows / query.threads;
+  // Several tasks for each thread even out the load, but each has a cost that few quick rows do not repay.
+  const isQuick =
+    segment.ofBlocks && !segment.home && !segment.mayRunLong && segment.steps.every(keepsNoInput);
+  const even =
+    share /
+    (tasks === "few" ? 1 : Math.min(3, isQuick ? Math.ceil(share / (MOST_PARTS.many * partRows)) : 3));
   const most = partRows * MOST_PARTS[tasks ?? "many"];
   return Math.max(smallRows, even / Math.ceil(even / most) || 0);
 }

@@ -1,4 +1,5 @@
 import { indexLoop } from "../../codegen/index-loop.js";
+import { FOR_CHUNK } from "../storage/workspace.js";
 
 /** Below this many rows, insertion beats counting. */
 const FEW_ROWS = 24;
@@ -40,7 +41,11 @@ const distribute = indexLoop<[...Digits, order: Int32Array, outWords: Uint32Arra
   DIGITS,
 );
 
-/** Stable sorts of ranges of `order` by `words`, which moves with it. */
+function takeWords(length: number): Uint32Array {
+  return new Uint32Array(FOR_CHUNK.memory(4 * length), 0, length);
+}
+
+/** Stable sorts of ranges of `order` by `words`, which moves with it. It lasts as long as the chunk in hand. */
 export class RadixSorter {
   readonly order: Int32Array;
   readonly words: Uint32Array;
@@ -51,10 +56,10 @@ export class RadixSorter {
 
   constructor(order: Int32Array) {
     this.order = order;
-    this.words = new Uint32Array(order.length);
+    this.words = takeWords(order.length);
     const spare = order.length > FEW_ROWS ? order.length : 0;
-    this.spareOrder = new Int32Array(spare);
-    this.spareWords = new Uint32Array(spare);
+    this.spareOrder = FOR_CHUNK.take(Int32Array, spare);
+    this.spareWords = takeWords(spare);
   }
 
   /** Counts by only as many leading bits as tell most rows apart, and then sorts the runs that those leave out of order. */

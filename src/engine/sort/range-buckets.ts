@@ -1,13 +1,15 @@
 import { indexLoop } from "../../codegen/index-loop.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { gatherInts } from "../../columnar/gather.js";
+import { allocate, type Memory } from "../../columnar/memory.js";
 import { presentReader } from "../../columnar/to-values.js";
 import { type Batch, type BytesVector, type Vector, storageOf } from "../../columnar/vector.js";
 import { comparatorOf } from "../../values/compare.js";
 import type { Value } from "../../values/value.js";
 import { codeMemo } from "../keys/code-memo.js";
 import { countUp } from "../operators/operator.js";
-import { locate, paddedNumbers, placeTexts, placeWide, searchLoop } from "./search.js";
+import { FOR_CHUNK } from "../storage/workspace.js";
+import { locate, paddedNumbers, placeNumbers, placeTexts, placeWide } from "./search.js";
 import type { SortKey } from "./sort-rows.js";
 
 /** Distinct key values in sorted order, each a value for every key. */
@@ -20,20 +22,24 @@ type Ranker = (vector: Vector, rows: Int32Array) => Int32Array;
  * Gives each row its bucket: `2s + 1` if it equals splitter `s`, and `2s` if it is between that one and the one
  * before. So a value that is too common to sort in memory gets a bucket of its own, which needs no sorting.
  */
-export function rangeBuckets(keys: readonly SortKey[], splitters: Splitters): (batch: Batch) => Int32Array {
+export function rangeBuckets(
+  keys: readonly SortKey[],
+  splitters: Splitters,
+  memory?: Memory,
+): (batch: Batch) => Int32Array {
   const all = countUp(splitters.length);
   const columns = keys.map((key, index) => {
     const values = splitters.map((splitter) => splitter[index]);
     const rank = rankerOf(key, values);
-    return { column: key.column, rank, ranks: rank(vectorFromValues(key.type, values), all) };
+    return { column: key.column, rank, ranks: rank(vectorFromValues(key.type, values), all).slice() };
   });
   const firstBelow = Int32Array.from({ length: 2 * splitters.length + 4 }, (_, rank) =>
     lowerBound(columns[0].ranks, 0, splitters.length, rank),
   );
   return ({ length, columns: vectors }) => {
-    const buckets = new Int32Array(length);
-    const ends = new Int32Array(length);
-    let tied = countUp(length);
+    const buckets = allocate(Int32Array, length, memory);
+    const ends = FOR_CHUNK.take(Int32Array, length);
+    let tied = countUp(length, FOR_CHUNK.memory);
     columns.forEach(({ column, rank, ranks }, level) => {
       if (tied.length === 0) return;
       const own = rank(vectors[column], tied);
@@ -106,11 +112,15 @@ function rankerOf({ type, descending, nullsFirst }: SortKey, values: readonly Va
     if (vector.kind === "fixed" && vector.rest === null && numbers) {
       const doubles = vector.values instanceof Float64Array ? vector.values : new Float64Array(vector.values);
       const placeOfNaN = storageOf(type) === "double" ? locateValue(NaN) : 0;
-      return searchLoop(numbers.length)(rows.length, numbers, doubles, rows, placeOfNaN);
+      return placeNumbers(numbers, doubles, rows, placeOfNaN);
     }
     if (vector.kind === "bytes") return locateTexts(vector, rows);
     if (vector.kind === "dictionary")
-      return locateCodes(vector.dictionary, gatherInts(vector.codes, rows), new Int32Array(rows.length));
+      return locateCodes(
+        vector.dictionary,
+        gatherInts(vector.codes, rows, FOR_CHUNK.memory),
+        FOR_CHUNK.take(Int32Array, rows.length),
+      );
     if (vector.kind === "fixed" && known.kind === "fixed") return placeWide(known, vector, rows);
     const read = presentReader(type, vector);
     return rows.map((row) => (vector.nulls?.[row] ? 0 : locateValue(read(row))));

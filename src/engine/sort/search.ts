@@ -3,6 +3,7 @@ import { viewOf } from "../../columnar/byte-ranges.js";
 import type { BytesVector, FixedVector } from "../../columnar/vector.js";
 import { compareBytes } from "../codegen/byte-text.js";
 import { countUp } from "../operators/operator.js";
+import { FOR_CHUNK } from "../storage/workspace.js";
 
 // Each search gives the places of rows among known values, which are distinct and sorted, as `locate` does.
 
@@ -27,27 +28,44 @@ export function paddedNumbers(values: ArrayLike<number>): Float64Array {
 }
 
 type Search = IndexLoop<
-  [sorted: Float64Array, values: Float64Array, rows: Int32Array, placeOfNaN: number],
+  [sorted: Float64Array, values: Float64Array, rows: Int32Array, placeOfNaN: number, places: Int32Array],
   Int32Array
 >;
 
 const searches = new Map<number, Search>();
 
 /** A binary search among this many padded numbers, with no loop and no branch to mispredict. */
-export function searchLoop(size: number): Search {
+function searchLoop(size: number): Search {
   if (!searches.has(size)) {
     let steps = "";
     for (let step = size >> 1; step > 0; step >>= 1)
       steps += `low |= +(sorted[low | ${step - 1}] < value) << ${Math.log2(step)};\n`;
     const body = `const value = values[rows[index]]; let low = 0; ${steps}
       places[index] = value !== value ? placeOfNaN : (low << 1) | +(sorted[low] === value);`;
-    const around = { before: "const places = new Int32Array(count);", after: "return places;" };
-    searches.set(size, indexLoop("sorted, values, rows, placeOfNaN", body, around));
+    const around = { after: "return places;" };
+    searches.set(size, indexLoop("sorted, values, rows, placeOfNaN, places", body, around));
   }
   return searches.get(size)!;
 }
 
-/** Integers past 2^53 compare as their three doubles do. */
+/** `sorted` is padded. The result lasts as long as the chunk in hand. */
+export function placeNumbers(
+  sorted: Float64Array,
+  values: Float64Array,
+  rows: Int32Array,
+  placeOfNaN: number = 0,
+): Int32Array {
+  return searchLoop(sorted.length)(
+    rows.length,
+    sorted,
+    values,
+    rows,
+    placeOfNaN,
+    FOR_CHUNK.take(Int32Array, rows.length),
+  );
+}
+
+/** Integers past 2^53 compare as their three doubles do, and the first mostly decides. */
 export function placeWide(known: FixedVector, { values, rest }: FixedVector, rows: Int32Array): Int32Array {
   const part = (more: Float64Array | null, position: number): number => (more === null ? 0 : more[position]);
   let row = 0;
@@ -55,10 +73,11 @@ export function placeWide(known: FixedVector, { values, rest }: FixedVector, row
     values[row] - known.values[index] ||
     part(rest, 2 * row) - part(known.rest, 2 * index) ||
     part(rest, 2 * row + 1) - part(known.rest, 2 * index + 1);
-  const places = new Int32Array(rows.length);
+  const nearest = paddedNumbers(known.values);
+  const places = placeNumbers(nearest, values as Float64Array, rows);
   for (let index = 0; index < rows.length; index++) {
     row = rows[index];
-    places[index] = locate(known.length, compareWith);
+    if (places[index] % 2 === 1) places[index] = locate(known.length, compareWith);
   }
   return places;
 }
@@ -73,12 +92,10 @@ export function placeTexts(known: BytesVector, texts: BytesVector, rows: Int32Ar
   while (shared < shortest && bytes[first + shared] === bytes[last + shared]) shared++;
   const prefix = bytes.subarray(first, first + shared);
   const numbers = paddedNumbers(leadingNumbers(known, countUp(length), prefix));
-  const places = searchLoop(numbers.length)(
-    rows.length,
+  const places = placeNumbers(
     numbers,
     leadingNumbers(texts, rows, prefix),
-    countUp(rows.length),
-    0,
+    countUp(rows.length, FOR_CHUNK.memory),
   );
   let row = 0;
   const compareWith = (index: number): number =>
@@ -110,8 +127,8 @@ function leadingNumbers({ bytes, offsets }: BytesVector, rows: Int32Array, prefi
     if (order !== 0) numbers[index] = order * Infinity;
     else if (from + 6 <= end) numbers[index] = view.getUint32(from) * 65536 + view.getUint16(from + 4);
     else
-      for (let position = from; position < end; position++)
-        numbers[index] += bytes[position] * 256 ** (from + 5 - position);
+      for (let position = from; position < from + 6; position++)
+        numbers[index] = 256 * numbers[index] + (position < end ? bytes[position] : 0);
   }
   return numbers;
 }

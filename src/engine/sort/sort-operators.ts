@@ -5,16 +5,16 @@ import { valueReader } from "../../columnar/to-values.js";
 import type { Batch, FixedValues } from "../../columnar/vector.js";
 import type { Value } from "../../values/value.js";
 import {
-  CHUNK_ROWS,
   type Chunk,
-  type Emit,
-  type Operator,
-  type TaskContext,
   chunkOf,
   countUp,
+  type Emit,
   emitBatch,
+  evenChunkRows,
+  type Operator,
   rowCount,
   settle,
+  type TaskContext,
 } from "../operators/operator.js";
 import { FOR_CHUNK } from "../storage/workspace.js";
 import { rangeBuckets } from "./range-buckets.js";
@@ -33,7 +33,7 @@ export interface TopKStep {
   readonly count: number;
 }
 
-/** An operator that needs each part of the input whole. */
+/** An operator that needs each part of the input whole. It may pass on only copies of the rows. */
 export function wholeParts(take: (part: Batch) => void): Operator {
   let held: Batch[] = [];
   return {
@@ -41,7 +41,8 @@ export function wholeParts(take: (part: Batch) => void): Operator {
     endPart: () => {
       const batches = held;
       held = [];
-      if (batches.length > 0) take(concatBatches(batches.splice(0)));
+      if (batches.length > 0)
+        take(batches.length === 1 ? batches[0] : concatBatches(batches.splice(0), FOR_CHUNK.memory));
     },
   };
 }
@@ -49,8 +50,9 @@ export function wholeParts(take: (part: Batch) => void): Operator {
 export function sortOperator({ keys }: SortStep, emit: Emit, context: TaskContext): Operator {
   return wholeParts((part) => {
     const order = sortRows(part, keys);
-    for (let start = 0; start < order.length && !context.satisfied; start += CHUNK_ROWS) {
-      emit(chunkOf(part, order.subarray(start, start + CHUNK_ROWS)));
+    const size = evenChunkRows(order.length, context);
+    for (let start = 0; start < order.length && !context.satisfied; start += size) {
+      emit(chunkOf(part, order.subarray(start, start + size)));
     }
   });
 }

@@ -3,6 +3,7 @@ import type { Batch, Dictionary, Vector } from "../../columnar/vector.js";
 import { BINARY, type DataType } from "../../schema/data-type.js";
 import { perDictionary } from "../keys/per-dictionary.js";
 import { countUp } from "../operators/operator.js";
+import { FOR_CHUNK } from "../storage/workspace.js";
 import { FROM_START, RadixSorter } from "./radix-sort.js";
 import { type WordSource, intSource, wordSources } from "./word-sources.js";
 
@@ -36,11 +37,11 @@ function levelsOf(vector: Vector, { type, descending, nullsFirst }: SortKey, key
 /**
  * The rows in stable sorted order. It sorts by one 32-bit word of the keys at a time, and goes on to the next
  * word only within runs that tie. If given, `sharedKeys` gets, for each place, the number of leading keys that
- * its row has in common with the one before.
+ * its row has in common with the one before. The result lasts as long as the chunk in hand.
  */
 export function sortRows(batch: Batch, keys: readonly SortKey[], sharedKeys?: Uint16Array): Int32Array {
   const levels = keys.flatMap((key, index) => levelsOf(batch.columns[key.column], key, index));
-  const sorter = new RadixSorter(countUp(batch.length));
+  const sorter = new RadixSorter(countUp(batch.length, FOR_CHUNK.memory));
   const { order, words } = sorter;
   sharedKeys?.fill(keys.length, 1);
   const pending = batch.length > 1 && levels.length > 0 ? [0, 0, 0, batch.length] : [];

@@ -5,6 +5,7 @@ import type { BytesVector, Dictionary, FixedVector, Vector } from "../../columna
 import type { DataType } from "../../schema/data-type.js";
 import { comparatorOf } from "../../values/compare.js";
 import { gatherInts } from "../../columnar/gather.js";
+import { FOR_CHUNK } from "../storage/workspace.js";
 import { FROM_START } from "./radix-sort.js";
 
 /**
@@ -33,7 +34,7 @@ export function wordSources(
     case "dictionary":
       return vector.dictionary.entries.length > 8 * vector.length
         ? textSources(vector.dictionary.entries, vector.codes)
-        : [intSource(gatherInts(ranksOf(vector.dictionary), vector.codes))];
+        : [intSource(gatherInts(ranksOf(vector.dictionary), vector.codes, FOR_CHUNK.memory))];
     default:
       return [intSource(nestedRanks(type, vector))];
   }

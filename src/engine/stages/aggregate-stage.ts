@@ -23,11 +23,13 @@ export async function openAggregate(execution: Execution, node: PhysicalAggregat
   const { stream, small } = await sizeUp(query, await execution.open(child));
   // Few rows that a generator or a user's function multiplies may have too many groups for one table.
   const grows = small && keys.length > 0 && stream.segments.some(mayGrow);
+  const groups = small ? undefined : node.groups?.();
   const first = withOperation(execution, stream, child, {
     kind: "aggregate",
     keys,
     reducers,
     phase: small && !grows ? "complete" : "partial",
+    groups,
   });
   const states = small ? await gather(query, first, "one") : first;
   if (small && !grows) return states;
@@ -40,7 +42,7 @@ export async function openAggregate(execution: Execution, node: PhysicalAggregat
   const size = small ? states.segments[0].rows : states.size;
   if (small && query.isSmall(size)) return withOperation(execution, states, node, finalAggregate(node));
   const hashKeys = { columns: keys.map((_, index) => index), types: keys.map((key) => key.type) };
-  const expected = Math.min(size, STATES_PER_GROUP * (node.groups?.() ?? size / 16));
+  const expected = Math.min(size, STATES_PER_GROUP * (groups ?? size / 16));
   const grouped = await groupByKeys(query, { ...states, size }, hashKeys, "few", expected);
   return withOperation(
     execution,

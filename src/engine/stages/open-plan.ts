@@ -1,4 +1,5 @@
 import { isVolatile } from "../../functions/evaluate.js";
+import { expressionsOf } from "../aggregate/reducer.js";
 import { expressionsIn } from "../operators/step.js";
 import { type Physical, physicalInputs } from "../physical/physical-plan.js";
 import { byPartition, cut, gather, hashPartitioning, materialize, shuffle } from "../scheduler/exchange.js";
@@ -80,7 +81,7 @@ function dependsOnParts(root: Physical): boolean {
       (node.operation.kind === "sample" || expressionsIn(node.operation).some(isVolatile))
     )
       return true;
-    if (node.kind === "aggregate" && expressionsIn({ ...node, phase: "partial" }).some(isVolatile))
+    if (node.kind === "aggregate" && [...node.keys, ...expressionsOf(node.reducers)].some(isVolatile))
       return true;
     nodes.push(...physicalInputs(node));
   }

@@ -128,7 +128,7 @@ function bucketing(partitioning: Partitioning, context: TaskContext): (batch: Ba
   const { buckets } = partitioning;
   switch (partitioning.kind) {
     case "range":
-      return rangeBuckets(partitioning.keys, partitioning.splitters);
+      return rangeBuckets(partitioning.keys, partitioning.splitters, FOR_SINK.memory);
     case "hash":
       return ({ length, columns }) => {
         const keys = partitioning.columns.map((column) => columns[column]);

@@ -1,3 +1,5 @@
+import { type IndexLoop, indexLoop } from "../../codegen/index-loop.js";
+import { allocate, type Memory } from "../../columnar/memory.js";
 import { valueReader } from "../../columnar/to-values.js";
 import type { Vector } from "../../columnar/vector.js";
 import type { Ranges } from "../../functions/definition.js";
@@ -10,15 +12,46 @@ export interface Layout {
   readonly peers: Ranges;
 }
 
-/** The runs of rows that have at least `keys` leading sort keys in common. */
-export function runsOf(sharedKeys: Uint16Array, keys: number): Ranges {
-  const { length } = sharedKeys;
-  const starts = new Int32Array(length);
-  const ends = new Int32Array(length);
-  for (let row = 1; row < length; row++) starts[row] = sharedKeys[row] < keys ? row : starts[row - 1];
-  ends[length - 1] = length;
-  for (let row = length - 1; row > 0; row--) ends[row - 1] = sharedKeys[row] < keys ? row : ends[row];
-  return { starts, ends };
+type Runs = [sharedKeys: Uint16Array, keys: number, out: Int32Array];
+
+const findStarts = indexLoop<Runs, Int32Array>(
+  "sharedKeys, keys, out",
+  "out[index] = start ^= (start ^ index) & ((sharedKeys[index] - keys) >> 31);",
+  { before: "let start = 0;", after: "return out;" },
+);
+
+const findEnds = indexLoop<Runs, Int32Array>(
+  "sharedKeys, keys, out",
+  "const row = (count - 1 - index) | 0; out[row] = stop; stop ^= (stop ^ row) & ((sharedKeys[row] - keys) >> 31);",
+  { before: "let stop = count;", after: "return out;" },
+);
+
+/** The runs of rows that have at least `keys` leading sort keys in common. Each edge is found when it is asked for. */
+export class KeyRuns implements Ranges {
+  private readonly sharedKeys: Uint16Array;
+  private readonly keys: number;
+  private readonly memory: Memory | undefined;
+  private foundStarts: Int32Array | undefined;
+  private foundEnds: Int32Array | undefined;
+
+  constructor(sharedKeys: Uint16Array, keys: number, memory?: Memory) {
+    this.memory = memory;
+    this.sharedKeys = sharedKeys;
+    this.keys = keys;
+  }
+
+  get starts(): Int32Array {
+    return (this.foundStarts ??= this.find(findStarts));
+  }
+
+  get ends(): Int32Array {
+    return (this.foundEnds ??= this.find(findEnds));
+  }
+
+  private find(loop: IndexLoop<Runs, Int32Array>): Int32Array {
+    const { length } = this.sharedKeys;
+    return loop(length, this.sharedKeys, this.keys, allocate(Int32Array, length, this.memory));
+  }
 }
 
 export function frameRanges(

@@ -1,17 +1,28 @@
+import { indexLoop } from "../../codegen/index-loop.js";
 import { concatVectors } from "../../columnar/concat.js";
 import { gatherBatch, gatherOrNull, gatherVector } from "../../columnar/gather.js";
+import { allocate, type Memory } from "../../columnar/memory.js";
 import { type Batch, type Vector, fixedVector, storageOf } from "../../columnar/vector.js";
 import type { Ranges, WindowFunction, WindowRows } from "../../functions/definition.js";
 import { findFunction } from "../../functions/registry.js";
 import type { AggregateCall, Expression, SortOrder } from "../../plan/expression.js";
 import type { Frame } from "../../plan/plan.js";
+import { createAccumulator } from "../aggregate/accumulator.js";
 import type { Reducer } from "../aggregate/reducer.js";
 import { type Positions, positionsOf } from "../codegen/program.js";
 import { type Projection, compileProjection } from "../codegen/projection.js";
-import { type Emit, type Operator, type TaskContext, chunkOf, emitBatch } from "../operators/operator.js";
+import {
+  chunkOf,
+  countUp,
+  type Emit,
+  emitBatch,
+  type Operator,
+  type TaskContext,
+} from "../operators/operator.js";
 import { wholeParts } from "../sort/sort-operators.js";
 import { type SortKey, sortRows } from "../sort/sort-rows.js";
-import { type Layout, distinctFrames, frameRanges, runsOf } from "./frames.js";
+import { FOR_CHUNK, FOR_SINK } from "../storage/workspace.js";
+import { distinctFrames, frameRanges, KeyRuns, type Layout } from "./frames.js";
 import { frameReducer } from "./reduce-frames.js";
 
 export type WindowColumn =
@@ -49,22 +60,20 @@ export function windowOperator(
   positions: Positions,
   emit: Emit,
   context: TaskContext,
+  memory?: Memory,
 ): Operator {
   const projections = new Map<Expression, Projection>();
   const computations = step.columns.map((column) =>
     column.kind === "function"
-      ? functionColumn(column.call, context)
-      : aggregateColumn(column, positions, context),
+      ? functionColumn(column.call, context, memory)
+      : (isRunning(column) ? runningColumn : aggregateColumn)(column, positions, context, memory),
   );
   return wholeParts((part) => {
     const sharedKeys = new Uint16Array(part.length);
-    const batch = gatherBatch(part, sortRows(part, step.keys, sharedKeys));
-    let peers: Ranges | undefined;
+    const batch = gatherBatch(part, sortRows(part, step.keys, sharedKeys), memory);
     const layout: Layout = {
-      partitions: runsOf(sharedKeys, step.partitionKeys),
-      get peers(): Ranges {
-        return (peers ??= runsOf(sharedKeys, step.keys.length));
-      },
+      partitions: new KeyRuns(sharedKeys, step.partitionKeys, FOR_CHUNK.memory),
+      peers: new KeyRuns(sharedKeys, step.keys.length, FOR_CHUNK.memory),
     };
     const evaluate = (expression: Expression): Vector => {
       if (!projections.has(expression))
@@ -80,10 +89,51 @@ export function windowOperator(
   });
 }
 
-function aggregateColumn(
-  { reducers, states, result }: Extract<WindowColumn, { kind: "aggregate" }>,
+type AggregateColumn = Extract<WindowColumn, { kind: "aggregate" }>;
+
+function isRunning({ frame, reducers }: AggregateColumn): boolean {
+  return (
+    frame.start.kind === "unbounded" &&
+    frame.end.kind === "currentRow" &&
+    reducers.every(({ reduction }) => reduction !== "collect")
+  );
+}
+
+const seedWithin = indexLoop<[starts: Int32Array, seeds: Int32Array], Int32Array>(
+  "starts, seeds",
+  "seeds[index] = (index - 1) | (0 - +(starts[index] === index));",
+  { after: "return seeds;" },
+);
+
+const lastOf = indexLoop<[ends: Int32Array, out: Int32Array], Int32Array>(
+  "ends, out",
+  "out[index] = ends[index] - 1;",
+  { after: "return out;" },
+);
+
+/** The commonest frame, from the start of the partition to the row or its last peer, takes one scan. */
+function runningColumn(
+  { frame, reducers, states, result }: AggregateColumn,
   positions: Positions,
   context: TaskContext,
+  memory?: Memory,
+): ComputeColumn {
+  const scan = createAccumulator(reducers, "scan", positions, context);
+  const finish = compileProjection([result], positionsOf(states), context, memory);
+  return ({ batch, layout }) => {
+    const { length } = batch;
+    const seeds = seedWithin(length, layout.partitions.starts, FOR_CHUNK.take(Int32Array, length));
+    scan.update(chunkOf(batch), { ids: countUp(length, FOR_CHUNK.memory), groups: length, seeds });
+    const rows = frame.unit === "range" ? lastOf(length, layout.peers.ends, seeds) : null;
+    return finish({ length, columns: scan.finish(length, memory && FOR_SINK.memory), rows })[0];
+  };
+}
+
+function aggregateColumn(
+  { reducers, states, result }: AggregateColumn,
+  positions: Positions,
+  context: TaskContext,
+  memory?: Memory,
 ): ComputeColumn {
   const reductions = reducers.map((reducer) => frameReducer(reducer, positions, context));
   const finish = compileProjection([result], positionsOf(states), context);
@@ -91,11 +141,11 @@ function aggregateColumn(
     const { frames, frameOf } = distinctFrames(ranges());
     const { length } = frames.starts;
     const [results] = finish(chunkOf({ length, columns: reductions.map((reduce) => reduce(batch, frames)) }));
-    return length === batch.length ? results : gatherVector(results, frameOf);
+    return length === batch.length ? results : gatherVector(results, frameOf, memory);
   };
 }
 
-function functionColumn(call: AggregateCall, { settings }: TaskContext): ComputeColumn {
+function functionColumn(call: AggregateCall, { settings }: TaskContext, memory?: Memory): ComputeColumn {
   const definition = findFunction(call.name) as WindowFunction;
   const yieldsRows = definition.yields === "row";
   return ({ batch: { length }, layout, evaluate }, ranges) => {
@@ -107,14 +157,17 @@ function functionColumn(call: AggregateCall, { settings }: TaskContext): Compute
       frames: ranges,
       skipped: call.ignoreNulls && values ? values.nulls : null,
     };
-    const out =
-      yieldsRows || storageOf(call.type) === "int" ? new Int32Array(length) : new Float64Array(length);
+    const out = yieldsRows
+      ? FOR_CHUNK.take(Int32Array, length)
+      : storageOf(call.type) === "int"
+        ? allocate(Int32Array, length, memory)
+        : allocate(Float64Array, length, memory);
     definition.compute(rows, out, { ...call, settings });
     if (!values) return fixedVector(out);
     const fallback = call.args[2];
     const picks = out as Int32Array;
     if (!fallback || (fallback.kind === "literal" && fallback.value === null))
-      return gatherOrNull([values], picks)[0];
+      return gatherOrNull([values], picks, memory, FOR_CHUNK.memory)[0];
     for (let row = 0; row < length; row++) if (picks[row] < 0) picks[row] = length + row;
     return gatherVector(concatVectors([values, evaluate(fallback)]), picks);
   };

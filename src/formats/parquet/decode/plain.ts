@@ -1,4 +1,4 @@
-import { viewOf } from "../../../columnar/byte-ranges.js";
+import { copyEight, viewOf } from "../../../columnar/byte-ranges.js";
 import { nullVector } from "../../../columnar/null-vector.js";
 import { type Vector, bytesVector, fixedVector, structVector } from "../../../columnar/vector.js";
 import { ByteCursor, EndedEarly } from "../byte-cursor.js";
@@ -93,14 +93,13 @@ function squeeze(bytes: Uint8Array, offsets: Int32Array, count: number): void {
     const size = view.getInt32(from, true);
     from = (from + 4) | 0;
     if (size < 0 || size > end - from) throw new EndedEarly();
-    if (size > SHORT_VALUE || index < 3 || end - from - size < 12) bytes.copyWithin(to, from, from + size);
+    if (size > SHORT_VALUE || index < 3 || end - from - size < 16) bytes.copyWithin(to, from, from + size);
     else {
       let done = 0;
       do {
-        view.setInt32(to + done, view.getInt32(from + done, true), true);
-        view.setInt32(to + done + 4, view.getInt32(from + done + 4, true), true);
-        view.setInt32(to + done + 8, view.getInt32(from + done + 8, true), true);
-        done += 12;
+        copyEight(view, from + done, view, to + done);
+        copyEight(view, from + done + 8, view, to + done + 8);
+        done += 16;
       } while (done < size);
     }
     from = (from + size) | 0;

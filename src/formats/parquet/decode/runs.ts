@@ -1,3 +1,4 @@
+import { indexLoop } from "../../../codegen/index-loop.js";
 import { ifAnySet } from "../../../columnar/copy.js";
 import { ByteCursor, Damaged, EndedEarly } from "../byte-cursor.js";
 
@@ -18,6 +19,29 @@ const ZERO_BITS = Int32Array.from({ length: 512 }, (_, index) => {
   const nibble = ~(index >> 1) >> (4 * (index & 1));
   return (nibble & 1) | ((nibble & 2) << 7) | ((nibble & 4) << 14) | ((nibble & 8) << 21);
 });
+
+/** Unpacks values that each lie within one load. The result is negative if any is above `most`. */
+const unpackWords = indexLoop<
+  [
+    from: number,
+    view: DataView,
+    start: number,
+    firstBit: number,
+    width: number,
+    most: number,
+    out: Int32Array,
+  ],
+  number
+>(
+  "from, view, start, firstBit, width, most, out",
+  `const value = (view.getInt32((base + (bit >>> 3)) | 0, true) >> (bit & 7)) & mask;
+  out[index] = value; signs |= limit - value; bit = (bit + step) | 0;`,
+  {
+    before:
+      "index = from | 0; const base = start | 0, step = width | 0, limit = most | 0, mask = (1 << step) - 1; let bit = firstBit | 0, signs = 0;",
+    after: "return signs;",
+  },
+);
 
 /** Reads the hybrid of run-length encoding and bit packing, in which levels and dictionary codes are stored. */
 export class Runs {
@@ -81,18 +105,12 @@ export class Runs {
   private unpack(out: Int32Array, from: number, to: number): void {
     const { width, most, packedStart } = this;
     const { view, bytes } = this.input;
-    const mask = (1 << width) - 1;
     const whole =
       width > WIDEST_IN_A_WORD ? 0 : (8 * (bytes.length - packedStart - 4) - this.packedBit) / width;
     const wordsEnd = Math.min(to, from + Math.floor(whole));
-    let bit = this.packedBit;
-    let index = from;
-    let signs = 0;
-    for (; index < wordsEnd; index++, bit = (bit + width) | 0) {
-      const value = (view.getInt32(packedStart + (bit >>> 3), true) >> (bit & 7)) & mask;
-      out[index] = value;
-      signs |= most - value;
-    }
+    let index = Math.max(from, wordsEnd);
+    let signs = unpackWords(index, from, view, packedStart, this.packedBit, width, most, out);
+    let bit = this.packedBit + (index - from) * width;
     for (; index < to; index++, bit += width) {
       out[index] = bitsAt(bytes, packedStart, bit, width);
       signs |= out[index] | (most - out[index]);

@@ -1,4 +1,5 @@
-import { type FixedVector, fixedVector } from "../../../columnar/vector.js";
+import { indexLoopByKind } from "../../../codegen/index-loop.js";
+import { type FixedValues, type FixedVector, fixedVector } from "../../../columnar/vector.js";
 
 /*
  * A page holds no value for a null. Values are decoded into the start of an array that has room for every row,
@@ -17,25 +18,14 @@ export function countPresent(nulls: Nulls, rows: number): number {
   return count;
 }
 
-export function spreadInts(values: Int32Array, count: number, nulls: Uint8Array): void {
-  for (let row = nulls.length - 1, from = count - 1; from >= 0; row--) {
-    values[row] = values[from];
-    from += nulls[row] - 1;
-  }
-}
+const spreadBack = indexLoopByKind<[values: FixedValues, last: number, nulls: Uint8Array]>(
+  "values, last, nulls",
+  "const row = (top - index) | 0; values[row] = values[from]; from = (from + nulls[row] - 1) | 0;",
+  { before: "const top = (nulls.length - 1) | 0; let from = last | 0;" },
+);
 
-function spreadDoubles(values: Float64Array, count: number, nulls: Uint8Array): void {
-  for (let row = nulls.length - 1, from = count - 1; from >= 0; row--) {
-    values[row] = values[from];
-    from += nulls[row] - 1;
-  }
-}
-
-function spreadFlags(values: Uint8Array, count: number, nulls: Uint8Array): void {
-  for (let row = nulls.length - 1, from = count - 1; from >= 0; row--) {
-    values[row] = values[from];
-    from += nulls[row] - 1;
-  }
+export function spreadValues(values: FixedValues, count: number, nulls: Uint8Array): void {
+  if (count > 0) spreadBack(nulls.length - nulls.indexOf(0), values, count - 1, nulls);
 }
 
 function spreadPairs(values: Float64Array, count: number, nulls: Uint8Array): void {
@@ -49,17 +39,14 @@ function spreadPairs(values: Float64Array, count: number, nulls: Uint8Array): vo
 /** Gives each null no bytes. */
 export function spreadOffsets(offsets: Int32Array, count: number, nulls: Nulls): void {
   if (nulls === null) return;
-  for (let row = nulls.length, from = count; row > 0; row--) {
-    offsets[row] = offsets[from];
-    from += nulls[row - 1] - 1;
-  }
+  spreadValues(offsets.subarray(1), count, nulls);
+  // Rows before the first value still have what was decoded into their place.
+  offsets.fill(0, 1, 1 + (count > 0 ? nulls.indexOf(0) : nulls.length));
 }
 
 export function spreadFixed({ values, rest }: FixedVector, count: number, nulls: Nulls): FixedVector {
   if (nulls !== null) {
-    if (values instanceof Float64Array) spreadDoubles(values, count, nulls);
-    else if (values instanceof Int32Array) spreadInts(values, count, nulls);
-    else spreadFlags(values, count, nulls);
+    spreadValues(values, count, nulls);
     if (rest !== null) spreadPairs(rest, count, nulls);
   }
   return fixedVector(values, nulls, rest);

@@ -15,7 +15,7 @@ import { Unsupported } from "../parquet-file.js";
 import { type ByteArrays, decodeDeltas, decodeLengths, decodePrefixes } from "./delta.js";
 import { type Values, plainValues, rowsOf, variableWidth } from "./plain.js";
 import { Runs } from "./runs.js";
-import { spreadFixed, spreadInts } from "./spread.js";
+import { spreadFixed, spreadValues } from "./spread.js";
 
 /** The values of a dictionary page. Text and binary stay codes, and any other type is looked up. */
 export interface PageDictionary {
@@ -102,7 +102,7 @@ function codedValues(input: ByteCursor, { entries, kept }: PageDictionary): Valu
     if (!kept && sharedCodes.length < rows) sharedCodes = new Int32Array(rows);
     const codes = kept ? new Int32Array(rows) : sharedCodes.subarray(0, rows).fill(0, count);
     runs.read(codes, count);
-    if (nulls !== null) spreadInts(codes, count, nulls);
+    if (nulls !== null) spreadValues(codes, count, nulls);
     return kept ? dictionaryVector(codes, kept, nulls) : { ...gatherVector(entries, codes), nulls };
   };
 }
