@@ -91,15 +91,17 @@ export class GroupStates {
     return ifAnySet(nulls);
   }
 
-  /** Exact sums: what the slot has, plus what overflowed into its object. */
-  sums(slot: number, nullable: boolean): Vector {
+  /** Exact sums: what the slot has, what overflowed into its object, and any `highUnit`s that the next slot counts. */
+  sums(slot: number, nullable: boolean, highUnit: number): Vector {
     const values = this.doubles(slot);
     const nulls = nullable ? this.untouched(slot, values) : null;
+    const highs = highUnit === 0 ? undefined : this.doubles(slot + 1, FOR_CHUNK.memory);
     let rest: Float64Array | null = null;
-    for (let group = 0; group < values.length && this.objects.length > 0; group++) {
+    for (let group = 0; group < values.length && (highs || this.objects.length > 0); group++) {
       const carried = this.objects[group * this.stride + slot] as bigint | undefined;
-      if (carried === undefined) continue;
-      const sum = exact(carried + BigInt(values[group]));
+      const high = highs ? highs[group] * highUnit : 0;
+      if (carried === undefined && high === 0) continue;
+      const sum = exact((carried ?? 0n) + BigInt(high) + BigInt(values[group]));
       if (typeof sum === "number") values[group] = sum;
       else rest = writeWide(values, rest, group, sum);
     }

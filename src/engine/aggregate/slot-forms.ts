@@ -1,31 +1,19 @@
 import { indexLoop } from "../../codegen/index-loop.js";
-import { type Vector, fixedVector, storageOf, structVector } from "../../columnar/vector.js";
+import { fixedVector, storageOf, structVector } from "../../columnar/vector.js";
 import type { Reduction } from "../../functions/definition.js";
-import { type DataType, isFloating } from "../../schema/data-type.js";
+import { type DataType } from "../../schema/data-type.js";
 import { comparatorOf } from "../../values/compare.js";
-import { type Exact, MAX_SAFE, type Value, exact } from "../../values/value.js";
+import { type Exact, exact } from "../../values/value.js";
 import { emitColumnIsNull } from "../codegen/emit-column.js";
 import { emit } from "../codegen/emit-expression.js";
 import { emitTriple, isWideColumn } from "../codegen/emit-wide.js";
 import { type Code, type Loop, NEVER, anyNull } from "../codegen/loop.js";
 import { FOR_CHUNK } from "../storage/workspace.js";
-import { type GroupStates, isObjectCell, readCell, writeCell } from "./group-states.js";
+import type { At, FormOf, SlotForm } from "./form.js";
+import { isObjectCell, readCell, writeCell } from "./group-states.js";
 import { addCovariance, addMoments, addVariance } from "./moments.js";
 import { MOMENT_SLOTS, type Reducer } from "./reducer.js";
-
-/** Gives the source of the position of one of the reduction's slots, for the current row's group. */
-type At = (slot: number) => string;
-
-/** How one reduction lives in a group's slots. */
-interface SlotForm {
-  /** What each of its slots starts with. */
-  readonly initial: readonly number[];
-  readonly update: (loop: Loop, at: At) => void;
-  readonly read: (states: GroupStates, first: number) => Vector;
-}
-
-/** `nullable` says whether some group may get no value. */
-type FormOf = (reducer: Reducer, nullable: boolean) => SlotForm;
+import { sumForm } from "./sum-form.js";
 
 /** Writes `write` for rows where no argument is null. */
 function withValues(loop: Loop, { args }: Reducer, write: (values: string[]) => void): void {
@@ -76,38 +64,6 @@ export function countByNulls(reducer: Reducer, rows: number): SlotForm {
     },
   };
 }
-
-/** Moves a sum that no longer fits a double into its slot's BigInt. */
-function carry(numbers: Float64Array, objects: Value[], position: number, value: Exact): void {
-  const carried = ((objects[position] as bigint | undefined) ?? 0n) + BigInt(value);
-  objects[position] = numbers[position] === 0 ? carried : carried + BigInt(numbers[position]);
-  numbers[position] = 0;
-}
-
-/** A sum that has had no value is -0, which adding anything other than -0 turns into another number. */
-const sum: FormOf = ({ args: [arg] }, nullable) => ({
-  initial: [nullable ? -0 : 0],
-  update: (loop, at) => {
-    const { value, isNull } = emit(loop, arg);
-    // What stands under a null goes to the spare slot, since a branch on nulls cannot be predicted.
-    const position =
-      isNull === NEVER
-        ? at(0)
-        : loop.constant(`((${at(0)}) & (+${isNull} - 1)) | (spare & (0 - +${isNull}))`, "position");
-    const slot = `numbers[${position}]`;
-    if (isFloating(arg.type)) return loop.line(`${slot} += ${value} + 0;`);
-    const added =
-      storageOf(arg.type) === "int"
-        ? `${slot} + (${value} | 0)`
-        : `typeof ${value} === "number" ? ${slot} + (${value} + 0) : Infinity`;
-    const total = loop.constant(added, "total");
-    loop.line(`if (Math.abs(${total}) <= ${MAX_SAFE}) ${slot} = ${total};`);
-    loop.line(
-      `else if (!${isNull}) ${loop.bindCold(carry, "carry")}(numbers, objects, ${position}, ${value});`,
-    );
-  },
-  read: (states, first) => states.sums(first, nullable),
-});
 
 /** The source of the test that `value` comes before (`<`) or after (`>`) what the cell has. */
 function beats(loop: Loop, type: DataType, value: string, order: string, cell: string): string {
@@ -225,7 +181,7 @@ function moments(slots: number, add: (slots: Float64Array, at: number, ...set: n
 
 export const SLOT_FORMS: Record<Exclude<Reduction, "collect">, FormOf> = {
   count,
-  sum,
+  sum: sumForm,
   min: extreme("<"),
   max: extreme(">"),
   bitAnd: bitwise((left, right) => left & right),

@@ -6,7 +6,7 @@ import { userKernel } from "../user-code/user-kernel.js";
 import { emitColumn, placeholder } from "./emit-column.js";
 import { CONTROL_FORMS } from "./emit-control.js";
 import { emitTextTest } from "./emit-text.js";
-import { emitWideComparison } from "./emit-wide.js";
+import { emitWideCast, emitWideComparison } from "./emit-wide.js";
 import { type FinishCall, finishKernel } from "./finish-call.js";
 import { type Code, type Loop, NEVER, anyNull, orNull } from "./loop.js";
 
@@ -30,11 +30,14 @@ function emitComputed(loop: Loop, expression: Expression): Code {
       return emitLiteral(loop, expression);
     case "cast": {
       const { child, type, mode } = expression;
-      return emitStrict(loop, expression, [child], {
-        kernel: () => castKernel(child.type, type, mode, settings),
-        inline: inlineCast(child.type, type, mode),
-        inlineGivesNull: mode === "try",
-      });
+      return (
+        emitWideCast(loop, expression) ??
+        emitStrict(loop, expression, [child], {
+          kernel: () => castKernel(child.type, type, mode, settings),
+          inline: inlineCast(child.type, type, mode),
+          inlineGivesNull: mode === "try",
+        })
+      );
     }
     case "getField":
       return emitStrict(loop, expression, [expression.child], {

@@ -1,5 +1,5 @@
 import { writeWide } from "../../columnar/exact-storage.js";
-import type { Call, Expression } from "../../plan/expression.js";
+import type { Call, Cast, Expression } from "../../plan/expression.js";
 import { emitColumnIsNull } from "./emit-column.js";
 import { type Code, type Loop, NEVER, anyNull } from "./loop.js";
 
@@ -44,4 +44,11 @@ export function emitWideComparison(loop: Loop, { name, args }: Call): Code | und
   const decidedBy = (part: number): string => `${test(part, "!==")} ? ${test(part, operator)} : `;
   const value = loop.constant(decidedBy(0) + decidedBy(1) + test(2, operator));
   return { value, isNull: anyNull(loop, [left, right]) };
+}
+
+/** Writes a wide column of longs as a double, which it has at hand, or gives `undefined` if the cast is not that. */
+export function emitWideCast(loop: Loop, { child, type }: Cast): Code | undefined {
+  if (type.kind !== "double" || child.type.kind !== "long" || !isWideColumn(loop, child)) return undefined;
+  const { parts, isNull } = emitTriple(loop, child);
+  return { value: parts[0], isNull };
 }

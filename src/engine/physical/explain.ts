@@ -145,6 +145,8 @@ export function labelsOf(node: Physical): string[] {
         `Exchange ${node.columns.length > 0 ? "hashpartitioning" : "RoundRobinPartitioning"}(${parts.join(", ")})`,
       ];
     }
+    case "shared":
+      return ["Shared, computed once"];
     case "coalesce":
       return [`Coalesce ${node.partitions}`];
     case "mapRows":

@@ -48,6 +48,8 @@ export type Physical =
   | (Unary<"limit"> & { readonly offset: number; readonly count: number })
   | (Node<"union"> & { readonly children: readonly Physical[] })
   | (Unary<"repartition"> & { readonly partitions?: number; readonly columns: readonly number[] })
+  /** Of the nodes with the same `key`, only the first to be opened computes its rows. */
+  | (Unary<"shared"> & { readonly key: object })
   | (Unary<"coalesce"> & { readonly partitions: number })
   | (Unary<"mapRows"> & Pick<MapRows, "mode" | "fn">);
 

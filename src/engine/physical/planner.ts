@@ -9,6 +9,7 @@ import { type Physical, projectNode, stepNode, withColumns, withSortKeys } from 
 import { planAggregate } from "./plan-aggregate.js";
 import { planJoin } from "./plan-join.js";
 import { planWindow } from "./plan-window.js";
+import { repeatedAggregates } from "./repeated-plans.js";
 
 interface PlannerContext {
   readonly settings: Settings;
@@ -26,13 +27,19 @@ export function planPhysical(root: Plan, context: PlannerContext): Physical {
   const pending: { plan: Plan; parent?: Plan }[] = [{ plan: root }];
   for (const { plan } of pending)
     for (const input of inputsOf(plan)) pending.push({ plan: input, parent: plan });
+  const repeated = repeatedAggregates(
+    root,
+    pending.flatMap(({ plan }) => (plan.kind === "aggregate" ? [plan] : [])),
+  );
   const planned: Physical[] = [];
   let nextInput = pending.length;
   for (let index = pending.length - 1; index >= 0; index--) {
     const { plan, parent } = pending[index];
     const end = nextInput;
     nextInput -= inputsOf(plan).length;
-    planned[index] = planNode(plan, planned.slice(nextInput, end), parent, context);
+    const node = planNode(plan, planned.slice(nextInput, end), parent, context);
+    const key = repeated.get(plan);
+    planned[index] = key ? { kind: "shared", child: node, key, output: node.output } : node;
   }
   return planned[0];
 }

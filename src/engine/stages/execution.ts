@@ -10,6 +10,8 @@ export interface Execution {
   readonly query: Query;
   /** The partitions of a cached result. */
   readonly cached: (id: number) => readonly (readonly Block[])[];
+  /** The rows of the shared nodes that have been opened, by their key. */
+  readonly shared: Map<object, Stream>;
   /** Whether any result depends on which part of the input a row is in, as a sample does. */
   readonly partsMatter: boolean;
   /** Runs whatever must end before a node's first row can come, and gives the rest as a stream. */

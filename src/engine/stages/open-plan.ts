@@ -46,13 +46,14 @@ export function openPlan(
   fills?: number,
 ): Promise<OpenPlan> {
   const partsMatter = dependsOnParts(root);
+  const shared = new Map<object, Stream>();
   const openFor = async (parent: Query, node: Physical): Promise<OpenPlan> => {
     const operator = parent.profiler?.add(node, parent.operator, fills);
     const query = operator === undefined ? parent : parent.serving(operator);
     const open = async (input: Physical): Promise<Stream> => (await openFor(query, input)).stream;
     // Each node starts on an empty stack, however deep the plan.
     await query.lifetime.pause();
-    const stream = await openNode({ query, cached, partsMatter, open }, node);
+    const stream = await openNode({ query, cached, shared, partsMatter, open }, node);
     return { query, stream: operator === undefined ? stream : tallied(query, stream, operator) };
   };
   return openFor(whole, root);
@@ -110,11 +111,26 @@ async function openNode(execution: Execution, node: Physical): Promise<Stream> {
       return openUnion(execution, node);
     case "repartition":
       return openRepartition(execution, node);
+    case "shared":
+      return openShared(execution, node);
     case "coalesce":
       return coalesce(await execution.open(node.child), node.partitions);
     case "mapRows":
       return openMapRows(execution, node);
   }
+}
+
+/** No reader releases the rows, which stay until the query ends. */
+async function openShared(
+  { query, open, shared }: Execution,
+  { child, key }: NodeOf<"shared">,
+): Promise<Stream> {
+  if (!shared.has(key)) {
+    const stream = await open(child);
+    const { rows } = await materialize(query, stream);
+    shared.set(key, { ...streamOf(rows, stream.partitions, []), size: stream.size });
+  }
+  return shared.get(key)!;
 }
 
 async function openTopK(execution: Execution, { child, keys, count }: NodeOf<"topK">): Promise<Stream> {

@@ -9,12 +9,28 @@ const subjects = readdirSync("src/functions")
   .filter((folder) => !EARLY_FUNCTIONS.includes(folder) && existsSync(`src/functions/${folder}/index.ts`))
   .map((folder) => [`functions-${folder}`, `src/functions/${folder}/index.ts`]);
 
+/** The ways into the parts of the analyzer, the optimizer and the engine that only some plans take. */
+const RARER_STEPS = [
+  "analyzer/operators/join",
+  "analyzer/operators/pivot",
+  "analyzer/operators/set-operation",
+  "analyzer/operators/unpivot",
+  "analyzer/subquery/resolve-subquery",
+  "optimizer/rules/reduce-aggregates",
+  "optimizer/rules/reorder-joins",
+  "engine/oversized/window-in-pieces",
+  "engine/stages/join-stage",
+  "engine/stages/window-stage",
+  "engine/window/window-operator",
+  "engine/join/hash-join",
+].map((path) => [path.replaceAll("/", "-"), `src/${path}.ts`]);
+
 /**
  * Modules that synchronous code needs, but only some programs. `import()` cannot serve such code, so the source
  * imports them as usual, and the CommonJS build requires each where one of its exports is first used.
  */
 export const LATE_MODULES: Record<string, string> = {
-  ...Object.fromEntries(subjects),
+  ...Object.fromEntries([...subjects, ...RARER_STEPS]),
   sql: "src/sql/index.ts",
   zod: "src/schema/zod/bridge.ts",
   "from-arrow": "src/formats/columnar/arrow-table.ts",
@@ -50,6 +66,15 @@ function relink(code: string, [statement, name, id]: RegExpMatchArray): string {
       () => `const { ${used.map((one) => `${one}: ${name}$${one}`).join(",\n")} } = require(${id});`,
     );
 }
+
+const GETTER =
+  /^Object\.defineProperty\(exports, ['"]([\w$]+)['"], \{\s*enumerable: true,\s*get: function ?\(\) \{\s*return ([\w$]+);\s*\}\s*\}\);$/gm;
+
+/** V8 would compile each of a thousand getters as the next chunk reads it. No module reassigns what it exports. */
+export const plainExports: Plugin = {
+  name: "plain-exports",
+  renderChunk: (code) => code.replace(GETTER, "exports.$1 = $2;"),
+};
 
 export const lateLoading: Plugin = {
   name: "late-loading",
