@@ -144,7 +144,8 @@ function slotAccumulator(
       );
       loop.before("const spare = (numbers.length - 1) | 0;");
       loop.before(`const ids = ${hoisted("state.ids")}, seeds = ${hoisted("state.seeds")};`);
-      loop.line(`const group = ${kind === "whole" ? "0" : `Math.imul(ids[index], ${stride})`};`);
+      if (kind === "whole") loop.before("const group = 0;");
+      else loop.line(`const group = Math.imul(ids[index], ${stride});`);
       if (kind === "scan") {
         loop.line(`const seed = Math.imul(seeds[index], ${stride});`);
         const copy = (array: string): string =>
@@ -153,7 +154,11 @@ function slotAccumulator(
       }
       for (const { update, filter, first } of forms) {
         const write = (): void =>
-          update(loop, (slot) => (first + slot === 0 ? "group" : `(group + ${first + slot}) | 0`));
+          update(
+            loop,
+            (slot) => (first + slot === 0 ? "group" : `(group + ${first + slot}) | 0`),
+            kind === "whole",
+          );
         if (filter) loop.block(`if (${isTrue(emit(loop, filter))})`, write);
         else write();
       }

@@ -10,9 +10,15 @@ export type At = (slot: number) => string;
 export interface SlotForm {
   /** What each of its slots starts with. */
   readonly initial: readonly number[];
-  readonly update: (loop: Loop, at: At) => void;
+  /** If `isAlone`, there is one group, and so the positions are the same for all rows. */
+  readonly update: (loop: Loop, at: At, isAlone: boolean) => void;
   readonly read: (states: GroupStates, first: number) => Vector;
 }
 
 /** `nullable` says whether some group may get no value. */
 export type FormOf = (reducer: Reducer, nullable: boolean) => SlotForm;
+
+/** The source of the number at a position, to be read and written. */
+export function slotAt(loop: Loop, position: string, isAlone: boolean): string {
+  return isAlone ? loop.register(`numbers[${position}]`) : `numbers[${position}]`;
+}

@@ -9,7 +9,7 @@ import { emit } from "../codegen/emit-expression.js";
 import { emitTriple, isWideColumn } from "../codegen/emit-wide.js";
 import { type Code, type Loop, NEVER, anyNull } from "../codegen/loop.js";
 import { FOR_CHUNK } from "../storage/workspace.js";
-import type { At, FormOf, SlotForm } from "./form.js";
+import { type At, type FormOf, slotAt, type SlotForm } from "./form.js";
 import { isObjectCell, readCell, writeCell } from "./group-states.js";
 import { addCovariance, addMoments, addVariance } from "./moments.js";
 import { MOMENT_SLOTS, type Reducer } from "./reducer.js";
@@ -35,11 +35,11 @@ function emitAnyNull(loop: Loop, { args }: Reducer): string {
 
 const count: FormOf = (reducer) => ({
   initial: [0],
-  update: (loop, at) => {
-    if (reducer.merges)
-      return withValues(loop, reducer, ([value]) => loop.line(`numbers[${at(0)}] += ${value};`));
+  update: (loop, at, isAlone) => {
+    const slot = slotAt(loop, at(0), isAlone);
+    if (reducer.merges) return withValues(loop, reducer, ([value]) => loop.line(`${slot} += ${value};`));
     const isNull = emitAnyNull(loop, reducer);
-    loop.line(`numbers[${at(0)}] += ${isNull === NEVER ? "1" : `+!${isNull}`};`);
+    loop.line(`${slot} += ${isNull === NEVER ? "1" : `+!${isNull}`};`);
   },
   read: (states, first) => fixedVector(states.doubles(first)),
 });
@@ -53,9 +53,9 @@ const subtractFrom = indexLoop<[totals: Float64Array, parts: Float64Array]>(
 export function countByNulls(reducer: Reducer, rows: number): SlotForm {
   return {
     initial: [0],
-    update: (loop, at) => {
+    update: (loop, at, isAlone) => {
       const isNull = emitAnyNull(loop, reducer);
-      if (isNull !== NEVER) loop.line(`numbers[${at(0)}] += +${isNull};`);
+      if (isNull !== NEVER) loop.line(`${slotAt(loop, at(0), isAlone)} += +${isNull};`);
     },
     read: (states, first) => {
       const counts = states.doubles(rows);

@@ -6,7 +6,7 @@ import { type Exact, MAX_SAFE, type Value } from "../../values/value.js";
 import { emit } from "../codegen/emit-expression.js";
 import { emitTriple, isWideColumn } from "../codegen/emit-wide.js";
 import { Loop, NEVER } from "../codegen/loop.js";
-import type { FormOf } from "./form.js";
+import { type FormOf, slotAt } from "./form.js";
 
 /** What the second slot of a wide sum counts in. */
 const HIGH_UNIT = 2 ** 44;
@@ -61,23 +61,45 @@ function updateWide(loop: Loop, column: Expression, position: string): void {
   );
 }
 
-function update(loop: Loop, arg: Expression, own: string): void {
-  const { value, isNull } = emit(loop, arg);
-  // What stands under a null goes to the spare slot, since a branch on nulls cannot be predicted.
-  const position =
-    isNull === NEVER
-      ? own
-      : loop.constant(`((${own}) & (+${isNull} - 1)) | (spare & (0 - +${isNull}))`, "position");
-  const slot = `numbers[${position}]`;
-  if (isFloating(arg.type)) return loop.line(`${slot} += ${value} + 0;`);
+/** Adds a value to `slot`, or else runs `overflow`. */
+function add(
+  loop: Loop,
+  { type }: Expression,
+  value: string,
+  slot: string,
+  overflow: (call: string) => string,
+): void {
+  if (isFloating(type)) return loop.line(`${slot} += ${value} + 0;`);
   const added =
-    storageOf(arg.type) === "int"
+    storageOf(type) === "int"
       ? `${slot} + (${value} | 0)`
       : `typeof ${value} === "number" ? ${slot} + (${value} + 0) : Infinity`;
   const total = loop.constant(added, "total");
   loop.line(`if (Math.abs(${total}) <= ${MAX_SAFE}) ${slot} = ${total};`);
-  loop.line(
-    `else if (!${isNull}) ${loop.bindCold(carry, "carry")}(numbers, objects, ${position}, ${value});`,
+  loop.line(`else ${overflow(loop.bindCold(carry, "carry"))}`);
+}
+
+function updateAlone(loop: Loop, arg: Expression, position: string): void {
+  const { value, isNull } = emit(loop, arg);
+  const sum = slotAt(loop, position, true);
+  const overflow = (call: string): string =>
+    `{ numbers[${position}] = ${sum}; ${call}(numbers, objects, ${position}, ${value}); ${sum} = 0; }`;
+  loop.unless(isNull, () => add(loop, arg, value, sum, overflow));
+}
+
+/** What stands under a null goes to the spare slot, since a branch on nulls cannot be predicted. */
+function updateGroup(loop: Loop, arg: Expression, own: string): void {
+  const { value, isNull } = emit(loop, arg);
+  const position =
+    isNull === NEVER
+      ? own
+      : loop.constant(`((${own}) & (+${isNull} - 1)) | (spare & (0 - +${isNull}))`, "position");
+  add(
+    loop,
+    arg,
+    value,
+    `numbers[${position}]`,
+    (call) => `if (!${isNull}) ${call}(numbers, objects, ${position}, ${value});`,
   );
 }
 
@@ -88,8 +110,10 @@ export const sumForm: FormOf = ({ args: [arg] }, nullable) => {
     stored.kind === "attribute" && arg.type.kind === "decimal" && arg.type.precision >= WIDE_DIGITS;
   return {
     initial: [nullable ? -0 : 0, ...(mayBeWide ? [0] : [])],
-    update: (loop, at) =>
-      mayBeWide && isWideColumn(loop, stored) ? updateWide(loop, stored, at(0)) : update(loop, arg, at(0)),
+    update: (loop, at, isAlone) =>
+      mayBeWide && isWideColumn(loop, stored)
+        ? updateWide(loop, stored, at(0))
+        : (isAlone ? updateAlone : updateGroup)(loop, arg, at(0)),
     read: (states, first) => states.sums(first, nullable, mayBeWide ? HIGH_UNIT : 0),
   };
 };

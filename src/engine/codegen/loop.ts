@@ -52,6 +52,7 @@ export class Loop {
   private readonly hoisted = new Map<string, string>();
   private readonly prelude: string[] = [];
   private readonly body: string[] = [];
+  private readonly postlude: string[] = [];
   private readonly bound = new Map<unknown, string>();
   private readonly computed: Map<string, unknown>[] = [new Map()];
   private names = 0;
@@ -98,6 +99,14 @@ export class Loop {
 
   before(source: string): void {
     this.prelude.push(source);
+  }
+
+  /** A variable that stands for a place in an array during the loop, which is quicker to update than the place. */
+  register(place: string): string {
+    const name = this.name("register");
+    this.before(`let ${name} = ${place};`);
+    this.postlude.push(`${place} = ${name};`);
+    return name;
   }
 
   /** The name under which a value is in scope. This is how users' data reaches generated code. */
@@ -148,7 +157,8 @@ export class Loop {
   finish<State, Result>(after: string = ""): CompiledLoop<State, Result> {
     const hoisted = [...this.hoisted].map(([source, name]) => `const ${name} = ${source};`).join("\n");
     const body = [`  const row = ${this.input.selected ? "rows[index]" : "index"};`, ...this.body].join("\n");
-    const around = (loop: string): string => [...this.prelude, "let index = 0;", loop, after].join("\n");
+    const around = (loop: string): string =>
+      [...this.prelude, "let index = 0;", loop, ...this.postlude, after].join("\n");
     const plain = around(`for (; index < count; index++) {\n${body}\n}`);
     this.context.onSource?.(`${hoisted}\n${plain}`);
     const names = ["rows", "count", ...this.hoisted.values()].join(", ");

@@ -20,9 +20,9 @@ import { suitsPairs } from "../simd/pair-program.js";
 import { MOST_PAIR_OUTPUTS, compilePairProjection } from "../simd/pair-projection.js";
 import { emit } from "./emit-expression.js";
 import { emitSlice, sliceArguments, staysBytes } from "./emit-slice.js";
-import { type Loop, NEVER, orNull } from "./loop.js";
+import { LONG_LOOP_ROWS, type Loop, NEVER, orNull } from "./loop.js";
 import { type Positions, createProgram, positionsOf } from "./program.js";
-import { type Shortcut, findShortcuts } from "./shortcuts.js";
+import { type EvaluateOver, findShortcuts, type Shortcut } from "./shortcuts.js";
 import { vectorForm } from "./vector-forms.js";
 
 /** Computes expressions for the selected rows of a chunk, each as a vector of just those rows. */
@@ -36,10 +36,11 @@ export function shortcutsOf(
   positions: Positions,
   context: TaskContext,
 ): Shortcut[] {
-  return findShortcuts(expressions, positions, (expression, column, vector) => {
+  const evaluate: EvaluateOver = (expression, column, vector) => {
     const chunk = { length: vector.length, columns: [vector], rows: null };
     return compileLoop([expression], positionsOf([column.id]), [], context)(chunk)[0];
-  });
+  };
+  return findShortcuts(expressions, positions, evaluate, context.expectedRows >= LONG_LOOP_ROWS);
 }
 
 export function compileProjection(
@@ -101,7 +102,7 @@ function directForm(
   }
   const [shortcut] = shortcutsOf([expression], positions, context);
   if (shortcut?.expression !== expression) return undefined;
-  const inLoop = compileLoop([expression], positions, [], context);
+  const inLoop = compileLoop([expression], positions, [], context, memory);
   const atOnce = vectorForm(expression, positions, memory);
   return (chunk) => {
     const whole = shortcut.take(chunk.columns, rowCount(chunk));

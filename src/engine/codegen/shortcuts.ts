@@ -1,18 +1,12 @@
-import { concatVectors } from "../../columnar/concat.js";
-import { vectorFromValues } from "../../columnar/from-values.js";
-import { gatherInts, gatherVector, withNulls } from "../../columnar/gather.js";
-import {
-  type Dictionary,
-  type DictionaryVector,
-  type StructVector,
-  type Vector,
-  createDictionary,
-  dictionaryVector,
-  storageOf,
-} from "../../columnar/vector.js";
+import { withNulls } from "../../columnar/gather.js";
+import { type StructVector, type Vector, storageOf } from "../../columnar/vector.js";
 import { isVolatile } from "../../functions/evaluate.js";
+import { mayRunLong } from "../../functions/time-limit.js";
 import type { Attribute, Expression } from "../../plan/expression.js";
-import { childrenOf } from "../../plan/walk-expression.js";
+import { childrenOf, someNode } from "../../plan/walk-expression.js";
+import { isNumeric } from "../../schema/data-type.js";
+import { isObjectCell } from "../aggregate/group-states.js";
+import { perEntry, perInteger } from "./per-value.js";
 
 /** A subexpression that can sometimes be had as a whole vector, far cheaper than row by row. */
 export interface Shortcut {
@@ -22,16 +16,17 @@ export interface Shortcut {
 }
 
 /** Computes an expression of one column, for every row of a vector. */
-type EvaluateOver = (expression: Expression, column: Attribute, vector: Vector) => Vector;
+export type EvaluateOver = (expression: Expression, column: Attribute, vector: Vector) => Vector;
 
 /** The one column that a pure expression reads; `null` if it reads none, and `undefined` otherwise. */
 type SoleColumn = Attribute | null | undefined;
 
-/** Finds the largest subexpressions that are a field of a struct column, or a pure function of one text column. */
+/** Finds the largest subexpressions that are a field of a struct column, or a pure function of one column whose values repeat. */
 export function findShortcuts(
   expressions: readonly Expression[],
   positions: ReadonlyMap<number, number>,
   evaluateOver: EvaluateOver,
+  isLong: boolean,
 ): Shortcut[] {
   const sole = new Map<Expression, SoleColumn>();
   const soleColumn = (node: Expression): SoleColumn => {
@@ -48,8 +43,11 @@ export function findShortcuts(
         expression,
         take: (columns) => fieldOf(expression, columns[positions.get(column.id)!]),
       });
-    } else if (column && storageOf(column.type) === "bytes" && !isNullTest(expression)) {
-      const take = perEntry((entries) => evaluateOver(expression, column, entries), column);
+    } else if (column && isWorthRemembering(expression, column, isLong)) {
+      const take = (storageOf(column.type) === "bytes" ? perEntry : perInteger)(
+        (entries) => evaluateOver(expression, column, entries),
+        column,
+      );
       found.set(expression, {
         expression,
         take: (columns, count) => take(columns[positions.get(column.id)!], count),
@@ -65,6 +63,33 @@ function combine(node: Expression, children: readonly SoleColumn[]): SoleColumn 
   if (node.kind === "call" && ("finishes" in node || isVolatile({ ...node, args: [] }))) return undefined;
   const column = children.find(Boolean) ?? null;
   return children.every((child) => child === null || child!.id === column!.id) ? column : undefined;
+}
+
+/** What a loop computes of an integer as quickly as it could look it up. */
+const QUICK: ReadonlySet<string> = new Set(
+  "and or not = <=> < <= > >= in when coalesce isnull isnotnull + - * / % & | ^ abs negative greatest least year month day dayofmonth date_add date_sub datediff".split(
+    " ",
+  ),
+);
+
+function isSlow(node: Expression): boolean {
+  return node.kind === "cast" ? !isNumeric(node.type) : node.kind === "call" && !QUICK.has(node.name);
+}
+
+/** A range has values that no row has, and for those a function such as `repeat` could take any memory. */
+function isSizedByValue(node: Expression): boolean {
+  if (node.kind !== "call" || node.name === "when" || !isObjectCell(node.type)) return false;
+  return mayRunLong(node) || node.args.some((arg) => arg.kind !== "literal" && isNumeric(arg.type));
+}
+
+function isWorthRemembering(expression: Expression, { type }: Attribute, isLong: boolean): boolean {
+  if (storageOf(type) === "bytes") return !isNullTest(expression);
+  return (
+    isLong &&
+    storageOf(type) === "int" &&
+    someNode(expression, isSlow) &&
+    !someNode(expression, isSizedByValue)
+  );
 }
 
 function isNullTest(node: Expression): boolean {
@@ -83,59 +108,4 @@ function fieldOf(path: Expression, column: Vector): Vector {
   if (path.kind !== "getField") return column;
   const parent = fieldOf(path.child, column) as StructVector;
   return withNulls(parent.children[path.index], parent.nulls);
-}
-
-/** The results for each entry of a dictionary, and for null in the last place. */
-interface EntryResults {
-  readonly results: Vector;
-  readonly dictionary?: Dictionary;
-  /** Whether only the last result is null, so that the column's own nulls are the result's. */
-  readonly keepsNulls: boolean;
-}
-
-/** Runs a function once for each entry of a dictionary, as soon as the rows seen make that worthwhile. */
-function perEntry(
-  evaluate: (entries: Vector) => Vector,
-  column: Attribute,
-): (vector: Vector, count: number) => Vector | undefined {
-  let id: string | undefined;
-  let rowsSeen = 0;
-  let known: EntryResults | "fails" | undefined;
-  return (vector, count) => {
-    if (vector.kind !== "dictionary") return undefined;
-    const { entries } = vector.dictionary;
-    if (id !== vector.dictionary.id) [id, rowsSeen, known] = [vector.dictionary.id, 0, undefined];
-    rowsSeen += count;
-    if (known === undefined && rowsSeen >= entries.length + 64) {
-      try {
-        known = describe(evaluate(concatVectors([entries, vectorFromValues(column.type, [null])])));
-      } catch {
-        // The entry may belong to no row that is asked about. If it does, the loop meets the error again.
-        known = "fails";
-      }
-    }
-    return typeof known === "object" ? lookUp(known, vector) : undefined;
-  };
-}
-
-function describe(results: Vector): EntryResults {
-  const keepsNulls = results.nulls?.indexOf(1) === results.length - 1;
-  const dictionary =
-    results.kind === "bytes" ? createDictionary({ ...results, nulls: null }, false) : undefined;
-  return { results, dictionary, keepsNulls };
-}
-
-function lookUp(
-  { results, dictionary, keepsNulls }: EntryResults,
-  { codes, nulls }: DictionaryVector,
-): Vector {
-  if (keepsNulls) {
-    if (dictionary) return dictionaryVector(codes, dictionary, nulls);
-    return withNulls(gatherVector({ ...results, nulls: null }, codes), nulls);
-  }
-  const places =
-    nulls === null ? codes : codes.map((code, row) => (nulls[row] === 0 ? code : results.length - 1));
-  if (!dictionary) return gatherVector(results, places);
-  const missing = results.nulls && new Uint8Array(gatherInts(new Int32Array(results.nulls), places));
-  return dictionaryVector(places, dictionary, missing);
 }

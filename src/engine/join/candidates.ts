@@ -8,6 +8,16 @@ export interface Pairs {
   readonly build: Int32Array;
 }
 
+/** Pairs, where `probe` is `null` if it is every row of the chunk, once and in order. */
+export interface Matches {
+  readonly probe: Int32Array | null;
+  readonly build: Int32Array;
+}
+
+const allFound = indexLoop<[ids: Int32Array], boolean>("ids", "if (ids[index] < 0) break;", {
+  after: "return index >= count;",
+});
+
 function firstOf({ probe, build }: Pairs, length: number): Pairs {
   return { probe: probe.subarray(0, length), build: build.subarray(0, length) };
 }
@@ -35,7 +45,10 @@ export function firstCandidates(
   ids: Int32Array,
   rows: Int32Array | null,
   room: Pairs,
-): Pairs {
+): Matches {
+  const keepsAll =
+    spec.pairs && index.rows === null && (spec.probeSingles === "unmatched" || allFound(ids.length, ids));
+  if (keepsAll) return { probe: rows, build: ids };
   const keepsFound = +(spec.pairs || spec.probeSingles === "matched" || spec.buildSingles !== "none");
   const change = +(spec.probeSingles === "unmatched") - keepsFound;
   const length = (rows === null ? keepOfAll : keepOfSelected)(
@@ -49,7 +62,8 @@ export function firstCandidates(
   );
   if ((spec.pairs || spec.buildSingles !== "none") && index.rows !== null && index.rows.length > 0)
     keysToRows(length, room.build, index.rows);
-  return firstOf(room, length);
+  const pairs = firstOf(room, length);
+  return rows === null && length === ids.length ? { probe: null, build: pairs.build } : pairs;
 }
 
 type Keep = IndexLoop<
@@ -141,7 +155,7 @@ const markMatched = indexLoop<[build: Int32Array, matched: Uint8Array]>(
   "const row = build[index]; if (row >= 0 && matched[row] === 0) matched[row] = 1;",
 );
 
-export function noteMatched({ build }: Pairs, matched: Uint8Array): void {
+export function noteMatched({ build }: Matches, matched: Uint8Array): void {
   markMatched(build.length, build, matched);
 }
 

@@ -20,6 +20,7 @@ import {
   dropAll,
   firstCandidates,
   keepWanted,
+  type Matches,
   nextCandidates,
   noteMatched,
   type Pairs,
@@ -56,8 +57,7 @@ export function compileProbe(
     const columnsOf = (
       wanted: readonly Attribute[],
       chunk: Chunk,
-      { probe, build }: Pairs,
-      whole: boolean,
+      { probe, build }: Matches,
       place: Memory | undefined,
     ): Vector[] => {
       const fromBuild = wanted.filter(({ id }) => !positions.has(id));
@@ -69,19 +69,18 @@ export function compileProbe(
       let next = 0;
       return wanted.map(({ id }) => {
         if (!positions.has(id)) return gathered[next++];
-        return whole
+        return probe === null
           ? chunk.columns[positions.get(id)!]
           : gatherVector(chunk.columns[positions.get(id)!], probe, place);
       });
     };
 
-    const emitPairs = (chunk: Chunk, pairs: Pairs, whole: boolean): void => {
-      const { length } = pairs.probe;
+    const emitPairs = (chunk: Chunk, pairs: Matches): void => {
+      const { length } = pairs.build;
       if (length === 0) return;
-      if (!probeOnly)
-        return emit(chunkOf({ length, columns: columnsOf(spec.output, chunk, pairs, whole, memory) }));
+      if (!probeOnly) return emit(chunkOf({ length, columns: columnsOf(spec.output, chunk, pairs, memory) }));
       const columns = spec.output.map(({ id }) => chunk.columns[positions.get(id)!]);
-      emit({ length: chunk.length, columns, rows: whole ? null : pairs.probe });
+      emit({ length: chunk.length, columns, rows: pairs.probe });
     };
 
     /** Marks the candidates that fail the residual condition with a build row of -2. */
@@ -95,7 +94,7 @@ export function compileProbe(
       const [probe, build] = [pairs.probe, pairs.build].map((rows) =>
         gatherInts(rows, places, FOR_CHUNK.memory),
       );
-      const columns = columnsOf(tested, chunk, { probe, build }, false, FOR_CHUNK.memory);
+      const columns = columnsOf(tested, chunk, { probe, build }, FOR_CHUNK.memory);
       const { rows } = test!(chunkOf({ length: places.length, columns }));
       if (rows === null) return;
       dropAll(places.length, pairs.build, places);
@@ -116,7 +115,7 @@ export function compileProbe(
       if (oneCandidateSettles) {
         const pairs = firstCandidates(spec, index, ids, chunk.rows, room);
         if (matched) noteMatched(pairs, matched);
-        if (givesRows) emitPairs(chunk, pairs, chunk.rows === null && pairs.probe.length === chunk.length);
+        if (givesRows) emitPairs(chunk, pairs);
         return;
       }
       const cursor: Cursor = { index: 0, candidate: 0, lastMatched: -1 };
@@ -125,11 +124,7 @@ export function compileProbe(
         if (test) applyResidual(chunk, pairs);
         if (matched) noteMatched(pairs, matched);
         if (givesRows)
-          emitPairs(
-            chunk,
-            test || spec.probeSingles !== "none" ? keepWanted(spec, pairs, cursor) : pairs,
-            false,
-          );
+          emitPairs(chunk, test || spec.probeSingles !== "none" ? keepWanted(spec, pairs, cursor) : pairs);
       }
     };
   };

@@ -33,7 +33,9 @@ export function rowsPerTask(
     segment.ofBlocks && !segment.home && !segment.mayRunLong && segment.steps.every(keepsNoInput);
   const even =
     share /
-    (tasks === "few" ? 1 : Math.min(3, isQuick ? Math.ceil(share / (MOST_PARTS.many * partRows)) : 3));
+    (tasks === "few" && segment.ofBlocks
+      ? 1
+      : Math.min(3, isQuick ? Math.ceil(share / (MOST_PARTS.many * partRows)) : 3));
   const most = partRows * MOST_PARTS[tasks ?? "many"];
   return Math.max(smallRows, even / Math.ceil(even / most) || 0);
 }

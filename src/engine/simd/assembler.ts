@@ -38,21 +38,16 @@ export const i32 = {
   minusOne: [0x41, 0x7f] as Bytes,
 } as const;
 
+const LOW_WORDS = Array.from({ length: 16 }, (_, byte) => 8 * (byte >> 2) + (byte & 3));
+
 export const v128 = {
   constant: (lanes: ArrayBufferView): Bytes => [...prefixed(0x0c), ...new Uint8Array(lanes.buffer)],
   load: access(prefixed(0x00)),
   store: access(prefixed(0x0b)),
-  loadLow32: access(prefixed(0x5c)),
   loadLow64: access(prefixed(0x5d)),
-  storeLow16: access(prefixed(0x59), [0]),
   storeLow64: access(prefixed(0x5b), [0]),
-  /** The bytes of the operand at these positions. */
-  pick: (positions: Bytes, operand: Bytes): Bytes => [
-    ...operand,
-    ...operand,
-    ...prefixed(0x0d),
-    ...positions,
-  ],
+  /** The low 32 bits of each half of two vectors. */
+  lowWords: (first: Bytes, second: Bytes): Bytes => [...first, ...second, ...prefixed(0x0d), ...LOW_WORDS],
   not: vector(0x4d),
   and: vector(0x4e),
   /** The first operand and not the second. */
@@ -64,8 +59,14 @@ export const v128 = {
   negateBytes: vector(0x61),
   splatInt: vector(0x11),
   addInts: vector(0xae),
-  /** The top bit of each half. */
-  signBits: vector(0xc4),
+  /** The top bit of each of eight shorts. */
+  signBits: vector(0x84),
+  /** Signed conversions, of all lanes of two vectors, or of the low or the high lanes of one. */
+  intsToShorts: vector(0x85),
+  shortsToBytes: vector(0x65),
+  lowBytesToShorts: vector(0x87),
+  shortsToInts: [vector(0xa7), vector(0xa8)],
+  intsToLongs: [vector(0xc7), vector(0xc8)],
 } as const;
 
 export const f64x2 = {
@@ -78,7 +79,6 @@ export const f64x2 = {
   "-": vector(0xf1),
   "*": vector(0xf2),
   "/": vector(0xf3),
-  toInts: vector(0xfc),
   fromInts: vector(0xfe),
 } as const;
 

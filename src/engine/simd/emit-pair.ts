@@ -54,10 +54,21 @@ interface Form {
   readonly write: (args: readonly Pair[], call: Call, scope: PairScope) => Pair;
 }
 
+/** Whether a number that may be of a floating type is known not to be NaN. */
+function isNeverNaN(expression: Expression): boolean {
+  if (expression.kind === "literal") return !Number.isNaN(expression.value);
+  return !isFloating((expression.kind === "cast" ? expression.child : expression).type);
+}
+
 /** NaN equals itself and is greater than all else. */
-function compare(relation: "=" | "<" | "<=", left: Bytes, right: Bytes, type: DataType): Bytes {
+function compare(
+  relation: "=" | "<" | "<=",
+  [left, right]: readonly Bytes[],
+  sides: readonly Expression[],
+): Bytes {
   const plain = f64x2[relation](left, right);
-  if (!isFloating(type)) return plain;
+  if (isNeverNaN(sides[1]) || (relation === "=" && isNeverNaN(sides[0]))) return plain;
+  if (isNeverNaN(sides[0])) return v128.not(f64x2[relation === "<" ? "<=" : "<"](right, left));
   const [leftIsNaN, rightIsNaN] = [left, right].map((side) => f64x2["!="](side, side));
   return v128.or(
     plain,
@@ -69,7 +80,11 @@ function comparison(relation: "=" | "<" | "<=", left: number): Form {
   return {
     takes: ({ args }) => args.every(isNumber),
     write: (args, call) => ({
-      value: compare(relation, args[left].value, args[1 - left].value, call.args[0].type),
+      value: compare(
+        relation,
+        [args[left].value, args[1 - left].value],
+        [call.args[left], call.args[1 - left]],
+      ),
       isNull: anyNull(args),
     }),
   };
@@ -142,8 +157,8 @@ const FORMS: ReadonlyMap<string, Form> = new Map(
       takes: ({ args }) => args.length > 1 && args.every(isNumber),
       write: ([needle, ...list], { args }) =>
         either(
-          list.map((item) => ({
-            value: compare("=", needle.value, item.value, args[0].type),
+          list.map((item, index) => ({
+            value: compare("=", [needle.value, item.value], [args[0], args[index + 1]]),
             isNull: anyNull([needle, item]),
           })),
         ),

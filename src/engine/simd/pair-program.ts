@@ -6,18 +6,9 @@ import { LONG_LOOP_ROWS } from "../codegen/loop.js";
 import type { Positions } from "../codegen/program.js";
 import type { Shortcut } from "../codegen/shortcuts.js";
 import { type Chunk, MOST_CHUNK_ROWS, rowCount, type TaskContext } from "../operators/operator.js";
-import {
-  Assembler,
-  type Bytes,
-  SLOTS,
-  SLOT_BYTES,
-  TURN_ROWS,
-  f64x2,
-  i32,
-  loopMemory,
-  v128,
-} from "./assembler.js";
+import { Assembler, type Bytes, SLOTS, SLOT_BYTES, TURN_ROWS, i32, loopMemory, v128 } from "./assembler.js";
 import { type Pair, emitPair, sizeInPairs } from "./emit-pair.js";
+import { loadTurn } from "./turn.js";
 
 /** The first slots are for the output. Each input column has one for its values and one for its nulls. */
 export const OUTPUT_SLOTS = 16;
@@ -78,16 +69,6 @@ function copyIn(array: FixedValues, slot: number): void {
   copyInto(slotArray(array.constructor as ArrayKind<FixedValues>, slot, array.length), array);
 }
 
-const SPREAD_FLAGS = Array.from({ length: 16 }, (_, byte) => byte >> 3);
-
-function load(code: Assembler, array: FixedValues, slot: number, pair: number): Bytes {
-  const width = array.BYTES_PER_ELEMENT as 1 | 4 | 8;
-  const at = [slot * SLOT_BYTES + 2 * pair * width, code.offsets[width].get] as const;
-  if (width === 8) return code.keep(v128.load(...at));
-  if (width === 4) return code.keep(f64x2.fromInts(v128.loadLow64(...at)));
-  return code.keep(v128.pick(SPREAD_FLAGS, code.keep(v128.negateBytes(v128.loadLow32(...at)))));
-}
-
 /**
  * A WebAssembly loop that computes numbers and booleans two rows to an instruction, for all rows of a chunk,
  * selected or not. It gives `undefined` for a chunk that is to be done row by row instead.
@@ -121,11 +102,12 @@ export function createPairProgram({
     const code = new Assembler();
     const troubled = code.variable();
     const trouble = (mask: Bytes): void => code.add(troubled.set(v128.or(troubled.get, mask)));
+    const turns = columns.map(({ values, nulls }, input) => ({
+      values: loadTurn(code, OUTPUT_SLOTS + 2 * input, values.BYTES_PER_ELEMENT),
+      nulls: nulls && loadTurn(code, OUTPUT_SLOTS + 2 * input + 1, 1),
+    }));
     const pairs = Array.from({ length: TURN_ROWS / 2 }, (_, pair) => {
-      const loaded = columns.map(({ values, nulls }, input) => ({
-        value: load(code, values, OUTPUT_SLOTS + 2 * input, pair),
-        isNull: nulls ? load(code, nulls, OUTPUT_SLOTS + 2 * input + 1, pair) : undefined,
-      }));
+      const loaded = turns.map(({ values, nulls }) => ({ value: values[pair], isNull: nulls?.[pair] }));
       const column = (node: Expression): Pair | undefined => loaded[inputs.indexOf(keyOf(node)!)];
       return expressions.map((expression) => emitPair(expression, { code, column, trouble }));
     });

@@ -5,9 +5,10 @@ import { type FixedValues, type Vector, fixedVector, storageOf } from "../../col
 import type { Expression } from "../../plan/expression.js";
 import type { Positions } from "../codegen/program.js";
 import type { Chunk } from "../operators/operator.js";
-import { type Assembler, type Bytes, SLOT_BYTES, f64x2, i32, v128 } from "./assembler.js";
+import { i32 } from "./assembler.js";
 import { unlessNull } from "./emit-pair.js";
 import { createPairProgram, slotArray } from "./pair-program.js";
+import { storeTurn } from "./turn.js";
 
 /** Each has a slot for its values and one for its nulls. */
 export const MOST_PAIR_OUTPUTS = 6;
@@ -17,16 +18,6 @@ type Kind = Uint8ArrayConstructor | Int32ArrayConstructor | Float64ArrayConstruc
 function kindOf({ type }: Expression): Kind {
   const storage = storageOf(type);
   return storage === "flag" ? Uint8Array : storage === "int" ? Int32Array : Float64Array;
-}
-
-const GATHER_FLAGS = Array.from({ length: 16 }, (_, byte) => 8 * (byte % 2));
-
-function store(code: Assembler, kind: Kind, slot: number, pair: number, value: Bytes): void {
-  const width = kind.BYTES_PER_ELEMENT as 1 | 4 | 8;
-  const at = [slot * SLOT_BYTES + 2 * pair * width, code.offsets[width].get] as const;
-  if (width === 8) code.add(v128.store(...at, value));
-  else if (width === 4) code.add(v128.storeLow64(...at, f64x2.toInts(value)));
-  else code.add(v128.storeLow16(...at, v128.negateBytes(v128.pick(GATHER_FLAGS, code.keep(value)))));
 }
 
 /** Computes expressions for the selected rows of a chunk, or declines. */
@@ -43,12 +34,17 @@ export function compilePairProjection(
     shortcuts: [],
     // The result has a bit for each output that may be null.
     write: (code, pairs) => {
-      pairs.forEach((values, pair) =>
-        values.forEach((value, output) => {
-          store(code, kinds[output], 2 * output, pair, unlessNull(value));
-          if (value.isNull) store(code, Uint8Array, 2 * output + 1, pair, value.isNull);
-        }),
-      );
+      kinds.forEach(({ BYTES_PER_ELEMENT: width }, output) => {
+        const own = pairs.map((values) => values[output]);
+        storeTurn(code, 2 * output, width, own.map(unlessNull));
+        if (own[0].isNull)
+          storeTurn(
+            code,
+            2 * output + 1,
+            1,
+            own.map(({ isNull }) => isNull!),
+          );
+      });
       return i32.small(pairs[0].reduce((bits, { isNull }, output) => bits | (Number(!!isNull) << output), 0));
     },
   });

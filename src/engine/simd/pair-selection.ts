@@ -5,6 +5,7 @@ import type { Chunk } from "../operators/operator.js";
 import { SLOT_BYTES, TURN_ROWS, i32, v128 } from "./assembler.js";
 import { unlessNull } from "./emit-pair.js";
 import { OUTPUT_SLOTS, createPairProgram, slotArray } from "./pair-program.js";
+import { narrowed } from "./turn.js";
 
 const ROWS_SLOT = 0;
 
@@ -35,11 +36,8 @@ export function compilePairSelection(
     shortcuts,
     write: (code, pairs) => {
       const [pattern, keptBytes] = code.integers;
-      const bits = pairs.map((values, pair) => {
-        const passes = values.map(unlessNull).reduce((all, next) => v128.and(all, next));
-        return i32.shiftLeft(v128.signBits(passes), i32.small(2 * pair));
-      });
-      code.add(pattern.set(bits.reduce((all, next) => i32.or(all, next))));
+      const passes = pairs.map((values) => values.map(unlessNull).reduce((all, next) => v128.and(all, next)));
+      code.add(pattern.set(v128.signBits(narrowed(passes))));
       const first = code.keep(v128.splatInt(code.offsets[1].get));
       for (const half of [0, 16]) {
         const places = v128.load(PATTERNS_SLOT * SLOT_BYTES + half, i32.shiftLeft(pattern.get, i32.small(5)));

@@ -1,12 +1,12 @@
-import { indexLoop, indexLoopByKind } from "../../codegen/index-loop.js";
+import { indexLoop } from "../../codegen/index-loop.js";
 import { concatVectors } from "../../columnar/concat.js";
 import { ifAnySet } from "../../columnar/copy.js";
 import { SHARED, allocate } from "../../columnar/memory.js";
+import { rangeOfValues } from "../../columnar/range.js";
 import { sliceVector } from "../../columnar/slice.js";
 import {
   type BytesVector,
   type DictionaryVector,
-  type FixedValues,
   type FixedVector,
   type Vector,
   createDictionary,
@@ -35,7 +35,7 @@ export function cacheColumn(type: DataType, pieces: readonly Vector[]): CachedCo
   const distinct = Math.min(length, estimateDistinct(type, pieces));
   if (storage !== "bytes") {
     const vector = concatVectors(pieces, SHARED) as FixedVector;
-    return { vector, distinct, range: findRange(length, vector.values, vector.nulls) };
+    return { vector, distinct, range: rangeOfValues(vector) };
   }
   const repeats = distinct <= MOST_DISTINCT_SHARE * length;
   return {
@@ -61,15 +61,6 @@ function encode(pieces: readonly (BytesVector | DictionaryVector)[], length: num
     nulls,
   );
 }
-
-const findRange = indexLoopByKind<
-  [values: FixedValues, nulls: Uint8Array | null],
-  [number, number] | undefined
->(
-  "values, nulls",
-  "const value = values[index]; if ((value < low || value > high) && (nulls === null || nulls[index] === 0)) { if (value < low) low = value; if (value > high) high = value; }",
-  { before: "let low = Infinity, high = -Infinity;", after: "return low <= high ? [low, high] : undefined;" },
-);
 
 const REGISTER_BITS = 11;
 

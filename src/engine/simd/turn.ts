@@ -1,0 +1,51 @@
+import { Assembler, type Bytes, f64x2, SLOT_BYTES, TURN_ROWS, v128 } from "./assembler.js";
+
+/* The rows of one turn of a loop are four pairs. These move them to and from memory, with no general shuffle, for which V8 writes slow code. */
+
+const PAIRS = Array.from({ length: TURN_ROWS / 2 }, (_, pair) => pair);
+
+function address(
+  code: Assembler,
+  slot: number,
+  width: 1 | 4 | 8,
+  pair: number = 0,
+): readonly [number, Bytes] {
+  return [slot * SLOT_BYTES + 2 * pair * width, code.offsets[width].get];
+}
+
+/** The pairs of an array with elements of this width: doubles, or masks for bytes of 0 and 1. */
+export function loadTurn(code: Assembler, slot: number, width: number): Bytes[] {
+  if (width === 8) return PAIRS.map((pair) => code.keep(v128.load(...address(code, slot, 8, pair))));
+  if (width === 4)
+    return PAIRS.map((pair) => code.keep(f64x2.fromInts(v128.loadLow64(...address(code, slot, 4, pair)))));
+  const shorts = code.keep(
+    v128.lowBytesToShorts(v128.negateBytes(v128.loadLow64(...address(code, slot, 1)))),
+  );
+  return v128.shortsToInts.flatMap((toInts) => {
+    const ints = code.keep(toInts(shorts));
+    return v128.intsToLongs.map((toLongs) => code.keep(toLongs(ints)));
+  });
+}
+
+/** The masks of a turn as eight shorts. */
+export function narrowed([first, second, third, fourth]: readonly Bytes[]): Bytes {
+  return v128.intsToShorts(v128.intsToShorts(first, second), v128.intsToShorts(third, fourth));
+}
+
+/** Adding this to a whole double leaves the integer in the low bits. */
+const INTEGER_SHIFT = v128.constant(new Float64Array(2).fill(1.5 * 2 ** 52));
+
+export function storeTurn(code: Assembler, slot: number, width: number, pairs: readonly Bytes[]): void {
+  if (width === 8)
+    pairs.forEach((value, pair) => code.add(v128.store(...address(code, slot, 8, pair), value)));
+  else if (width === 4) {
+    const shifted = pairs.map((value) => f64x2["+"](value, INTEGER_SHIFT));
+    for (const pair of [0, 2])
+      code.add(v128.store(...address(code, slot, 4, pair), v128.lowWords(shifted[pair], shifted[pair + 1])));
+  } else {
+    const shorts = code.keep(narrowed(pairs));
+    code.add(
+      v128.storeLow64(...address(code, slot, 1), v128.negateBytes(v128.shortsToBytes(shorts, shorts))),
+    );
+  }
+}
