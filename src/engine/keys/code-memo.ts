@@ -1,24 +1,35 @@
 import { indexLoop } from "../../codegen/index-loop.js";
 import type { BytesVector, Dictionary } from "../../columnar/vector.js";
+import { countUp } from "../operators/operator.js";
 import { perDictionary } from "./per-dictionary.js";
 
 /** Writes a number, -1 or more, for each code. */
 type CodeMemo = (dictionary: Dictionary, codes: Int32Array, out: Int32Array) => Int32Array;
 
-/** Computes the number of each entry of a dictionary once, when a row first has it. */
+/** With this many rows for each entry, computing all entries costs less than finding those that are used. */
+const ROWS_PER_ENTRY = 16;
+
+/** Computes the number of each entry of a dictionary once, at the latest when a row first has it. */
 export function codeMemo(compute: (entries: BytesVector, codes: Int32Array) => Int32Array): CodeMemo {
   // For each entry, its number plus two, or 0 if it has none yet.
   const memoOf = perDictionary(({ entries }) => new Int32Array(entries.length));
+  const learn = (memo: Int32Array, entries: BytesVector, codes: Int32Array): void =>
+    remember(codes.length, memo, codes, compute(entries, codes));
   return (dictionary, codes, out) => {
     const memo = memoOf(dictionary);
+    if (memo[0] === 0 && memo.length * ROWS_PER_ENTRY <= codes.length)
+      learn(memo, dictionary.entries, countUp(memo.length));
     if (recall(codes.length, memo, codes, out) !== 0) return out;
-    const unseen = claimUnseen(memo, codes);
-    const numbers = compute(dictionary.entries, unseen);
-    for (let index = 0; index < unseen.length; index++) memo[unseen[index]] = numbers[index] + 2;
+    learn(memo, dictionary.entries, claimUnseen(memo, codes));
     recall(codes.length, memo, codes, out);
     return out;
   };
 }
+
+const remember = indexLoop<[memo: Int32Array, codes: Int32Array, numbers: Int32Array]>(
+  "memo, codes, numbers",
+  "memo[codes[index]] = numbers[index] + 2;",
+);
 
 /** Writes the remembered number of each code, and gives 0 if any has none yet. */
 const recall = indexLoop<[memo: Int32Array, codes: Int32Array, out: Int32Array], number>(

@@ -1,4 +1,4 @@
-import { copyEight, viewOf } from "../../../columnar/byte-ranges.js";
+import { viewOf } from "../../../columnar/byte-ranges.js";
 import { nullVector } from "../../../columnar/null-vector.js";
 import { type Vector, bytesVector, fixedVector, structVector } from "../../../columnar/vector.js";
 import { ByteCursor, EndedEarly } from "../byte-cursor.js";
@@ -6,6 +6,7 @@ import type { LeafType } from "../leaf-types.js";
 import { Unsupported } from "../parquet-file.js";
 import { decodeBigEndian, decodeNumbers } from "./numbers.js";
 import { type Nulls, spreadFixed, spreadOffsets } from "./spread.js";
+import { squeeze } from "./squeeze.js";
 
 /** Gives the next `count` values of a page, in the rows that `nulls` leaves for them. */
 export type Values = (count: number, nulls: Nulls) => Vector;
@@ -78,34 +79,6 @@ function prefixedValues(leaf: LeafType, page: Uint8Array): Values {
     position += offsets[count] + 4 * count;
     return variableWidth(leaf, bytes.subarray(0, offsets[count]), offsets, count, nulls);
   };
-}
-
-const SHORT_VALUE = 96;
-
-/** Short values move as whole words, which run past their ends into the gap that the lengths have left. */
-function squeeze(bytes: Uint8Array, offsets: Int32Array, count: number): void {
-  const view = viewOf(bytes);
-  const end = bytes.length | 0;
-  let from = 0;
-  let to = 0;
-  for (let index = 0; index < count; index++) {
-    if (end - from < 4) throw new EndedEarly();
-    const size = view.getInt32(from, true);
-    from = (from + 4) | 0;
-    if (size < 0 || size > end - from) throw new EndedEarly();
-    if (size > SHORT_VALUE || index < 3 || end - from - size < 16) bytes.copyWithin(to, from, from + size);
-    else {
-      let done = 0;
-      do {
-        copyEight(view, from + done, view, to + done);
-        copyEight(view, from + done + 8, view, to + done + 8);
-        done += 16;
-      } while (done < size);
-    }
-    from = (from + size) | 0;
-    to = (to + size) | 0;
-    offsets[index + 1] = to;
-  }
 }
 
 const UUID_LENGTH = 36;
