@@ -1,4 +1,6 @@
 import { LIMITS, limitExceeded } from "../errors/limits.js";
+import { copyBytes, viewOf } from "./byte-ranges.js";
+import { allocate, type Memory } from "./memory.js";
 import { type BytesVector, bytesVector } from "./vector.js";
 
 const encoder = new TextEncoder();
@@ -7,7 +9,7 @@ const encoder = new TextEncoder();
 const SHORT = 48;
 
 /** A buffer for one column's bytes, refused when offsets could not address it. */
-export function allocateBytes(size: number): Uint8Array {
+export function allocateBytes(size: number, memory?: Memory): Uint8Array {
   if (size > LIMITS.vectorBytes) {
     throw limitExceeded(
       "The size in bytes of one column of a batch",
@@ -15,31 +17,48 @@ export function allocateBytes(size: number): Uint8Array {
       "Use shorter values.",
     );
   }
-  return new Uint8Array(size);
+  return allocate(Uint8Array, size, memory);
 }
 
 /** Builds a column of text or binary: append any number of pieces, then end the row. */
 export class BytesBuilder {
   bytes: Uint8Array;
+  /** Over `bytes`. */
+  view: DataView;
   offsets: Int32Array;
   /** Bytes written so far. */
   size = 0;
   /** Rows ended so far. */
   length = 0;
 
-  constructor(expectedRows: number, expectedBytes: number = expectedRows * 8) {
-    this.offsets = new Int32Array(expectedRows + 1);
-    this.bytes = allocateBytes(Math.max(expectedBytes, 16));
+  private readonly memory: Memory | undefined;
+
+  constructor(expectedRows: number, expectedBytes: number = expectedRows * 8, memory?: Memory) {
+    this.memory = memory;
+    this.offsets = allocate(Int32Array, expectedRows + 1, memory);
+    this.bytes = allocateBytes(Math.max(expectedBytes, 16), memory);
+    this.view = viewOf(this.bytes);
   }
 
   /** Makes room for `extra` more bytes. */
   reserve(extra: number): void {
-    if (this.size + extra <= this.bytes.length) return;
+    if (this.size + extra > this.bytes.length) this.grow(extra);
+  }
+
+  private grow(extra: number): void {
     const grown = allocateBytes(
       Math.max(this.size + extra, Math.min(2 * this.bytes.length, LIMITS.vectorBytes)),
+      this.memory,
     );
     grown.set(this.bytes.subarray(0, this.size));
     this.bytes = grown;
+    this.view = viewOf(grown);
+  }
+
+  appendRange(source: DataView, start: number, end: number): void {
+    this.reserve(end - start);
+    copyBytes(source, start, end - start, this.view, this.size);
+    this.size += end - start;
   }
 
   appendBytes(source: Uint8Array, start: number, end: number): void {

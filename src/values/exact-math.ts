@@ -132,10 +132,12 @@ export function doubleToDecimal(
   rounding: "halfUp" | "halfEven" = "halfUp",
 ): Exact {
   if (scale >= 0 && scale < DOUBLE_POWERS_OF_TEN.length) {
-    // Below 1e13 the product is off by less than 0.01, so only values near a half need their digits.
-    const scaled = value * DOUBLE_POWERS_OF_TEN[scale];
-    const nearest = Math.round(scaled);
-    if (Math.abs(scaled) < 1e13 && Math.abs(scaled - nearest) < 0.49) return nearest + 0;
+    const size = Math.abs(value);
+    const below = Math.floor(size * DOUBLE_POWERS_OF_TEN[scale]);
+    // Below 1e13 a half has so few digits that it is the shortest decimal of its own double, so the doubles decide.
+    const half = (below + 0.5) / DOUBLE_POWERS_OF_TEN[scale];
+    const isUp = size > half || (size === half && (rounding === "halfUp" || below % 2 === 1));
+    if (below < 1e13) return Math.sign(value) * (below + Number(isUp)) + 0;
   }
   const [mantissa, exponent] = value.toExponential().split("e");
   const [whole, fraction = ""] = mantissa.split(".");

@@ -18,6 +18,7 @@ import { type Positions, createProgram } from "../codegen/program.js";
 import { compileProjection, shortcutsOf } from "../codegen/projection.js";
 import { placeByGroup } from "../keys/group-rows.js";
 import { type Chunk, type TaskContext, chunkOf, presentRows, rowCount } from "../operators/operator.js";
+import type { GroupingKind } from "./form.js";
 import { GroupStates, isObjectCell } from "./group-states.js";
 import { type Reducer, expressionsOf, stateOf } from "./reducer.js";
 import { SLOT_FORMS, countByNulls } from "./slot-forms.js";
@@ -41,9 +42,6 @@ export interface Accumulator {
   finish(groups: number, memory?: Memory): Vector[];
   bytes(): number;
 }
-
-/** `whole`: one group. `keys`: every group starts at a `fresh` row. `scan`: see `seeds`. `ids`: nothing is promised. */
-type GroupingKind = "whole" | "keys" | "ids" | "scan";
 
 const REDUCERS_PER_LOOP = 16;
 
@@ -136,12 +134,14 @@ function slotAccumulator(
     positions,
     shortcuts: shortcutsOf(expressions, positions, context),
     context,
+    gaveWide: () => states.metWide,
     write: (loop) => {
       const hoisted = (source: string): string => loop.hoist(source, "array");
       const owner = loop.bind(states, "states");
       loop.before(
         `const numbers = ${hoisted(`${owner}.numbers`)}, objects = ${hoisted(`${owner}.objects`)};`,
       );
+      loop.before(`const states = ${owner};`);
       loop.before("const spare = (numbers.length - 1) | 0;");
       loop.before(`const ids = ${hoisted("state.ids")}, seeds = ${hoisted("state.seeds")};`);
       if (kind === "whole") loop.before("const group = 0;");
@@ -154,11 +154,7 @@ function slotAccumulator(
       }
       for (const { update, filter, first } of forms) {
         const write = (): void =>
-          update(
-            loop,
-            (slot) => (first + slot === 0 ? "group" : `(group + ${first + slot}) | 0`),
-            kind === "whole",
-          );
+          update(loop, (slot) => (first + slot === 0 ? "group" : `(group + ${first + slot}) | 0`), kind);
         if (filter) loop.block(`if (${isTrue(emit(loop, filter))})`, write);
         else write();
       }

@@ -3,6 +3,9 @@ import { Loop } from "../codegen/loop.js";
 import { GroupStates } from "./group-states.js";
 import type { Reducer } from "./reducer.js";
 
+/** `whole`: one group. `keys`: every group starts at a `fresh` row. `scan`: a group starts from the state of another. `ids`: nothing is promised. */
+export type GroupingKind = "whole" | "keys" | "ids" | "scan";
+
 /** Gives the source of the position of one of the reduction's slots, for the current row's group. */
 export type At = (slot: number) => string;
 
@@ -10,8 +13,7 @@ export type At = (slot: number) => string;
 export interface SlotForm {
   /** What each of its slots starts with. */
   readonly initial: readonly number[];
-  /** If `isAlone`, there is one group, and so the positions are the same for all rows. */
-  readonly update: (loop: Loop, at: At, isAlone: boolean) => void;
+  readonly update: (loop: Loop, at: At, kind: GroupingKind) => void;
   readonly read: (states: GroupStates, first: number) => Vector;
 }
 
@@ -19,6 +21,6 @@ export interface SlotForm {
 export type FormOf = (reducer: Reducer, nullable: boolean) => SlotForm;
 
 /** The source of the number at a position, to be read and written. */
-export function slotAt(loop: Loop, position: string, isAlone: boolean): string {
-  return isAlone ? loop.register(`numbers[${position}]`) : `numbers[${position}]`;
+export function slotAt(loop: Loop, position: string, kind: GroupingKind): string {
+  return kind === "whole" ? loop.register(`numbers[${position}]`) : `numbers[${position}]`;
 }

@@ -11,6 +11,9 @@ import { FOR_CHUNK, FOR_TASK } from "../storage/workspace.js";
 /** What a slot's object may cost, for the memory budget. */
 const OBJECT_BYTES = 48;
 
+/** What `highs` count in. */
+export const HIGH_UNIT: number = 2 ** 44;
+
 const fillGroups = indexLoop<[numbers: Float64Array, stride: number, value: number]>(
   "numbers, stride, value",
   "numbers[Math.imul(index, stride)] = value;",
@@ -35,6 +38,10 @@ const takeInitial = indexLoop<[values: Float64Array, initial: number, nulls: Uin
 export class GroupStates {
   numbers: Float64Array = new Float64Array(0);
   objects: Value[] = [];
+  /** Whether a value past 2^53 has been added to a sum. */
+  metWide = false;
+  /** For each slot, the upper part of a sum of integers past 2^53, once there is such a sum. */
+  highs: Float64Array | undefined = undefined;
   /** Where the columns that are read from the states go. */
   output: Memory | undefined = undefined;
   private readonly initial: readonly number[];
@@ -50,7 +57,9 @@ export class GroupStates {
   }
 
   get bytes(): number {
-    return this.numbers.byteLength + this.groups * this.objectSlots * OBJECT_BYTES;
+    return (
+      this.numbers.byteLength + (this.highs?.byteLength ?? 0) + this.groups * this.objectSlots * OBJECT_BYTES
+    );
   }
 
   reserve(groups: number): void {
@@ -62,6 +71,8 @@ export class GroupStates {
       FOR_TASK.giveBack(this.numbers);
       grown[grown.length - 1] = 0;
       this.numbers = grown;
+      const { highs } = this;
+      if (highs) (this.highs = new Float64Array(grown.length)).set(highs);
     }
     if (this.initial.every((value) => Object.is(value, 0)))
       clear(this.numbers.subarray(known * stride, groups * stride));
@@ -74,6 +85,7 @@ export class GroupStates {
 
   clear(): void {
     this.objects = [];
+    this.highs = undefined;
     this.groups = 0;
   }
 
@@ -91,15 +103,15 @@ export class GroupStates {
     return ifAnySet(nulls);
   }
 
-  /** Exact sums: what the slot has, what overflowed into its object, and any `highUnit`s that the next slot counts. */
-  sums(slot: number, nullable: boolean, highUnit: number): Vector {
+  /** Exact sums: what the slot has, its high, and what overflowed into its object. */
+  sums(slot: number, nullable: boolean): Vector {
     const values = this.doubles(slot);
     const nulls = nullable ? this.untouched(slot, values) : null;
-    const highs = highUnit === 0 ? undefined : this.doubles(slot + 1, FOR_CHUNK.memory);
+    const { highs } = this;
     let rest: Float64Array | null = null;
     for (let group = 0; group < values.length && (highs || this.objects.length > 0); group++) {
       const carried = this.objects[group * this.stride + slot] as bigint | undefined;
-      const high = highs ? highs[group] * highUnit : 0;
+      const high = highs ? highs[group * this.stride + slot] * HIGH_UNIT : 0;
       if (carried === undefined && high === 0) continue;
       const sum = exact((carried ?? 0n) + BigInt(high) + BigInt(values[group]));
       if (typeof sum === "number") values[group] = sum;

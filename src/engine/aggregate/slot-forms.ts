@@ -1,12 +1,15 @@
 import { indexLoop } from "../../codegen/index-loop.js";
 import { fixedVector, storageOf, structVector } from "../../columnar/vector.js";
 import type { Reduction } from "../../functions/definition.js";
+import type { Expression } from "../../plan/expression.js";
 import { type DataType } from "../../schema/data-type.js";
 import { comparatorOf } from "../../values/compare.js";
 import { type Exact, exact } from "../../values/value.js";
+import { leadOf } from "../codegen/byte-text.js";
 import { emitColumnIsNull } from "../codegen/emit-column.js";
 import { emit } from "../codegen/emit-expression.js";
-import { emitTriple, isWideColumn } from "../codegen/emit-wide.js";
+import { emitSlice, rangeArguments } from "../codegen/emit-slice.js";
+import { emitTriple, isWide } from "../codegen/emit-wide.js";
 import { type Code, type Loop, NEVER, anyNull } from "../codegen/loop.js";
 import { FOR_CHUNK } from "../storage/workspace.js";
 import { type At, type FormOf, slotAt, type SlotForm } from "./form.js";
@@ -35,8 +38,8 @@ function emitAnyNull(loop: Loop, { args }: Reducer): string {
 
 const count: FormOf = (reducer) => ({
   initial: [0],
-  update: (loop, at, isAlone) => {
-    const slot = slotAt(loop, at(0), isAlone);
+  update: (loop, at, kind) => {
+    const slot = slotAt(loop, at(0), kind);
     if (reducer.merges) return withValues(loop, reducer, ([value]) => loop.line(`${slot} += ${value};`));
     const isNull = emitAnyNull(loop, reducer);
     loop.line(`${slot} += ${isNull === NEVER ? "1" : `+!${isNull}`};`);
@@ -53,9 +56,9 @@ const subtractFrom = indexLoop<[totals: Float64Array, parts: Float64Array]>(
 export function countByNulls(reducer: Reducer, rows: number): SlotForm {
   return {
     initial: [0],
-    update: (loop, at, isAlone) => {
+    update: (loop, at, kind) => {
       const isNull = emitAnyNull(loop, reducer);
-      if (isNull !== NEVER) loop.line(`${slotAt(loop, at(0), isAlone)} += +${isNull};`);
+      if (isNull !== NEVER) loop.line(`${slotAt(loop, at(0), kind)} += +${isNull};`);
     },
     read: (states, first) => {
       const counts = states.doubles(rows);
@@ -98,7 +101,7 @@ function wholeExtreme(reducer: Reducer, order: "<" | ">"): SlotForm {
   return {
     initial: storageOf(type) === "exact" ? [NaN, NaN] : [NaN],
     update: (loop, at) => {
-      if (!isWideColumn(loop, arg)) return compare(loop, at);
+      if (!isWide(loop, arg)) return compare(loop, at);
       const { parts, isNull } = emitTriple(loop, arg);
       loop.block(`if (!${isNull} && !(numbers[${at(1)}] ${order} ${parts[0]}))`, () => {
         loop.line(`numbers[${at(1)}] = ${parts[0]};`);
@@ -109,15 +112,34 @@ function wholeExtreme(reducer: Reducer, order: "<" | ">"): SlotForm {
   };
 }
 
+/** A text is made a string, and compared, only if its first bytes do not lose to those of the best so far. */
+function withLead(form: SlotForm, arg: Expression, order: "<" | ">"): SlotForm {
+  const lead = form.initial.length;
+  return {
+    ...form,
+    initial: [...form.initial, NaN],
+    update: (loop, at, kind) => {
+      const text = emitSlice(loop, arg, emit);
+      const own = loop.constant(`${loop.bind(leadOf, "leadOf")}(${rangeArguments(text)})`, "lead");
+      loop.block(`if (!${text.isNull} && !(numbers[${at(lead)}] ${order} ${own}))`, () => {
+        loop.line(`numbers[${at(lead)}] = ${own};`);
+        form.update(loop, at, kind);
+      });
+    },
+  };
+}
+
 function extreme(order: "<" | ">"): FormOf {
-  return (reducer) =>
-    ["int", "exact"].includes(storageOf(reducer.args[0].type))
-      ? wholeExtreme(reducer, order)
-      : singleCell(reducer, (loop, value, at) => {
-          const { type } = reducer.args[0];
-          const wins = `numbers[${at(1)}] === 0 || ${beats(loop, type, value, order, readCell(type, at(0)))}`;
-          loop.line(`if (${wins}) { numbers[${at(1)}] = 1; ${writeCell(type, at(0), value)} }`);
-        });
+  return (reducer) => {
+    const [arg] = reducer.args;
+    const { type } = arg;
+    if (["int", "exact"].includes(storageOf(type))) return wholeExtreme(reducer, order);
+    const form = singleCell(reducer, (loop, value, at) => {
+      const wins = `numbers[${at(1)}] === 0 || ${beats(loop, type, value, order, readCell(type, at(0)))}`;
+      loop.line(`if (${wins}) { numbers[${at(1)}] = 1; ${writeCell(type, at(0), value)} }`);
+    });
+    return type.kind === "string" && arg.kind === "attribute" ? withLead(form, arg, order) : form;
+  };
 }
 
 function bitwise(combine: (left: bigint, right: bigint) => bigint): FormOf {

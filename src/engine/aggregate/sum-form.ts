@@ -1,64 +1,57 @@
 import { storageOf } from "../../columnar/vector.js";
-import { isExactWidening } from "../../optimizer/expressions/effects.js";
 import type { Expression } from "../../plan/expression.js";
 import { isFloating } from "../../schema/data-type.js";
-import { type Exact, MAX_SAFE, type Value } from "../../values/value.js";
+import { type Exact, MAX_SAFE } from "../../values/value.js";
 import { emit } from "../codegen/emit-expression.js";
-import { emitTriple, isWideColumn } from "../codegen/emit-wide.js";
+import { emitTriple, mayBeWide } from "../codegen/emit-wide.js";
 import { Loop, NEVER } from "../codegen/loop.js";
+import { joinParts } from "../codegen/wide-arithmetic.js";
 import { type FormOf, slotAt } from "./form.js";
-
-/** What the second slot of a wide sum counts in. */
-const HIGH_UNIT = 2 ** 44;
+import { GroupStates, HIGH_UNIT } from "./group-states.js";
 
 /** Below this, what the nearest double leaves of an integer is less than `HIGH_UNIT`. */
-const MOST_IN_TWO_SLOTS = 2 ** 96;
-
-/** Decimals of this many digits are often past 2^53, and their sums get the second slot. */
-const WIDE_DIGITS = 18;
+const MOST_WITHOUT_BIGINT = 2 ** 96;
 
 /** Moves a sum that no longer fits a double into its slot's BigInt. */
-function carry(numbers: Float64Array, objects: Value[], position: number, value: Exact): void {
+function carry(states: GroupStates, position: number, value: Exact): void {
+  const { numbers, objects } = states;
+  states.metWide ||= typeof value === "bigint";
   const carried = ((objects[position] as bigint | undefined) ?? 0n) + BigInt(value);
   objects[position] = numbers[position] === 0 ? carried : carried + BigInt(numbers[position]);
   numbers[position] = 0;
 }
 
-/** Adds an integer, given as it is stored, to a sum of two slots. That seldom needs a BigInt. */
+/** Adds an integer, given as it is stored, to a slot and its count of `HIGH_UNIT`s. That seldom needs a BigInt. */
 function addWide(
-  numbers: Float64Array,
-  objects: Value[],
+  states: GroupStates,
   position: number,
   nearest: number,
   second: number,
   third: number,
 ): void {
+  const { numbers } = states;
+  const highs = (states.highs ??= new Float64Array(numbers.length));
   const low = numbers[position];
   const added = Math.trunc(nearest / HIGH_UNIT);
   const moved = Math.trunc(low / HIGH_UNIT);
-  const high = numbers[position + 1] + (added + moved);
-  if (Math.abs(nearest) < MOST_IN_TWO_SLOTS && Math.abs(high) <= MAX_SAFE) {
+  const high = highs[position] + (added + moved);
+  if (Math.abs(nearest) < MOST_WITHOUT_BIGINT && Math.abs(high) <= MAX_SAFE) {
     numbers[position] = low - moved * HIGH_UNIT + (nearest - added * HIGH_UNIT) + second + 0;
-    numbers[position + 1] = high;
+    highs[position] = high;
   } else {
-    const whole = BigInt(nearest) + BigInt(second) + BigInt(third);
-    carry(numbers, objects, position, whole + BigInt(numbers[position + 1]) * BigInt(HIGH_UNIT));
-    numbers[position + 1] = 0;
+    const whole = BigInt(joinParts(nearest, second, third)) + BigInt(highs[position]) * BigInt(HIGH_UNIT);
+    carry(states, position, whole);
+    highs[position] = 0;
   }
 }
 
-/** The expression without casts that leave its stored integer as it is. */
-function storedForm(arg: Expression): Expression {
-  if (arg.kind !== "cast" || !isExactWidening(arg.child.type, arg.type)) return arg;
-  const scaleOf = ({ type }: Expression): number => (type.kind === "decimal" ? type.scale : 0);
-  return scaleOf(arg.child) === scaleOf(arg) ? storedForm(arg.child) : arg;
-}
-
-function updateWide(loop: Loop, column: Expression, position: string): void {
-  const { parts, isNull } = emitTriple(loop, column);
-  loop.unless(isNull, () =>
-    loop.line(`${loop.bind(addWide, "addWide")}(numbers, objects, ${position}, ${parts.join(", ")});`),
-  );
+function updateWide(loop: Loop, arg: Expression, position: string): void {
+  const { parts, isNull } = emitTriple(loop, arg);
+  loop.unless(isNull, () => {
+    const total = loop.constant(`numbers[${position}] + (${parts[0]} + 0)`, "total");
+    loop.line(`if (Math.abs(${total}) <= ${MAX_SAFE} && ${parts[1]} === 0) numbers[${position}] = ${total};`);
+    loop.line(`else ${loop.bindCold(addWide, "addWide")}(states, ${position}, ${parts.join(", ")});`);
+  });
 }
 
 /** Adds a value to `slot`, or else runs `overflow`. */
@@ -81,9 +74,9 @@ function add(
 
 function updateAlone(loop: Loop, arg: Expression, position: string): void {
   const { value, isNull } = emit(loop, arg);
-  const sum = slotAt(loop, position, true);
+  const sum = slotAt(loop, position, "whole");
   const overflow = (call: string): string =>
-    `{ numbers[${position}] = ${sum}; ${call}(numbers, objects, ${position}, ${value}); ${sum} = 0; }`;
+    `{ numbers[${position}] = ${sum}; ${call}(states, ${position}, ${value}); ${sum} = 0; }`;
   loop.unless(isNull, () => add(loop, arg, value, sum, overflow));
 }
 
@@ -99,21 +92,17 @@ function updateGroup(loop: Loop, arg: Expression, own: string): void {
     arg,
     value,
     `numbers[${position}]`,
-    (call) => `if (!${isNull}) ${call}(numbers, objects, ${position}, ${value});`,
+    (call) => `if (!${isNull}) ${call}(states, ${position}, ${value});`,
   );
 }
 
 /** A sum that has had no value is -0, which adding anything other than -0 turns into another number. */
-export const sumForm: FormOf = ({ args: [arg] }, nullable) => {
-  const stored = storedForm(arg);
-  const mayBeWide =
-    stored.kind === "attribute" && arg.type.kind === "decimal" && arg.type.precision >= WIDE_DIGITS;
-  return {
-    initial: [nullable ? -0 : 0, ...(mayBeWide ? [0] : [])],
-    update: (loop, at, isAlone) =>
-      mayBeWide && isWideColumn(loop, stored)
-        ? updateWide(loop, stored, at(0))
-        : (isAlone ? updateAlone : updateGroup)(loop, arg, at(0)),
-    read: (states, first) => states.sums(first, nullable, mayBeWide ? HIGH_UNIT : 0),
-  };
-};
+export const sumForm: FormOf = ({ args: [arg] }, nullable) => ({
+  initial: [nullable ? -0 : 0],
+  update: (loop, at, kind) => {
+    // A scan copies a group's slots and objects, and not its highs.
+    if (kind !== "scan" && mayBeWide(loop, arg)) updateWide(loop, arg, at(0));
+    else (kind === "whole" ? updateAlone : updateGroup)(loop, arg, at(0));
+  },
+  read: (states, first) => states.sums(first, nullable),
+});

@@ -1,4 +1,8 @@
+import { isAscii } from "node:buffer";
 import type { BytesBuilder } from "../../columnar/bytes-builder.js";
+import type { BytesVector } from "../../columnar/vector.js";
+import { DOUBLE_POWERS_OF_TEN } from "../../values/exact-math.js";
+import type { Exact } from "../../values/value.js";
 
 // What generated code calls to work on UTF-8 text in place. A text is `bytes[start..end]`.
 
@@ -33,6 +37,8 @@ export function shiftTable(piece: Uint8Array): Int32Array {
   return shifts;
 }
 
+const SHIFTED_BYTES = 3;
+
 /** The end of the first occurrence of a non-empty `piece`, or -1. */
 export function findEnd(
   bytes: Uint8Array,
@@ -43,12 +49,22 @@ export function findEnd(
 ): number {
   const last = piece.length - 1;
   const lastByte = piece[last];
+  // A short piece never moves far, and looking up how far would take longer than looking at each byte.
+  if (last < SHIFTED_BYTES) {
+    for (let position = start + last; position < end; position++)
+      if (bytes[position] === lastByte && hasAt(bytes, position - last, piece)) return position + 1;
+    return -1;
+  }
   for (let position = start + last; position < end;) {
     const byte = bytes[position];
     if (byte === lastByte && hasAt(bytes, position - last, piece)) return position + 1;
     position += shifts[byte];
   }
   return -1;
+}
+
+export function hasOnlyAscii({ bytes, offsets, length }: BytesVector): boolean {
+  return isAscii(bytes.subarray(offsets[0], offsets[length]));
 }
 
 export function countCharacters(bytes: Uint8Array, start: number, end: number): number {
@@ -67,26 +83,108 @@ export function skipCharacters(bytes: Uint8Array, start: number, end: number, co
   return Math.min(position, end);
 }
 
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+/** The position `count` characters before the end, or `start`. */
+export function skipBack(bytes: Uint8Array, start: number, end: number, count: number): number {
+  let position = end;
+  for (let left = count; left > 0 && position > start;) left -= +((bytes[--position] & 0xc0) !== 0x80);
+  return position;
+}
 
-/** Writes the text into `out` with the 26 letters from `first` in the other case; `convert` takes non-ASCII text. */
-export function changeCase(
-  out: BytesBuilder,
+/** A non-empty text to search for. */
+export interface Needle {
+  readonly piece: Uint8Array;
+  readonly shifts: Int32Array;
+}
+
+/** The position after `count` occurrences, or -1. */
+export function skipOccurrences(
   bytes: Uint8Array,
   start: number,
   end: number,
-  first: number,
-  convert: (text: string) => string,
+  { piece, shifts }: Needle,
+  count: number,
+): number {
+  let position = start;
+  for (let left = count; left > 0 && position >= 0; left--)
+    position = findEnd(bytes, position, end, piece, shifts);
+  return position;
+}
+
+export function appendReplaced(
+  out: BytesBuilder,
+  bytes: Uint8Array,
+  view: DataView,
+  start: number,
+  end: number,
+  { piece, shifts }: Needle,
+  replacement: DataView,
 ): void {
-  out.size = 0;
-  out.reserve(end - start);
-  const target = out.bytes;
-  let seen = 0;
-  for (let position = start; position < end; position++) {
-    const byte = bytes[position];
-    seen |= byte;
-    target[position - start] = byte ^ (+((byte - first) >>> 0 < 26) << 5);
+  let position = start;
+  for (let found; (found = findEnd(bytes, position, end, piece, shifts)) >= 0; position = found) {
+    out.appendRange(view, position, found - piece.length);
+    out.appendRange(replacement, 0, replacement.byteLength);
   }
-  if (seen < 0x80) out.size = end - start;
-  else out.appendText(convert(decoder.decode(bytes.subarray(start, end))));
+  out.appendRange(view, position, end);
+}
+
+const [MINUS, POINT, ZERO] = [45, 46, 48];
+
+export function appendInteger(out: BytesBuilder, value: Exact): void {
+  if (typeof value !== "number" || Math.abs(value) >= 2 ** 31) return out.appendText(String(value));
+  let left = Math.abs(value) | 0;
+  let size = value < 0 ? 2 : 1;
+  for (let power = 10; power <= left; power *= 10) size++;
+  out.reserve(size);
+  const { bytes, size: first } = out;
+  for (let position = first + size - 1; position >= first; position--) {
+    const rest = (left / 10) | 0;
+    bytes[position] = ZERO + left - 10 * rest;
+    left = rest;
+  }
+  if (value < 0) bytes[first] = MINUS;
+  out.size += size;
+}
+
+/** The value of up to `most` digits, with any minus and, if it `hasFraction`, any point between them. Else NaN. */
+export function plainNumber(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  most: number,
+  hasFraction: boolean,
+): number {
+  const first = start < end && bytes[start] === MINUS ? start + 1 : start;
+  if (first === end || end - first > most) return NaN;
+  let value = 0;
+  let point = end - 1;
+  for (let position = first; position < end; position++) {
+    const digit = bytes[position] - ZERO;
+    if (digit >= 0 && digit <= 9) value = 10 * value + digit;
+    else if (
+      hasFraction &&
+      digit === POINT - ZERO &&
+      point === end - 1 &&
+      position > first &&
+      position < point
+    )
+      point = position;
+    else return NaN;
+  }
+  if (!hasFraction) return first > start ? 0 - value : value;
+  return (first > start ? -value : value) / DOUBLE_POWERS_OF_TEN[end - 1 - point];
+}
+
+/** A number that never orders two texts wrongly: their first six bytes. */
+export function leadOf(view: DataView, start: number, end: number): number {
+  if (end - start >= 6) return view.getUint32(start) * 65536 + view.getUint16(start + 4);
+  let lead = 0;
+  for (let position = start; position < start + 6; position++)
+    lead = 256 * lead + (position < end ? view.getUint8(position) : 0);
+  return lead;
+}
+
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+export function decodeRange(bytes: Uint8Array, start: number, end: number): string {
+  return decoder.decode(bytes.subarray(start, end));
 }

@@ -1,7 +1,9 @@
+import { viewOf } from "../../columnar/byte-ranges.js";
 import { readExact } from "../../columnar/exact-storage.js";
 import { presentReader } from "../../columnar/to-values.js";
 import { storageOf } from "../../columnar/vector.js";
 import type { DataType } from "../../schema/data-type.js";
+import { hasOnlyAscii } from "./byte-text.js";
 import { type Code, type Loop, NEVER, type SliceCode } from "./loop.js";
 
 /** What a variable of this type holds under a null: something that keeps the variable unboxed. */
@@ -41,8 +43,13 @@ export function emitColumnSlice(loop: Loop, column: number): SliceCode {
   const offsets = loop.hoist(`${entries}.offsets`, "offsets");
   return {
     bytes: loop.hoist(`${entries}.bytes`, "bytes"),
+    view: loop.hoist(`${loop.bindCold(viewOf, "viewOf")}(${entries}.bytes)`, "view"),
     start: loop.constant(`${offsets}[${entry}]`, "start"),
     end: loop.constant(`${offsets}[${entry} + 1]`, "end"),
     isNull: emitColumnIsNull(loop, column),
+    isAscii:
+      coded || !loop.isLong
+        ? undefined
+        : () => loop.hoist(`${loop.bindCold(hasOnlyAscii, "hasOnlyAscii")}(${entries})`, "isAscii"),
   };
 }

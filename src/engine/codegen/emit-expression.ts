@@ -5,8 +5,8 @@ import type { Attribute, Call, Expression, Literal } from "../../plan/expression
 import { userKernel } from "../user-code/user-kernel.js";
 import { emitColumn, placeholder } from "./emit-column.js";
 import { CONTROL_FORMS } from "./emit-control.js";
-import { emitTextTest } from "./emit-text.js";
-import { emitWideCast, emitWideComparison } from "./emit-wide.js";
+import { emitTextCast, emitTextTest } from "./emit-text.js";
+import { emitWideCast, emitWideCall } from "./emit-wide.js";
 import { type FinishCall, finishKernel } from "./finish-call.js";
 import { type Code, type Loop, NEVER, anyNull, orNull } from "./loop.js";
 
@@ -32,6 +32,7 @@ function emitComputed(loop: Loop, expression: Expression): Code {
       const { child, type, mode } = expression;
       return (
         emitWideCast(loop, expression) ??
+        emitTextCast(loop, expression, emit) ??
         emitStrict(loop, expression, [child], {
           kernel: () => castKernel(child.type, type, mode, settings),
           inline: inlineCast(child.type, type, mode),
@@ -66,7 +67,7 @@ function emitCall(loop: Loop, call: Call | FinishCall): Code {
   if ("finishes" in call) return emitWithNulls(loop, call, finishKernel(call, context.settings), call.args);
   const special =
     emitTextTest(loop, call, emit) ??
-    emitWideComparison(loop, call) ??
+    emitWideCall(loop, call) ??
     CONTROL_FORMS.get(call.name)?.(loop, call, emit);
   if (special) return special;
   const definition = findFunction(call.name) as ScalarFunction;

@@ -1,8 +1,19 @@
+import { castKernel } from "../../functions/cast/cast-kernel.js";
 import { likeSegments } from "../../functions/regex/like-pattern.js";
-import { type Call, literalText } from "../../plan/expression.js";
-import { compareBytes, countCharacters, findEnd, hasAt, shiftTable } from "./byte-text.js";
+import { type Call, type Cast, literalText } from "../../plan/expression.js";
+import type { DataType } from "../../schema/data-type.js";
+import {
+  compareBytes,
+  decodeRange,
+  findEnd,
+  hasAt,
+  type Needle,
+  plainNumber,
+  shiftTable,
+  skipOccurrences,
+} from "./byte-text.js";
 import { type EmitValue, emitExitable } from "./emit-control.js";
-import { emitSlice, sliceArguments, staysBytes } from "./emit-slice.js";
+import { emitSlice, lengthSource, needleOf, sliceArguments, staysBytes } from "./emit-slice.js";
 import { type Code, type Loop, type SliceCode, anyNull } from "./loop.js";
 
 const ORDERINGS: ReadonlySet<string> = new Set(["<", "<=", ">", ">="]);
@@ -30,9 +41,10 @@ export function emitTextTest(loop: Loop, call: Call, emit: EmitValue): Code | un
   const segments = segmentsOf(call);
   if (segments) return { value: emitMatch(loop, slice(0), segments), isNull: slice(0).isNull };
   if (name === "length") {
-    const count = `${loop.bind(countCharacters, "countCharacters")}(${sliceArguments(slice(0))})`;
-    return { value: loop.constant(count), isNull: slice(0).isNull };
+    return { value: loop.constant(lengthSource(loop, slice(0), slice(0).end)), isNull: slice(0).isNull };
   }
+  const sought = name === "instr" && literalText(args[1]);
+  if (sought) return emitPlace(loop, slice(0), needleOf(sought));
   if ((name === "=" || ORDERINGS.has(name)) && staysBytes(loop, args[1])) {
     const sides = [slice(0), slice(1)];
     const order = `${loop.bind(compareBytes, "compareBytes")}(${sides.map(sliceArguments).join(", ")})`;
@@ -48,6 +60,38 @@ export function emitTextTest(loop: Loop, call: Call, emit: EmitValue): Code | un
     return { value: loop.constant(tests.join(" || ")), isNull: slice(0).isNull };
   }
   return undefined;
+}
+
+/** The place of the first occurrence in characters, counted from 1, or else 0. */
+function emitPlace(loop: Loop, text: SliceCode, needle: Needle): Code {
+  const end = loop.constant(
+    `${loop.bind(skipOccurrences, "skip")}(${sliceArguments(text)}, ${loop.bind(needle, "needle")}, 1)`,
+  );
+  const before = lengthSource(loop, text, `${end} - ${needle.piece.length}`);
+  return { value: loop.constant(`${end} < 0 ? 0 : ${before} + 1`), isNull: text.isNull };
+}
+
+/** So many digits are surely in the type's range, and make a double with one rounding. */
+const PLAIN_DIGITS: Partial<Record<DataType["kind"], number>> = { int: 9, long: 15, double: 15 };
+
+/** Writes a cast of text to a number that reads plain digits itself, or gives `undefined` if the cast is not one. */
+export function emitTextCast(loop: Loop, { child, type, mode }: Cast, emit: EmitValue): Code | undefined {
+  const most = PLAIN_DIGITS[type.kind];
+  if (most === undefined || !staysBytes(loop, child)) return undefined;
+  const text = emitSlice(loop, child, emit);
+  const kernel = loop.bind(castKernel(child.type, type, mode, loop.context.settings), "kernel");
+  const value = loop.variable(
+    `${text.isNull} ? 0 : ${loop.bind(plainNumber, "plainNumber")}(${sliceArguments(text)}, ${most}, ${type.kind === "double"})`,
+  );
+  const isNull = loop.variable(text.isNull, "isNull");
+  loop.block(`if (${value} !== ${value})`, () => {
+    const given = loop.constant(
+      `${kernel}(${loop.bind(decodeRange, "decode")}(${sliceArguments(text)}))`,
+      "given",
+    );
+    loop.line(`${isNull} = ${given} === null; ${value} = ${given} ?? 0;`);
+  });
+  return { value, isNull };
 }
 
 /** Up to this many bytes of a literal are compared in the loop itself. */

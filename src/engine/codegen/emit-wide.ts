@@ -1,7 +1,14 @@
 import { writeWide } from "../../columnar/exact-storage.js";
-import type { Call, Cast, Expression } from "../../plan/expression.js";
+import { type FixedVector, storageOf } from "../../columnar/vector.js";
+import type { ScalarFunction } from "../../functions/definition.js";
+import { findFunction } from "../../functions/registry.js";
+import { isExactWidening } from "../../optimizer/expressions/effects.js";
+import type { Call, Cast, Expression, Literal } from "../../plan/expression.js";
+import { DOUBLE_POWERS_OF_TEN } from "../../values/exact-math.js";
+import { MAX_SAFE } from "../../values/value.js";
 import { emitColumnIsNull } from "./emit-column.js";
 import { type Code, type Loop, NEVER, anyNull } from "./loop.js";
+import { joinParts, OPERANDS, wideOperation, type WideOperator } from "./wide-arithmetic.js";
 
 /** An integer as the three doubles in which it is stored, which compare as it does. */
 interface Triple {
@@ -9,36 +16,132 @@ interface Triple {
   readonly isNull: string;
 }
 
-/** Whether the expression is a column that has integers past 2^53 in this variant of the loop. */
-export function isWideColumn(loop: Loop, expression: Expression): boolean {
-  const vector = loop.input.columns[loop.input.columnOf(expression) ?? -1];
-  return vector?.kind === "fixed" && vector.rest !== null;
+/** The largest power of ten that a double holds. */
+const MOST_SHIFT = 22;
+
+function scaleOf({ type }: Expression): number {
+  return type.kind === "decimal" ? type.scale : 0;
 }
 
-/** The stored form of a numeric column or literal, which needs no BigInt. */
-export function emitTriple(loop: Loop, expression: Expression): Triple {
-  if (expression.kind === "literal") {
-    const nearest = Float64Array.of(Number(expression.value));
-    const rest =
-      typeof expression.value === "bigint" ? writeWide(nearest, null, 0, expression.value) : [0, 0];
-    return { parts: [`(${nearest[0]})`, `(${rest[0]})`, `(${rest[1]})`], isNull: NEVER };
+/** The powers of ten that bring a call's operands to its scale, if it is arithmetic that rounds nothing. */
+function factorsOf(call: Call): number[] | undefined {
+  const { name, args, type } = call;
+  const isExact = ({ type: { kind } }: Expression): boolean => kind === type.kind;
+  if (
+    !["+", "-", "*", "%"].includes(name) ||
+    !["long", "decimal"].includes(type.kind) ||
+    !args.every(isExact)
+  )
+    return undefined;
+  if (name === "*") return scaleOf(args[0]) + scaleOf(args[1]) === scaleOf(call) ? [1, 1] : undefined;
+  const shifts = args.map((arg) => scaleOf(call) - scaleOf(arg));
+  return Math.min(...shifts) === 0 && Math.max(...shifts) <= MOST_SHIFT
+    ? shifts.map((shift) => DOUBLE_POWERS_OF_TEN[shift])
+    : undefined;
+}
+
+/** Whether `emitTriple` can write the expression, and if so whether it reads a column with integers past 2^53. */
+function formOf(loop: Loop, expression: Expression): "none" | "narrow" | "wide" {
+  const vector = loop.input.columns[loop.input.columnOf(expression) ?? -1];
+  if (vector) return vector.kind !== "fixed" ? "none" : vector.rest === null ? "narrow" : "wide";
+  if (expression.kind === "literal") return expression.value === null ? "none" : "narrow";
+  if (expression.kind === "cast") {
+    const { child, type } = expression;
+    return isExactWidening(child.type, type) && scaleOf(child) === scaleOf(expression)
+      ? formOf(loop, child)
+      : "none";
   }
-  const column = loop.input.columnOf(expression)!;
+  if (expression.kind !== "call" || !factorsOf(expression)) return "none";
+  const forms = expression.args.map((arg) => formOf(loop, arg));
+  return forms.includes("none") ? "none" : forms.includes("wide") ? "wide" : "narrow";
+}
+
+/** Whether the expression is a column with integers past 2^53 in this variant of the loop, or arithmetic on one. */
+export function isWide(loop: Loop, expression: Expression): boolean {
+  return storageOf(expression.type) === "exact" && loop.hasWideColumn && formOf(loop, expression) === "wide";
+}
+
+/** Whether it is that, or arithmetic in a loop whose results have been as large. */
+export function mayBeWide(loop: Loop, expression: Expression): boolean {
+  if (!loop.input.gaveWide || expression.kind !== "call") return isWide(loop, expression);
+  return storageOf(expression.type) === "exact" && formOf(loop, expression) !== "none";
+}
+
+/** Writes an expression in its stored form, which needs no BigInt. */
+export function emitTriple(loop: Loop, expression: Expression): Triple {
+  return loop.once("triple", expression, () => {
+    const column = loop.input.columnOf(expression);
+    if (column !== undefined) return emitStored(loop, column);
+    if (expression.kind === "cast") return emitTriple(loop, expression.child);
+    if (expression.kind === "call") return emitArithmetic(loop, expression);
+    const { value } = expression as Literal;
+    const nearest = Float64Array.of(Number(value));
+    const [second, third] = typeof value === "bigint" ? writeWide(nearest, null, 0, value) : [0, 0];
+    const spell = (part: number): string => (part === 0 ? "0" : `(${part})`);
+    return { parts: [spell(nearest[0]), spell(second), spell(third)], isNull: NEVER };
+  });
+}
+
+function emitStored(loop: Loop, column: number): Triple {
   const nearest = loop.constant(`${loop.hoist(`columns[${column}].values`, "values")}[row]`);
   const isNull = emitColumnIsNull(loop, column);
-  if (!isWideColumn(loop, expression)) return { parts: [nearest, "0", "0"], isNull };
+  if ((loop.input.columns[column] as FixedVector).rest === null)
+    return { parts: [nearest, "0", "0"], isNull };
   const rest = loop.hoist(`columns[${column}].rest`, "rest");
   return { parts: [nearest, `${rest}[2 * row]`, `${rest}[2 * row + 1]`], isNull };
 }
 
+/** Small results are computed in the loop itself, and others by a call. */
+function emitArithmetic(loop: Loop, call: Call): Triple {
+  const { name, args, type } = call;
+  const { settings, position } = loop.context;
+  const factors = factorsOf(call)!;
+  const bound = type.kind === "decimal" ? Number(`1e${type.precision}`) : 2 ** 63;
+  const kernel = (findFunction(name) as ScalarFunction).kernel({ args, type, settings }, position);
+  const operation = loop.bindCold(
+    wideOperation(name as WideOperator, factors, bound, kernel as Parameters<typeof wideOperation>[3]),
+    "wide",
+  );
+  const sides = args.map((arg) => emitTriple(loop, arg));
+  const isNull = anyNull(loop, sides);
+  const scaled = sides.map(({ parts }, side) =>
+    factors[side] === 1 ? parts[0] : loop.constant(`${parts[0]} * ${factors[side]}`),
+  );
+  const nearest = loop.variable(name === "%" ? "NaN" : `${scaled[0]} ${name} ${scaled[1]} + 0`);
+  const parts = [nearest, loop.variable("0"), loop.variable("0")] as const;
+  const isSmall = [
+    `Math.abs(${nearest}) <= ${Math.min(MAX_SAFE, bound - 1)}`,
+    ...scaled.filter((_, side) => factors[side] !== 1).map((value) => `Math.abs(${value}) <= ${MAX_SAFE}`),
+    ...sides.filter((side) => side.parts[1] !== "0").map((side) => `${side.parts[1]} === 0`),
+  ];
+  const slots = loop.bind(OPERANDS, "operands");
+  loop.block(`if (!(${isSmall.join(" && ")}) && !${isNull})`, () => {
+    loop.line(
+      sides
+        .flatMap((side) => side.parts)
+        .map((part, at) => `${slots}[${at}] = ${part};`)
+        .join(" "),
+    );
+    loop.line(`${operation}(); ${parts.map((part, at) => `${part} = ${slots}[${at}];`).join(" ")}`);
+  });
+  return { parts, isNull };
+}
+
 const OPERATORS = new Map([["=", "==="], ...["<", "<=", ">", ">="].map((name) => [name, name] as const)]);
 
-/** Writes a comparison of a wide column with a column or a literal, or gives `undefined` if the call is not one. */
-export function emitWideComparison(loop: Loop, { name, args }: Call): Code | undefined {
+/** Writes arithmetic on a wide column, or a comparison of one, or gives `undefined` if the call is neither. */
+export function emitWideCall(loop: Loop, call: Call): Code | undefined {
+  if (isWide(loop, call)) {
+    const { parts, isNull } = emitTriple(loop, call);
+    return {
+      value: loop.constant(`${isNull} ? 0 : ${loop.bind(joinParts, "joinParts")}(${parts.join(", ")})`),
+      isNull,
+    };
+  }
+  const { name, args } = call;
   const operator = OPERATORS.get(name);
-  const isStored = (arg: Expression): boolean =>
-    arg.kind === "literal" ? arg.value !== null : loop.input.columnOf(arg) !== undefined;
-  if (!operator || !args.some((arg) => isWideColumn(loop, arg)) || !args.every(isStored)) return undefined;
+  if (!operator || !args.some((arg) => isWide(loop, arg)) || args.some((arg) => formOf(loop, arg) === "none"))
+    return undefined;
   const [left, right] = args.map((arg) => emitTriple(loop, arg));
   const test = (part: number, by: string): string => `${left.parts[part]} ${by} ${right.parts[part]}`;
   const decidedBy = (part: number): string => `${test(part, "!==")} ? ${test(part, operator)} : `;
@@ -46,9 +149,9 @@ export function emitWideComparison(loop: Loop, { name, args }: Call): Code | und
   return { value, isNull: anyNull(loop, [left, right]) };
 }
 
-/** Writes a wide column of longs as a double, which it has at hand, or gives `undefined` if the cast is not that. */
+/** Writes a wide long as the double that it has at hand, or gives `undefined` if the cast is not that. */
 export function emitWideCast(loop: Loop, { child, type }: Cast): Code | undefined {
-  if (type.kind !== "double" || child.type.kind !== "long" || !isWideColumn(loop, child)) return undefined;
+  if (type.kind !== "double" || child.type.kind !== "long" || !isWide(loop, child)) return undefined;
   const { parts, isNull } = emitTriple(loop, child);
   return { value: parts[0], isNull };
 }

@@ -14,6 +14,10 @@ export interface Code {
 /** Text in generated code, as a range of UTF-8 bytes. */
 export interface SliceCode {
   readonly bytes: string;
+  /** A `DataView` of the same bytes. */
+  readonly view: string;
+  /** Writes a test, once for the chunk, that every character is one byte. */
+  readonly isAscii?: () => string;
   readonly start: string;
   readonly end: string;
   readonly isNull: string;
@@ -36,6 +40,8 @@ export type CompiledLoop<State, Result> = (
 interface LoopInput {
   readonly columns: readonly Vector[];
   readonly selected: boolean;
+  /** Whether earlier chunks gave integers past 2^53. */
+  readonly gaveWide: boolean;
   readonly columnOf: (expression: Expression) => number | undefined;
 }
 
@@ -61,6 +67,14 @@ export class Loop {
   constructor(input: LoopInput, context: TaskContext) {
     this.input = input;
     this.context = context;
+  }
+
+  get isLong(): boolean {
+    return this.context.expectedRows >= LONG_LOOP_ROWS;
+  }
+
+  get hasWideColumn(): boolean {
+    return this.input.columns.some((column) => column?.kind === "fixed" && column.rest !== null);
   }
 
   name(prefix: string): string {
@@ -115,6 +129,11 @@ export class Loop {
     return this.bindCold(value, prefix);
   }
 
+  /** Notes that each row calls a method, as `bind` does for a function. */
+  noteCalls(): void {
+    this.callsOften = true;
+  }
+
   /** Binds a function that is called outside the loop or for rare rows, and so does not stand in the way of unrolling. */
   bindCold(value: unknown, prefix: string): string {
     let name = this.bound.get(value);
@@ -162,8 +181,8 @@ export class Loop {
     const plain = around(`for (; index < count; index++) {\n${body}\n}`);
     this.context.onSource?.(`${hoisted}\n${plain}`);
     const names = ["rows", "count", ...this.hoisted.values()].join(", ");
-    const isLong = this.context.expectedRows >= LONG_LOOP_ROWS;
-    const inner = isLong && compile(names, this.callsOften ? plain : around(unrolled(body, copiesFor(body))));
+    const inner =
+      this.isLong && compile(names, this.callsOften ? plain : around(unrolled(body, copiesFor(body))));
     const run = compile<(...args: unknown[]) => Result>(
       "columns, rows, count, state, bound, inner",
       `${hoisted}\n${inner ? `return inner(${names});` : plain}`,

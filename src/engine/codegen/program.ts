@@ -17,6 +17,8 @@ interface ProgramOptions<State, Result> {
   readonly positions: Positions;
   readonly shortcuts: readonly Shortcut[];
   readonly context: TaskContext;
+  /** Whether the loop has given integers past 2^53, for which a longer one is quicker. */
+  readonly gaveWide?: () => boolean;
   readonly write: (loop: Loop) => CompiledLoop<State, Result>;
 }
 
@@ -38,23 +40,28 @@ export function createProgram<State, Result>(
   const sources = ids.map((id) => positions.get(id)!);
   const variants = new Map<string, CompiledLoop<State, Result>>();
 
-  const compileFor = (columns: readonly Vector[], selected: boolean): CompiledLoop<State, Result> => {
+  const compileFor = (
+    columns: readonly Vector[],
+    selected: boolean,
+    gaveWide: boolean,
+  ): CompiledLoop<State, Result> => {
     const plain = positionsOf(ids);
     const taken = new Map(shortcuts.map(({ expression }, index) => [expression, ids.length + index]));
     const columnOf = (expression: Expression): number | undefined => {
       const column = expression.kind === "attribute" ? plain.get(expression.id) : taken.get(expression);
       return column !== undefined && columns[column] ? column : undefined;
     };
-    return write(new Loop({ columns, selected, columnOf }, context));
+    return write(new Loop({ columns, selected, gaveWide, columnOf }, context));
   };
 
   return (chunk, state) => {
     const count = rowCount(chunk);
     const columns = sources.map((source) => chunk.columns[source]);
     for (const shortcut of shortcuts) columns.push(shortcut.take(chunk.columns, count)!);
-    const shape = columns.map(shapeOf).join("") + (chunk.rows === null ? "" : "*");
+    const gaveWide = options.gaveWide?.() ?? false;
+    const shape = columns.map(shapeOf).join("") + (chunk.rows === null ? "" : "*") + (gaveWide ? "+" : "");
     let run = variants.get(shape);
-    if (run === undefined) variants.set(shape, (run = compileFor(columns, chunk.rows !== null)));
+    if (run === undefined) variants.set(shape, (run = compileFor(columns, chunk.rows !== null, gaveWide)));
     return run(columns, chunk.rows, count, state);
   };
 }

@@ -1,26 +1,20 @@
-import { BytesBuilder } from "../../columnar/bytes-builder.js";
-import { ifAnySet } from "../../columnar/copy.js";
-import { writeWide } from "../../columnar/exact-storage.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { gatherVector } from "../../columnar/gather.js";
-import { type Memory, allocate } from "../../columnar/memory.js";
+import { type Memory } from "../../columnar/memory.js";
 import {
   type BytesVector,
   type FixedVector,
   type Vector,
   createDictionary,
   dictionaryVector,
-  fixedVector,
-  storageOf,
 } from "../../columnar/vector.js";
 import { type Expression, type Literal, literal } from "../../plan/expression.js";
 import { INT, STRING } from "../../schema/data-type.js";
 import { type Chunk, type TaskContext, rowCount } from "../operators/operator.js";
 import { suitsPairs } from "../simd/pair-program.js";
 import { MOST_PAIR_OUTPUTS, compilePairProjection } from "../simd/pair-projection.js";
-import { emit } from "./emit-expression.js";
-import { emitSlice, sliceArguments, staysBytes } from "./emit-slice.js";
-import { LONG_LOOP_ROWS, type Loop, NEVER, orNull } from "./loop.js";
+import { emitOutput } from "./emit-output.js";
+import { LONG_LOOP_ROWS } from "./loop.js";
 import { type Positions, createProgram, positionsOf } from "./program.js";
 import { type EvaluateOver, findShortcuts, type Shortcut } from "./shortcuts.js";
 import { vectorForm } from "./vector-forms.js";
@@ -138,70 +132,19 @@ function compileLoop(
   context: TaskContext,
   memory?: Memory,
 ): Projection {
+  let gaveWide = false;
   const run = createProgram<Memory | undefined, Vector[]>({
     expressions,
     positions,
     shortcuts,
     context,
+    gaveWide: () => gaveWide,
     write: (loop) =>
       loop.finish(`return [${expressions.map((output) => emitOutput(loop, output)).join(", ")}];`),
   });
-  return (chunk) => run(chunk, memory);
-}
-
-const ARRAY_OF = {
-  flag: "Uint8Array",
-  int: "Int32Array",
-  double: "Float64Array",
-  exact: "Float64Array",
-} as const;
-
-/** Declares an array with an element for each row, in the memory that the loop is given. */
-function emitArray(loop: Loop, name: string, kind: string): void {
-  const memory = loop.hoist("state", "memory");
-  loop.before(`const ${name} = ${loop.bindCold(allocate, "allocate")}(${kind}, count, ${memory});`);
-}
-
-/** Writes the statements that store an expression, and gives the source of the finished vector. */
-function emitOutput(loop: Loop, expression: Expression): string {
-  const { type } = expression;
-  const storage = storageOf(type);
-  const out = loop.name("out");
-  if (type.kind === "string") return emitTextOutput(loop, expression, out);
-  const code = emit(loop, expression);
-  if (storage === "bytes" || storage === "list" || storage === "struct") {
-    loop.before(`const ${out} = [];`);
-    loop.line(`${out}.push(${orNull(code)});`);
-    return `${loop.bindCold(vectorFromValues, "vectorFromValues")}(${loop.bind(type, "type")}, ${out})`;
-  }
-  emitArray(loop, out, ARRAY_OF[storage]);
-  const finish = `${loop.bindCold(fixedVector, "fixedVector")}(${out}, ${emitNullOutput(loop, code.isNull)}`;
-  if (storage !== "exact") {
-    loop.line(`${out}[index] = +${code.value};`);
-    return `${finish})`;
-  }
-  const rest = loop.name("rest");
-  loop.before(`let ${rest} = null;`);
-  loop.line(`if (typeof ${code.value} === "number") ${out}[index] = ${code.value};`);
-  loop.line(
-    `else ${rest} = ${loop.bindCold(writeWide, "writeWide")}(${out}, ${rest}, index, ${code.value});`,
-  );
-  return `${finish}, ${rest})`;
-}
-
-function emitTextOutput(loop: Loop, expression: Expression, out: string): string {
-  loop.before(`const ${out} = new ${loop.bind(BytesBuilder, "BytesBuilder")}(count);`);
-  const text = staysBytes(loop, expression) ? emitSlice(loop, expression, emit) : emit(loop, expression);
-  const append = "bytes" in text ? `appendBytes(${sliceArguments(text)})` : `appendText(${text.value})`;
-  loop.unless(text.isNull, () => loop.line(`${out}.${append};`));
-  loop.line(`${out}.endRow();`);
-  return `${out}.finish(${emitNullOutput(loop, text.isNull)})`;
-}
-
-function emitNullOutput(loop: Loop, isNull: string): string {
-  if (isNull === NEVER) return "null";
-  const nulls = loop.name("nulls");
-  emitArray(loop, nulls, "Uint8Array");
-  loop.line(`${nulls}[index] = +${isNull};`);
-  return `${loop.bindCold(ifAnySet, "ifAnySet")}(${nulls})`;
+  return (chunk) => {
+    const vectors = run(chunk, memory);
+    gaveWide ||= vectors.some((vector) => vector.kind === "fixed" && vector.rest !== null);
+    return vectors;
+  };
 }

@@ -1,4 +1,3 @@
-import { isAscii } from "node:buffer";
 import { indexLoop } from "../../codegen/index-loop.js";
 import { copyRanges } from "../../columnar/byte-ranges.js";
 import { gatherInto } from "../../columnar/gather.js";
@@ -7,6 +6,8 @@ import { type BytesVector, type Vector, bytesVector } from "../../columnar/vecto
 import type { Call, Expression } from "../../plan/expression.js";
 import { type Chunk, countUp } from "../operators/operator.js";
 import { FOR_CHUNK } from "../storage/workspace.js";
+import { hasOnlyAscii } from "./byte-text.js";
+import { LONGEST } from "./emit-slice.js";
 import type { Positions } from "./program.js";
 
 /** Computes a function of ASCII text for some rows of a vector at once. */
@@ -63,8 +64,6 @@ function cut(
   return bytesVector(offsets, bytes, nulls);
 }
 
-const LONGEST = 2 ** 31 - 1;
-
 function caseChange(firstLetter: string): AsciiForm {
   return (texts, rows, nulls, memory) => {
     const changed = cut(texts, rows, nulls, 0, LONGEST, memory);
@@ -96,8 +95,7 @@ export function vectorForm(
   const position = positions.get(column.id)!;
   return ({ columns, rows, length }) => {
     const texts = columns[position];
-    if (texts.kind !== "bytes" || !isAscii(texts.bytes.subarray(texts.offsets[0], texts.offsets[length])))
-      return undefined;
+    if (texts.kind !== "bytes" || !hasOnlyAscii(texts)) return undefined;
     const nulls =
       texts.nulls && rows
         ? gatherInto(texts.nulls, rows, allocate(Uint8Array, rows.length, memory))

@@ -1,5 +1,5 @@
 import { indexLoop } from "../../codegen/index-loop.js";
-import { copyBytes, sameBytes, viewOf } from "../../columnar/byte-ranges.js";
+import { sameBytes, viewOf } from "../../columnar/byte-ranges.js";
 import { BytesBuilder } from "../../columnar/bytes-builder.js";
 import { concatVectors } from "../../columnar/concat.js";
 import { gatherInto, gatherInts } from "../../columnar/gather.js";
@@ -27,7 +27,7 @@ const CACHED_SLOTS = 1 << 14;
  */
 export class TextIndex {
   private readonly entries = new BytesBuilder(16);
-  private view = viewOf(this.entries.bytes);
+
   /** Open addressing, two words a slot: the hash, and the text's number plus one. */
   private slots: Int32Array = new Int32Array(64);
   private adoptedId: string | undefined;
@@ -42,7 +42,7 @@ export class TextIndex {
     if (shared === undefined) return;
     this.entries.bytes = shared.entries.bytes;
     this.entries.offsets = shared.entries.offsets;
-    this.view = viewOf(shared.entries.bytes);
+    this.entries.view = viewOf(shared.entries.bytes);
     this.slots = shared.slots;
     this.adoptedId = shared.adoptedId;
   }
@@ -129,17 +129,12 @@ export class TextIndex {
       const from = entries.offsets[number];
       if (
         entries.offsets[number + 1] - from === end - start &&
-        sameBytes(this.view, from, end - start, view, start)
+        sameBytes(entries.view, from, end - start, view, start)
       )
         return number;
     }
     if (!this.inserts) return NOT_FOUND;
-    if (entries.size + end - start > entries.bytes.length) {
-      entries.reserve(end - start);
-      this.view = viewOf(entries.bytes);
-    }
-    copyBytes(view, start, end - start, this.view, entries.size);
-    entries.size += end - start;
+    entries.appendRange(view, start, end);
     entries.endRow();
     slots[slot] = hash;
     slots[slot + 1] = entries.length;

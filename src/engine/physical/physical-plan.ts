@@ -1,5 +1,6 @@
 import { type Attribute, type Expression, type SortOrder, newAttribute } from "../../plan/expression.js";
-import type { MapRows, Scan } from "../../plan/plan.js";
+import type { MapRows, Plan, Scan } from "../../plan/plan.js";
+import type { Settings } from "../../plan/settings.js";
 import type { Reducer } from "../aggregate/reducer.js";
 import type { JoinSpec } from "../join/join-step.js";
 import type { Operation } from "../operators/step.js";
@@ -52,6 +53,14 @@ export type Physical =
   | (Unary<"shared"> & { readonly key: object })
   | (Unary<"coalesce"> & { readonly partitions: number })
   | (Unary<"mapRows"> & Pick<MapRows, "mode" | "fn">);
+
+export interface PlannerContext {
+  readonly settings: Settings;
+  /** The rows that a plan is expected to give. */
+  readonly rowsOf: (plan: Plan) => number;
+  /** Whether the rows of a plan are expected to be few enough to send to every task. */
+  readonly fitsBroadcast: (plan: Plan) => boolean;
+}
 
 export function physicalInputs(node: Physical): readonly Physical[] {
   if (node.kind === "scan") return [];

@@ -2,22 +2,20 @@ import { storageOf } from "../../columnar/vector.js";
 import { rejectsNulls } from "../../optimizer/expressions/nulls.js";
 import type { Attribute, Expression } from "../../plan/expression.js";
 import { type Plan, inputsOf } from "../../plan/plan.js";
-import type { Settings } from "../../plan/settings.js";
 import { referencesOf } from "../../plan/walk-expression.js";
 import type { SortKey } from "../sort/sort-rows.js";
-import { type Physical, projectNode, stepNode, withColumns, withSortKeys } from "./physical-plan.js";
+import {
+  type Physical,
+  type PlannerContext,
+  projectNode,
+  stepNode,
+  withColumns,
+  withSortKeys,
+} from "./physical-plan.js";
 import { planAggregate } from "./plan-aggregate.js";
 import { planJoin } from "./plan-join.js";
 import { planWindow } from "./plan-window.js";
 import { repeatedAggregates } from "./repeated-plans.js";
-
-interface PlannerContext {
-  readonly settings: Settings;
-  /** The rows that a plan is expected to give. */
-  readonly rowsOf: (plan: Plan) => number;
-  /** Whether the rows of a plan are expected to be few enough to send to every task. */
-  readonly fitsBroadcast: (plan: Plan) => boolean;
-}
 
 /** Past this many rows, a full sort costs less than keeping the best so far. */
 const MOST_TOP_ROWS = 100_000;
@@ -88,7 +86,7 @@ function planNode(
       return stepNode(child, operation, [...kept.map((position) => output[position]), ...generated]);
     }
     case "aggregate":
-      return planAggregate(plan, child, context.settings, () => context.rowsOf(plan));
+      return planAggregate(plan, child, context);
     case "join": {
       const fits = context.fitsBroadcast(plan.build === "left" ? plan.left : plan.right);
       return planJoin(plan, inputs, read, fits ? "broadcast" : "partitioned");

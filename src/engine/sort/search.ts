@@ -1,7 +1,7 @@
 import { type IndexLoop, indexLoop } from "../../codegen/index-loop.js";
 import { viewOf } from "../../columnar/byte-ranges.js";
 import type { BytesVector, FixedVector } from "../../columnar/vector.js";
-import { compareBytes } from "../codegen/byte-text.js";
+import { compareBytes, leadOf } from "../codegen/byte-text.js";
 import { countUp } from "../operators/operator.js";
 import { FOR_CHUNK } from "../storage/workspace.js";
 
@@ -115,8 +115,12 @@ export function placeTexts(known: BytesVector, texts: BytesVector, rows: Int32Ar
 }
 
 /** For each text, a number that never orders it wrongly: the six bytes after `prefix`, or an infinity if it starts otherwise. */
-function leadingNumbers({ bytes, offsets }: BytesVector, rows: Int32Array, prefix: Uint8Array): Float64Array {
-  const numbers = new Float64Array(rows.length);
+export function leadingNumbers(
+  { bytes, offsets }: BytesVector,
+  rows: Int32Array,
+  prefix: Uint8Array,
+): Float64Array {
+  const numbers = FOR_CHUNK.take(Float64Array, rows.length);
   const view = viewOf(bytes);
   for (let index = 0; index < rows.length; index++) {
     const start = offsets[rows[index]];
@@ -125,10 +129,7 @@ function leadingNumbers({ bytes, offsets }: BytesVector, rows: Int32Array, prefi
     const order =
       prefix.length === 0 ? 0 : compareBytes(bytes, start, Math.min(from, end), prefix, 0, prefix.length);
     if (order !== 0) numbers[index] = order * Infinity;
-    else if (from + 6 <= end) numbers[index] = view.getUint32(from) * 65536 + view.getUint16(from + 4);
-    else
-      for (let position = from; position < from + 6; position++)
-        numbers[index] = 256 * numbers[index] + (position < end ? bytes[position] : 0);
+    else numbers[index] = leadOf(view, from, end);
   }
   return numbers;
 }

@@ -1,8 +1,9 @@
 import { type IndexLoop, indexLoopByKind } from "../../codegen/index-loop.js";
 import { concatBatches } from "../../columnar/concat.js";
+import { vectorFromValues } from "../../columnar/from-values.js";
 import { gatherBatch } from "../../columnar/gather.js";
 import { valueReader } from "../../columnar/to-values.js";
-import type { Batch, FixedValues } from "../../columnar/vector.js";
+import type { Batch, FixedValues, Vector } from "../../columnar/vector.js";
 import type { Value } from "../../values/value.js";
 import {
   type Chunk,
@@ -18,6 +19,7 @@ import {
 } from "../operators/operator.js";
 import { FOR_CHUNK } from "../storage/workspace.js";
 import { rangeBuckets } from "./range-buckets.js";
+import { leadingNumbers } from "./search.js";
 import { type SortKey, sortRows } from "./sort-rows.js";
 
 /** Sorts each part of the input. */
@@ -91,16 +93,24 @@ export function topKOperator({ keys, count }: TopKStep, emit: Emit, context: Tas
   };
 }
 
+/** For each row, a number that never orders two values wrongly, if the column has such numbers. */
+function roughNumbers(vector: Vector): FixedValues | undefined {
+  if (vector.kind === "fixed") return vector.values;
+  if (vector.kind !== "bytes") return undefined;
+  return leadingNumbers(vector, countUp(vector.length, FOR_CHUNK.memory), new Uint8Array(0));
+}
+
 /** Gives the rows of a chunk that sort strictly before `last`. */
 function admission(keys: readonly SortKey[], last: readonly Value[]): (chunk: Chunk) => Batch {
   const bucketsOf = rangeBuckets(keys, [last]);
-  const [{ column, descending, nullsFirst }] = keys;
+  const [{ column, type, descending, nullsFirst }] = keys;
+  const bound = last[0] === null ? undefined : roughNumbers(vectorFromValues(type, [last[0]]))?.[0];
   return (chunk) => {
     const first = chunk.columns[column];
-    const screened =
-      first.kind === "fixed" && typeof last[0] === "number" && !(nullsFirst && first.nulls !== null);
-    const rows = screened
-      ? notBeyond(first.values, chunk, last[0] as number, descending ? -1 : 1)
+    const values =
+      bound === undefined || (nullsFirst && first.nulls !== null) ? undefined : roughNumbers(first);
+    const rows = values
+      ? notBeyond(values, chunk, bound!, descending ? -1 : 1)
       : (chunk.rows ?? countUp(chunk.length));
     if (rows.length === 0) return { length: 0, columns: [] };
     const candidates = rows.length === chunk.length && chunk.rows === null ? chunk : gatherBatch(chunk, rows);
@@ -125,7 +135,7 @@ function cutOver(row: string): Cut {
 
 const [cutAll, cutSelected] = [cutOver("index"), cutOver("rows[index]")];
 
-/** A quick first cut on a numeric key: drops the rows that are surely after `bound`. */
+/** A quick first cut: drops the rows that are surely after `bound`. */
 function notBeyond(values: FixedValues, chunk: Chunk, bound: number, sign: number): Int32Array {
   const count = rowCount(chunk);
   return (chunk.rows === null ? cutAll : cutSelected)(

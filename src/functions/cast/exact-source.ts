@@ -84,7 +84,7 @@ export function shifted(
   return `${whole} + Math.trunc((${name} - ${whole} * ${unit}) / ${unit / 2}) + 0`;
 }
 
-/** The fast path of `doubleToDecimal` as source: a double that is not near a half, rounded at `scale`. */
+/** What `doubleToDecimal` gives for a double that is not near a half, as source. */
 export function nearestUnscaled(name: string, scale: number, scope: InlineScope): Computed {
   const [scaled, nearest] = [scope.temporary(), scope.temporary()];
   const tests = [
