@@ -24,9 +24,6 @@ import { FOR_CHUNK } from "../storage/workspace.js";
 import { type Accumulator, createAccumulator, Pieces } from "./accumulator.js";
 import type { AggregateStep } from "./hash-aggregate.js";
 
-/** Room for this many keys costs little, and saves a table its first rounds of growth. */
-const MOST_EXPECTED_KEYS = 131_072;
-
 /** The ways in which an aggregate with keys can turn rows into groups, which it then pushes on. */
 export class Grouper {
   private readonly types: readonly DataType[];
@@ -36,7 +33,8 @@ export class Grouper {
   private readonly emit: Emit;
   private readonly context: TaskContext;
   private readonly memory: Memory | undefined;
-  private table: KeyTable;
+  private expectedKeys: number;
+  private current: KeyTable | undefined = undefined;
 
   constructor(
     { keys, reducers, groups = 0 }: AggregateStep,
@@ -52,7 +50,8 @@ export class Grouper {
     this.emit = emit;
     this.context = context;
     this.memory = memory;
-    this.table = this.newTable(Math.min(groups, MOST_EXPECTED_KEYS, context.chunkRows) - 2);
+    // Room for up to a chunk of keys costs little, and saves a table its first rounds of growth.
+    this.expectedKeys = Math.min(groups, context.chunkRows - 2);
   }
 
   /** The groups in the table. */
@@ -84,10 +83,11 @@ export class Grouper {
 
   /** Gives the groups of the table, and starts another. */
   flush(): void {
-    const { size } = this.table;
-    if (size === 0) return;
-    this.table.release();
-    this.table = this.newTable(size + (size >> 3));
+    if (!this.current) return;
+    const { size } = this.current;
+    this.current.release();
+    this.current = undefined;
+    this.expectedKeys = size + (size >> 3);
     this.give(
       size,
       this.distinctKeys.map((pieces) => pieces.take()),
@@ -129,6 +129,10 @@ export class Grouper {
       if (direct) return undefined;
     }
     return groupAtOnce(this.types, keys).fresh;
+  }
+
+  private get table(): KeyTable {
+    return (this.current ??= this.newTable(this.expectedKeys));
   }
 
   private reduce(chunk: Chunk, keys: Chunk, { ids, fresh }: Numbered): void {

@@ -127,6 +127,21 @@ export function appendReplaced(
   out.appendRange(view, position, end);
 }
 
+/** Writes the characters from the last to the first. `out` must be empty. */
+export function writeReversed(out: BytesBuilder, bytes: Uint8Array, start: number, end: number): void {
+  out.reserve(end - start);
+  const target = out.bytes;
+  for (let from = start; from < end;) {
+    const lead = bytes[from];
+    const size = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    const to = end - from - size;
+    target[to] = lead;
+    for (let byte = 1; byte < size; byte++) target[to + byte] = bytes[from + byte];
+    from += size;
+  }
+  out.size = end - start;
+}
+
 const [MINUS, POINT, ZERO] = [45, 46, 48];
 
 export function appendInteger(out: BytesBuilder, value: Exact): void {

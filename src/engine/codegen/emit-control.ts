@@ -1,13 +1,13 @@
 import { storageOf } from "../../columnar/vector.js";
 import type { Call, Expression, Literal } from "../../plan/expression.js";
-import type { DataType } from "../../schema/data-type.js";
+import { type DataType, isFloating } from "../../schema/data-type.js";
 import { comparatorOf, identityOf } from "../../values/compare.js";
 import { emitColumnIsNull, placeholder } from "./emit-column.js";
 import { type Code, type Loop, NEVER, isTrue } from "./loop.js";
 
 export type EmitValue = (loop: Loop, expression: Expression) => Code;
 
-type ControlForm = (loop: Loop, call: Call, emit: EmitValue) => Code;
+type ControlForm = (loop: Loop, call: Call, emit: EmitValue) => Code | undefined;
 
 /** The operands of a chain of one operator, such as `a AND b AND c`. */
 export function operandsOf(name: string, expression: Expression): Expression[] {
@@ -145,6 +145,24 @@ const isIn: ControlForm = (loop, { args: [operand, ...list] }, emit) => {
   return { value: found, isNull: nullable ? unknown : NEVER };
 };
 
+/** GREATEST and LEAST of numbers, which skip nulls. NaN is greater than all else. */
+function extreme(order: "<" | ">"): ControlForm {
+  return (loop, { args, type }, emit) => {
+    if (!["int", "double", "exact"].includes(storageOf(type))) return undefined;
+    const best = loop.variable("0", "best");
+    const isNull = loop.variable("true", "isNull");
+    const codes = args.map((arg) => emit(loop, arg));
+    for (const { value, isNull: skipped } of codes) {
+      const [greater, less] = order === ">" ? [value, best] : [best, value];
+      const wins = `${greater} > ${less}${isFloating(type) ? ` || (${greater} !== ${greater} && ${less} === ${less})` : ""}`;
+      loop.unless(skipped, () =>
+        loop.line(`if (${isNull} || ${wins}) ${best} = ${value}; ${isNull} = false;`),
+      );
+    }
+    return { value: best, isNull: codes.some((code) => code.isNull === NEVER) ? NEVER : isNull };
+  };
+}
+
 /** The functions that decide which of their arguments to compute, or that look at nulls, written as statements. */
 export const CONTROL_FORMS: ReadonlyMap<string, ControlForm> = new Map([
   ["and", connective(false)],
@@ -155,4 +173,6 @@ export const CONTROL_FORMS: ReadonlyMap<string, ControlForm> = new Map([
   ["isnotnull", nullTest("!")],
   ["<=>", nullSafeEqual],
   ["in", isIn],
+  ["greatest", extreme(">")],
+  ["least", extreme("<")],
 ]);

@@ -8,9 +8,10 @@ import type { Expression } from "../../plan/expression.js";
 import { MAX_SAFE } from "../../values/value.js";
 import { FOR_SINK } from "../storage/workspace.js";
 import { emit } from "./emit-expression.js";
-import { emitSlice, rangeArguments, staysBytes } from "./emit-slice.js";
+import { emitSlice, staysBytes } from "./emit-slice.js";
 import { emitTriple, mayBeWide } from "./emit-wide.js";
 import { Loop, NEVER, orNull } from "./loop.js";
+import { rangeArguments } from "./slice-source.js";
 
 const ARRAY_OF = {
   flag: "Uint8Array",

@@ -13,8 +13,10 @@ import {
   skipOccurrences,
 } from "./byte-text.js";
 import { type EmitValue, emitExitable } from "./emit-control.js";
-import { emitSlice, lengthSource, needleOf, sliceArguments, staysBytes } from "./emit-slice.js";
+import { emitSlice, staysBytes } from "./emit-slice.js";
 import { type Code, type Loop, type SliceCode, anyNull } from "./loop.js";
+import { lengthSource, needleOf, rangeArguments, sliceArguments } from "./slice-source.js";
+import { TextSet } from "./text-set.js";
 
 const ORDERINGS: ReadonlySet<string> = new Set(["<", "<=", ">", ">="]);
 
@@ -53,9 +55,14 @@ export function emitTextTest(loop: Loop, call: Call, emit: EmitValue): Code | un
       isNull: anyNull(loop, sides),
     };
   }
-  if (name === "in" && args.length > 1 && args.length <= FEW_CANDIDATES) {
+  if (name === "in" && args.length > 1) {
     const candidates = args.slice(1).map(literalText);
     if (candidates.includes(undefined)) return undefined;
+    if (candidates.length > FEW_CANDIDATES) {
+      loop.noteCalls();
+      const set = loop.bind(new TextSet(candidates as string[]), "set");
+      return { value: loop.constant(`${set}.has(${rangeArguments(slice(0))})`), isNull: slice(0).isNull };
+    }
     const tests = candidates.map((candidate) => equalsSource(loop, slice(0), candidate!));
     return { value: loop.constant(tests.join(" || ")), isNull: slice(0).isNull };
   }

@@ -28,7 +28,7 @@ function factorsOf(call: Call): number[] | undefined {
   const { name, args, type } = call;
   const isExact = ({ type: { kind } }: Expression): boolean => kind === type.kind;
   if (
-    !["+", "-", "*", "%"].includes(name) ||
+    !["+", "-", "*", "%", "div"].includes(name) ||
     !["long", "decimal"].includes(type.kind) ||
     !args.every(isExact)
   )
@@ -63,7 +63,8 @@ export function isWide(loop: Loop, expression: Expression): boolean {
 
 /** Whether it is that, or arithmetic in a loop whose results have been as large. */
 export function mayBeWide(loop: Loop, expression: Expression): boolean {
-  if (!loop.input.gaveWide || expression.kind !== "call") return isWide(loop, expression);
+  if (!loop.input.gaveWide || expression.kind !== "call" || !["+", "-", "*"].includes(expression.name))
+    return isWide(loop, expression);
   return storageOf(expression.type) === "exact" && formOf(loop, expression) !== "none";
 }
 
@@ -107,7 +108,9 @@ function emitArithmetic(loop: Loop, call: Call): Triple {
   const scaled = sides.map(({ parts }, side) =>
     factors[side] === 1 ? parts[0] : loop.constant(`${parts[0]} * ${factors[side]}`),
   );
-  const nearest = loop.variable(name === "%" ? "NaN" : `${scaled[0]} ${name} ${scaled[1]} + 0`);
+  const nearest = loop.variable(
+    name === "%" || name === "div" ? "NaN" : `${scaled[0]} ${name} ${scaled[1]} + 0`,
+  );
   const parts = [nearest, loop.variable("0"), loop.variable("0")] as const;
   const isSmall = [
     `Math.abs(${nearest}) <= ${Math.min(MAX_SAFE, bound - 1)}`,

@@ -13,8 +13,10 @@ import { INT, STRING } from "../../schema/data-type.js";
 import { type Chunk, type TaskContext, rowCount } from "../operators/operator.js";
 import { suitsPairs } from "../simd/pair-program.js";
 import { MOST_PAIR_OUTPUTS, compilePairProjection } from "../simd/pair-projection.js";
+import { FOR_SINK } from "../storage/workspace.js";
 import { emitOutput } from "./emit-output.js";
 import { LONG_LOOP_ROWS } from "./loop.js";
+import { assemblyOf } from "./assembly.js";
 import { type Positions, createProgram, positionsOf } from "./program.js";
 import { type EvaluateOver, findShortcuts, type Shortcut } from "./shortcuts.js";
 import { vectorForm } from "./vector-forms.js";
@@ -84,6 +86,11 @@ function directForm(
   if (expression.kind === "attribute") {
     const position = positions.get(expression.id)!;
     return (chunk) => selectedRows(chunk.columns[position], chunk, memory);
+  }
+  const assembly = assemblyOf(expression);
+  if (assembly) {
+    const project = compileProjection(assembly.members, positions, context, memory && FOR_SINK.memory);
+    return (chunk) => assembly.assemble(project(chunk), rowCount(chunk));
   }
   const choice = asChoiceOfLiterals(expression);
   if (choice) {

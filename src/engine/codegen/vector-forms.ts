@@ -7,8 +7,8 @@ import type { Call, Expression } from "../../plan/expression.js";
 import { type Chunk, countUp } from "../operators/operator.js";
 import { FOR_CHUNK } from "../storage/workspace.js";
 import { hasOnlyAscii } from "./byte-text.js";
-import { LONGEST } from "./emit-slice.js";
 import type { Positions } from "./program.js";
+import { LONGEST } from "./text-edits.js";
 
 /** Computes a function of ASCII text for some rows of a vector at once. */
 type AsciiForm = (

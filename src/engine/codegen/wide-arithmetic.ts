@@ -71,18 +71,21 @@ function multiply(): void {
   );
 }
 
-/** The result has the sign of the dividend. */
-function remainder(): void {
+/** The quotient is cut toward zero, and so the remainder has the sign of the dividend. */
+function divide(givesQuotient: boolean): void {
   const dividend = PAIRS[0];
   const divisor = Math.abs(PAIRS[2]) <= MOST_DIVISOR ? Math.abs(PAIRS[2]) : NaN;
   const quotient = Math.trunc(dividend / divisor);
   const product = quotient * divisor;
   const left = dividend - product - productError(quotient, divisor, product) + PAIRS[1];
   const rest = left - Math.trunc(left / divisor) * divisor;
-  normalize(0, rest * dividend < 0 ? rest + Math.sign(dividend) * divisor : rest, 0);
+  const remainder = rest * dividend < 0 ? rest + Math.sign(dividend) * divisor : rest;
+  const sign = Math.sign(PAIRS[2]);
+  if (givesQuotient) normalize(0, sign * quotient, (sign * (left - remainder)) / divisor);
+  else normalize(0, remainder, 0);
 }
 
-export type WideOperator = "+" | "-" | "*" | "%";
+export type WideOperator = "+" | "-" | "*" | "%" | "div";
 
 /** The integer that three doubles stand for. */
 export function joinParts(nearest: number, second: number, third: number): Exact {
@@ -113,7 +116,7 @@ export function wideOperation(
     load(0, 0, leftFactor);
     load(2, 3, rightFactor);
     if (operator === "*") multiply();
-    else if (operator === "%") remainder();
+    else if (operator === "%" || operator === "div") divide(operator === "div");
     else add(operator === "+" ? 1 : -1);
     if (!(Math.abs(PAIRS[0]) < bound)) return throughKernel(kernel);
     OPERANDS[0] = PAIRS[0];

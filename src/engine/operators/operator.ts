@@ -69,9 +69,11 @@ export function countUp(length: number, memory?: Memory): Int32Array {
   return rows;
 }
 
+const NO_ROWS = new Int32Array(0);
+
 /** An array that is reused from chunk to chunk of one task. */
 export class Scratch {
-  private array: Int32Array = new Int32Array(0);
+  private array: Int32Array = NO_ROWS;
 
   /** An array of this length, holding anything. */
   take(length: number): Int32Array {
@@ -84,7 +86,7 @@ export class Scratch {
 
   release(): void {
     FOR_TASK.giveBack(this.array);
-    this.array = new Int32Array(0);
+    this.array = NO_ROWS;
   }
 }
 

@@ -42,7 +42,8 @@ const distribute = indexLoop<[...Digits, order: Int32Array, outWords: Uint32Arra
 );
 
 function takeWords(length: number): Uint32Array {
-  return new Uint32Array(FOR_CHUNK.memory(4 * length), 0, length);
+  const { memory } = FOR_CHUNK;
+  return memory ? new Uint32Array(memory(4 * length), 0, length) : new Uint32Array(length);
 }
 
 /** Stable sorts of ranges of `order` by `words`, which moves with it. It lasts as long as the chunk in hand. */

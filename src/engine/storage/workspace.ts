@@ -9,18 +9,22 @@ const pool = new BufferPool();
 class Lender {
   private readonly lent = new Set<ArrayBufferLike>();
 
-  /** Only the first word is zeroed, so this suits arrays that are written whole, and offsets. */
-  readonly memory: Memory = (bytes) => {
-    const buffer = isOpen ? pool.take(bytes) : undefined;
+  private readonly lend: Memory = (bytes) => {
+    const buffer = pool.take(bytes);
     if (buffer === undefined) return new ArrayBuffer(bytes);
     new Int32Array(buffer)[0] = 0;
     this.lent.add(buffer);
     return buffer;
   };
 
+  /** Only the first word is zeroed, so this suits arrays that are written whole, and offsets. */
+  get memory(): Memory | undefined {
+    return isOpen ? this.lend : undefined;
+  }
+
   /** An array that holds anything. */
   take<Values extends FixedValues>(kind: ArrayKind<Values>, length: number): Values {
-    return allocate(kind, length, isOpen ? this.memory : undefined);
+    return allocate(kind, length, this.memory);
   }
 
   zeroed<Values extends FixedValues>(kind: ArrayKind<Values>, length: number): Values {
@@ -28,8 +32,8 @@ class Lender {
   }
 
   /** Takes an array back early, if it was lent. */
-  giveBack({ buffer }: FixedValues): void {
-    if (this.lent.delete(buffer)) pool.give(buffer as ArrayBuffer);
+  giveBack(array: FixedValues): void {
+    if (isOpen && this.lent.delete(array.buffer)) pool.give(array.buffer as ArrayBuffer);
   }
 
   /** Takes back all that was lent. Nothing may refer to it any more. */

@@ -54,6 +54,12 @@ const CALLS = [
   ["length"],
   ["upper"],
   ["lower"],
+  ["reverse"],
+  ...[0, 1, 4, 40].flatMap((length) =>
+    [[], [""], ["*"], ["xyz"], ["é"]].flatMap((pad) =>
+      ["lpad", "rpad"].map((name) => [name, length, ...pad]),
+    ),
+  ),
   ...[-1, 0, 1, 3, 2 ** 31 - 1, -(2 ** 31)].flatMap((count) => [
     ["left", count],
     ["right", count],
@@ -161,4 +167,13 @@ it("writes the digits of integers", () => {
   ];
   const cast = { kind: "cast", child: column, type: STRING, mode: "ansi", nullable: true };
   expect(computed(cast, column, integers)).toEqual([...integers.map(String), null]);
+});
+
+it("finds a text among many", () => {
+  const listed = [...ASCII, ...OTHERS]
+    .filter((_, index) => index % 2 === 0)
+    .flatMap((each) => [each, each, `${each}!`]);
+  const call = resolveCall("in", [text, ...listed.map((each) => literal(each, STRING))], settings);
+  const texts = [...ASCII, ...OTHERS];
+  expect(computed(call, text, texts)).toEqual([...texts.map((each) => listed.includes(each)), null]);
 });

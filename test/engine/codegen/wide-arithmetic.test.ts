@@ -59,7 +59,7 @@ describe.each([
   ["decimals whose product just fits", decimalType(18, 2), decimalType(18, 4)],
   ["decimals that can overflow", decimalType(38, 0), decimalType(38, 0)],
 ])("arithmetic on %s", (_, ...types) => {
-  it.each(["+", "-", "*", "%"])("gives by %s the values and the errors of the kernel", (name) => {
+  it.each(["+", "-", "*", "%", "div"])("gives by %s the values and the errors of the kernel", (name) => {
     const columns = types.map((type) => newAttribute("x", { type, nullable: true }));
     const call = resolveCall(name, columns, settings);
     const kernel = findFunction(name).kernel({ ...call, settings }, position);
