@@ -70,7 +70,9 @@ export class CachedTable implements SourceStatistics {
             .get(column);
       }
     };
-    await Promise.all(columns.map(prepareOne));
+    // A small table is compacted on this thread, whose event loop gets a turn between the columns.
+    if (query.isSmall(this.rows)) for (const column of columns) await prepareOne(column);
+    else await Promise.all(columns.map(prepareOne));
   }
 
   private async compact(query: Query, column: number): Promise<void> {

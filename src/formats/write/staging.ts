@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from "node:crypto";
 import { type Stats, chmodSync, existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
-import { open, readdir, rm } from "node:fs/promises";
+import { open, readdir, rename, rm } from "node:fs/promises";
 import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { DatasetError } from "../../errors/dataset-error.js";
@@ -56,11 +56,13 @@ export class Staging {
   }
 
   /** Puts what was staged in the place of whatever is at the destination. */
-  async replace({ path, existing }: Destination, kind: "file" | "folder"): Promise<void> {
+  async replace({ path, mode, existing }: Destination, kind: "file" | "folder"): Promise<void> {
     const sameKind = existing?.isFile() === (kind === "file");
     if (existing && sameKind) chmodSync(this.path, existing.mode);
-    if (!existsSync(path) || (kind === "file" && !existing?.isDirectory()))
-      return renameSync(this.path, path);
+    if (!existsSync(path) || (kind === "file" && !existing?.isDirectory())) {
+      // Replacing a large file takes long. The other modes have just looked at the path, and let nothing come between.
+      return (mode === "overwrite" ? rename : renameSync)(this.path, path);
+    }
     // No rename replaces a folder. Between the two, readers and `recover` find the earlier data by this name.
     const replaced = replacedPath(path);
     renameSync(path, replaced);
