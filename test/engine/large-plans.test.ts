@@ -170,6 +170,21 @@ describe.each([
       expect([found.length, found.findIndex((values, id) => !isRight(values, id))]).toEqual([ROWS, -1]);
     });
 
+    it.each([
+      ["a join", "SELECT x.id, x.bytes FROM binaries x JOIN range(1000) y ON x.c = y.id AND y.id <> 5"],
+      ["a sort", "SELECT id, bytes FROM binaries ORDER BY id"],
+    ])(
+      "keeps the binaries that it picked from the rows of %s, whose memory is used again",
+      async (_, source) => {
+        session
+          .sql("SELECT id, c, CAST(concat('v', 1000000 + id) AS BINARY) AS bytes FROM plain")
+          .cache()
+          .createOrReplaceTempView("binaries");
+        const sql = `SELECT CAST(min(bytes) AS STRING), CAST(min_by(array(bytes), id)[0] AS STRING) FROM (${source})`;
+        expect(await query(sql)).toEqual([["v1000000", "v1000000"]]);
+      },
+    );
+
     it("finds the least, the greatest and the first few of texts that start alike", async () => {
       const texts = ids.map((id) => `${id % 2 ? "shared start " : ""}${scattered(id)}`).sort();
       const source =

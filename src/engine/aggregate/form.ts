@@ -1,6 +1,6 @@
 import type { Vector } from "../../columnar/vector.js";
-import { Loop } from "../codegen/loop.js";
-import { GroupStates } from "./group-states.js";
+import type { Loop } from "../codegen/loop.js";
+import type { GroupStates } from "./group-states.js";
 import type { Reducer } from "./reducer.js";
 
 /** `whole`: one group. `keys`: every group starts at a `fresh` row. `scan`: a group starts from the state of another. `ids`: nothing is promised. */

@@ -89,6 +89,14 @@ export class GroupStates {
     this.groups = 0;
   }
 
+  /** The value with copies of its binaries, which are views of a chunk's memory and do not outlast it. */
+  own(value: Value): Value {
+    if (value instanceof Uint8Array) return new Uint8Array(value);
+    if (typeof value !== "object" || value === null) return value;
+    const each = (values: readonly Value[]): Value[] => values.map((member) => this.own(member));
+    return "length" in value ? each(value) : { keys: each(value.keys), values: each(value.values) };
+  }
+
   /** One slot of every group. */
   doubles(slot: number, memory: Memory | undefined = this.output): Float64Array {
     const out = allocate(Float64Array, this.groups, memory);
@@ -144,6 +152,14 @@ export function isObjectCell(type: DataType): boolean {
   return storage === "bytes" || storage === "list" || storage === "struct";
 }
 
+function holdsBinary(type: DataType): boolean {
+  if (type.kind === "array") return holdsBinary(type.element);
+  if (type.kind === "map") return holdsBinary(type.key) || holdsBinary(type.value);
+  return type.kind === "struct"
+    ? type.fields.some((member) => holdsBinary(member.type))
+    : type.kind === "binary";
+}
+
 /** The source that reads a value of any type from the slot at `position`. Booleans come back as 0 and 1. */
 export function readCell(type: DataType, position: string): string {
   if (isObjectCell(type)) return `objects[${position}]`;
@@ -152,7 +168,8 @@ export function readCell(type: DataType, position: string): string {
 }
 
 export function writeCell(type: DataType, position: string, value: string): string {
-  if (isObjectCell(type)) return `objects[${position}] = ${value};`;
+  if (isObjectCell(type))
+    return `objects[${position}] = ${holdsBinary(type) ? `states.own(${value})` : value};`;
   if (storageOf(type) !== "exact") return `numbers[${position}] = +${value};`;
   const wide = `{ numbers[${position}] = Infinity; objects[${position}] = ${value}; }`;
   return `if (typeof ${value} === "number") numbers[${position}] = ${value}; else ${wide}`;

@@ -1,6 +1,6 @@
 import { dependsOnHistory } from "../../optimizer/expressions/effects.js";
 import { type Chunk, type Operator, rowCount, type TaskContext } from "../operators/operator.js";
-import { Grouper } from "./grouper.js";
+import type { Grouper } from "./grouper.js";
 import type { AggregateStep } from "./hash-aggregate.js";
 
 /** With more groups than this, a table is past the processor's cache, and must save many rows to be worth it. */

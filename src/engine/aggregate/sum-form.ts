@@ -4,10 +4,12 @@ import { isFloating } from "../../schema/data-type.js";
 import { type Exact, MAX_SAFE } from "../../values/value.js";
 import { emit } from "../codegen/emit-expression.js";
 import { emitTriple, mayBeWide } from "../codegen/emit-wide.js";
-import { Loop, NEVER } from "../codegen/loop.js";
+import type { Loop } from "../codegen/loop.js";
+import { NEVER } from "../codegen/loop.js";
 import { joinParts } from "../codegen/wide-arithmetic.js";
 import { type FormOf, slotAt } from "./form.js";
-import { GroupStates, HIGH_UNIT } from "./group-states.js";
+import type { GroupStates } from "./group-states.js";
+import { HIGH_UNIT } from "./group-states.js";
 
 /** Below this, what the nearest double leaves of an integer is less than `HIGH_UNIT`. */
 const MOST_WITHOUT_BIGINT = 2 ** 96;

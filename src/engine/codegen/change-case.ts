@@ -1,4 +1,4 @@
-import { BytesBuilder } from "../../columnar/bytes-builder.js";
+import type { BytesBuilder } from "../../columnar/bytes-builder.js";
 import { decodeRange } from "./byte-text.js";
 
 /** The one letter whose other case depends on its neighbours. */

@@ -10,7 +10,8 @@ import { FOR_SINK } from "../storage/workspace.js";
 import { emit } from "./emit-expression.js";
 import { emitSlice, staysBytes } from "./emit-slice.js";
 import { emitTriple, mayBeWide } from "./emit-wide.js";
-import { Loop, NEVER, orNull } from "./loop.js";
+import type { Loop } from "./loop.js";
+import { NEVER, orNull } from "./loop.js";
 import { rangeArguments } from "./slice-source.js";
 
 const ARRAY_OF = {

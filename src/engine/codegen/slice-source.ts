@@ -1,6 +1,7 @@
 import { BytesBuilder } from "../../columnar/bytes-builder.js";
 import { countCharacters, type Needle, shiftTable, skipCharacters } from "./byte-text.js";
-import { Loop, type SliceCode } from "./loop.js";
+import type { Loop } from "./loop.js";
+import { type SliceCode } from "./loop.js";
 
 export function sliceArguments({ bytes, start, end }: SliceCode): string {
   return `${bytes}, ${start}, ${end}`;

@@ -1,9 +1,11 @@
 import { viewOf } from "../../columnar/byte-ranges.js";
 import { type Call, type Literal, literalText } from "../../plan/expression.js";
 import { appendReplaced, skipBack, skipCharacters, skipOccurrences, writeReversed } from "./byte-text.js";
-import { CaseChange, TO_LOWER, TO_UPPER } from "./change-case.js";
+import type { CaseChange } from "./change-case.js";
+import { TO_LOWER, TO_UPPER } from "./change-case.js";
 import type { EmitValue } from "./emit-control.js";
-import { anyNull, Loop, type SliceCode } from "./loop.js";
+import type { Loop } from "./loop.js";
+import { anyNull, type SliceCode } from "./loop.js";
 import {
   emitBuilt,
   lengthSource,

@@ -1,4 +1,5 @@
-import { Assembler, type Bytes, f64x2, SLOT_BYTES, TURN_ROWS, v128 } from "./assembler.js";
+import type { Assembler } from "./assembler.js";
+import { type Bytes, f64x2, SLOT_BYTES, TURN_ROWS, v128 } from "./assembler.js";
 
 /* The rows of one turn of a loop are four pairs. These move them to and from memory, with no general shuffle, for which V8 writes slow code. */
 
