@@ -22,6 +22,10 @@ const KEYS = {
     "4611686018427387904 + id % 400009",
     (id) => String(2n ** 62n + BigInt(id % 400_009)),
   ],
+  "ints that are null only in the first rows": [
+    "if(id < 100, null, id % 50021)",
+    (id) => (id < 100 ? null : String(id % 50_021)),
+  ],
   "sorted ints": ["id div 2", (id) => String(id >> 1)],
   "ints of which one is most": [
     "if(id % 5 < 3, 7, id * 7919 % 1000003 * 2003)",

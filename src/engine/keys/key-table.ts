@@ -2,6 +2,7 @@ import { indexLoop } from "../../codegen/index-loop.js";
 import type { Vector } from "../../columnar/vector.js";
 import type { DataType } from "../../schema/data-type.js";
 import { Scratch, type TaskContext } from "../operators/operator.js";
+import { FOR_CHUNK } from "../storage/workspace.js";
 import { type Lane, LaneEncoder } from "./lanes.js";
 import type { SharedTextIndex } from "./text-index.js";
 import { type WordSlots, wordLoop } from "./word-loops.js";
@@ -44,7 +45,7 @@ export class KeyTable {
   private readonly encoders: readonly LaneEncoder[];
   private readonly words: WordTable;
   private readonly lanesInUse: number[] = [];
-  private readonly zeros = new Scratch();
+
   private readonly ids = new Scratch();
   private readonly fresh = new Scratch();
 
@@ -81,7 +82,7 @@ export class KeyTable {
     if (count > 0) {
       const inUse = new Set(this.lanesInUse);
       lanes.forEach((lane, index) => lane !== null && !inUse.has(index) && this.lanesInUse.push(index));
-      const words = this.lanesInUse.map((index) => lanes[index] ?? this.zeros.take(count));
+      const words = this.lanesInUse.map((index) => lanes[index] ?? FOR_CHUNK.zeroed(Int32Array, count));
       this.words.insert(words, ids, fresh);
     }
     return { ids, fresh: fresh.subarray(0, this.size - before) };
@@ -90,7 +91,7 @@ export class KeyTable {
   /** Gives back its memory. The table is of no use after that. */
   release(): void {
     this.words.release();
-    for (const owner of [this.zeros, this.ids, this.fresh, ...this.encoders]) owner.release();
+    for (const owner of [this.ids, this.fresh, ...this.encoders]) owner.release();
   }
 
   /** The table must have been made in shared memory. */
@@ -106,11 +107,11 @@ export type KeyFinder = (keys: readonly Vector[], rows: Int32Array | null, count
 export function keyFinder({ types, texts, lanesInUse, storage }: SharedKeyTable): KeyFinder {
   const encoders = types.map((type, index) => new LaneEncoder(type, texts[index]));
   const find = wordLoop(storage, false);
-  const [zeros, scratch] = [new Scratch(), new Scratch()];
+  const scratch = new Scratch();
   return (keys, rows, count) => {
     const lanes = encode(encoders, keys, rows, count);
     const ids = scratch.take(count);
-    const words = lanesInUse.map((index) => lanes[index] ?? zeros.take(count));
+    const words = lanesInUse.map((index) => lanes[index] ?? FOR_CHUNK.zeroed(Int32Array, count));
     find(storage, words, 0, ids, ids, 0);
     for (const index of lanesInUse) lanes[index] = null;
     // In a lane that the table does not have, every stored key is 0.
