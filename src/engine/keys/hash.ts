@@ -17,6 +17,9 @@ export function scramble(input: number): number {
   return hash ^ (hash >>> 16);
 }
 
+/** A column whose rows have no members. */
+export type FlatVector = Exclude<Vector, { kind: "list" | "struct" }>;
+
 /** A nested column as text that is equal exactly where the values are. Other columns stay as they are. */
 export function flatKey(type: DataType, vector: Vector): FlatVector {
   if (vector.kind !== "list" && vector.kind !== "struct") return vector;
@@ -26,9 +29,6 @@ export function flatKey(type: DataType, vector: Vector): FlatVector {
 export function flatKeys(types: readonly DataType[], vectors: readonly Vector[]): FlatVector[] {
   return vectors.map((vector, index) => flatKey(types[index], vector));
 }
-
-/** A column whose rows have no members. */
-export type FlatVector = Exclude<Vector, { kind: "list" | "struct" }>;
 
 /** A hash of each selected row that depends on the values alone, however they are stored. */
 export function hashRows(

@@ -7,7 +7,7 @@ import { FOR_CHUNK } from "../storage/workspace.js";
 import type { FlatVector } from "./hash.js";
 
 /** Some rows of some key columns. */
-export interface KeyRows {
+interface KeyRows {
   readonly keys: readonly FlatVector[];
   readonly rows: Int32Array;
 }

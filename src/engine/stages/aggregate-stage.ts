@@ -4,7 +4,7 @@ import type { PhysicalAggregate } from "../physical/physical-plan.js";
 import { gather, groupByKeys } from "../scheduler/exchange.js";
 import type { Query } from "../scheduler/query.js";
 import { BYTES_PER_ROW } from "../scheduler/resources.js";
-import { blockPart, blocksOf, isStored, type Segment, segmentOf, type Stream } from "../scheduler/stream.js";
+import { blockPart, blocksOf, isStored, type Segment, type Stream, streamOf } from "../scheduler/stream.js";
 import { bytesIn } from "../storage/block.js";
 import type { Part } from "../tasks/task.js";
 import { type Execution, withOperation } from "./execution.js";
@@ -82,6 +82,9 @@ async function sizeUp(query: Query, stream: Stream): Promise<{ stream: Stream; s
   };
 }
 
+/** The bytes of states that count as one row of work. */
+const LARGE_ROW_BYTES = 2 * BYTES_PER_ROW;
+
 /** Counts large states, such as the values of a median, as the many rows of work that they are. */
 function weighed(stream: Stream): Stream {
   const [segment] = stream.segments;
@@ -90,19 +93,8 @@ function weighed(stream: Stream): Stream {
     ...part,
     rows: Math.max(part.rows, Math.floor(bytesIn(blocksOf(part)) / LARGE_ROW_BYTES)),
   }));
-  return {
-    ...stream,
-    segments: [
-      segmentOf(
-        parts,
-        parts.reduce((sum, part) => sum + part.rows, 0),
-        segment.stores,
-      ),
-    ],
-  };
+  return { ...streamOf(parts, stream.partitions, segment.stores), size: stream.size };
 }
-
-const LARGE_ROW_BYTES = 2 * BYTES_PER_ROW;
 
 /** With few groups, a table for each bucket would cost more than the rows do. The order stays the same. */
 function mergeSmallParts(query: Query, stream: Stream): Stream {

@@ -16,15 +16,15 @@ const WORKING_SHARE = 1 / 8;
 /** About what a step adds to a row for its own use, and for each value that it computes. */
 const STEP_BYTES = 8;
 
-/** Functions whose result is about as large as their arguments, or smaller. */
-const MODEST: ReadonlySet<string> = new Set(
-  "substring upper lower trim ltrim rtrim concat concat_ws when coalesce".split(" "),
-);
+/** Functions whose result is about as large as their text, and that leave the codes of a dictionary as they are. */
+const MODEST: ReadonlySet<string> = new Set(["substring", "upper", "lower", "trim", "ltrim", "rtrim"]);
 
 function mayBeLarge(node: Expression): boolean {
   if (node.kind === "userCall" || node.kind === "lambda") return true;
   if (node.kind === "literal") return typeof node.value === "string" && node.value.length > 256;
-  return node.kind === "call" && isObjectCell(node.type) && !MODEST.has(node.name);
+  if (node.kind !== "call" || !isObjectCell(node.type)) return false;
+  if (node.name === "when") return node.args.some((arg) => isObjectCell(arg.type) && arg.kind !== "literal");
+  return !MODEST.has(node.name) || node.args.slice(1).some((arg) => arg.kind !== "literal");
 }
 
 /** The bytes that a step adds to a row, or Infinity if there is no telling. */
