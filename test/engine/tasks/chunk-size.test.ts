@@ -25,7 +25,7 @@ it("takes large chunks of narrow rows", () => {
 });
 
 it("takes small chunks of rows that are wide, or where memory is short or few rows are wanted", () => {
-  const options = [{ rowBytes: 5000 }, { workingBytes: 2 ** 22 }, { limit: 5 }];
+  const options = [{ rowBytes: 5000 }, { workingBytes: 2 ** 20 }, { limit: 5 }];
   expect(options.map((each) => rowsFor(number, each))).toEqual([16_384, 16_384, 16_384]);
 });
 
