@@ -1,5 +1,5 @@
 import { indexLoop } from "../codegen/index-loop.js";
-import { copyInto } from "./copy.js";
+import { copyInto, LEAST_NATIVE_BYTES } from "./copy.js";
 
 /* Bytes move eight at a time as doubles. Every double but NaN is sure to keep its bits, and UTF-8 holds no NaN. */
 
@@ -14,12 +14,9 @@ export function copyEight(from: DataView, start: number, to: DataView, offset: n
   to.setInt32(offset + 4, from.getInt32(start + 4, true), true);
 }
 
-/** From this many bytes on, a native copy repays its call. */
-const NATIVE_BYTES = 1024;
-
 /** Copies `size` bytes, and touches no others. */
 export function copyBytes(from: DataView, start: number, size: number, to: DataView, offset: number): void {
-  if (size >= NATIVE_BYTES) {
+  if (size >= LEAST_NATIVE_BYTES) {
     const source = new Uint8Array(from.buffer, from.byteOffset + start, size);
     copyInto(new Uint8Array(to.buffer, to.byteOffset + offset, size), source);
   } else if (size >= 8) {

@@ -149,3 +149,8 @@ export function sameShape(left: DataType, right: DataType): boolean {
       return left.kind === right.kind;
   }
 }
+
+/** The digits after the point of a decimal, and 0 for any other type. */
+export function scaleOf(type: DataType): number {
+  return type.kind === "decimal" ? type.scale : 0;
+}

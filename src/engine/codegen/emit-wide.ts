@@ -4,6 +4,7 @@ import type { ScalarFunction } from "../../functions/definition.js";
 import { findFunction } from "../../functions/registry.js";
 import { isExactWidening } from "../../optimizer/expressions/effects.js";
 import type { Call, Cast, Expression, Literal } from "../../plan/expression.js";
+import { scaleOf } from "../../schema/data-type.js";
 import { DOUBLE_POWERS_OF_TEN } from "../../values/exact-math.js";
 import { MAX_SAFE } from "../../values/value.js";
 import { emitColumnIsNull } from "./emit-column.js";
@@ -19,10 +20,6 @@ interface Triple {
 /** The largest power of ten that a double holds. */
 const MOST_SHIFT = 22;
 
-function scaleOf({ type }: Expression): number {
-  return type.kind === "decimal" ? type.scale : 0;
-}
-
 /** The powers of ten that bring a call's operands to its scale, if it is arithmetic that rounds nothing. */
 function factorsOf(call: Call): number[] | undefined {
   const { name, args, type } = call;
@@ -33,8 +30,9 @@ function factorsOf(call: Call): number[] | undefined {
     !args.every(isExact)
   )
     return undefined;
-  if (name === "*") return scaleOf(args[0]) + scaleOf(args[1]) === scaleOf(call) ? [1, 1] : undefined;
-  const shifts = args.map((arg) => scaleOf(call) - scaleOf(arg));
+  if (name === "*")
+    return scaleOf(args[0].type) + scaleOf(args[1].type) === scaleOf(call.type) ? [1, 1] : undefined;
+  const shifts = args.map((arg) => scaleOf(call.type) - scaleOf(arg.type));
   return Math.min(...shifts) === 0 && Math.max(...shifts) <= MOST_SHIFT
     ? shifts.map((shift) => DOUBLE_POWERS_OF_TEN[shift])
     : undefined;
@@ -47,7 +45,7 @@ function formOf(loop: Loop, expression: Expression): "none" | "narrow" | "wide" 
   if (expression.kind === "literal") return expression.value === null ? "none" : "narrow";
   if (expression.kind === "cast") {
     const { child, type } = expression;
-    return isExactWidening(child.type, type) && scaleOf(child) === scaleOf(expression)
+    return isExactWidening(child.type, type) && scaleOf(child.type) === scaleOf(expression.type)
       ? formOf(loop, child)
       : "none";
   }

@@ -74,11 +74,10 @@ const replace: TextEdit = (loop, text, call) => {
   );
 };
 
-const reverse: TextEdit = (loop, text) => {
-  return emitBuilt(loop, text.isNull, (out) =>
+const reverse: TextEdit = (loop, text) =>
+  emitBuilt(loop, text.isNull, (out) =>
     loop.line(`${loop.bind(writeReversed, "reverse")}(${out}, ${sliceArguments(text)});`),
   );
-};
 
 const LONGEST_PADDING = 256;
 
@@ -105,11 +104,10 @@ const pad: TextEdit = (loop, text, call) => {
 };
 
 function caseChange(change: CaseChange): TextEdit {
-  return (loop, text) => {
-    return emitBuilt(loop, text.isNull, (out) =>
+  return (loop, text) =>
+    emitBuilt(loop, text.isNull, (out) =>
       loop.line(`${loop.bind(change, "change")}.write(${out}, ${sliceArguments(text)});`),
     );
-  };
 }
 
 function trimming(left: boolean, right: boolean): TextEdit {

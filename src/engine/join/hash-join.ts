@@ -2,6 +2,7 @@ import { concatBatches } from "../../columnar/concat.js";
 import { batchFromValues } from "../../columnar/from-values.js";
 import { gatherVector } from "../../columnar/gather.js";
 import type { Memory } from "../../columnar/memory.js";
+import { nullVector } from "../../columnar/null-vector.js";
 import { type Batch, type FixedVector, fixedVector } from "../../columnar/vector.js";
 import { type Positions, positionsOf } from "../codegen/program.js";
 import {
@@ -14,7 +15,7 @@ import {
 } from "../operators/operator.js";
 import { indexJoin } from "./join-index.js";
 import type { JoinSpec, JoinStep, JoinTable } from "./join-step.js";
-import { compileProbe, nullVector } from "./probe.js";
+import { compileProbe } from "./probe.js";
 
 export function joinOperator(
   { spec, table }: JoinStep,
@@ -72,7 +73,7 @@ export function buildSinglesOperator(spec: JoinSpec, emit: Emit): Operator {
       const columns = spec.output.map((column) => {
         const position = positions.get(column.id);
         return position === undefined
-          ? nullVector(column, rows.length)
+          ? nullVector(column.type, rows.length)
           : gatherVector(chunk.columns[position], rows);
       });
       if (rows.length > 0) emit(chunkOf({ length: rows.length, columns }));

@@ -1,6 +1,6 @@
-import { vectorFromValues } from "../../columnar/from-values.js";
 import { gatherInts, gatherOrNull, gatherVector } from "../../columnar/gather.js";
 import type { Memory } from "../../columnar/memory.js";
+import { nullVector } from "../../columnar/null-vector.js";
 import type { Vector } from "../../columnar/vector.js";
 import type { Attribute } from "../../plan/expression.js";
 import { referencesOf } from "../../plan/walk-expression.js";
@@ -31,10 +31,6 @@ import { finderOf } from "./join-index.js";
 import type { JoinSpec, JoinTable } from "./join-step.js";
 import { keySieve } from "./key-filter.js";
 
-export function nullVector({ type }: Attribute, length: number): Vector {
-  return gatherVector(vectorFromValues(type, [null]), new Int32Array(length));
-}
-
 /** Gives, for any table, the function that joins chunks of the probe side with it, keeping their order. */
 export function compileProbe(
   spec: JoinSpec,
@@ -64,7 +60,7 @@ export function compileProbe(
       const vectors = fromBuild.map(({ id }) => batch.columns[buildPositions.get(id)!]);
       const gathered =
         batch.length === 0
-          ? fromBuild.map((column) => nullVector(column, build.length))
+          ? fromBuild.map((column) => nullVector(column.type, build.length))
           : gatherOrNull(vectors, build, place, FOR_CHUNK.memory);
       let next = 0;
       return wanted.map(({ id }) => {

@@ -31,7 +31,6 @@ export const i32 = {
   lessThan: instruction(0x48),
   countOnes: instruction(0x69),
   add: instruction(0x6a),
-  or: instruction(0x72),
   shiftLeft: instruction(0x74),
   /** The first operand if the third is not 0, and otherwise the second. */
   select: instruction(0x1b),

@@ -6,11 +6,12 @@ import { toJs } from "../../columnar/rows/to-js.js";
 import { type FixedVector, type Vector, fixedVector, storageOf } from "../../columnar/vector.js";
 import {
   type DataType,
-  type NumericType,
   decimalType,
   isFloating,
   isIntegral,
   isNumeric,
+  type NumericType,
+  scaleOf,
 } from "../../schema/data-type.js";
 import { formatDate, formatTimestampNtz } from "../../values/datetime-text.js";
 import { Decimal } from "../../values/decimal.js";
@@ -48,10 +49,6 @@ export function fixedConversion(stored: DataType, declared: DataType): FixedConv
   const spell = (value: Exact): string =>
     String(isFloating(stored) ? value : new Decimal(BigInt(value), scaleOf(stored)));
   return each(numberConverter(stored, declared), spell);
-}
-
-function scaleOf(type: NumericType): number {
-  return type.kind === "decimal" ? type.scale : 0;
 }
 
 /** Whether every stored value is a value of the declared type, as it is stored. */

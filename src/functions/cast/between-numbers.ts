@@ -1,4 +1,4 @@
-import { isFloating, isIntegral, type NumericType } from "../../schema/data-type.js";
+import { isFloating, isIntegral, type NumericType, scaleOf } from "../../schema/data-type.js";
 import {
   decimalToDouble,
   doubleToDecimal,
@@ -11,10 +11,6 @@ import {
 import type { Exact } from "../../values/value.js";
 
 type NumberConversion = (value: never) => Exact | undefined;
-
-export function scaleOf(type: NumericType): number {
-  return type.kind === "decimal" ? type.scale : 0;
-}
 
 /** Converts an exact value that has `scale` digits after the point. Integers truncate, and decimals round. */
 export function fromScaled(scale: number, to: NumericType): (value: Exact) => Exact | undefined {

@@ -1,12 +1,18 @@
 import type { Cast } from "../../plan/expression.js";
-import { isFloating, isNumeric, sameShape, type DataType, type NumericType } from "../../schema/data-type.js";
+import {
+  type DataType,
+  isFloating,
+  isNumeric,
+  type NumericType,
+  sameShape,
+  scaleOf,
+} from "../../schema/data-type.js";
 import { MICROS_PER_DAY } from "../../values/calendar.js";
 import { DOUBLE_POWERS_OF_TEN } from "../../values/exact-math.js";
 import { zoneOf } from "../../values/time-zone.js";
 import { isDatetime } from "../coercion/common-type.js";
 import { decimalFormOf, wholeDigits } from "../coercion/decimal-types.js";
 import type { Inline } from "../definition.js";
-import { scaleOf } from "./between-numbers.js";
 import {
   guarded,
   MOST_SHIFTED_DIGITS,

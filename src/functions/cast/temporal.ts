@@ -1,12 +1,13 @@
 import {
+  type DataType,
+  type DayTimeIntervalType,
   INT,
   isFloating,
   isIntegral,
   isNumeric,
   LONG,
-  type DataType,
-  type DayTimeIntervalType,
   type NumericType,
+  scaleOf,
   type YearMonthIntervalType,
 } from "../../schema/data-type.js";
 import { MICROS_PER_SECOND } from "../../values/calendar.js";
@@ -15,7 +16,7 @@ import { MICROS_PER_UNIT } from "../../values/interval-text.js";
 import { dateOfTimestamp, timestampOfDate, toInstant, toLocal, UTC, zoneOf } from "../../values/time-zone.js";
 import type { Exact } from "../../values/value.js";
 import { isDatetime } from "../coercion/common-type.js";
-import { fromDouble, fromScaled, scaleOf } from "./between-numbers.js";
+import { fromDouble, fromScaled } from "./between-numbers.js";
 import type { Conversion } from "./conversion.js";
 
 type Interval = YearMonthIntervalType | DayTimeIntervalType;

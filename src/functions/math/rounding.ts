@@ -1,6 +1,7 @@
 import { DatasetError } from "../../errors/dataset-error.js";
 import { literal, type Expression } from "../../plan/expression.js";
 import {
+  type DataType,
   decimalType,
   DOUBLE,
   INT,
@@ -8,8 +9,8 @@ import {
   isIntegral,
   LONG,
   MAX_PRECISION,
-  type DataType,
   type NumericType,
+  scaleOf,
 } from "../../schema/data-type.js";
 import {
   decimalToDouble,
@@ -22,7 +23,7 @@ import {
 } from "../../values/exact-math.js";
 import { textFormatter } from "../../values/to-text.js";
 import type { Exact } from "../../values/value.js";
-import { fromScaled, scaleOf } from "../cast/between-numbers.js";
+import { fromScaled } from "../cast/between-numbers.js";
 import {
   guarded,
   MOST_SHIFTED_DIGITS,

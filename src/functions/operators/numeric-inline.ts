@@ -1,8 +1,7 @@
 import type { Expression } from "../../plan/expression.js";
-import { isFloating, LONG, type NumericType } from "../../schema/data-type.js";
+import { isFloating, LONG, type NumericType, scaleOf } from "../../schema/data-type.js";
 import { DOUBLE_POWERS_OF_TEN } from "../../values/exact-math.js";
 import { MAX_SAFE } from "../../values/value.js";
-import { scaleOf } from "../cast/between-numbers.js";
 import {
   boundOf,
   guarded,

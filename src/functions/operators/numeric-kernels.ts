@@ -1,5 +1,5 @@
 import { DatasetError } from "../../errors/dataset-error.js";
-import { isFloating, type DataType, type NumericType } from "../../schema/data-type.js";
+import { type DataType, isFloating, type NumericType, scaleOf } from "../../schema/data-type.js";
 import { typeName } from "../../schema/type-name.js";
 import {
   addExact,
@@ -11,7 +11,7 @@ import {
 } from "../../values/exact-math.js";
 import { textFormatter } from "../../values/to-text.js";
 import type { Exact } from "../../values/value.js";
-import { fromScaled, scaleOf } from "../cast/between-numbers.js";
+import { fromScaled } from "../cast/between-numbers.js";
 import type { CallSite } from "../definition.js";
 import type { Operator } from "./numeric-types.js";
 

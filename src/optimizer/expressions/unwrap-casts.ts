@@ -1,5 +1,5 @@
 import { literal, type Call, type Expression, type Literal } from "../../plan/expression.js";
-import { isIntegral, type DataType } from "../../schema/data-type.js";
+import { type DataType, isIntegral, scaleOf } from "../../schema/data-type.js";
 import { exact, type Exact } from "../../values/value.js";
 import { isExactWidening } from "./effects.js";
 import { isComparison } from "./simplify-logic.js";
@@ -21,10 +21,6 @@ export function unwrapCasts(call: Call): Call {
     args.push(narrowed);
   }
   return unwrapCasts({ ...call, args });
-}
-
-function scaleOf(type: DataType): number {
-  return type.kind === "decimal" ? type.scale : 0;
 }
 
 /** The literal in the narrower type, if it has exactly the same value there. */
