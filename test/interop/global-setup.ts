@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const PACKAGES = ["pyarrow==26.0.1", "duckdb==2.0.1"];
+const PACKAGES = ["pyarrow==26.0.1", "duckdb==2.0.1", "deltalake==1.7.0", "openpyxl==3.1.5"];
 const ENVIRONMENT = fileURLToPath(new URL("../../.venv-interop", import.meta.url));
 
 /** Installs the other readers into an ignored virtual environment, unless `INTEROP_PYTHON` already has them. */
