@@ -13,7 +13,7 @@ export default defineConfig({
   },
   test: {
     include: ["test/**/*.test.ts"],
-    exclude: ["test/{spark,interop,package,types,verify}/**", "**/*.long.test.ts", "**/node_modules/**"],
+    exclude: ["test/{spark,s3,interop,package,types,verify}/**", "**/*.long.test.ts", "**/node_modules/**"],
     globalSetup: "scripts/build/worker.ts",
     // Loading the library anew for every file would take longer than the tests do.
     isolate: false,
