@@ -6,7 +6,7 @@ import { listFiles } from "../tables/listing/list-files.js";
 
 /** The format of the first file that a path names: by its extension, or else by its first bytes. */
 export async function detectFormat(path: string): Promise<FileFormat> {
-  const [file] = await listFiles([path], new AbortController().signal);
+  const [file] = await listFiles([path], new AbortController().signal, {});
   if (!file) return "csv";
   const named = /\.txt$/i.test(file.path) ? undefined : formatOfPath(file.path);
   if (named) return named;

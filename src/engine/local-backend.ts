@@ -20,6 +20,7 @@ import { type ResourceOptions, type Resources, createResources } from "./schedul
 import { ResultCache, prepareColumns } from "./scheduler/result-cache.js";
 import { runSegment } from "./scheduler/run-segment.js";
 import { type OpenPlan, openPlan } from "./scheduler/stages/open-plan.js";
+import { loadStatistics } from "./scheduler/stages/scan-stage.js";
 import { writeStream } from "./scheduler/stages/write-stage.js";
 import { blocksOf } from "./scheduler/stream.js";
 import { asDatasetError } from "./tasks/outcome.js";
@@ -83,7 +84,7 @@ class LocalBackend implements Backend {
 
   write(plan: Plan, target: WriteTarget, options: ActionOptions): Promise<void> {
     return this.act(options, async (query) => {
-      const job = await startWrite(target, plan.output, query.settings);
+      const job = await startWrite(target, plan.output, query.settings, this.resources.access);
       if (!job) return;
       try {
         await writeStream(query, (await this.open(query, plan)).stream, job);
@@ -181,6 +182,7 @@ class LocalBackend implements Backend {
   ): ReturnType<typeof preparePlan> {
     return preparePlan(plan, {
       settings,
+      access: this.resources.access,
       broadcastBytes: this.resources.budget.broadcastBytes,
       cached: (id) => used.get(id)!.entry.result,
       cachedPlan: (id) => used.get(id)!.plan,
@@ -196,6 +198,7 @@ class LocalBackend implements Backend {
     await this.results.use(query, [...used.values()], ({ entry, plan: part }) =>
       this.open(query, part, entry.id),
     );
+    await loadStatistics(query, substituted.plan);
     let prepared = this.prepare(substituted, query.settings);
     // What is learned of the columns may change the plan.
     for (let measuring; (measuring = prepareColumns(query, prepared.optimized, used));) {

@@ -1,3 +1,4 @@
+import type { StoreAccess } from "./input.js";
 import type { Settings } from "../plan/settings.js";
 
 /**
@@ -18,6 +19,7 @@ export interface FormatJob {
 export interface FormatHost {
   readonly settings: Settings;
   readonly signal: AbortSignal;
+  readonly access: StoreAccess;
   /** Runs a job that goes through about `bytes` bytes: on a worker, or here if that is little. */
   readonly run: <Result>(job: FormatJob, bytes: number) => Promise<Result>;
 }

@@ -1,8 +1,11 @@
 import { uninitializedBytes } from "../host/index.js";
-import type { BlockingReader, StoredObject } from "../io/object-store.js";
-import { openStore } from "../io/registry.js";
+import type { StoreAccess, StoredObject } from "../io/object-store.js";
+import { openBlocking, openStore } from "../io/registry.js";
+import { shownPath } from "../io/scheme.js";
 
 /* The only way from a format to stored bytes. Every failure is a `DatasetError` that names the input. */
+
+export type { StoreAccess };
 
 /** Bytes that a format is to read. Plain data. */
 export interface InputFile {
@@ -17,7 +20,7 @@ export interface InputFile {
 export const OPEN_COST_BYTES = 16 << 10;
 
 export function inputOf({ store, path, size, version }: StoredObject): InputFile {
-  return { name: path, size, object: { store, path, size, version } };
+  return { name: shownPath(path), size, object: { store, path, size, version } };
 }
 
 /** Fills all of `target` from `start` on. */
@@ -38,13 +41,13 @@ function roomFor({ size }: InputFile, start: number, end: number): Uint8Array {
 
 /** Reads for a decoder that learns only as it goes which bytes it needs. The first read opens the input. */
 export class BlockingInput {
-  private reader: BlockingReader | undefined;
+  private reader: ReturnType<typeof openBlocking> | undefined;
 
   constructor(private readonly file: InputFile) {}
 
   readInto(start: number, target: Uint8Array): void {
     const { object } = this.file;
-    this.reader ??= openStore(object.store).blocking.open(object);
+    this.reader ??= openBlocking(object);
     this.reader.read({ start, target });
   }
 

@@ -1,4 +1,5 @@
 import { DatasetError } from "../errors/dataset-error.js";
+import { shownPath } from "./scheme.js";
 
 const CAUSES = new Map([
   ["ENOENT", "it does not exist. Check the path"],
@@ -27,13 +28,13 @@ export function fileError(error: unknown, action: "read" | "write", path: string
   const cause = CAUSES.get(systemCode(error) ?? "") ?? (error as Error).message;
   const readCode = systemCode(error) === "ENOENT" ? "PATH_NOT_FOUND" : "FAILED_READ_FILE";
   const code = action === "read" ? readCode : "TASK_WRITE_FAILED";
-  return new DatasetError(code, `Cannot ${action} ${path}: ${cause}.`, { cause: error });
+  return new DatasetError(code, `Cannot ${action} ${shownPath(path)}: ${cause}.`, { cause: error });
 }
 
 export function unreadable(path: string, reason: string, cause?: unknown): DatasetError {
   return new DatasetError(
     "FAILED_READ_FILE",
-    `Cannot read ${path}: ${reason}`,
+    `Cannot read ${shownPath(path)}: ${reason}`,
     cause ? { cause } : undefined,
   );
 }

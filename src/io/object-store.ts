@@ -1,6 +1,28 @@
-/** Names a store on any thread. Plain data, to which a store may add what it needs to be opened again. */
+/** How requests to servers are made. */
+export interface RemoteOptions {
+  /** The headers of HTTP requests, by the origin or the URL of the folder that is to get them. */
+  readonly headers?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  /** How often a request that has failed for a passing reason is made again. Default 5. */
+  readonly retries?: number;
+  /** For how many milliseconds a server may send nothing, before its request counts as failed. Default 30,000. */
+  readonly timeout?: number;
+}
+
+/** What a session lets its stores reach, and how. Plain data, which may hold secrets. */
+export interface StoreAccess {
+  /** Absolute folders and URLs, outside of which nothing is read or written. Without it, anything may be. */
+  readonly allowedPaths?: readonly string[];
+  readonly remote?: RemoteOptions;
+}
+
+/** Names a store on any thread. Plain data. */
 export interface StoreDescriptor {
   readonly scheme: string;
+  readonly access?: StoreAccess;
+}
+
+export interface RequestOptions {
+  readonly signal?: AbortSignal;
 }
 
 /** What a store has at a path. */
@@ -35,31 +57,50 @@ export interface PathSyntax {
   resolve(path: string): string;
 }
 
-/** A place that holds users' files. What it fails to read is a `DatasetError` that names the path. */
-export interface ObjectStore {
-  readonly descriptor: StoreDescriptor;
-  readonly paths: PathSyntax;
-  head(path: string): Promise<Entry | undefined>;
-  /** The names in a folder, in any order. */
-  list(folder: string): Promise<string[]>;
-  /** Absolute, with links followed. A path that is gone stays as it is. */
-  realPath(path: string): Promise<string>;
-  getRanges(object: StoredObject, ranges: readonly ByteRange[]): Promise<void>;
-  /** Begins an atomic write to a path, once what killed writers have left there is undone. */
-  stage(path: string, options: { readonly overwrite: boolean }): Promise<StagedWrite>;
-  readonly blocking: BlockingAccess;
+/** A file in the listing of a prefix. */
+export interface ListedKey extends Pick<Entry, "size" | "version"> {
+  /** The whole path, which starts with the prefix. */
+  readonly path: string;
 }
 
-/** For the callers that cannot wait: the estimates behind `explain`, and the decoders of pages and messages. */
-export interface BlockingAccess {
+/** What is known of a kind of store before its code is loaded. */
+export interface StoreTraits {
+  readonly paths: PathSyntax;
+  /**
+   * How files are found: by walking `folders` with `list` and `head`, among the `keys` that `listPrefix` gives,
+   * or only by their `exact` paths, in which no character is a glob's.
+   */
+  readonly lookup: "folders" | "keys" | "exact";
+  /** Whether each request takes long, so that few large ones are made, ahead of need. */
+  readonly isRemote: boolean;
+  /** For `explain`, which cannot wait. Only a store that knows its names at once has it. */
+  readonly peek?: Peek;
+}
+
+export interface Peek {
   head(path: string): Entry | undefined;
   list(folder: string): string[];
-  open(object: StoredObject): BlockingReader;
 }
 
-export interface BlockingReader {
-  read(range: ByteRange): void;
-  close(): void;
+/** A place that holds users' files. What it fails to read is a `DatasetError` that names the path. */
+export interface ObjectStore extends StoreTraits, Required<StoreDriver> {
+  readonly descriptor: StoreDescriptor;
+}
+
+/** What a kind of store implements. The registry makes an `ObjectStore` of it, which checks each path first. */
+export interface StoreDriver {
+  /** Among keys, a path is a folder if any key is below it. */
+  head(path: string, options?: RequestOptions): Promise<Entry | undefined>;
+  /** The names in a folder, in any order. */
+  list?(folder: string, options?: RequestOptions): Promise<string[]>;
+  /** In pages, each file at any depth whose path starts with `prefix`, which may end in the middle of a name. */
+  listPrefix?(prefix: string, options?: RequestOptions): AsyncIterable<readonly ListedKey[]>;
+  /** Absolute, with links followed. A path that is gone stays as it is. */
+  realPath?(path: string): Promise<string>;
+  /** Once it has settled, in either way, nothing more is written to the targets. */
+  getRanges(object: StoredObject, ranges: readonly ByteRange[], options?: RequestOptions): Promise<void>;
+  /** Begins an atomic write to a path, once what killed writers have left there is undone. A read-only store has none. */
+  stage?(path: string, options: RequestOptions & { readonly overwrite: boolean }): Promise<StagedWrite>;
 }
 
 /**

@@ -7,19 +7,22 @@ import type {
   ReportWarning,
   Split,
 } from "../formats/contract.js";
+import type { StoreAccess } from "../io/object-store.js";
 import type { Expression } from "../plan/expression.js";
 import type { Scan } from "../plan/plan.js";
 import type { Settings } from "../plan/settings.js";
 import type { FileSource } from "../plan/source.js";
 import type { Field } from "../schema/data-type.js";
 
-export type { EncodedPiece, FileWarning, FormatHost, FormatJob, ReportWarning, Split };
+export type { EncodedPiece, FileWarning, FormatHost, FormatJob, ReportWarning, Split, StoreAccess };
 
 /** Stored rows, as the calling thread plans a query over them. Any thread reads a split with `readSplit`. */
 export interface TableSource {
   readonly schema: readonly Field[];
+  /** Finds out what `statistics` cannot wait for, if there is any such thing. Fails only by an abort. */
+  loadStatistics(host: FormatHost): Promise<void> | undefined;
   /** Cheap, and never throws. */
-  statistics(): TableStatistics;
+  statistics(access: StoreAccess): TableStatistics;
   /** Leaves out what the request's filters rule out. */
   splits(request: ScanRequest, host: FormatHost): Promise<SplitPlan>;
 }

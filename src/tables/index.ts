@@ -4,7 +4,7 @@ import { FORMATS } from "../formats/registry.js";
 import type { FileFormat, WriteTarget } from "../plan/file-options.js";
 import type { Settings } from "../plan/settings.js";
 import type { Field } from "../schema/data-type.js";
-import type { Encoding, WriteJob } from "./contract.js";
+import type { Encoding, StoreAccess, WriteJob } from "./contract.js";
 
 export { openTable } from "./file-table.js";
 export { inferFiles } from "./read/infer-files.js";
@@ -22,8 +22,9 @@ export async function startWrite(
   target: WriteTarget,
   fields: readonly Field[],
   settings: Settings,
+  access: StoreAccess,
 ): Promise<WriteJob | undefined> {
-  return (await import("./write/begin-write.js")).beginWrite(target, fields, settings);
+  return (await import("./write/begin-write.js")).beginWrite(target, fields, settings, access);
 }
 
 /** Encodes rows, on any thread, for the write that `encoding` came from. */

@@ -107,7 +107,7 @@ export async function read(format: FileFormat, path: string | string[], request?
 /** A file as formats get it. */
 export function listed(path: string) {
   const store = storeAt(path);
-  return inputOf({ ...store.blocking.head(path)!, store: store.descriptor, path });
+  return inputOf({ ...store.peek!.head(path)!, store: store.descriptor, path });
 }
 
 /** The rows and faults that a reader with its own size of chunk finds in a file. */

@@ -6,6 +6,7 @@ import { foldUp } from "../../optimizer/traverse.js";
 import type { Plan, Scan } from "../../plan/plan.js";
 import type { Settings } from "../../plan/settings.js";
 import { rangeLength } from "../../plan/source.js";
+import type { StoreAccess } from "../../tables/contract.js";
 import { openTable } from "../../tables/index.js";
 import type { Physical } from "./physical-plan.js";
 import { planPhysical } from "./planner.js";
@@ -16,6 +17,7 @@ const GUESSED_BYTES_PER_VALUE = 12;
 
 interface PlanningContext {
   readonly settings: Settings;
+  readonly access: StoreAccess;
   readonly broadcastBytes: number;
   readonly cached: (id: number) => SourceStatistics | undefined;
   readonly cachedPlan: CachedPlan;
@@ -23,7 +25,7 @@ interface PlanningContext {
   readonly optimizes: boolean;
 }
 
-function statisticsOf({ source }: Scan, cached: PlanningContext["cached"]): SourceStatistics {
+function statisticsOf({ source }: Scan, { cached, access }: PlanningContext): SourceStatistics {
   switch (source.kind) {
     case "local":
       return { rows: source.batches.reduce((sum, batch) => sum + batch.length, 0) };
@@ -32,7 +34,7 @@ function statisticsOf({ source }: Scan, cached: PlanningContext["cached"]): Sour
       return { rows, distinct: () => rows };
     }
     case "file":
-      return { rows: openTable(source).statistics().rows };
+      return { rows: openTable(source).statistics(access).rows };
     case "cached":
       return cached(source.id) ?? { rows: GUESSED_ROWS };
     case "stream":
@@ -54,7 +56,7 @@ export function preparePlan(plan: Plan, context: PlanningContext): { optimized: 
   const { settings } = context;
   const known = new Map<Scan["source"], SourceStatistics>();
   const statistics = (scan: Scan): SourceStatistics => {
-    if (!known.has(scan.source)) known.set(scan.source, statisticsOf(scan, context.cached));
+    if (!known.has(scan.source)) known.set(scan.source, statisticsOf(scan, context));
     return known.get(scan.source)!;
   };
   const ordered = orderDraws(plan, context.cachedPlan);

@@ -72,7 +72,7 @@ export class Query {
       if (!here) this.resources.pool.startAll();
       return result;
     };
-    return { settings: this.settings, signal: this.lifetime.signal, run };
+    return { settings: this.settings, signal: this.lifetime.signal, access: this.resources.access, run };
   }
 
   isSmall(rows: number): boolean {

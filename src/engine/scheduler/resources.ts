@@ -1,4 +1,5 @@
 import { host } from "../../host/index.js";
+import type { StoreAccess } from "../../tables/contract.js";
 import { MemoryBudget } from "../core/storage/memory-budget.js";
 import { BYTES_PER_ROW } from "../tasks/task.js";
 import { Pool } from "./pool.js";
@@ -21,7 +22,7 @@ const DEFAULT_MEMORY_SHARE = 0.5;
 /** A busy worker takes about this much for its heap, its buffers and their garbage, however little it holds. */
 const BYTES_PER_WORKER = 128 * 2 ** 20;
 
-export interface ResourceOptions {
+export interface ResourceOptions extends StoreAccess {
   readonly workers?: number;
   readonly memoryLimit?: number;
   readonly tempDir?: string;
@@ -34,10 +35,11 @@ export interface Resources {
   readonly budget: MemoryBudget;
   readonly tempDir: string;
   readonly sizes: Sizes;
+  readonly access: StoreAccess;
 }
 
 export function createResources(options: ResourceOptions): Resources {
-  const { sizes = DEFAULT_SIZES } = options;
+  const { sizes = DEFAULT_SIZES, allowedPaths, remote } = options;
   const limit = options.memoryLimit ?? DEFAULT_MEMORY_SHARE * host.memory.size();
   const threads =
     options.workers ??
@@ -51,5 +53,11 @@ export function createResources(options: ResourceOptions): Resources {
   const onGarbage = (): void => host.eventLoop.soon(collect);
   const leastWorkingBytes = sizes.partRows * BYTES_PER_ROW;
   const budget = new MemoryBudget({ limit, threads, leastWorkingBytes, onGarbage });
-  return { pool, budget, tempDir: host.spill.tempDir(options.tempDir), sizes };
+  return {
+    pool,
+    budget,
+    tempDir: host.spill.tempDir(options.tempDir),
+    sizes,
+    access: { allowedPaths, remote },
+  };
 }

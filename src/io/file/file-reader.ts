@@ -1,10 +1,10 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { fileChanged, fileError, systemCode } from "../errors.js";
-import type { BlockingReader, ByteRange, StoredObject } from "../object-store.js";
+import type { ByteRange, StoredObject } from "../object-store.js";
 import { versionOf } from "./file-system.js";
 
 /** Reads byte ranges of the listed version of a file. Every failure is a `DatasetError` that names the file. */
-export class FileReader implements BlockingReader {
+export class FileReader {
   private readonly file: StoredObject;
   private readonly descriptor: number;
 

@@ -1,4 +1,4 @@
-import type { Entry, ObjectStore } from "../object-store.js";
+import type { Entry, StoredObject, StoreDriver, StoreTraits } from "../object-store.js";
 import { FileReader } from "./file-reader.js";
 import { PATHS, entryOf, namesIn, realPath, statIfExists } from "./file-system.js";
 
@@ -8,9 +8,7 @@ function head(path: string): Entry | undefined {
 }
 
 /** This machine's files. Reads block, because a trip through Node's thread pool costs more than most of them. */
-export const fileStore: ObjectStore = {
-  descriptor: { scheme: "file" },
-  paths: PATHS,
+export const fileDriver: StoreDriver = {
   head: async (path) => head(path),
   list: async (folder) => namesIn(folder),
   realPath: async (path) => realPath(path),
@@ -23,5 +21,13 @@ export const fileStore: ObjectStore = {
     }
   },
   stage: async (path, { overwrite }) => (await import("./staging.js")).stage(path, overwrite),
-  blocking: { head, list: namesIn, open: (object) => new FileReader(object) },
 };
+
+export const FILE_TRAITS: StoreTraits = {
+  paths: PATHS,
+  lookup: "folders",
+  isRemote: false,
+  peek: { head, list: namesIn },
+};
+
+export const openBlocking = (object: StoredObject): FileReader => new FileReader(object);

@@ -7,13 +7,15 @@ import {
   type Entry,
   type ObjectStore,
   type PathSyntax,
+  type StoreAccess,
   type StoredObject,
   replacedPath,
 } from "../../io/object-store.js";
 import { storeAt } from "../../io/registry.js";
-import { schemeOf } from "../../io/scheme.js";
+import { shownPath } from "../../io/scheme.js";
 import { PENDING_PREFIX, type PartitionTexts, enterFolder, isHidden } from "../folder-names.js";
 import { expandBraces, nameMatcher } from "./glob.js";
+import type { KeyTree } from "./key-tree.js";
 
 export interface ListedFile extends StoredObject {
   readonly partition: PartitionTexts;
@@ -33,19 +35,34 @@ class Visit {
   /** The ids of unfinished writes, which count for the folders below their markers too. */
   private readonly pending: string[] = [];
   private readonly versions = new Map<string, string>();
+  private tree: KeyTree | undefined;
 
-  constructor(readonly store: ObjectStore) {}
+  constructor(
+    readonly store: ObjectStore,
+    private readonly signal?: AbortSignal,
+  ) {}
+
+  /** Says that all further paths start with `prefix`, or are folders above it. */
+  async narrow(prefix: string): Promise<void> {
+    if (this.store.lookup !== "keys") return;
+    this.tree = await (await import("./key-tree.js")).KeyTree.of(this.store, prefix, this.signal);
+  }
+
+  head(path: string): Promise<Entry | undefined> | Entry | undefined {
+    return this.tree ? this.tree.head(path) : this.store.head(path, { signal: this.signal });
+  }
 
   /** The names in a folder, without those of unfinished writes. */
   async names(folder: string, { version }: Entry): Promise<string[]> {
     this.versions.set(folder, version);
-    const names = await this.store.list(folder);
+    const names = this.tree?.list(folder) ?? (await this.store.list(folder, { signal: this.signal }));
     for (const name of names)
       if (name.startsWith(PENDING_PREFIX)) this.pending.push(name.slice(PENDING_PREFIX.length));
     return names.filter((name) => !this.pending.some((id) => name.includes(id))).sort();
   }
 
   async isOutdated(signal: AbortSignal): Promise<boolean> {
+    if (this.tree) return this.tree.isOutdated(signal);
     for await (const [folder, version] of unhurried(this.versions, signal)) {
       if ((await this.store.head(folder))?.version !== version) return true;
     }
@@ -54,9 +71,14 @@ class Visit {
 }
 
 /** The data files that paths name, in the order of the paths and then of the names. */
-export async function listFiles(paths: readonly string[], signal: AbortSignal): Promise<ListedFile[]> {
+export async function listFiles(
+  paths: readonly string[],
+  signal: AbortSignal,
+  access: StoreAccess,
+): Promise<ListedFile[]> {
   const listings: ListedFile[][] = [];
-  for await (const path of unhurried(paths, signal)) listings.push(await listSettled(path, signal));
+  for await (const path of unhurried(paths, signal))
+    listings.push(await listSettled(storeAt(path, access), path, signal));
   return listings.flat();
 }
 
@@ -64,10 +86,9 @@ export async function listFiles(paths: readonly string[], signal: AbortSignal): 
  * A write that commits during a pass would show only in the folders that come later, so the pass is made again.
  * Folders that files keep arriving in never settle, and are taken as they are.
  */
-async function listSettled(path: string, signal: AbortSignal): Promise<ListedFile[]> {
-  const store = storeAt(path);
+async function listSettled(store: ObjectStore, path: string, signal: AbortSignal): Promise<ListedFile[]> {
   for (let tries = 1, earlier: ListedFile[] | undefined; ; tries++) {
-    const [visit, files] = [new Visit(store), [] as ListedFile[]];
+    const [visit, files] = [new Visit(store, signal), [] as ListedFile[]];
     try {
       const found = (await filesAt(store, path, visit)) ?? (await filesMatching(path, visit, signal));
       for await (const file of unhurried(found, signal)) files.push(file);
@@ -92,8 +113,9 @@ export async function filesAt(
   visit: Visit = new Visit(store),
 ): Promise<AsyncGenerator<ListedFile, void> | undefined> {
   // In the middle of a swap, or after a kill there, the earlier data has the second name. The swap may end meanwhile.
-  for (const place of [path, replacedPath(store.paths, path), path]) {
-    const entry = await store.head(place);
+  for (const place of store.lookup === "folders" ? [path, replacedPath(store.paths, path), path] : [path]) {
+    const entry = await visit.head(place);
+    if (entry?.kind === "folder") await visit.narrow(place.endsWith("/") ? place : `${place}/`);
     if (entry) return walk(place, entry, [], visit, true);
   }
   return undefined;
@@ -105,8 +127,8 @@ export function globBase(paths: PathSyntax, pattern: string): string {
 }
 
 /** What a name that its folder has just listed leads to. */
-async function headListed(store: ObjectStore, path: string): Promise<Entry> {
-  const entry = await store.head(path);
+async function headListed(visit: Visit, path: string): Promise<Entry> {
+  const entry = await visit.head(path);
   if (entry) return entry;
   throw unreadable(path, "it is a link to nothing, or was removed just now.");
 }
@@ -137,7 +159,7 @@ async function* walk(
   for (const name of await visit.names(path, entry)) {
     if (isHidden(name)) continue;
     const child = store.paths.join(path, name);
-    const inner = await headListed(store, child);
+    const inner = await headListed(visit, child);
     // A generator for each file would slow the listing of large folders.
     if (inner.kind === "file") yield listed(child, inner, false);
     else yield* walk(child, inner, enterFolder(partition, name), visit);
@@ -151,14 +173,15 @@ async function filesMatching(
 ): Promise<AsyncIterable<ListedFile>> {
   const { store } = visit;
   const { paths } = store;
-  if (!globStart(paths).test(pattern)) throw await notFound(store, pattern);
+  if (store.lookup === "exact" || !globStart(paths).test(pattern)) throw await notFound(store, pattern);
+  await visit.narrow(pattern.split(globStart(paths), 1)[0]);
   const base = globBase(paths, pattern);
   const below = paths.relative(base, pattern).replaceAll(paths.separator, "/");
   const folders = new Map<string, string[]>();
   const namesAt = async (segments: readonly string[]): Promise<string[]> => {
     const folder = paths.join(base, ...segments);
     if (!folders.has(folder)) {
-      const entry = await store.head(folder);
+      const entry = await visit.head(folder);
       folders.set(folder, entry?.kind === "folder" ? await visit.names(folder, entry) : []);
     }
     return folders.get(folder)!;
@@ -206,7 +229,7 @@ async function* walkMatches(
 ): AsyncGenerator<ListedFile> {
   for (const segments of matches) {
     const path = visit.store.paths.join(base, ...segments);
-    const entry = await headListed(visit.store, path);
+    const entry = await headListed(visit, path);
     const folders = entry.kind === "folder" ? segments : segments.slice(0, -1);
     yield* walk(path, entry, folders.reduce(enterFolder, []), visit);
   }
@@ -215,13 +238,12 @@ async function* walkMatches(
 async function notFound(store: ObjectStore, path: string): Promise<DatasetError> {
   return new DatasetError(
     "PATH_NOT_FOUND",
-    `The path ${path} does not exist. ${await adviceFor(store, path)}`,
+    `The path ${shownPath(path)} does not exist. ${await adviceFor(store, path)}`,
   );
 }
 
 async function adviceFor(store: ObjectStore, path: string): Promise<string> {
-  if (schemeOf(path) !== undefined)
-    return "A local session reads only this machine's files: download it first.";
+  if (store.isRemote) return "Check the URL.";
   const { basename, dirname, join } = store.paths;
   try {
     const names = await store.list(dirname(path));

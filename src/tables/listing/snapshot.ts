@@ -1,4 +1,5 @@
 import { DatasetError } from "../../errors/dataset-error.js";
+import type { FormatHost } from "../../formats/contract.js";
 import { unreadable } from "../../formats/file-errors.js";
 import { unhurried } from "../../formats/unhurried.js";
 import { fileChanged } from "../../io/errors.js";
@@ -8,16 +9,19 @@ import type { FileRequest } from "../../plan/source.js";
 import { type ListedFile, listFiles } from "./list-files.js";
 import { tableAround } from "./table-formats.js";
 
+export type ListingContext = Pick<FormatHost, "signal" | "access">;
+
 /** The files as one query sees them: each path is listed once, and each file has one version. */
 export class FileSnapshot {
   private readonly listings = new Map<string, Promise<ListedFile[]>>();
   private readonly versions = new Map<string, string>();
 
-  async list({ format, paths }: FileRequest, signal: AbortSignal): Promise<ListedFile[]> {
+  async list({ format, paths }: FileRequest, context: ListingContext): Promise<ListedFile[]> {
+    const { signal } = context;
     if (paths.length === 0) throw new DatasetError("PATH_NOT_FOUND", "The list of paths to read is empty.");
     const listings: ListedFile[][] = [];
     for await (const path of unhurried(paths, signal)) {
-      if (!this.listings.has(path)) this.listings.set(path, this.listOnce(path, signal));
+      if (!this.listings.has(path)) this.listings.set(path, this.listOnce(path, context));
       listings.push(await this.listings.get(path)!);
     }
     const files = listings.flat();
@@ -26,8 +30,8 @@ export class FileSnapshot {
   }
 
   /** Two paths, such as a folder and a glob, may lead to one file. */
-  private async listOnce(path: string, signal: AbortSignal): Promise<ListedFile[]> {
-    const files = await listFiles([path], signal);
+  private async listOnce(path: string, context: ListingContext): Promise<ListedFile[]> {
+    const files = await listFiles([path], context.signal, context.access);
     for (const file of files) {
       const key = openStore(file.store).paths.resolve(file.path);
       if ((this.versions.get(key) ?? file.version) !== file.version) throw fileChanged(file);

@@ -1,47 +1,88 @@
-import type { ObjectStore } from "../../io/object-store.js";
+import type { FormatHost } from "../../formats/contract.js";
+import type { PathSyntax, Peek, StoreAccess } from "../../io/object-store.js";
 import { storeAt } from "../../io/registry.js";
 import type { FileSource } from "../../plan/source.js";
 import type { TableStatistics } from "../contract.js";
 import { isHidden } from "../folder-names.js";
 import { globBase } from "../listing/list-files.js";
+import type { FileSnapshot } from "../listing/snapshot.js";
 
 /** Past this many files the size is known to be large enough, and listing more would not be cheap. */
 const FILES_LOOKED_AT = 500;
 const GZIP_RATIO = 4;
 const BYTES_PER_CELL = { csv: 8, json: 20, parquet: 3, arrow: 8 };
+/** What a path is taken to hold until an action has listed it: too much to send to every worker. */
+const UNMEASURED_BYTES = 1 << 30;
+
+/** The bytes that the last action found at a source's paths, where they cannot be looked at without waiting. */
+const measured = new WeakMap<FileSource["paths"], number>();
+
+interface SizedFile {
+  readonly path: string;
+  readonly size: number;
+}
+
+const unpackedSize = ({ path, size }: SizedFile): number => size * (path.endsWith(".gz") ? GZIP_RATIO : 1);
+
+/** Lists the source's files for `estimateScan`, if it could not. */
+export function measureScan(
+  source: FileSource,
+  snapshot: FileSnapshot,
+  host: FormatHost,
+): Promise<void> | undefined {
+  const mustWait = (path: string): boolean => attempt(() => !storeAt(path, host.access).peek, false);
+  if (!source.paths.slice(0, FILES_LOOKED_AT).some(mustWait)) return undefined;
+  return snapshot.list(source, host).then(
+    (files) =>
+      void measured.set(
+        source.paths,
+        files.reduce((sum, file) => sum + unpackedSize(file), 0),
+      ),
+    () => host.signal.throwIfAborted(),
+  );
+}
 
 /** A guess at the size of a source, for planning. What cannot be listed counts as empty. */
-export function estimateScan({ format, paths, fields }: FileSource): TableStatistics {
-  const sampled = paths.slice(0, FILES_LOOKED_AT);
-  const filesEach = FILES_LOOKED_AT / sampled.length;
-  const sampledBytes = sampled.reduce((sum, path) => sum + bytesAt(path, filesEach), 0);
-  const bytes = sampledBytes && Math.round((sampledBytes * paths.length) / sampled.length);
+export function estimateScan({ format, paths, fields }: FileSource, access: StoreAccess): TableStatistics {
+  const bytes = measured.get(paths) ?? sampledBytes(paths, access);
   return { bytes, rows: Math.ceil(bytes / (BYTES_PER_CELL[format] * Math.max(fields.length, 1))) };
 }
 
-/** A glob counts as the files that end like it in the folder from which it starts. */
-function bytesAt(path: string, mostFiles: number): number {
-  let bytes = 0;
+/** Running the scan reports what is wrong with a path. */
+function attempt<Result>(look: () => Result, otherwise: Result): Result {
   try {
-    const store = storeAt(path);
-    const isLiteral = store.blocking.head(path) !== undefined;
-    const ending = isLiteral ? "" : path.split(/[*?\]}/]/).at(-1)!;
-    let seen = 0;
-    for (const file of sizesAt(store, isLiteral ? path : globBase(store.paths, path))) {
-      if (file.path.endsWith(ending)) bytes += file.size * (file.path.endsWith(".gz") ? GZIP_RATIO : 1);
-      if (++seen >= mostFiles) break;
-    }
+    return look();
   } catch {
-    // Running the scan reports what is wrong with the path.
+    return otherwise;
+  }
+}
+
+function sampledBytes(paths: readonly string[], access: StoreAccess): number {
+  const sampled = paths.slice(0, FILES_LOOKED_AT);
+  const filesEach = FILES_LOOKED_AT / sampled.length;
+  const bytes = sampled.reduce((sum, path) => sum + attempt(() => bytesAt(path, filesEach, access), 0), 0);
+  return bytes && Math.round((bytes * paths.length) / sampled.length);
+}
+
+/** A glob counts as the files that end like it in the folder from which it starts. */
+function bytesAt(path: string, mostFiles: number, access: StoreAccess): number {
+  const { peek, paths } = storeAt(path, access);
+  if (!peek) return UNMEASURED_BYTES;
+  const isLiteral = peek.head(path) !== undefined;
+  const ending = isLiteral ? "" : path.split(/[*?\]}/]/).at(-1)!;
+  let [bytes, seen] = [0, 0];
+  for (const file of sizesAt(peek, paths, isLiteral ? path : globBase(paths, path))) {
+    if (file.path.endsWith(ending)) bytes += unpackedSize(file);
+    if (++seen >= mostFiles) break;
   }
   return bytes;
 }
 
 /** Unlike a listing it cannot wait, because `explain` does not, and need not see one moment of the folders. */
-function* sizesAt(store: ObjectStore, path: string): Generator<{ path: string; size: number }> {
-  const entry = store.blocking.head(path);
+function* sizesAt(peek: Peek, paths: PathSyntax, path: string): Generator<SizedFile> {
+  const entry = peek.head(path);
   if (entry?.kind === "file") yield { path, size: entry.size };
   if (entry?.kind !== "folder") return;
-  for (const name of store.blocking.list(path).sort())
-    if (!isHidden(name)) yield* sizesAt(store, store.paths.join(path, name));
+  for (const name of peek.list(path).sort())
+    if (!isHidden(name)) yield* sizesAt(peek, paths, paths.join(path, name));
 }

@@ -17,7 +17,7 @@ export async function inferFiles(
 ): Promise<{ fields: Field[]; request: FileRequest }> {
   const [reader, files] = await Promise.all([
     FORMATS[request.format].reader(),
-    new FileSnapshot().list(request, host.signal),
+    new FileSnapshot().list(request, host),
   ]);
   if (files.length === 0) throw cannotInfer(request, "no data file is there");
   await refuseStrayFiles(files, request, reader, host);

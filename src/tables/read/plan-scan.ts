@@ -32,10 +32,7 @@ const PACK_BYTES = threshold("packedFileBytes", 4 << 20, 4096);
 
 export async function planScan(scan: FileScan, host: FormatHost, snapshot: FileSnapshot): Promise<SplitPlan> {
   const { format, options } = scan.source;
-  const [reader, listed] = await Promise.all([
-    FORMATS[format].reader(),
-    snapshot.list(scan.source, host.signal),
-  ]);
+  const [reader, listed] = await Promise.all([FORMATS[format].reader(), snapshot.list(scan.source, host)]);
   await refuseStrayFiles(listed, scan.source, reader, host);
   const partitioning = await partition(listed, scan);
   const read = fileRead(scan, partitioning.partitionColumns);

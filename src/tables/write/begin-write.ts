@@ -3,7 +3,7 @@ import { DatasetError } from "../../errors/dataset-error.js";
 import { nearestName } from "../../errors/nearest-name.js";
 import { FORMATS, formatOfPath } from "../../formats/registry.js";
 import { fileError } from "../../io/errors.js";
-import type { StagedWrite } from "../../io/object-store.js";
+import type { StagedWrite, StoreAccess } from "../../io/object-store.js";
 import { storeAt } from "../../io/registry.js";
 import type { WriteOptions, WriteTarget } from "../../plan/file-options.js";
 import type { Settings } from "../../plan/settings.js";
@@ -19,6 +19,7 @@ export async function beginWrite(
   target: WriteTarget,
   fields: readonly Field[],
   settings: Settings,
+  access: StoreAccess,
 ): Promise<WriteJob | undefined> {
   const encoding = encodingOf(target, fields, settings);
   const writer = await FORMATS[target.format].writer();
@@ -28,7 +29,7 @@ export async function beginWrite(
       path: given,
       options: { mode = "error" },
     } = target;
-    const store = storeAt(given);
+    const store = storeAt(given, access);
     const staging = await store.stage(given, { overwrite: mode === "overwrite" });
     if (staging.existing && mode === "ignore") return undefined;
     if (staging.existing && mode === "error") throw alreadyExists(given);

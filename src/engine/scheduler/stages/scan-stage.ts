@@ -2,7 +2,7 @@ import { DatasetError } from "../../../errors/dataset-error.js";
 import { LIMITS, limitExceeded } from "../../../errors/limits.js";
 import { host } from "../../../host/index.js";
 import type { Expression } from "../../../plan/expression.js";
-import type { Scan } from "../../../plan/plan.js";
+import { type Plan, type Scan, inputsOf } from "../../../plan/plan.js";
 import { type FileSource, type RangeSource, type StreamSource, rangeLength } from "../../../plan/source.js";
 import { someNode } from "../../../plan/walk-expression.js";
 import type { FileScan, ReportMalformed } from "../../../tables/contract.js";
@@ -107,7 +107,26 @@ function openStream(query: Query, source: StreamSource, columns: readonly number
   return { segments: [segmentOf(parts(), 0)], partitions: 1, size: query.resources.sizes.partitionRows };
 }
 
-const snapshots = new WeakMap<Query, FileSnapshot>();
+/** By lifetime, which the operators of a profile share though each has a `Query` of its own. */
+const snapshots = new WeakMap<Query["lifetime"], FileSnapshot>();
+
+function snapshotOf({ lifetime }: Query): FileSnapshot {
+  if (!snapshots.has(lifetime)) snapshots.set(lifetime, new FileSnapshot());
+  return snapshots.get(lifetime)!;
+}
+
+/** Measures the plan's tables that the optimizer could not wait for. Their scans use the same listings. */
+export async function loadStatistics(query: Query, plan: Plan): Promise<void> {
+  const nodes = new Set([plan]);
+  const sources = new Set<FileSource>();
+  for (const node of nodes) {
+    for (const input of inputsOf(node)) nodes.add(input);
+    if (node.kind === "scan" && node.source.kind === "file") sources.add(node.source);
+  }
+  await Promise.all(
+    [...sources].map((source) => openTable(source, snapshotOf(query)).loadStatistics(query.formatHost)),
+  );
+}
 
 async function openFiles(
   query: Query,
@@ -117,8 +136,7 @@ async function openFiles(
   const source = { ...file, onMalformed: undefined };
   const { largestBytes } = query.resources.budget;
   const scan: FileScan = { source, columns, output, pushedFilters, settings: query.settings, largestBytes };
-  if (!snapshots.has(query)) snapshots.set(query, new FileSnapshot());
-  const { bytes, splits } = await openTable(source, snapshots.get(query)).splits(scan, query.formatHost);
+  const { bytes, splits } = await openTable(source, snapshotOf(query)).splits(scan, query.formatHost);
   const size = Math.ceil(bytes / BYTES_PER_ROW);
   const partitions = partitionCount(query, size);
   const parts = async function* (): AsyncGenerator<Part> {
