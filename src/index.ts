@@ -11,10 +11,11 @@ export { Interval } from "./values/interval.js";
 export { DatasetError } from "./errors/dataset-error.js";
 
 export { Dataset, type DataFrame } from "./api/dataset.js";
-export type { ActionOptions, Progress } from "./backend/backend.js";
+export type { Reject } from "./errors/reject.js";
+export type { ActionOptions, Progress, Validation } from "./backend/backend.js";
 export type { OperatorProfile, TaskProfile } from "./backend/measurements.js";
 export type { Profile } from "./profile/profile.js";
-export type { ShowOptions } from "./api/dataset/action-options.js";
+export type { ShowOptions, ValidateOptions } from "./api/dataset/action-options.js";
 export type { GroupedData } from "./api/dataset/grouped-data.js";
 export type { JoinOptions } from "./api/dataset/join-arguments.js";
 export type { MissingValues } from "./api/dataset/missing-values.js";

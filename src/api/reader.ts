@@ -1,5 +1,6 @@
 import type { CheckedSchema } from "../../types/schema/schema-problem.js";
 import type { ActionOptions } from "../backend/backend.js";
+import type { Reject } from "../errors/reject.js";
 import {
   type ArrowReadOptions,
   type CsvReadOptions,
@@ -29,6 +30,14 @@ export interface SourceOptions<S> {
   readonly schema?: S;
   /** Told how many rows of a file `permissive` repaired or `dropMalformed` left out. By default, a warning. */
   readonly onMalformed?: (report: MalformedReport) => void;
+  /**
+   * Told of each bad value that `permissive` or `dropMalformed` passes over, in the order of the files. If it gives
+   * a promise, the action waits for it.
+   *
+   * @example
+   * session.read.csv("flights.csv", { schema: "count INT", mode: "dropMalformed", onReject: console.log });
+   */
+  readonly onReject?: (reject: Reject) => unknown;
   /** Stops the inference of a schema. Actions take their own signal. */
   readonly signal?: AbortSignal;
   /** Called as the inference of a schema goes on. */
@@ -84,7 +93,7 @@ export interface Reader {
 
 type Given = SourceOptions<SchemaLike> | undefined;
 
-const SOURCE_OPTIONS = ["schema", "onMalformed", ...ACTION_OPTIONS];
+const SOURCE_OPTIONS = ["schema", "onMalformed", "onReject", ...ACTION_OPTIONS];
 
 export function createReader(context: SessionContext): Reader {
   const reading =
@@ -102,8 +111,8 @@ function requestOf(format: FileFormat, paths: Paths, options: Given): FileReques
   if (options && ("_zod" in Object(options) || "dataType" in Object(options))) {
     throw invalidArgument(method, "the schema among its options, as in { schema }", options);
   }
-  if (options?.onMalformed !== undefined)
-    requireFunction(`The option 'onMalformed' of ${method}`, options.onMalformed);
+  for (const name of ["onMalformed", "onReject"] as const)
+    if (options?.[name] !== undefined) requireFunction(`The option '${name}' of ${method}`, options[name]);
   return {
     format,
     paths: requirePaths(method, paths),
@@ -133,6 +142,12 @@ function fileDataset(
   options: Given,
 ): DataFrame {
   if (request.options.header === false) requireOrder(schema.fields, "Without a header, read.csv goes");
-  const source = { kind: "file", ...request, ...schema, onMalformed: options?.onMalformed } as const;
+  const source = {
+    kind: "file",
+    ...request,
+    ...schema,
+    onMalformed: options?.onMalformed,
+    onReject: options?.onReject,
+  } as const;
   return new Dataset(context, context.analyze({ kind: "source", source, fields: schema.fields }));
 }

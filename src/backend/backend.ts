@@ -1,6 +1,7 @@
 import type { Batch } from "../columnar/vector.js";
+import type { Reject } from "../errors/reject.js";
 import type { WriteTarget } from "../plan/file-options.js";
-import type { Plan } from "../plan/plan.js";
+import type { Plan, Scan } from "../plan/plan.js";
 import type { FileRequest } from "../plan/source.js";
 import type { Field } from "../schema/data-type.js";
 import type { Measurements } from "./measurements.js";
@@ -20,6 +21,21 @@ export interface ActionOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+/**
+ * What `validate` has found.
+ *
+ * @example
+ * const { rows, badRows, rejects } = await flights.validate({ maxRejects: 100 });
+ */
+export interface Validation {
+  /** How many records there are, good and bad. */
+  readonly rows: number;
+  /** How many of them have a bad value, however many `rejects` are listed. */
+  readonly badRows: number;
+  /** The first bad values, in the order of the files. */
+  readonly rejects: Reject[];
+}
+
 export type ExplainMode = "plans" | "codegen";
 
 /** What runs analyzed plans: the local engine, or a Spark cluster. */
@@ -32,6 +48,8 @@ export interface Backend {
   partitionCount(plan: Plan, options: ActionOptions): Promise<number>;
   /** Runs the plan for its measurements, and drops its rows. */
   profile?(plan: Plan, options: ActionOptions): Promise<Measurements>;
+  /** Holds all records of each scan's source to its schema. */
+  validate?(scans: readonly Scan[], maxRejects: number, options: ActionOptions): Promise<Validation>;
   explain(plan: Plan, mode: ExplainMode): string;
   /** Keeps the plan's result from its first use on, for every plan that holds this very object. */
   cache(plan: Plan): void;

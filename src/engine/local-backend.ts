@@ -1,4 +1,4 @@
-import type { ActionOptions, Backend, ExplainMode } from "../backend/backend.js";
+import type { ActionOptions, Backend, ExplainMode, Validation } from "../backend/backend.js";
 import type { Measurements } from "../backend/measurements.js";
 import { sliceBatch } from "../columnar/slice.js";
 import { BATCH_ROWS, type Batch } from "../columnar/vector.js";
@@ -6,7 +6,7 @@ import { DatasetError } from "../errors/dataset-error.js";
 import { host } from "../host/index.js";
 import { inferFiles, startWrite } from "../tables/index.js";
 import type { WriteTarget } from "../plan/file-options.js";
-import type { Plan } from "../plan/plan.js";
+import type { Plan, Scan } from "../plan/plan.js";
 import type { Settings } from "../plan/settings.js";
 import type { FileRequest } from "../plan/source.js";
 import { threshold } from "../verify/mode.js";
@@ -111,6 +111,12 @@ class LocalBackend implements Backend {
 
   infer(request: FileRequest, options: ActionOptions): ReturnType<Backend["infer"]> {
     return this.act(options, (query) => inferFiles(request, query.formatHost));
+  }
+
+  validate(scans: readonly Scan[], maxRejects: number, options: ActionOptions): Promise<Validation> {
+    return this.act(options, async (query) =>
+      (await import("./scheduler/stages/validate-stage.js")).validateScans(query, scans, maxRejects),
+    );
   }
 
   partitionCount(plan: Plan, options: ActionOptions): Promise<number> {

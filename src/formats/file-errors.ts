@@ -1,23 +1,36 @@
-import { DatasetError } from "../errors/dataset-error.js";
+import { DatasetError, rejectError } from "../errors/dataset-error.js";
 import { nearestName } from "../errors/nearest-name.js";
+import type { Reject } from "../errors/reject.js";
 import { unreadable } from "../io/errors.js";
 import type { FileFormat } from "../plan/file-options.js";
+import { printable } from "../schema/describe-value.js";
 import type { Fault, InputFile } from "./format.js";
+import { type Place, describePlace } from "./place.js";
 
 export { unreadable };
 
-/** The error for a bad record at a `place` such as `line 12`. */
-export function malformedRecord(
-  name: string,
-  place: string,
+/** The error for a bad record. `found` is the fault as a reject would give it. */
+export async function malformedRecord(
+  path: string,
+  place: Place | undefined,
   fault: Omit<Fault, "row">,
   fix: string,
-): DatasetError {
+  found: Pick<Reject, "column" | "value" | "reason"> = {
+    column: fault.column ?? null,
+    value: fault.value ?? null,
+    reason: fault.reason,
+  },
+): Promise<DatasetError> {
+  const at = place && (await describePlace(place));
   const column = fault.column === undefined ? "" : `, column ${excerpt(fault.column)}`;
   const reason = fault.reason.replace(/\.$/, "");
-  return new DatasetError(
-    "MALFORMED_RECORD",
-    `${name} ${place}${column}: ${reason}.\n${fault.advice ?? fix}`,
+  return rejectError(
+    `${printable(path)} ${at?.words ?? "at one row"}${column}: ${reason}.\n${fault.advice ?? fix}`,
+    {
+      path,
+      ...(at && { line: at.line }),
+      ...found,
+    },
   );
 }
 

@@ -1,10 +1,12 @@
 import type { Batch } from "../columnar/vector.js";
+import type { InnerFault, ValuePath } from "../errors/reject.js";
 import type { Attribute, Expression } from "../plan/expression.js";
 import type { ReadOptions, WriteOptions } from "../plan/file-options.js";
 import type { Settings } from "../plan/settings.js";
 import type { Field } from "../schema/data-type.js";
 import type { EncodedPiece, FileWarning, FormatHost, FormatJob, Split } from "./contract.js";
 import type { InputFile } from "./input.js";
+import type { Place } from "./place.js";
 
 /*
  * A format only turns bytes into batches and back. Listing, `key=value` folders, packing small files, non-null
@@ -27,6 +29,8 @@ export interface FileRead {
   readonly settings: Settings;
   /** The most that a task may hold of what it cannot read bit by bit, such as compressed pages. */
   readonly largestBytes?: number;
+  /** Whether text that cannot be read past is a last record at fault, instead of an error. */
+  readonly validates?: boolean;
 }
 
 /** A record that does not fit the schema. */
@@ -38,6 +42,22 @@ export interface Fault {
   readonly reason: string;
   /** A sentence that names the option which would settle it. */
   readonly advice?: string;
+  /** The value as text, where the batch has no `written` that would give it. */
+  readonly value?: string | null;
+  /** In a nested column, each value at fault. They are reported in place of the column. */
+  readonly inner?: readonly InnerFault[];
+  /** Whether the record's other values cannot be trusted, as when there is no `column`. */
+  readonly spoilsRecord?: boolean;
+}
+
+/** A record as its file has it. With it, a fault that any check finds is reported with the value as it was typed. */
+export interface WrittenRecord {
+  /** The text of a column, or of a value in it. Null if the record has none, and undefined if the file has no such column. */
+  text(column: string, path: ValuePath): string | null | undefined;
+  /** Orders the columns as the record does. */
+  position(column: string): number;
+  /** Every value that does not fit its type, in a nested column that the format has found at fault. */
+  faultsIn?(column: string): readonly InnerFault[];
 }
 
 /** The records after a fault show whether it is the exception or the rule, on which the advice depends. */
@@ -48,10 +68,16 @@ export interface ReadBatch {
   readonly batch: Batch;
   readonly faults?: readonly Fault[];
   readonly warnings?: readonly FileWarning[];
-  /** Where a row is in its file, such as `line 12` or `row 7`. Called only for an error. */
-  readonly locate: (row: number) => string | Promise<string>;
-  /** The text of a row's record, for the corrupt-record column. Called before the next batch is asked for. */
+  /** Whether the file cannot be read past this batch. */
+  readonly endsFile?: boolean;
+
+  /* These are called only for bad rows, mostly in their order, and before the next batch is asked for. */
+
+  /** Where a row is in its file, such as `{ row: 7 }`. Only rows that come from Spark have no place. */
+  readonly locate?: (row: number) => Place;
+  /** The text of a row's whole record. */
   readonly recordText?: (row: number) => string;
+  readonly written?: (row: number) => WrittenRecord;
 }
 
 export interface Inferred {

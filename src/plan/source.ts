@@ -1,4 +1,5 @@
 import type { Batch } from "../columnar/vector.js";
+import type { Reject } from "../errors/reject.js";
 import type { Constraints } from "../schema/constraints.js";
 import type { Field } from "../schema/data-type.js";
 import type { Exact } from "../values/value.js";
@@ -34,6 +35,8 @@ export interface FileSource extends FileRequest {
   readonly constraints: Constraints;
   /** Called on the calling thread, once a file and action. Without it, the report is a process warning. */
   readonly onMalformed?: (report: MalformedReport) => void;
+  /** Called on the calling thread, once a bad value and action. A promise that it gives is awaited. */
+  readonly onReject?: (reject: Reject) => unknown;
 }
 
 /** Batches that the calling thread pulls from the user's iterable or stream. */

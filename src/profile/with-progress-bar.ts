@@ -45,6 +45,9 @@ export function withProgressBar(backend: Backend, bar: ProgressBar = STDERR_BAR)
     partitionCount: (plan, options) => tracked(options, (given) => backend.partitionCount(plan, given)),
     profile:
       backend.profile && ((plan, options) => tracked(options, (given) => backend.profile!(plan, given))),
+    validate:
+      backend.validate &&
+      ((scans, most, options) => tracked(options, (given) => backend.validate!(scans, most, given))),
     explain: (plan, mode) => backend.explain(plan, mode),
     cache: (plan) => backend.cache(plan),
     uncache: (plan) => backend.uncache(plan),

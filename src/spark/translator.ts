@@ -1,3 +1,4 @@
+import { notSupported } from "../errors/dataset-error.js";
 import type { Check, Plan, Scan } from "../plan/plan.js";
 import type { FileSource, LocalSource, RangeSource } from "../plan/source.js";
 import type { Action } from "./action.js";
@@ -87,6 +88,11 @@ export class Translator {
       case "stream":
         return action.unlessAborted(sendRows(source.open(), output, action));
       case "file": {
+        if (source.onReject && !isStrict(source))
+          throw notSupported(
+            "On Spark, onReject",
+            'Count bad rows with onMalformed, keep their text with { mode: "permissive" }, or read in a local session.',
+          );
         const checked = checkedFiles(source, await findLayout(source, action));
         return isStrict(source) ? checked : tolerantFiles(source, checked, action);
       }

@@ -1,4 +1,5 @@
 import type { Batch } from "../columnar/vector.js";
+import type { Reject } from "../errors/reject.js";
 import type {
   EncodedPiece,
   FileWarning,
@@ -8,6 +9,7 @@ import type {
   Split,
 } from "../formats/contract.js";
 import type { StoreAccess } from "../io/object-store.js";
+import type { Place } from "../formats/place.js";
 import type { Expression } from "../plan/expression.js";
 import type { Scan } from "../plan/plan.js";
 import type { Settings } from "../plan/settings.js";
@@ -44,6 +46,8 @@ export interface ScanRequest extends Pick<Scan, "columns" | "output"> {
 /** A request with its source, which is all that a worker needs besides a split. */
 export interface FileScan extends ScanRequest {
   readonly source: FileSource;
+  /** Whether tasks return rejects, and how many at most. A scan that `validates` fails on none, and drops no row. */
+  readonly rejects?: { readonly most: number; readonly validates?: boolean };
 }
 
 export interface SplitPlan {
@@ -55,6 +59,27 @@ export interface SplitPlan {
 
 /** Counts rows of a file that were repaired or dropped. */
 export type ReportMalformed = (path: string, rows: number) => void;
+
+/** A reject whose line is yet to be found. */
+export interface PlacedReject extends Omit<Reject, "path" | "line"> {
+  readonly place: Place;
+}
+
+/** What holding some consecutive records of a file to the schema has shown. Plain data. */
+export interface CheckedRecords {
+  readonly path: string;
+  readonly rows: number;
+  readonly badRows: number;
+  readonly rejects: readonly PlacedReject[];
+  /** Whether the last of them is text that the file cannot be read past. */
+  readonly endsFile?: boolean;
+}
+
+/** Is told of every batch that a scan checks, with as many of its rejects as it has `room` for. */
+export interface RejectLog {
+  readonly room: number;
+  add(records: CheckedRecords): void | Promise<void>;
+}
 
 /** How workers are to encode batches for one write. Plain data. */
 export interface Encoding {

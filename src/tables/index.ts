@@ -6,6 +6,7 @@ import type { Settings } from "../plan/settings.js";
 import type { Field } from "../schema/data-type.js";
 import type { Encoding, StoreAccess, WriteJob } from "./contract.js";
 
+export { LineFinder } from "../formats/place.js";
 export { openTable } from "./file-table.js";
 export { inferFiles } from "./read/infer-files.js";
 export { readSplit } from "./read/read-split.js";

@@ -9,6 +9,17 @@ export interface ShowOptions extends ActionOptions {
   readonly vertical?: boolean;
 }
 
+/**
+ * What `validate` accepts.
+ *
+ * @example
+ * await flights.validate({ maxRejects: 100 });
+ */
+export interface ValidateOptions extends ActionOptions {
+  /** How many bad values to list, or `Infinity`. Default 1,000. The counts are of all rows, whatever it is. */
+  readonly maxRejects?: number;
+}
+
 export const ACTION_OPTIONS: readonly string[] = ["signal", "onProgress"];
 
 export function toActionOptions(method: string, given: unknown): ActionOptions {

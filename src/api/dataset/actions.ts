@@ -1,6 +1,6 @@
 import type { Table } from "apache-arrow";
 import type { HavingRows } from "../../../types/rows/repeated.js";
-import type { ActionOptions } from "../../backend/backend.js";
+import type { ActionOptions, Validation } from "../../backend/backend.js";
 import { collectRows } from "../../backend/collect-rows.js";
 import { batchesToArrow } from "../../columnar/arrow/to-arrow.js";
 import { batchToRows } from "../../columnar/rows/index.js";
@@ -15,11 +15,18 @@ import { isPlainObject } from "../../schema/metadata.js";
 import { requireCount, requireOptions, typed } from "../arguments.js";
 import { formatTable } from "../show.js";
 import { createWriter, type Writer } from "../writer.js";
-import { ACTION_OPTIONS, toActionOptions, toShowLayout, type ShowOptions } from "./action-options.js";
+import {
+  ACTION_OPTIONS,
+  toActionOptions,
+  toShowLayout,
+  type ShowOptions,
+  type ValidateOptions,
+} from "./action-options.js";
 import { DatasetCore } from "./core.js";
 import { rowFields } from "./row-fields.js";
 
 const ROWS_SHOWN = 20;
+const REJECTS_LISTED = 1000;
 
 /** A limit is an int, and no array holds more. */
 const MOST_ROWS = 2 ** 31 - 1;
@@ -80,6 +87,24 @@ export abstract class Actions<in out T> extends DatasetCore<T> {
   async isEmpty(options?: ActionOptions): Promise<boolean> {
     const first = { kind: "limit", child: this.input, count: integerLiteral(1) } as const;
     return (await this.#countOf(first, "isEmpty", options)) === 0;
+  }
+
+  /**
+   * Checks every column of every record that this Dataset reads, and lists the bad values instead of throwing.
+   * It runs none of the Dataset's steps, so a filter or a projection hides nothing, and neither does the reader's mode.
+   *
+   * @example
+   * const { badRows, rejects } = await flights.validate({ maxRejects: 100 });
+   * if (badRows > 0) console.table(rejects);
+   */
+  async validate(options?: ValidateOptions): Promise<Validation> {
+    const { maxRejects = REJECTS_LISTED, ...action } = requireOptions("validate", options, [
+      "maxRejects",
+      ...ACTION_OPTIONS,
+    ]);
+    const most = maxRejects === Infinity ? Infinity : requireCount("validate", "maxRejects", maxRejects);
+    const { validatePlan } = await import("./validate.js");
+    return validatePlan(this.context.backend, this.relation.plan, most, toActionOptions("validate", action));
   }
 
   /** The number of partitions that the rows are in. Asking may list files, but reads no rows. */

@@ -2,7 +2,7 @@ import { DatasetError } from "../../errors/dataset-error.js";
 
 /** Arrow data that breaks the format's rules, or holds a value that no column can. */
 export class InvalidArrowData extends DatasetError {
-  constructor(readonly reason: string) {
+  constructor(override readonly reason: string) {
     super("INVALID_ARROW_DATA", `The Arrow data cannot be read: ${reason}.`);
   }
 }

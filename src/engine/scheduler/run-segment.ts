@@ -113,6 +113,7 @@ export async function* runSegment(
     for await (const output of outputs) {
       for (const [path, rows] of output.malformed) segment.onMalformed?.(path, rows);
       for (const warning of output.warnings ?? []) segment.onWarning?.(warning);
+      if (segment.onChecked) await segment.onChecked(output.checked ?? [], output.parts);
       yield output;
       letGo(output);
     }

@@ -1,4 +1,4 @@
-import type { ReportMalformed, ReportWarning } from "../../tables/contract.js";
+import type { CheckedRecords, ReportMalformed, ReportWarning } from "../../tables/contract.js";
 import { type Block, cutBlocks, rowsIn } from "../core/storage/block.js";
 import type { Store } from "../core/storage/store.js";
 import type { Part, Pipeline } from "../tasks/task.js";
@@ -19,6 +19,8 @@ export interface Segment extends Pipeline {
   /** What to release once it has run. Parts that are made on demand may add to it. */
   readonly stores: readonly Store[];
   readonly onMalformed?: ReportMalformed;
+  /** Gets what each task has checked of its parts, in their order. */
+  readonly onChecked?: (checked: readonly CheckedRecords[], parts: readonly Part[]) => Promise<void>;
   readonly onWarning?: ReportWarning;
   /** Whether the parts are blocks of rows, and not files or numbers that have yet to become rows. */
   readonly ofBlocks: boolean;

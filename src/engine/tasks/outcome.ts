@@ -1,5 +1,6 @@
-import { DatasetError } from "../../errors/dataset-error.js";
+import { DatasetError, rejectIn } from "../../errors/dataset-error.js";
 import { messageOf } from "../../errors/message-of.js";
+import type { Reject } from "../../errors/reject.js";
 import { host } from "../../host/index.js";
 
 /** An error as plain data. Cloning an Error between threads would lose its class and its `code`. */
@@ -8,6 +9,7 @@ interface Failure {
   readonly message: string;
   readonly stack?: string;
   readonly code?: string;
+  readonly reject?: Partial<Reject>;
   readonly cause?: Failure;
 }
 
@@ -23,14 +25,15 @@ export function describeFailure(thrown: unknown, depth: number = 0): Failure {
     message: messageOf(thrown),
     stack: typeof stack === "string" ? stack : undefined,
     code: typeof code === "string" ? code : undefined,
+    reject: rejectIn(thrown),
     cause: cause === undefined || depth > 4 ? undefined : describeFailure(cause, depth + 1),
   };
 }
 
-export function reviveFailure({ name, message, stack, code, cause }: Failure): Error {
+export function reviveFailure({ name, message, stack, code, reject, cause }: Failure): Error {
   const options = cause && { cause: reviveFailure(cause) };
   const error = name === "DatasetError" ? new DatasetError(code!, "", options) : new Error("", options);
-  return Object.assign(error, { name, message, stack }, code && { code });
+  return Object.assign(error, { name, message, stack }, code && { code }, reject);
 }
 
 /** What was thrown while a query ran, as the `DatasetError` that users are promised. */

@@ -4,7 +4,9 @@ import { sliceBatch } from "../../columnar/slice.js";
 import { internalError } from "../../errors/dataset-error.js";
 import type {
   Batches,
+  CheckedRecords,
   Encoding,
+  RejectLog,
   ReportMalformed,
   EncodedPiece,
   FileWarning,
@@ -52,6 +54,8 @@ export async function runPipeline(task: PipelineTask, host: TaskHost): Promise<P
   const report: ReportMalformed = (path, rows) => malformed.set(path, (malformed.get(path) ?? 0) + rows);
   const warnings: FileWarning[] = [];
   const warn: ReportWarning = (warning) => warnings.push(warning);
+  const checked: CheckedRecords[] = [];
+  const log = task.scan?.rejects && logInto(checked, task.scan.rejects.most);
   const meter = task.operator === undefined ? undefined : new Meter(task);
   const { guard = (work) => work() } = host;
   const writer = new BlockWriter(task.placement);
@@ -74,7 +78,7 @@ export async function runPipeline(task: PipelineTask, host: TaskHost): Promise<P
       context.position = { partition: part.partition, part: part.part };
       context.buildSide = () => [...readBlocks(part.buildSide ?? [])];
       if (part.oversized) await feed(oversizedBatches(part, task, context), operators[1]);
-      else await feed(batchesOf(part, task, report, warn), operators[0]);
+      else await feed(batchesOf(part, task, report, warn, log), operators[0]);
       guard(() => operators.forEach((operator) => operator.endPart?.()));
       reclaim();
       if (context.satisfied) break;
@@ -87,15 +91,27 @@ export async function runPipeline(task: PipelineTask, host: TaskHost): Promise<P
         blocks,
         pieces: [],
         malformed,
+        checked,
         warnings,
         readings: meter?.readings(),
         overflowed: context.overflowed,
       };
     const pieces = await encodeParts(sink.encoding, parts, blocks);
-    return { blocks: [], pieces, malformed, warnings };
+    return { blocks: [], pieces, malformed, checked, warnings };
   } finally {
     writer.close();
   }
+}
+
+function logInto(checked: CheckedRecords[], most: number): RejectLog {
+  const log = {
+    room: most,
+    add(records: CheckedRecords): void {
+      checked.push(records);
+      log.room -= records.rejects.length;
+    },
+  };
+  return log;
 }
 
 function sinkOf(
@@ -172,12 +188,13 @@ function batchesOf(
   { scan, mapper }: PipelineTask,
   report: ReportMalformed,
   warn: ReportWarning,
+  log: RejectLog | undefined,
 ): Batches {
   switch (input.kind) {
     case "blocks":
       return mapper ? mapRows(mapper, readBlocks(input.blocks)) : readBlocks(input.blocks);
     case "split":
-      return readSplit(scan!, input.split, report, warn);
+      return readSplit(scan!, input.split, report, warn, log);
     case "range":
       return rangeBatches(input.first, input.step, rows, input.columns);
   }

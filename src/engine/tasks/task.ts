@@ -3,6 +3,7 @@ import type { Settings } from "../../plan/settings.js";
 import type { UserFunction } from "../../plan/user-function.js";
 import type { DataType } from "../../schema/data-type.js";
 import type {
+  CheckedRecords,
   Encoding,
   FileScan,
   EncodedPiece,
@@ -94,6 +95,8 @@ export interface PipelineResult {
   readonly pieces: readonly (readonly [EncodedPiece, number])[];
   /** The number of rows repaired or dropped, by file. */
   readonly malformed: ReadonlyMap<string, number>;
+  /** In the order of the files, if the scan asks for rejects. */
+  readonly checked?: readonly CheckedRecords[];
   readonly warnings?: readonly FileWarning[];
   readonly readings?: Readings;
   /** Whether an operator ran out of room, and gave results for some rows at a time instead of for all. */

@@ -114,7 +114,7 @@ async function* readRows(
         .filter(({ row }) => row >= start && row < end)
         .map((fault) => ({ ...fault, row: fault.row - start }));
       const first = rowsBefore + start + 1;
-      yield { batch: sliceBatch(whole, start, end), faults, locate: (row) => `row ${first + row}` };
+      yield { batch: sliceBatch(whole, start, end), faults, locate: (row) => ({ row: first + row }) };
     }
     rowsBefore += whole.length;
   }

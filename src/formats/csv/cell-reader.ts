@@ -23,7 +23,7 @@ const CONTROLS = new Map(
   [..."0bnrtZ"].map((letter, at) => [letter.charCodeAt(0), "\0\b\n\r\t\x1a".charCodeAt(at)]),
 );
 
-const UNCLOSED = new ParseError(
+export const UNCLOSED: ParseError = new ParseError(
   "a quote is never closed",
   'The file may be truncated. If its quotes are ordinary characters, read with { quote: "" }.',
 );

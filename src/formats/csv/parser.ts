@@ -1,6 +1,7 @@
 import { decodeUtf8, encodeUtf8, findBytes } from "../../host/index.js";
 import type { ReadOptions } from "../../plan/file-options.js";
 import { excerpt } from "../file-errors.js";
+import type { WrittenRecord } from "../format.js";
 import { CR, LF, SPACE } from "../text/ascii.js";
 import type { LoadedSplit } from "../text/splits.js";
 import { ParseError } from "../text/parse-error.js";
@@ -8,7 +9,7 @@ import { RecordParser } from "../text/record-parser.js";
 import type { CellSink } from "../text/sinks/sink.js";
 import { TextSink } from "../text/sinks/text-sink.js";
 import type { Tile } from "../text/tiles/tile.js";
-import { CellReader, afterBreak, escapesBare, isSpace, lineEnd } from "./cell-reader.js";
+import { CellReader, UNCLOSED, afterBreak, escapesBare, isSpace, lineEnd } from "./cell-reader.js";
 import { DROP_LAST, findTotals } from "./footer.js";
 import type { CsvLayout } from "./layout.js";
 import { USUAL_NULL_WORDS, mayBeValue } from "./null-words.js";
@@ -44,6 +45,7 @@ export class CsvParser extends RecordParser {
   private readonly keepsBlankLines: boolean;
   /** The delimiters and bytes of line break in each record of the tile. */
   private stride = 0;
+  private positions: ReadonlyMap<string, number> | undefined;
   private hasQuotes: boolean | undefined;
   /** The fields of which a tile has missed a cell. Only they are worth a search for the usual null words. */
   private readonly irregular = new Set<number>();
@@ -134,6 +136,25 @@ export class CsvParser extends RecordParser {
       };
       target.sink.takeCells(tile, row, general, this.source);
     });
+  }
+
+  protected override written(start: number): WrittenRecord {
+    const { reader, bytes, targets } = this;
+    const texts: (string | null)[] = [];
+    for (let at = start; texts.length < targets.length; at++) {
+      const from = at;
+      at = reader.read(at);
+      if (!targets[texts.length]) texts.push(null);
+      else texts.push(reader.problem ? decodeUtf8(bytes, from, at) : reader.toString());
+      if (bytes[at] !== this.layout.syntax.delimiter) break;
+    }
+    const positions = (this.positions ??= new Map(
+      targets.flatMap((target, position) => (target ? [[target.name, position] as const] : [])),
+    ));
+    return {
+      text: (column) => (positions.has(column) ? (texts[positions.get(column)!] ?? null) : undefined),
+      position: (column) => positions.get(column) ?? targets.length,
+    };
   }
 
   /** Gives the position of the delimiter or line break after the field, as the next two methods do. */
@@ -272,9 +293,10 @@ export class CsvParser extends RecordParser {
   }
 
   /** What is wrong with a whole record is the cause of what is wrong with its cells, and so is reported first. */
-  private fault(row: number, { reason, advice }: ParseError, column?: string): void {
+  private fault(row: number, error: ParseError, column?: string): void {
+    const { reason, advice } = error;
     let index = this.faults.length;
     while (column === undefined && this.faults[index - 1]?.row === row) index--;
-    this.faults.splice(index, 0, { row, column, reason, advice });
+    this.faults.splice(index, 0, { row, column, reason, advice, spoilsRecord: error === UNCLOSED });
   }
 }

@@ -23,10 +23,11 @@ export async function inferJson(
   options: ReadOptions,
 ): Promise<Shape> {
   const inference = new Inference(source, layout, options);
-  for (const { faults = [], locate } of inference.batches([])) {
+  for (const { faults = [], locate, recordText } of inference.batches([])) {
     if (faults.length === 0 || inference.tolerant) continue;
     const fix = 'Fix the record, or read with { mode: "dropMalformed" } to leave it out.';
-    throw malformedRecord(source.file.name, await locate(faults[0].row), faults[0], fix);
+    const [{ row, ...fault }] = faults;
+    throw await malformedRecord(source.file.name, locate!(row), { ...fault, value: recordText!(row) }, fix);
   }
   return inference.root.shape;
 }

@@ -31,7 +31,11 @@ async function* readPart(
         return convert ? convertColumn(convert, vectors[next++], name, faults) : nullVector(type, length);
       });
       faults.sort((left, right) => left.row - right.row);
-      yield { batch: { length, columns: converted }, faults, locate: (row) => `row ${rowsBefore + row + 1}` };
+      yield {
+        batch: { length, columns: converted },
+        faults,
+        locate: (row) => ({ row: rowsBefore + row + 1 }),
+      };
     }
   }
 }

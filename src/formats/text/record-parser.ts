@@ -3,11 +3,10 @@ import { BATCH_ROWS } from "../../columnar/vector.js";
 import { decodeUtf8, findBytes } from "../../host/index.js";
 import type { ReadOptions } from "../../plan/file-options.js";
 import { threshold } from "../../verify/mode.js";
-import { type Fault, ROWS_PAST_FAULT, type ReadBatch } from "../format.js";
+import { type Fault, ROWS_PAST_FAULT, type ReadBatch, type WrittenRecord } from "../format.js";
 import { LF } from "./ascii.js";
-import { type LoadedSplit, filePosition } from "./splits.js";
+import { type LoadedSplit, placesIn } from "./splits.js";
 import type { Sink } from "./sinks/sink.js";
-import { lineAt } from "./text-file.js";
 import { Pace } from "./tiles/pace.js";
 import { type Tile, tileFor } from "./tiles/tile.js";
 
@@ -65,9 +64,13 @@ export abstract class RecordParser {
   /** Sees the start and the end of each record of a batch. */
   protected inspect?(bounds: Int32Array, rows: number): void;
 
+  /** The record at `start`, for the report of its faults. */
+  protected written?(start: number): WrittenRecord;
+
   /** `columns` counts those inside nested values too. */
   *batches(sinks: readonly Sink[], columns: number = sinks.length): Generator<ReadBatch> {
-    const { file, bytes } = this.source;
+    const { bytes } = this.source;
+    const placeOf = placesIn(this.source);
     const most = Math.max(16, Math.min(BATCH_ROWS, Math.floor(BATCH_CELLS / (columns + 1))));
     let recordBytes = this.bytesPerLine();
     for (let at = this.first(); at < this.end;) {
@@ -83,7 +86,8 @@ export abstract class RecordParser {
       yield {
         batch: { length, columns: sinks.map((sink) => sink.finish(length)) },
         faults,
-        locate: (row) => lineAt(file, filePosition(this.source, bounds[2 * row])),
+        locate: (row) => placeOf(bounds[2 * row]),
+        written: this.written && ((row) => this.written!(bounds[2 * row])),
         recordText: (row) => decodeUtf8(bytes, bounds[2 * row], bounds[2 * row + 1]),
       };
       SCRATCH_ARENA.giveBack(bounds);

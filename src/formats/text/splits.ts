@@ -5,6 +5,7 @@ import { decodeUtf8, encodeUtf8, host, isUtf8, joinBytes, uninitializedBytes } f
 import { threshold } from "../../verify/mode.js";
 import type { Split } from "../contract.js";
 import { fetchInto } from "../input.js";
+import type { TextPlace } from "../place.js";
 import { LF } from "./ascii.js";
 import { WESTERN, decodeAs, guessEncoding } from "./code-pages.js";
 import type { Bytes } from "./sinks/sink.js";
@@ -142,9 +143,16 @@ export async function loadSplit(file: TextFile, split: TextSplit): Promise<Loade
   return { file: { ...file, guessed: true }, split: { ...split, bytes: decoded.length }, ...loaded };
 }
 
-/** Where a byte of a split is in the text of its file. A split that was decoded by itself had one for each letter. */
-export function filePosition({ file, split, bytes }: LoadedSplit, at: number): number {
-  return split.start + (file.undecided && file.guessed ? decodeUtf8(bytes, 0, at).length : at);
+/** Gives the place of a byte of a split in its file. A split that was decoded by itself had one for each letter. */
+export function placesIn({ file, split, bytes }: LoadedSplit): (at: number) => TextPlace {
+  if (!(file.undecided && file.guessed)) return (at) => ({ file, position: split.start + at });
+  let [counted, letters] = [0, 0];
+  return (at) => {
+    if (at < counted) [counted, letters] = [0, 0];
+    letters += decodeUtf8(bytes, counted, at).length;
+    counted = at;
+    return { file, position: split.start + letters };
+  };
 }
 
 export async function checkUtf8(file: TextFile, start: number, text: Uint8Array): Promise<void> {

@@ -1,11 +1,12 @@
 import { DatasetError } from "../../errors/dataset-error.js";
 import { LIMITS } from "../../errors/limits.js";
-import { findBytes, findLastBytes, isAscii, isUtf8, joinBytes, toHex } from "../../host/index.js";
+import { findLastBytes, isAscii, isUtf8, joinBytes, toHex } from "../../host/index.js";
 import type { FileFormat, ReadOptions } from "../../plan/file-options.js";
 import { otherFormat, unreadable } from "../file-errors.js";
 import type { InputFile } from "../format.js";
 import { fetchRange } from "../input.js";
-import { CR, LF } from "./ascii.js";
+import { describePlace } from "../place.js";
+import { LF } from "./ascii.js";
 import { WESTERN, guessEncoding } from "./code-pages.js";
 
 /** A file, and how its bytes become UTF-8. Positions in its text count those UTF-8 bytes. Plain data. */
@@ -121,18 +122,5 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
 
 /** The line that a position of the text is on. It reads all that comes before, so it is only for errors. */
 export async function lineAt(file: TextFile, position: number): Promise<string> {
-  let line = 1;
-  let remaining = position;
-  let afterReturn = false;
-  for await (const block of textBlocks(file)) {
-    const text = block.subarray(0, remaining);
-    for (let at = findBytes(text, CR); at >= 0; at = findBytes(text, CR, at + 1)) line++;
-    for (let at = findBytes(text, LF); at >= 0; at = findBytes(text, LF, at + 1)) {
-      if (at === 0 ? !afterReturn : text[at - 1] !== CR) line++;
-    }
-    afterReturn = text.at(-1) === CR;
-    remaining -= text.length;
-    if (remaining === 0) break;
-  }
-  return `line ${line}`;
+  return (await describePlace({ file, position })).words;
 }

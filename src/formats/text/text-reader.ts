@@ -10,10 +10,10 @@ import type { FileRead, FormatReader, InputFile, ReadBatch } from "../format.js"
 import { OPEN_COST_BYTES } from "../input.js";
 import { unhurried } from "../unhurried.js";
 import { LF } from "./ascii.js";
-import { type TextSplit, type LoadedSplit, checkUtf8, loadSplit, widen } from "./splits.js";
+import { type TextSplit, type LoadedSplit, checkUtf8, loadSplit, placesIn, widen } from "./splits.js";
 import { inParallel } from "./in-parallel.js";
 import { BrokenText } from "./record-parser.js";
-import { type TextFile, type TextHead, lineAt, readHead } from "./text-file.js";
+import { type TextFile, type TextHead, readHead } from "./text-file.js";
 
 /** What the first bytes of a file say about how to read the rest. Plain data. */
 export interface Layout {
@@ -199,11 +199,11 @@ export class TextReader<FileLayout extends Layout, Inference> implements Pick<
   }
 }
 
-async function located(error: unknown, { file, split }: LoadedSplit): Promise<unknown> {
+async function located(error: unknown, source: LoadedSplit): Promise<unknown> {
   if (!(error instanceof BrokenText)) return error;
-  const place = await lineAt(file, split.start + error.position);
+  const place = placesIn(source)(error.position);
   return malformedRecord(
-    file.name,
+    source.file.name,
     place,
     { reason: error.message },
     "Fix the file there, or fetch it again.",

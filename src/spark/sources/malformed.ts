@@ -36,11 +36,15 @@ async function* refined(
   action: Action,
 ): AsyncGenerator<Batch> {
   const policy = new RecordPolicy(
-    { source, columns: [...source.fields.keys()] } as Partial<FileScan> as FileScan,
+    {
+      source,
+      columns: [...source.fields.keys()],
+      settings: { timeZone: "UTC", now: 0 },
+    } as Partial<FileScan> as FileScan,
     count,
   );
   for await (const batch of action.rows(project(relation, values), source.fields)) {
-    yield await policy.apply({ batch, locate: () => "at one row" }, source.paths.join(", "));
+    yield await policy.apply({ batch }, source.paths.join(", "));
   }
 }
 

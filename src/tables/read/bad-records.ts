@@ -5,8 +5,9 @@ import type { Batch, Vector } from "../../columnar/vector.js";
 import { malformedRecord } from "../../formats/file-errors.js";
 import { type Fault, ROWS_PAST_FAULT, type ReadBatch } from "../../formats/format.js";
 import { type Field, STRING } from "../../schema/data-type.js";
-import type { FileScan, ReportMalformed } from "../contract.js";
+import type { FileScan, RejectLog, ReportMalformed } from "../contract.js";
 import { checkedFields, corruptField } from "./file-read.js";
+import type { BatchRejects } from "./rejects.js";
 
 const KEEP = 'Fix the value, or read with { mode: "permissive" } to keep the row with a null.';
 const DROP = 'Fix the record, or read with { mode: "dropMalformed" } to leave it out.';
@@ -19,16 +20,21 @@ const EMPTY_AS_TEXT = `${ALLOW_NULL} With { nullValues: [] }, an empty field is 
 const CANNOT_KEEP =
   'Mode "permissive" keeps a row only where the schema allows a null. Make the column nullable, or read with { mode: "dropMalformed" }.';
 
-/** Holds what a format has read to the schema, and does with bad records what the mode says. */
+/**
+ * Holds what a format has read to the schema, and does with bad records what the mode says. A check, be it a closure,
+ * only names the row and the column of a fault: the file, the line and the value as typed come from the `ReadBatch`.
+ */
 export class RecordPolicy {
   /** The columns of the batches that `apply` takes. */
   readonly fields: readonly Field[];
   private readonly scan: FileScan;
   private readonly report: ReportMalformed;
+  private readonly log: RejectLog | undefined;
   private readonly positions: ReadonlyMap<string | undefined, number>;
   private readonly output: readonly number[];
 
-  constructor(scan: FileScan, report: ReportMalformed) {
+  constructor(scan: FileScan, report: ReportMalformed, log?: RejectLog) {
+    this.log = log;
     this.scan = scan;
     this.report = report;
     this.fields = checkedFields(scan);
@@ -39,7 +45,10 @@ export class RecordPolicy {
   /** The rows that stay, with the scan's columns. */
   async apply(read: ReadBatch, path: string): Promise<Batch> {
     const faults = [...this.inOrder(read.faults ?? []), ...this.violations(read.batch)];
-    if (faults.length === 0) return this.project(read.batch);
+    if (faults.length === 0 || this.scan.rejects?.validates) {
+      if (this.log) await this.record(read, path, faults, this.log);
+      return this.project(read.batch);
+    }
     const { mode = "failFast" } = this.scan.source.options;
     const fatal = earliest(
       mode === "permissive" ? this.beyondRepair(faults) : mode === "failFast" ? faults : [],
@@ -47,8 +56,15 @@ export class RecordPolicy {
     if (fatal) {
       const usual = isTheRule(fatal, faults, read.batch.length);
       const fix = mode === "permissive" && !usual ? CANNOT_KEEP : this.fixFor(fatal, usual);
-      throw malformedRecord(path, await read.locate(fatal.row), fatal, fix);
+      throw await malformedRecord(
+        path,
+        read.locate?.(fatal.row),
+        fatal,
+        fix,
+        (await this.rejectsOf(read)).one(fatal),
+      );
     }
+    if (this.log) await this.record(read, path, faults, this.log);
     const rows = new Set(faults.map((fault) => fault.row));
     this.report(path, rows.size);
     if (mode === "permissive") return this.project(this.repair(read, faults, rows));
@@ -57,6 +73,22 @@ export class RecordPolicy {
       this.project(read.batch),
       all.filter((row) => !rows.has(row)),
     );
+  }
+
+  private async record(
+    read: ReadBatch,
+    path: string,
+    faults: readonly Fault[],
+    log: RejectLog,
+  ): Promise<void> {
+    const rejects =
+      faults.length > 0 && log.room > 0 ? (await this.rejectsOf(read)).first(log.room, faults) : [];
+    const badRows = new Set(faults.map(({ row }) => row)).size;
+    await log.add({ path, rows: read.batch.length, badRows, rejects, endsFile: read.endsFile });
+  }
+
+  private async rejectsOf(read: ReadBatch): Promise<BatchRejects> {
+    return new (await import("./rejects.js")).BatchRejects(read, this.fields, this.scan.settings.timeZone);
   }
 
   /** Which of a row's faults is reported must not depend on the order in which a format found them. */

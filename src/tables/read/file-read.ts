@@ -32,9 +32,9 @@ export function corruptField({ source }: FileScan): Field | undefined {
  * The columns that a scan must look at: those that the query wants and those under a constraint. Which rows are
  * repaired or dropped must not depend on the query, so in those modes it is all of them.
  */
-export function checkedFields({ source, columns }: FileScan): readonly Field[] {
+export function checkedFields({ source, columns, rejects }: FileScan): readonly Field[] {
   const { fields, constraints, options } = source;
-  if ((options.mode ?? "failFast") !== "failFast") return fields;
+  if (rejects || (options.mode ?? "failFast") !== "failFast") return fields;
   const constrained = new Set([
     ...constraints.rules.filter(({ rule }) => rule.kind !== "finite").map(({ column }) => column),
     ...constraints.refinements.flatMap((refinement) => refinement.columns),
@@ -45,15 +45,17 @@ export function checkedFields({ source, columns }: FileScan): readonly Field[] {
 
 /** What a format is to read of files whose folders give the `partitionColumns`. */
 export function fileRead(scan: FileScan, partitionColumns: readonly string[]): FileRead {
-  const { source, columns, output, pushedFilters, settings } = scan;
+  const { source, columns, output, pushedFilters, settings, rejects } = scan;
   const corrupt = corruptField(scan);
   const isStored = (field: Field): boolean => field !== corrupt && !partitionColumns.includes(field.name);
   return {
     fields: checkedFields(scan).filter(isStored),
     declared: source.fields.filter(isStored),
-    pushedFilters,
+    // Which rejects a file has must not depend on the query.
+    pushedFilters: rejects ? [] : pushedFilters,
     filterColumns: new Map(output.map((attribute, index) => [attribute.id, source.fields[columns[index]]])),
-    options: source.options,
+    options: rejects?.validates ? { ...source.options, mode: "dropMalformed" } : source.options,
+    validates: rejects?.validates,
     largestBytes: scan.largestBytes,
     settings,
   };

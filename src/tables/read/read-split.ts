@@ -15,7 +15,7 @@ import { unhurried } from "../../formats/unhurried.js";
 import type { Field } from "../../schema/data-type.js";
 import type { Value } from "../../values/value.js";
 import { threshold } from "../../verify/mode.js";
-import type { FileScan, ReportMalformed } from "../contract.js";
+import type { FileScan, RejectLog, ReportMalformed } from "../contract.js";
 import { RecordPolicy } from "./bad-records.js";
 import { fileRead } from "./file-read.js";
 import type { FileSplit } from "./plan-scan.js";
@@ -30,8 +30,9 @@ export function readSplit(
   split: Split,
   report: ReportMalformed,
   warn?: ReportWarning,
+  log?: RejectLog,
 ): AsyncIterable<Batch> {
-  const batches = checkedBatches(scan, split as FileSplit, report, warn);
+  const batches = checkedBatches(scan, split as FileSplit, report, warn, log);
   return (split as FileSplit).files.length > 1 ? joinSmall(batches) : batches;
 }
 
@@ -40,10 +41,11 @@ async function* checkedBatches(
   split: FileSplit,
   report: ReportMalformed,
   warn: ReportWarning | undefined,
+  log: RejectLog | undefined,
 ): AsyncGenerator<Batch> {
   const reader = await FORMATS[scan.source.format].reader();
   const read = fileRead(scan, split.partitionColumns);
-  const policy = new RecordPolicy(scan, report);
+  const policy = new RecordPolicy(scan, report, log);
   const stored = new Map(read.fields.map((field, index) => [field, index]));
   for await (const { file, values } of unhurried(split.files)) {
     for await (const parsed of unhurried(reader.read(file, split.part, read))) {

@@ -84,11 +84,11 @@ describe("writing and reading back", () => {
     for await (const part of arrowReader.split(file, onlyId, host)) {
       parts++;
       for await (const { batch, locate } of arrowReader.read(file, structuredClone(part), onlyId)) {
-        starts.push([batchToRows(batch, onlyId.fields)[0].id, locate(0)]);
+        starts.push([batchToRows(batch, onlyId.fields)[0].id, locate!(0)]);
       }
     }
     expect(parts).toBe(2);
-    expect(starts).toEqual([0, 1, 2, 3].map((index) => [index * 65_536, `row ${index * 65_536 + 1}`]));
+    expect(starts).toEqual([0, 1, 2, 3].map((index) => [index * 65_536, { row: index * 65_536 + 1 }]));
   });
 });
 

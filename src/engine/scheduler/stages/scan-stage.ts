@@ -8,6 +8,7 @@ import { someNode } from "../../../plan/walk-expression.js";
 import type { FileScan, ReportMalformed } from "../../../tables/contract.js";
 import { FileSnapshot, openTable, warnOnce } from "../../../tables/index.js";
 import { exact } from "../../../values/value.js";
+import { threshold } from "../../../verify/mode.js";
 import { userFailure } from "../../core/load-function.js";
 import { memoryBlock } from "../../core/storage/block-writer.js";
 import { type Block, columnPicker, cutBlocks } from "../../core/storage/block.js";
@@ -19,7 +20,10 @@ import type { Execution } from "./execution.js";
 /** Sources have no more partitions than this, unless the user asks for more. */
 const MOST_PARTITIONS = 1024;
 
-export async function openScan({ query, cached }: Execution, scan: Scan): Promise<Stream> {
+export async function openScan(
+  { query, cached }: Pick<Execution, "query" | "cached">,
+  scan: Scan,
+): Promise<Stream> {
   const { source, columns } = scan;
   const { partRows, partitionRows } = query.resources.sizes;
   const stored = (partitions: readonly (readonly Block[])[]): Stream => {
@@ -128,14 +132,29 @@ export async function loadStatistics(query: Query, plan: Plan): Promise<void> {
   );
 }
 
-async function openFiles(
+/** The most rejects that a task holds for `onReject`. */
+const TASK_REJECTS = threshold("taskRejects", 20_000, 4);
+
+/** `validation` makes it a scan that only checks the files, and tells none of the reader's callbacks. */
+export async function openFiles(
   query: Query,
   { columns, output, pushedFilters = [] }: Scan,
   file: FileSource,
+  validation?: FileScan["rejects"],
 ): Promise<Stream> {
-  const source = { ...file, onMalformed: undefined };
+  const callsBack = !validation && file.onReject && (file.options.mode ?? "failFast") !== "failFast";
+  const rejects = callsBack ? { most: TASK_REJECTS } : validation;
+  const source = { ...file, onMalformed: undefined, onReject: undefined };
   const { largestBytes } = query.resources.budget;
-  const scan: FileScan = { source, columns, output, pushedFilters, settings: query.settings, largestBytes };
+  const scan: FileScan = {
+    source,
+    columns,
+    output,
+    pushedFilters,
+    settings: query.settings,
+    largestBytes,
+    rejects,
+  };
   const { bytes, splits } = await openTable(source, snapshotOf(query)).splits(scan, query.formatHost);
   const size = Math.ceil(bytes / BYTES_PER_ROW);
   const partitions = partitionCount(query, size);
@@ -164,6 +183,9 @@ async function openFiles(
         ofBlocks: false,
         home,
         onMalformed: malformedCounter(query, file),
+        onChecked: callsBack
+          ? (await import("./scan-rejects.js")).rejectCaller(query, file, scan)
+          : undefined,
         onWarning: (warning) => warnOnce(file, warning),
       },
     ],
@@ -175,7 +197,7 @@ async function openFiles(
 /** Adds up the rows that each file had at fault, and reports them when the query ends. */
 function malformedCounter(
   query: Query,
-  { options: { mode }, onMalformed }: FileSource,
+  { options: { mode }, onMalformed, onReject }: FileSource,
 ): ReportMalformed | undefined {
   if (mode !== "permissive" && mode !== "dropMalformed") return undefined;
   const counts = new Map<string, number>();
@@ -185,7 +207,7 @@ function malformedCounter(
       const message = `${rows} malformed ${rows === 1 ? "row was" : "rows were"} ${done} in ${JSON.stringify(path)}.`;
       try {
         if (onMalformed) onMalformed({ path, mode, rows });
-        else host.environment.warn(message, "MALFORMED_RECORDS");
+        else if (!onReject) host.environment.warn(message, "MALFORMED_RECORDS");
       } catch (cause) {
         throw userFailure({ name: "onMalformed" }, cause);
       }
