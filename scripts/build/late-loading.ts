@@ -33,6 +33,8 @@ const RARER_STEPS = [
 export const LATE_MODULES: Record<string, string> = {
   ...Object.fromEntries([...subjects, ...RARER_STEPS]),
   sql: "src/sql/index.ts",
+  bytes: "src/io/memory/index.ts",
+  "to-stream": "src/api/dataset/to-stream.ts",
   zod: "src/schema/zod/bridge.ts",
   "from-arrow": "src/formats/columnar/arrow-table.ts",
   "to-arrow": "src/columnar/arrow/to-arrow.ts",

@@ -17,12 +17,12 @@ import type { InferRow, SchemaLike } from "../schema/schema.js";
 import { invalidArgument, requireFunction, typed } from "./arguments.js";
 import { type DataFrame, Dataset } from "./dataset.js";
 import { ACTION_OPTIONS, toActionOptions } from "./dataset/action-options.js";
-import { requirePaths } from "./reader-paths.js";
+import { type Bytes, releaseBytes, requirePaths } from "./reader-paths.js";
 import { type ResolvedSchema, resolveSchema } from "./schema-builder.js";
 import type { SessionContext } from "./session-context.js";
 
-/** A file, a folder, a glob, or a list of them. */
-export type Paths = string | URL | readonly (string | URL)[];
+/** A file, a folder, a glob, the bytes of a file, or a list of them. */
+export type Paths = string | URL | Bytes | readonly (string | URL | Bytes)[];
 
 /** What every reader accepts besides its format's options. */
 export interface SourceOptions<S> {
@@ -101,23 +101,21 @@ export function createReader(context: SessionContext): Reader {
     <Result>(paths: Paths, options: unknown): Result => {
       const given = options as Given;
       if (given?.schema === undefined) return typed(inferred(context, format, paths, given));
-      return typed(fileDataset(context, requestOf(format, paths, given), resolveSchema(given.schema), given));
+      const schema = resolveSchema(given.schema);
+      return typed(fileDataset(context, requestOf(context, format, paths, given), schema, given));
     };
   return { json: reading("json"), csv: reading("csv"), parquet: reading("parquet"), arrow: reading("arrow") };
 }
 
-function requestOf(format: FileFormat, paths: Paths, options: Given): FileRequest {
+function requestOf(context: SessionContext, format: FileFormat, paths: Paths, options: Given): FileRequest {
   const method = `read.${format}`;
   if (options && ("_zod" in Object(options) || "dataType" in Object(options))) {
     throw invalidArgument(method, "the schema among its options, as in { schema }", options);
   }
   for (const name of ["onMalformed", "onReject"] as const)
     if (options?.[name] !== undefined) requireFunction(`The option '${name}' of ${method}`, options[name]);
-  return {
-    format,
-    paths: requirePaths(method, paths),
-    options: checkReadOptions(format, options, SOURCE_OPTIONS),
-  };
+  const checked = checkReadOptions(format, options, SOURCE_OPTIONS);
+  return { format, paths: requirePaths(method, paths, context.backend), options: checked };
 }
 
 async function inferred(
@@ -126,13 +124,18 @@ async function inferred(
   paths: Paths,
   options: Given,
 ): Promise<DataFrame> {
-  const given = requestOf(format, paths, options);
-  const action = toActionOptions(`read.${format}`, {
-    signal: options?.signal,
-    onProgress: options?.onProgress,
-  });
-  const { fields, request } = await context.backend.infer(given, action);
-  return fileDataset(context, request, { fields, constraints: NO_CONSTRAINTS }, options);
+  const given = requestOf(context, format, paths, options);
+  try {
+    const action = toActionOptions(`read.${format}`, {
+      signal: options?.signal,
+      onProgress: options?.onProgress,
+    });
+    const { fields, request } = await context.backend.infer(given, action);
+    return fileDataset(context, request, { fields, constraints: NO_CONSTRAINTS }, options);
+  } catch (error) {
+    releaseBytes(given.paths);
+    throw error;
+  }
 }
 
 function fileDataset(

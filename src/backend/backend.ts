@@ -1,10 +1,13 @@
 import type { Batch } from "../columnar/vector.js";
 import type { Reject } from "../errors/reject.js";
+import type { SpoolRoom } from "../io/memory/spool.js";
 import type { WriteTarget } from "../plan/file-options.js";
 import type { Plan, Scan } from "../plan/plan.js";
 import type { FileRequest } from "../plan/source.js";
 import type { Field } from "../schema/data-type.js";
 import type { Measurements } from "./measurements.js";
+
+export type { SpoolRoom };
 
 /** How far an action has come. */
 export interface Progress {
@@ -43,6 +46,10 @@ export interface Backend {
   /** The plan's rows in order, in batches that are never empty. Work stops when the iterator is closed. */
   execute(plan: Plan, options: ActionOptions): AsyncIterable<Batch>;
   write(plan: Plan, target: WriteTarget, options: ActionOptions): Promise<void>;
+  /** The bytes of the one file that `write` would make. Work stops when the iterator is closed. */
+  encode(plan: Plan, target: Omit<WriteTarget, "path">, options: ActionOptions): AsyncIterable<Uint8Array>;
+  /** Room for bytes that a reader is given. Throws if the backend cannot read them. */
+  reserveSpool(): SpoolRoom;
   /** The schema of files, with the options that detection settled. */
   infer(request: FileRequest, options: ActionOptions): Promise<{ fields: Field[]; request: FileRequest }>;
   partitionCount(plan: Plan, options: ActionOptions): Promise<number>;

@@ -1,10 +1,11 @@
-import type { ActionOptions, Backend, ExplainMode, Validation } from "../backend/backend.js";
+import type { ActionOptions, Backend, ExplainMode, Validation, SpoolRoom } from "../backend/backend.js";
 import type { Measurements } from "../backend/measurements.js";
 import { sliceBatch } from "../columnar/slice.js";
 import { BATCH_ROWS, type Batch } from "../columnar/vector.js";
 import { DatasetError } from "../errors/dataset-error.js";
 import { host } from "../host/index.js";
-import { inferFiles, startWrite } from "../tables/index.js";
+import type { EncodedPiece, Encoding } from "../tables/contract.js";
+import { encodeFile, inferFiles, startWrite } from "../tables/index.js";
 import type { WriteTarget } from "../plan/file-options.js";
 import type { Plan, Scan } from "../plan/plan.js";
 import type { Settings } from "../plan/settings.js";
@@ -19,9 +20,10 @@ import { Query } from "./scheduler/query.js";
 import { type ResourceOptions, type Resources, createResources } from "./scheduler/resources.js";
 import { ResultCache, prepareColumns } from "./scheduler/result-cache.js";
 import { runSegment } from "./scheduler/run-segment.js";
+import { SpoolRooms } from "./scheduler/spool-rooms.js";
 import { type OpenPlan, openPlan } from "./scheduler/stages/open-plan.js";
 import { loadStatistics } from "./scheduler/stages/scan-stage.js";
-import { writeStream } from "./scheduler/stages/write-stage.js";
+import { encodeStream } from "./scheduler/stages/write-stage.js";
 import { blocksOf } from "./scheduler/stream.js";
 import { asDatasetError } from "./tasks/outcome.js";
 
@@ -42,6 +44,7 @@ class LocalBackend implements Backend {
   private readonly options: LocalOptions;
   private readonly resources: Resources;
   private readonly results = new ResultCache();
+  private readonly spools: SpoolRooms;
   /** The queries that run, or whose files are still being removed. */
   private readonly queries = new Set<Query>();
   /** Ends the query of an iterator that was dropped before its end. */
@@ -52,34 +55,12 @@ class LocalBackend implements Backend {
   constructor(options: LocalOptions) {
     this.options = options;
     this.resources = createResources(options);
+    this.spools = new SpoolRooms(this.resources);
     this.sweep = host.spill.removeAbandonedFolders(this.resources.tempDir);
   }
 
-  async *execute(plan: Plan, options: ActionOptions): AsyncGenerator<Batch> {
-    const query = this.begin(options);
-    const rows = Math.min(BATCH_ROWS, Math.ceil(DELIVERED_VALUES / plan.output.length));
-    // Only this generator refers to the state, so the two are collected together.
-    const state = { failed: false };
-    this.abandoned.register(state, query, state);
-    try {
-      for (const segment of (await this.open(query, plan)).stream.segments) {
-        for await (const part of cut(query, segment).parts) {
-          for (const batch of readBlocks(blocksOf(part))) {
-            for (let start = 0; start < batch.length; start += rows) {
-              yield sliceBatch(batch, start, Math.min(start + rows, batch.length));
-              await query.lifetime.pause();
-            }
-          }
-        }
-      }
-      query.succeed();
-    } catch (thrown) {
-      state.failed = true;
-      throw failureOf(query, thrown);
-    } finally {
-      this.abandoned.unregister(state);
-      await this.end(query, state.failed);
-    }
+  execute(plan: Plan, options: ActionOptions): AsyncGenerator<Batch> {
+    return this.iterate(options, (query) => this.batches(query, plan));
   }
 
   write(plan: Plan, target: WriteTarget, options: ActionOptions): Promise<void> {
@@ -87,7 +68,9 @@ class LocalBackend implements Backend {
       const job = await startWrite(target, plan.output, query.settings, this.resources.access);
       if (!job) return;
       try {
-        await writeStream(query, (await this.open(query, plan)).stream, job);
+        const { stream } = await this.open(query, plan);
+        for await (const [piece, partition] of encodeStream(query, stream, job.encoding))
+          await job.append(piece, partition);
         query.succeed();
         query.lifetime.check();
         await job.commit();
@@ -96,6 +79,16 @@ class LocalBackend implements Backend {
         throw error;
       }
     });
+  }
+
+  encode(plan: Plan, target: Omit<WriteTarget, "path">, options: ActionOptions): AsyncGenerator<Uint8Array> {
+    return this.iterate(options, (query) =>
+      encodeFile(target, plan.output, query.settings, (encoding) => this.pieces(query, plan, encoding)),
+    );
+  }
+
+  reserveSpool(): SpoolRoom {
+    return this.spools.reserve();
   }
 
   profile(plan: Plan, options: ActionOptions): Promise<Measurements> {
@@ -143,7 +136,7 @@ class LocalBackend implements Backend {
     for (const query of queries) query.abort(closedError());
     await this.resources.pool.close();
     await Promise.all(queries.map((query) => query.end(true).then(() => query.cleaned())));
-    await Promise.all([this.results.clear(), this.sweep]);
+    await Promise.all([this.results.clear(), this.spools.clear(), this.sweep]);
   }
 
   private settings(): Settings {
@@ -180,6 +173,49 @@ class LocalBackend implements Backend {
     } finally {
       await this.end(query, failed);
     }
+  }
+
+  /** As `act`, for an action whose consumer asks for one item at a time. */
+  private async *iterate<Item>(
+    options: ActionOptions,
+    action: (query: Query) => AsyncIterable<Item>,
+  ): AsyncGenerator<Item> {
+    const query = this.begin(options);
+    // Only this generator refers to the state, so the two are collected together.
+    const state = { failed: false };
+    this.abandoned.register(state, query, state);
+    try {
+      for await (const item of action(query)) {
+        yield item;
+        await query.lifetime.pause();
+      }
+      query.succeed();
+    } catch (thrown) {
+      state.failed = true;
+      throw failureOf(query, thrown);
+    } finally {
+      this.abandoned.unregister(state);
+      await this.end(query, state.failed);
+    }
+  }
+
+  private async *batches(query: Query, plan: Plan): AsyncGenerator<Batch> {
+    const rows = Math.min(BATCH_ROWS, Math.ceil(DELIVERED_VALUES / plan.output.length));
+    for (const segment of (await this.open(query, plan)).stream.segments) {
+      for await (const part of cut(query, segment).parts) {
+        for (const batch of readBlocks(blocksOf(part))) {
+          for (let start = 0; start < batch.length; start += rows)
+            yield sliceBatch(batch, start, Math.min(start + rows, batch.length));
+        }
+      }
+    }
+  }
+
+  private async *pieces(query: Query, plan: Plan, encoding: Encoding): AsyncGenerator<EncodedPiece> {
+    const { stream } = await this.open(query, plan);
+    for await (const [piece] of encodeStream(query, stream, encoding)) yield piece;
+    // A report may fail the action, which must not have given a whole file by then.
+    query.succeed();
   }
 
   private prepare(

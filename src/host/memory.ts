@@ -6,6 +6,8 @@ export interface Memory {
   heapLimit(): number;
   /** Whether this thread's heap, of this limit, can take so many more bytes. It may collect garbage to find out. */
   heapHasRoom(bytes: number, limit: number): boolean;
+  /** Zeros that other threads get without a copy, where the platform can share memory. */
+  shareable(length: number): ArrayBufferLike;
   /** Makes this thread's collector run soon. Shared memory is freed only when every thread that saw it has collected it. */
   promptCollection(): void;
   /**

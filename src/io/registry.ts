@@ -1,10 +1,14 @@
 import { DatasetError } from "../errors/dataset-error.js";
-import { FILE_TRAITS, fileDriver } from "./file/file-store.js";
-import type { ObjectStore, StoreAccess, StoreDescriptor } from "./object-store.js";
+import { FILE_TRAITS, fileDriver, openBlocking as openFile } from "./file/file-store.js";
+import { MEMORY_STORE, readMemory } from "./memory/memory-store.js";
+import type { ByteRange, ObjectStore, StoreAccess, StoreDescriptor, StoredObject } from "./object-store.js";
 import { schemeOf, shownPath } from "./scheme.js";
 import { type StoreKind, storeOf } from "./store.js";
 
-export { openBlocking } from "./file/file-store.js";
+export function openBlocking(object: StoredObject): { read(range: ByteRange): void; close(): void } {
+  if (object.store.scheme !== "memory") return openFile(object);
+  return { read: (range) => readMemory(object, range), close() {} };
+}
 
 /**
  * Every kind of store, by the scheme of its URLs. `load` is called on first use, once for each `ObjectStore`,
@@ -15,7 +19,9 @@ const STORES = new Map<string, StoreKind>([["file", { ...FILE_TRAITS, load: asyn
 const opened = new WeakMap<StoreDescriptor, ObjectStore>();
 
 export function openStore(descriptor: StoreDescriptor): ObjectStore {
-  if (!opened.has(descriptor)) opened.set(descriptor, storeOf(STORES.get(descriptor.scheme)!, descriptor));
+  // No URL leads to bytes in memory, so their store is not among the others.
+  const kind = descriptor.scheme === "memory" ? MEMORY_STORE : STORES.get(descriptor.scheme)!;
+  if (!opened.has(descriptor)) opened.set(descriptor, storeOf(kind, descriptor));
   return opened.get(descriptor)!;
 }
 

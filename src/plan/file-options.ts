@@ -235,6 +235,8 @@ const ARROW_WRITE: Rules<ArrowWriteOptions> = { ...COMMON_WRITE, stream: FLAG };
 const READ_RULES = { csv: CSV_READ, json: JSON_READ, parquet: COMMON_READ, arrow: COMMON_READ };
 const WRITE_RULES = { csv: CSV_WRITE, json: JSON_WRITE, parquet: PARQUET_WRITE, arrow: ARROW_WRITE };
 
+export const WRITE_FORMATS: readonly string[] = Object.keys(WRITE_RULES);
+
 /** What Spark and other libraries call these options. */
 const OTHER_NAMES = new Map([
   ["sep", "delimiter"],
@@ -277,14 +279,12 @@ export function checkWriteOptions(
   format: FileFormat,
   options: unknown,
   taken: readonly string[] = [],
+  method: string = `write.${format}`,
 ): WriteOptions {
-  const checked: WriteOptions = checkOptions(`write.${format}`, WRITE_RULES[format], options, taken);
-  checkDistinct(`write.${format}`, [checked.delimiter, '"']);
+  const checked: WriteOptions = checkOptions(method, WRITE_RULES[format], options, taken);
+  checkDistinct(method, [checked.delimiter, '"']);
   if (!checked.nullValue?.includes(checked.delimiter ?? ",")) return checked;
-  throw new DatasetError(
-    "INVALID_OPTIONS",
-    `The nullValue of write.${format} must not contain the delimiter.`,
-  );
+  throw new DatasetError("INVALID_OPTIONS", `The nullValue of ${method} must not contain the delimiter.`);
 }
 
 function checkOptions(method: string, rules: object, options: unknown, taken: readonly string[]): object {

@@ -1,5 +1,6 @@
 import type { Batch } from "../columnar/vector.js";
 import type { Reject } from "../errors/reject.js";
+import type { ByteSource } from "../io/memory/byte-source.js";
 import type { Constraints } from "../schema/constraints.js";
 import type { Field } from "../schema/data-type.js";
 import type { Exact } from "../values/value.js";
@@ -21,10 +22,10 @@ export interface RangeSource {
   readonly partitions?: number;
 }
 
-/** Files, folders or globs, as the user named them. */
+/** Files, folders or globs, as the user named them, or the bytes of files. */
 export interface FileRequest {
   readonly format: FileFormat;
-  readonly paths: readonly string[];
+  readonly paths: readonly (string | ByteSource)[];
   readonly options: ReadOptions;
 }
 

@@ -41,6 +41,9 @@ export function withProgressBar(backend: Backend, bar: ProgressBar = STDERR_BAR)
         ? backend.execute(plan, options)
         : trackedStream(options, (given) => backend.execute(plan, given)),
     write: (plan, target, options) => tracked(options, (given) => backend.write(plan, target, given)),
+    // Its bytes may be going to the terminal, and it waits for its consumer.
+    encode: (plan, target, options) => backend.encode(plan, target, options),
+    reserveSpool: () => backend.reserveSpool(),
     infer: (request, options) => tracked(options, (given) => backend.infer(request, given)),
     partitionCount: (plan, options) => tracked(options, (given) => backend.partitionCount(plan, given)),
     profile:

@@ -79,7 +79,7 @@ export async function connect(url: string, options: ConnectOptions = {}): Promis
         ? new DatasetError("ABORTED", "The attempt to connect was aborted.", { cause: signal.reason })
         : error;
     });
-  const backend = new SparkBackend(server);
+  const backend = new SparkBackend(server, timeZone);
   const context = openContext(
     checked.progressBar === false ? backend : withProgressBar(backend),
     timeZone,

@@ -58,7 +58,7 @@ export function readerOptions({ format, paths, options }: FileRequest): SparkOpt
   return {
     ...common,
     header: options.header ?? true,
-    sep: (options.delimiter ?? defaultDelimiter(paths)).replace("\\", "\\\\"),
+    sep: (options.delimiter ?? defaultDelimiter(paths.map(String))).replace("\\", "\\\\"),
     quote,
     escape: options.escape ?? quote,
     comment: options.comment,

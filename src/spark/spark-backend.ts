@@ -1,14 +1,16 @@
 import type { ActionOptions, Backend, ExplainMode } from "../backend/backend.js";
 import type { Batch } from "../columnar/vector.js";
 import { asDatasetError } from "../engine/tasks/outcome.js";
-import { DatasetError } from "../errors/dataset-error.js";
+import { DatasetError, notSupported } from "../errors/dataset-error.js";
 import type { WriteTarget } from "../plan/file-options.js";
 import { planText } from "../plan/plan-text.js";
 import type { Plan } from "../plan/plan.js";
 import type { FileRequest } from "../plan/source.js";
 import { printable } from "../schema/describe-value.js";
+import { encodeFile } from "../tables/index.js";
 import { Action } from "./action.js";
 import type { StoredColumn } from "./encode/types.js";
+import { encodedResult } from "./encoded-result.js";
 import { checkFileOptions } from "./file-options.js";
 import { countPartitions } from "./partitions.js";
 import { ENUMS } from "./protocol/declaration.js";
@@ -23,12 +25,14 @@ import { writeCommand } from "./write.js";
 /** Runs plans on a Spark cluster, over Spark Connect. */
 export class SparkBackend implements Backend {
   readonly #server: Server;
+  readonly #timeZone: string;
   readonly #cache: ResultCache;
   readonly #translator: Translator;
   readonly #running = new Set<Action>();
   #isClosed = false;
 
-  constructor(server: Server) {
+  constructor(server: Server, timeZone: string) {
+    this.#timeZone = timeZone;
     this.#server = server;
     this.#cache = new ResultCache(server.client);
     this.#translator = new Translator(this.#cache);
@@ -54,6 +58,29 @@ export class SparkBackend implements Backend {
       checkFileOptions("write", target.format, target.options);
       await action.command(writeCommand(await this.#translator.translate(plan, action), plan.output, target));
     });
+  }
+
+  async *encode(
+    plan: Plan,
+    target: Omit<WriteTarget, "path">,
+    options: ActionOptions,
+  ): AsyncGenerator<Uint8Array> {
+    const settings = { timeZone: this.#timeZone, now: Date.now() * 1000 };
+    try {
+      yield* encodeFile(target, plan.output, settings, (encoding) =>
+        encodedResult(this.execute(plan, options), encoding),
+      );
+    } catch (thrown) {
+      throw asDatasetError(thrown);
+    }
+  }
+
+  reserveSpool(): never {
+    throw notSupported(
+      "Reading bytes, a Blob, a Response or a stream on Spark",
+      "Save it where the cluster can read it and give that path, or read it in a local session and send " +
+        "the rows with spark.fromArrow(await rows.toArrow()).",
+    );
   }
 
   infer(request: FileRequest, options: ActionOptions): ReturnType<Backend["infer"]> {

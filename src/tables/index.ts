@@ -28,6 +28,16 @@ export async function startWrite(
   return (await import("./write/begin-write.js")).beginWrite(target, fields, settings, access);
 }
 
+/** The bytes of one file, whose rows `encode` gives in order. */
+export async function* encodeFile(
+  target: Omit<WriteTarget, "path">,
+  fields: readonly Field[],
+  settings: Settings,
+  encode: (encoding: Encoding) => AsyncIterable<EncodedPiece>,
+): AsyncGenerator<Uint8Array> {
+  yield* (await import("./write/stream-output.js")).fileBytes(target, fields, settings, encode);
+}
+
 /** Encodes rows, on any thread, for the write that `encoding` came from. */
 export async function encodeBatches(encoding: Encoding, batches: readonly Batch[]): Promise<EncodedPiece> {
   return (await import("./write/encode-piece.js")).encodePiece(encoding, batches);

@@ -24,12 +24,30 @@ import {
 } from "./action-options.js";
 import { DatasetCore } from "./core.js";
 import { rowFields } from "./row-fields.js";
+import { type OwnBytes, type StreamOptions, toStream } from "./to-stream.js";
 
 const ROWS_SHOWN = 20;
 const REJECTS_LISTED = 1000;
 
 /** A limit is an int, and no array holds more. */
 const MOST_ROWS = 2 ** 31 - 1;
+
+async function* arraysOf<Row>(
+  chunks: AsyncIterable<Row[]>,
+  size: number,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<Row[]> {
+  let rows: Row[] = [];
+  for await (const chunk of chunks) {
+    for (const row of chunk) {
+      if (rows.push(row) < size) continue;
+      yield rows;
+      if (signal?.aborted) throw abortedError(signal);
+      rows = [];
+    }
+  }
+  if (rows.length > 0) yield rows;
+}
 
 /** The methods that run a Dataset's plan. */
 export abstract class Actions<in out T> extends DatasetCore<T> {
@@ -159,6 +177,32 @@ export abstract class Actions<in out T> extends DatasetCore<T> {
   /** The same as `toLocalIterator`, for `for await (const row of dataset)`. */
   [Symbol.asyncIterator](): AsyncIterableIterator<T> {
     return this.toLocalIterator();
+  }
+
+  /**
+   * The rows in arrays of `size`, of which only the last may be shorter. Leaving the loop stops the work.
+   *
+   * @example
+   * for await (const rows of flights.toBatches(1000)) console.log(rows.length);
+   */
+  toBatches(this: HavingRows<T>, size: number, options?: ActionOptions): AsyncIterableIterator<T[]>;
+  toBatches(size: number, options?: ActionOptions): AsyncIterableIterator<T[]> {
+    requireCount("toBatches", "the size", size, 1);
+    const action = toActionOptions("toBatches", options);
+    return arraysOf(this.chunksOf<T>(this.relation.plan, action), size, action.signal);
+  }
+
+  /**
+   * The bytes of one file, as a web stream. The query runs only as fast as it is read, and stops when it is cancelled.
+   *
+   * @example
+   * const response = new Response(flights.toStream("csv"), { headers: { "content-type": "text/csv" } });
+   */
+  toStream<Format extends keyof Writer>(
+    format: Format,
+    options?: StreamOptions<Format>,
+  ): ReadableStream<OwnBytes> {
+    return toStream(this.context, this.relation.plan, format, options);
   }
 
   /** Runs the query and gives an Arrow table, in which every value is exact. */

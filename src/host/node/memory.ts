@@ -18,6 +18,7 @@ export const memory: Memory = {
   size: () => Math.min(totalmem(), process.constrainedMemory() || Infinity),
   heapLimit,
   heapHasRoom,
+  shareable: (length) => new SharedArrayBuffer(length),
   promptCollection: () => allocateUntouched(PROMPT_BYTES),
   keepReleasedMemory(workingBytes) {
     if (isKeeping || workingBytes < 8 * ADAPTING_BYTES) return;

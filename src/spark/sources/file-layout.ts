@@ -31,7 +31,7 @@ export function readFiles(
     read: {
       dataSource: {
         format: request.format,
-        paths: request.paths,
+        paths: request.paths.map(String),
         options,
         schema: fields && schemaText(fields),
       },
@@ -47,7 +47,7 @@ export function describePaths({ paths }: FileRequest): string {
 async function isMultiLine({ paths }: FileRequest, action: Action): Promise<boolean> {
   const line = call("trim", text(" \t\r\ufeff"), column("value"));
   const lines = filter(
-    { read: { dataSource: { format: "text", paths } } },
+    { read: { dataSource: { format: "text", paths: paths.map(String) } } },
     call("not", call("=", line, text(""))),
   );
   const first = project({ limit: { input: lines, limit: 1 } }, [

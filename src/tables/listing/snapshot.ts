@@ -19,8 +19,14 @@ export class FileSnapshot {
   async list({ format, paths }: FileRequest, context: ListingContext): Promise<ListedFile[]> {
     const { signal } = context;
     if (paths.length === 0) throw new DatasetError("PATH_NOT_FOUND", "The list of paths to read is empty.");
+    // Streams that one source feeds may each wait until the others are read.
+    await Promise.all(paths.flatMap((path) => (typeof path === "string" ? [] : [path.load(signal)])));
     const listings: ListedFile[][] = [];
     for await (const path of unhurried(paths, signal)) {
+      if (typeof path !== "string") {
+        listings.push([{ ...(await path.load(signal)), partition: [], named: true }]);
+        continue;
+      }
       if (!this.listings.has(path)) this.listings.set(path, this.listOnce(path, context));
       listings.push(await this.listings.get(path)!);
     }

@@ -30,7 +30,8 @@ export function measureScan(
   snapshot: FileSnapshot,
   host: FormatHost,
 ): Promise<void> | undefined {
-  const mustWait = (path: string): boolean => attempt(() => !storeAt(path, host.access).peek, false);
+  const mustWait = (path: FileSource["paths"][number]): boolean =>
+    typeof path !== "string" || attempt(() => !storeAt(path, host.access).peek, false);
   if (!source.paths.slice(0, FILES_LOOKED_AT).some(mustWait)) return undefined;
   return snapshot.list(source, host).then(
     (files) =>
@@ -57,7 +58,7 @@ function attempt<Result>(look: () => Result, otherwise: Result): Result {
   }
 }
 
-function sampledBytes(paths: readonly string[], access: StoreAccess): number {
+function sampledBytes(paths: FileSource["paths"], access: StoreAccess): number {
   const sampled = paths.slice(0, FILES_LOOKED_AT);
   const filesEach = FILES_LOOKED_AT / sampled.length;
   const bytes = sampled.reduce((sum, path) => sum + attempt(() => bytesAt(path, filesEach, access), 0), 0);
@@ -65,7 +66,8 @@ function sampledBytes(paths: readonly string[], access: StoreAccess): number {
 }
 
 /** A glob counts as the files that end like it in the folder from which it starts. */
-function bytesAt(path: string, mostFiles: number, access: StoreAccess): number {
+function bytesAt(path: FileSource["paths"][number], mostFiles: number, access: StoreAccess): number {
+  if (typeof path !== "string") return path.size ?? UNMEASURED_BYTES;
   const { peek, paths } = storeAt(path, access);
   if (!peek) return UNMEASURED_BYTES;
   const isLiteral = peek.head(path) !== undefined;

@@ -91,7 +91,7 @@ function settledOptions({ format, path, options }: WriteTarget): WriteOptions {
   };
 }
 
-function encodingOf(target: WriteTarget, fields: readonly Field[], settings: Settings): FileEncoding {
+export function encodingOf(target: WriteTarget, fields: readonly Field[], settings: Settings): FileEncoding {
   const partitionBy = (target.options.partitionBy ?? []).map((name) => partitionColumn(name, fields));
   const stored = fields.filter((field) => !partitionBy.some((column) => column.field === field));
   checkDistinct(fields);

@@ -1,0 +1,2 @@
+export { ByteSource } from "./byte-source.js";
+export { holderOf } from "./supplies.js";
