@@ -25,6 +25,9 @@ interface TableSearch {
   readonly declared?: readonly Field[];
 }
 
+/** What tells a title from a header. Two lines are apart if one does not start where the other ends. */
+type Line = Pick<HeadRecord, "cells" | "start" | "next">;
+
 const SAMPLED_RECORDS = 40;
 
 /** The delimiter and the header: those that fit the declared columns, or else the shape of the records, best. */
@@ -92,7 +95,7 @@ function regularity({ records }: Table): number {
   return Math.round((10 * fitting.length) / records.length) + (1 - 1 / width);
 }
 
-function filled({ cells }: HeadRecord): number {
+function filled({ cells }: Line): number {
   return cells.filter(Boolean).length;
 }
 
@@ -100,14 +103,18 @@ function startsWithDigit(cell: string | undefined): boolean {
   return /^[+-]?\d/.test(cell ?? "");
 }
 
-/** Leaves out the narrow lines above the header, if there is good reason not to take the first for the header. */
 function withoutTitle(table: Table): Table {
-  const { syntax, records } = table;
+  const length = titleLength(table.records);
+  return length === 0 ? table : { syntax: table.syntax, records: table.records.slice(length) };
+}
+
+/** How many narrow lines stand above the header, if there is good reason not to take the first for the header. */
+export function titleLength(records: readonly Line[]): number {
   const widths = records.map(({ cells }) => cells.length).sort((left, right) => left - right);
   const width = widths[widths.length >> 1];
   const top = records.findIndex((record) => filled(record) > 1 && record.cells.length >= width);
-  if (top === 0 && namesGroups(records)) return { syntax, records: records.slice(1) };
-  if (top < 1) return table;
+  if (top === 0 && namesGroups(records)) return 1;
+  if (top < 1) return 0;
   const [title, header, below] = [records.slice(0, top), records[top], records.slice(top + 1)];
   const narrow = title.every(
     (line) => filled(line) <= Math.max(1, width / 2) || line.cells[0].startsWith("# "),
@@ -117,11 +124,11 @@ function withoutTitle(table: Table): Table {
   const overNumbers = below.some(({ cells }) => cells.some(startsWithDigit));
   const phrased = title.some(({ cells }) => /\S\s+\S/.test(cells[0]));
   const isTitle = narrow && (worded ? apart || overNumbers || phrased : apart && phrased);
-  return isTitle ? { syntax, records: records.slice(top) } : table;
+  return isTitle ? top : 0;
 }
 
 /** Whether the first record only names groups of columns: it is mostly empty, and the second heads numbers. */
-function namesGroups([groups, header, ...below]: readonly HeadRecord[]): boolean {
+function namesGroups([groups, header, ...below]: readonly Line[]): boolean {
   if (below.length === 0 || 2 * filled(groups) > groups.cells.length || groups.cells[0] === "") return false;
   const headsNumbers = (position: number): boolean =>
     groups.cells[position] === "" && below.every(({ cells }) => startsWithDigit(cells[position]));

@@ -73,15 +73,23 @@ export function findTotals(
       .map(({ cells }) => cells);
   const [start] = footerStart(text, 1, syntax.delimiter);
   const whole = split.start === layout.start && text.length <= SUMMED_BYTES;
-  const last = records(start)[0] ?? [];
+  if (!looksLikeTotals(records(start)[0] ?? [], whole ? () => records(0).slice(0, -1) : undefined))
+    return undefined;
+  return { start, doubt: totalsDoubt(decodeUtf8(text, start).trim()) };
+}
+
+/** Whether the cells of a last row look like totals. `others` gives the rows above it, if all are at hand. */
+export function looksLikeTotals(
+  last: readonly string[],
+  others?: () => readonly (readonly string[])[],
+): boolean {
   const labels = last.filter((cell) => /\p{L}/u.test(cell));
   const figures = last.filter((cell) => /\d/.test(cell) && !labels.includes(cell));
   const labelled = labels.length === 1 && TOTAL_LABEL.test(labels[0]);
   const hinted = labels.some((label) => label.split(" ").some((word) => TOTAL_LABEL.test(word)));
-  if (figures.length === 0 || !(labelled || hinted || (last[0] === "" && labels.length === 0)))
-    return undefined;
+  if (figures.length === 0 || !(labelled || hinted || (last[0] === "" && labels.length === 0))) return false;
   // Of a large file only the end is in view, so the label must speak for itself.
-  const above = whole ? records(0).slice(0, -1) : [];
+  const above = others?.() ?? [];
   const sums = last.filter(
     (cell, at) =>
       figures.includes(cell) &&
@@ -90,13 +98,14 @@ export function findTotals(
         above.map((cells) => cells[at] ?? ""),
       ),
   ).length;
-  const proven = labelled
-    ? !whole || (above.length > 0 && (sums > 0 || last.includes("")))
+  return labelled
+    ? !others || (above.length > 0 && (sums > 0 || last.includes("")))
     : sums === figures.length && above.length > (hinted ? 1 : 2);
-  if (!proven) return undefined;
-  const line = excerpt(decodeUtf8(text, start).trim());
-  const message = `its last row, ${line}, looks like the total of the others, and is read as data. ${DROP_LAST}`;
-  return { start, doubt: { option: "skipFooter", message } };
+}
+
+export function totalsDoubt(line: string): Doubt {
+  const message = `its last row, ${excerpt(line)}, looks like the total of the others, and is read as data. ${DROP_LAST}`;
+  return { option: "skipFooter", message };
 }
 
 function isSum(total: string, cells: readonly string[]): boolean {

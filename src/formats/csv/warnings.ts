@@ -17,8 +17,14 @@ export function warningsOf(
     option: "encoding",
     message: `it is not UTF-8, and is read as ${WESTERN}. Confirm that with { encoding: "${WESTERN}" }, or name the encoding that it has.`,
   };
-  return [...(file.guessed ? [encoding] : []), ...layout.doubts, ...others].map((doubt) => ({
+  return [...(file.guessed ? [encoding] : []), ...layout.doubts, ...others].map((doubt) =>
+    namedWarning(file.name, doubt),
+  );
+}
+
+export function namedWarning(name: string, doubt: Doubt): FileWarning {
+  return {
     ...doubt,
-    message: `${JSON.stringify(file.name)}${doubt.column === undefined ? "" : `, column ${excerpt(doubt.column)}`}: ${doubt.message}`,
-  }));
+    message: `${JSON.stringify(name)}${doubt.column === undefined ? "" : `, column ${excerpt(doubt.column)}`}: ${doubt.message}`,
+  };
 }
