@@ -1,14 +1,16 @@
 import { indexLoop } from "../codegen/index-loop.js";
-import { DatasetError } from "../errors/dataset-error.js";
+import { type DatasetError, rejectError } from "../errors/dataset-error.js";
+import type { InnerFault } from "../errors/reject.js";
 import type { Constraints, Refinement, ValueRule } from "../schema/constraints.js";
 import { type DataType, type Field, isNumeric } from "../schema/data-type.js";
 import { describeValue } from "../schema/describe-value.js";
 import { ALLOW_NON_FINITE, FINITE, keepsRule, ruleRefusal } from "../schema/value-rule.js";
+import { type NestedValue, valuesIn } from "./nested-values.js";
 import { batchToRows } from "./rows/batch-to-rows.js";
-import { typeWithArticle } from "./rows/mismatch.js";
+import { foundNull } from "./rows/mismatch.js";
 import { toJs } from "./rows/to-js.js";
 import { entryReader, presentReader } from "./to-values.js";
-import type { Batch, FixedValues, StructVector, Vector } from "./vector.js";
+import type { Batch, FixedValues, FixedVector, StructVector, Vector } from "./vector.js";
 
 /** A row that breaks its schema. `column` is absent when the row as a whole is at fault. */
 interface Violation {
@@ -18,38 +20,63 @@ interface Violation {
   readonly reason: string;
   /** What to do about it, if there is more to say than to fix the value. */
   readonly advice?: string;
+  /** In a nested column, each value at fault. */
+  readonly inner?: readonly InnerFault[];
+  /** The columns that a refinement has looked at. */
+  readonly basis?: readonly string[];
 }
 
-/** The error for a violation. `place` names the row, such as `Row at index 3`. */
-export function violationError({ column, reason, advice }: Violation, place: string): DatasetError {
+/** The error for a violation. `place` names the row, such as `Row at index 3`, and `value` is its text. */
+export function violationError(
+  { column, reason, advice }: Violation,
+  place: string,
+  value?: string | null,
+): DatasetError {
   const where = column === undefined ? place : `${place}, column ${describeValue(column)}`;
-  return new DatasetError(
-    "MALFORMED_RECORD",
-    `${where}: ${reason}. ${advice ?? "Fix the value, or loosen the schema."}`,
-  );
+  return rejectError(`${where}: ${reason}. ${advice ?? "Fix the value, or loosen the schema."}`, {
+    column: column ?? null,
+    value,
+    reason,
+  });
 }
 
 /**
  * Every null where the fields allow none, at any depth, and every broken constraint, in row order.
  * Constraints on columns that are not among the fields are skipped. A refinement never sees a value that is
- * already at fault, so it can trust its types.
+ * already at fault, so it can trust its types. Only if it `explains` do they get `inner` and `basis`.
  */
 export function findViolations(
   batch: Batch,
   fields: readonly Field[],
   constraints: Constraints,
+  explains: boolean = false,
 ): Violation[] {
   const found: Violation[] = [];
-  fields.forEach(({ name, type, nullable }, index) => {
+  const collect = (index: number, check: RowCheck, refusal?: ValueCheck, advice?: string): void => {
+    const { name: column, type, nullable } = fields[index];
+    const vector = batch.columns[index];
+    const isNested = vector.kind === "struct" || vector.kind === "list";
+    for (let row = 0; row < batch.length; row++) {
+      const reason = check(row);
+      if (reason === undefined) continue;
+      const inner =
+        explains &&
+        isNested &&
+        refusal &&
+        faultsIn({ type, nullable, vector, row, path: [], steps: [] }, refusal);
+      found.push({ row, column, reason, ...(advice && { advice }), ...(inner && { inner }) });
+    }
+  };
+  fields.forEach(({ type, nullable }, index) => {
     const check = nullCheck(type, nullable, batch.columns[index], "");
-    if (check) collect(found, batch.length, name, check);
+    if (check) collect(index, check, nullRefusal);
   });
   const positions = new Map(fields.map(({ name }, index) => [name, index]));
   for (const { column, rule } of constraints.rules) {
     const index = positions.get(column);
     const check = index === undefined ? undefined : ruleCheck(rule, fields[index].type, batch.columns[index]);
-    if (check)
-      collect(found, batch.length, column, check, rule.kind === "finite" ? ALLOW_NON_FINITE : undefined);
+    if (check && rule.kind === "finite") collect(index!, check, finiteRefusal(rule.path), ALLOW_NON_FINITE);
+    else if (check) collect(index!, check);
   }
   for (const refinement of constraints.refinements) {
     const indexes = refinement.columns.map((name) => positions.get(name) ?? -1);
@@ -58,6 +85,7 @@ export function findViolations(
     refine(
       found,
       refinement,
+      explains,
       batchToRows(
         seen,
         indexes.map((index) => fields[index]),
@@ -70,18 +98,39 @@ export function findViolations(
 /** Gives the reason why a row is at fault, if it is. */
 type RowCheck = (row: number) => string | undefined;
 
-function collect(found: Violation[], length: number, column: string, check: RowCheck, advice?: string): void {
-  for (let row = 0; row < length; row++) {
-    const reason = check(row);
-    if (reason !== undefined) found.push(advice ? { row, column, reason, advice } : { row, column, reason });
-  }
+/** The same for one value at any depth. */
+type ValueCheck = (value: NestedValue) => string | undefined;
+
+const nullRefusal: ValueCheck = ({ type, nullable, vector, row }) =>
+  !nullable && vector.nulls?.[row] ? foundNull(type) : undefined;
+
+function finiteRefusal(way: readonly number[]): ValueCheck {
+  const wanted = way.join();
+  return ({ vector, row, steps }) =>
+    steps.join() === wanted && !vector.nulls?.[row]
+      ? ruleRefusal(FINITE, (vector as FixedVector).values[row])
+      : undefined;
 }
 
-function refine(found: Violation[], { columns, check }: Refinement, rows: Record<string, unknown>[]): void {
+function faultsIn(column: NestedValue, refusal: ValueCheck): InnerFault[] {
+  const faults: InnerFault[] = [];
+  for (const value of valuesIn(column)) {
+    const reason = refusal(value);
+    if (reason !== undefined) faults.push({ path: value.path, reason });
+  }
+  return faults;
+}
+
+function refine(
+  found: Violation[],
+  { columns, check }: Refinement,
+  explains: boolean,
+  rows: Record<string, unknown>[],
+): void {
   const atFault = new Set(found.filter(({ column }) => columns.includes(column!)).map(({ row }) => row));
   for (let row = 0; row < rows.length; row++) {
     const refusal = atFault.has(row) ? undefined : check(rows[row]);
-    if (refusal) found.push({ row, ...refusal });
+    if (refusal) found.push({ row, ...refusal, ...(explains && { basis: columns }) });
   }
 }
 
@@ -91,7 +140,7 @@ function nullCheck(type: DataType, nullable: boolean, vector: Vector, path: stri
   const { nulls } = vector;
   if (nulls === null || (nullable && inner === undefined)) return inner;
   const place = path && `in ${describeValue(path.slice(1))}, `;
-  const reason = nullable ? undefined : `${place}expected ${typeWithArticle(type)}, found null`;
+  const reason = nullable ? undefined : `${place}${foundNull(type)}`;
   return (row) => (nulls[row] === 0 ? inner?.(row) : reason);
 }
 

@@ -46,6 +46,8 @@ export interface Fault {
   readonly value?: string | null;
   /** In a nested column, each value at fault. They are reported in place of the column. */
   readonly inner?: readonly InnerFault[];
+  /** The columns that a check of several has looked at. If one could not be read, the fault is not reported. */
+  readonly basis?: readonly string[];
   /** Whether the record's other values cannot be trusted, as when there is no `column`. */
   readonly spoilsRecord?: boolean;
 }

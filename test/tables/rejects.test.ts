@@ -78,6 +78,113 @@ describe("validate", () => {
   });
 });
 
+describe("validate on broken records", () => {
+  const found = async (format: "csv" | "json", text: string | Uint8Array, schema: unknown, options = {}) => {
+    const read = session.read[format](save(text), { schema: schema as "a INT", ...options });
+    const { rows, badRows, rejects } = await read.validate();
+    return [rows, badRows, ...brief(rejects)];
+  };
+  const AB = "a INT NOT NULL, b INT NOT NULL";
+
+  it("counts titles, comments and blank lines, and leaves out a footer", async () => {
+    const text = "Sales of March\n\na,b\n# none\n1,x\n\n\ny,2\nthe end\n";
+    expect(await found("csv", text, AB, { comment: "#", skipFooter: 1 })).toEqual([
+      2,
+      2,
+      [5, "b", "x"],
+      [8, "a", "y"],
+    ]);
+  });
+
+  it("gives one reject for a record whose fields cannot be told apart", async () => {
+    expect(await found("csv", 'a,b\n1,2\nx,2,3\n"1"x,y\n3,4\n"5,6\n7,8\n', AB, { quote: '"' })).toEqual([
+      6,
+      3,
+      [3, null, "x,2,3"],
+      [4, "a", '"1"x'],
+      [4, "b", "y"],
+      [6, "a", '"5,6'],
+    ]);
+  });
+
+  it("tells an absent JSON value from a wrong one, and keeps the text of a broken line", async () => {
+    const text =
+      '{"a":1,"b":2}\n{"b":"x\\n","a":1.50}\n\n{"a":\n{"a":null}\n[1]\n{"a":"y","a":1,"b":[ 1 ]}\n';
+    expect(await found("json", text, AB)).toEqual([
+      6,
+      5,
+      [2, "b", "x\n"],
+      [2, "a", "1.50"],
+      [4, null, '{"a":'],
+      [5, "a", null],
+      [5, "b", null],
+      [6, null, "[1]"],
+      [7, "a", "y"],
+      [7, "b", "[ 1 ]"],
+    ]);
+  });
+
+  it.each([
+    ["is cut off", '[\n{"a":1,"b":"x"},\n{"a":1,"b":2},\n{"a":"y","b"'],
+    ["lacks a comma", '[\n{"a":1,"b":"x"},\n{"a":1,"b":2}\n{"a":"y","b":1}]'],
+  ])("ends with the place where a JSON array %s", async (_, text) => {
+    expect(await found("json", text, AB)).toEqual([3, 2, [2, "b", "x"], [4, null, null]]);
+  });
+
+  it("does not hold a value that could not be read against a check of the whole row", async () => {
+    const schema = z.object({ a: z.int().nullable(), b: z.int() }).refine(({ a, b }) => a !== null && a < b);
+    expect(await found("csv", "a,b\nx,1\n2,1\n", schema)).toEqual([2, 2, [2, "a", "x"], [3, null, "2,1"]]);
+  });
+
+  const Nested = z.object({
+    id: z.int(),
+    items: z.array(z.object({ n: z.int(), tags: z.record(z.string(), z.number()) })),
+  });
+  const ITEMS = [
+    '[{"n":"1x","tags":{}},{"n":2,"tags":{"k":true,"m":null}},{"tags":7}]',
+    '[null,{"n":"NA","tags":{"k":1}}]',
+    '[{"n":1,"tags":{"j":1,"k":NaN}}]',
+  ];
+  const inItems = (first: number) => [
+    [first, "items[0].n", "1x"],
+    [first, "items[1].tags.k", "true"],
+    [first, "items[1].tags.m", null],
+    [first, "items[2].tags", "7"],
+    [first, "items[2].n", null],
+    [first + 1, "items[0]", null],
+    [first + 1, "items[1].n", "NA"],
+    [first + 2, "items[0].tags.k", "NaN"],
+  ];
+
+  it("names each bad value inside a nested column", async () => {
+    const json = ITEMS.map((items) => `{"id":1,"items":${items}}`).join("\n");
+    expect(await found("json", json, Nested)).toEqual([3, 3, ...inItems(1)]);
+    const csv = `id,items\n${ITEMS.map((items) => `1,"${items.replaceAll('"', '""')}"\n`).join("")}`;
+    expect(await found("csv", csv, Nested)).toEqual([3, 3, ...inItems(2)]);
+  });
+
+  it.each(["parquet", "arrow"] as const)(
+    "gives the stored values of %s that their types cannot hold",
+    async (format) => {
+      const file = path(`stored.${format}`);
+      await session
+        .sql(
+          "SELECT * FROM VALUES (1, array(1, 2), map('k', 1.0D)), (300, array(1, 400, 500), map('k', 1.5D)) AS v(n, list, pairs)",
+        )
+        .write[format](file);
+      const { rejects } = await session.read[format](file, {
+        schema: "n TINYINT, list ARRAY<TINYINT>, pairs MAP<STRING, INT>",
+      }).validate();
+      expect(brief(rejects)).toEqual([
+        [2, "n", "300"],
+        [2, "list[1]", "400"],
+        [2, "list[2]", "500"],
+        [2, "pairs.k", "1.5"],
+      ]);
+    },
+  );
+});
+
 describe("onReject", () => {
   it("gets what validate lists, once in each action however often the plan reads the file", async () => {
     const told: Reject[] = [];

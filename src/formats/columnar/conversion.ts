@@ -12,6 +12,9 @@ import {
   structVector,
 } from "../../columnar/vector.js";
 import { DatasetError } from "../../errors/dataset-error.js";
+import type { InnerFault, ValuePath } from "../../errors/reject.js";
+import { keyAt } from "../../columnar/nested-values.js";
+import { decodeUtf8 } from "../../host/index.js";
 import { nestedFields } from "../../columnar/arrow/schema.js";
 import type { DataType, Field, StructType } from "../../schema/data-type.js";
 import { describeValue } from "../../schema/describe-value.js";
@@ -43,6 +46,7 @@ export function conversionOf(
     const path = type.kind === "map" ? name : `${name}.${inner.name}`;
     return listConversion(
       conversionOf(nestedFields(stored)[0].type, { name: path, type: inner.type }, source, lazy),
+      type,
     );
   }
   if (stored.kind === "binary" && type.kind === "string") return binaryAsText;
@@ -78,7 +82,9 @@ function binaryAsText(vector: Vector, report: Report): Vector {
   const invalid = new Uint8Array(vector.length);
   for (const row of rows) {
     invalid[row] = 1;
-    report(row, "expected a string, found bytes that are not UTF-8");
+    const reason = "expected a string, found bytes that are not UTF-8";
+    const value = decodeUtf8(bytes.bytes, bytes.offsets[row], bytes.offsets[row + 1]);
+    report(row, reason, { path: [], reason, value });
   }
   return withNulls(bytes, invalid);
 }
@@ -101,8 +107,9 @@ function structConversion(
         lazy,
       );
       return ({ children, nulls }, report) =>
-        convert(children[index], (row, reason) => {
-          if (!nulls?.[row]) report(row, `in ${describeValue(name)}, ${reason}`);
+        convert(children[index], (row, reason, inner) => {
+          if (!nulls?.[row])
+            report(row, `in ${describeValue(name)}, ${reason}`, { ...inner, path: [name, ...inner.path] });
         });
     },
   );
@@ -114,15 +121,22 @@ function structConversion(
     );
 }
 
-function listConversion(element: Conversion): Conversion {
+function listConversion(element: Conversion, declared: DataType): Conversion {
   if (element === same) return same;
   return (vector, report) => {
     const list = vector as ListVector;
-    const reasons = new Map<number, string>();
-    const child = element(list.child, (at, reason) => reasons.set(at, reason));
+    const reasons = new Map<number, [reason: string, inner: InnerFault][]>();
+    const child = element(list.child, (at, reason, inner) =>
+      reasons.set(at, [...(reasons.get(at) ?? []), [reason, inner]]),
+    );
+    const pathOf = (row: number, at: number, { path }: InnerFault): ValuePath =>
+      declared.kind === "map"
+        ? [keyAt(declared.key, child, at), ...path.slice(1)]
+        : [at - list.offsets[row], ...path];
     for (let row = 0; row < list.length && reasons.size > 0; row++) {
       for (let at = list.offsets[row]; at < list.offsets[row + 1] && !list.nulls?.[row]; at++) {
-        if (reasons.has(at)) report(row, reasons.get(at)!);
+        for (const [reason, inner] of reasons.get(at) ?? [])
+          report(row, reason, { ...inner, path: pathOf(row, at, inner) });
       }
     }
     return { ...list, child };
@@ -134,9 +148,10 @@ export interface ParseError {
   readonly row: number;
   readonly column: string;
   readonly reason: string;
+  readonly inner: InnerFault[];
 }
 
-/** Runs a column's conversion, and adds the first parse error of each row to `parseErrors`. */
+/** Runs a column's conversion, and adds one parse error for each row at fault to `parseErrors`. */
 export function convertColumn(
   convert: Conversion,
   vector: Vector,
@@ -144,9 +159,11 @@ export function convertColumn(
   parseErrors: ParseError[],
 ): Vector {
   let atFault: Uint8Array | null = null;
-  const converted = convert(vector, (row, reason) => {
+  const ofRows = new Map<number, InnerFault[]>();
+  const converted = convert(vector, (row, reason, inner) => {
     atFault ??= new Uint8Array(vector.length);
-    if (atFault[row] === 0) parseErrors.push({ row, column, reason });
+    if (atFault[row] === 0) parseErrors.push({ row, column, reason, inner: ofRows.set(row, []).get(row)! });
+    ofRows.get(row)!.push(inner);
     atFault[row] = 1;
   });
   return withNulls(converted, atFault);

@@ -4,6 +4,7 @@ import { INTEGER_BITS, MICROS_PER_DAY } from "../../columnar/rows/from-js.js";
 import { typeWithArticle } from "../../columnar/rows/mismatch.js";
 import { toJs } from "../../columnar/rows/to-js.js";
 import { type FixedVector, type Vector, fixedVector, storageOf } from "../../columnar/vector.js";
+import type { InnerFault } from "../../errors/reject.js";
 import {
   type DataType,
   decimalType,
@@ -17,8 +18,8 @@ import { formatDate, formatTimestampNtz } from "../../values/datetime-text.js";
 import { Decimal } from "../../values/decimal.js";
 import { type Exact, MAX_SAFE, exact } from "../../values/value.js";
 
-/** Told of each row whose value does not fit, with a reason such as `expected an int, found 1.5`. */
-export type Report = (row: number, reason: string) => void;
+/** Told of each row whose value does not fit, with a reason such as `expected an int, found 1.5`, and which value in it that is. */
+export type Report = (row: number, reason: string, inner: InnerFault) => void;
 
 /** Gives nothing for a value that the declared type cannot hold. */
 type Convert = (value: Exact) => Exact | undefined;
@@ -35,7 +36,10 @@ export function fixedConversion(stored: DataType, declared: DataType): FixedConv
   const each = (convert: Convert, spell: (value: Exact) => string): FixedConversion => {
     const expected = `expected ${typeWithArticle(declared)}, found `;
     return (vector, report) =>
-      mapValues(vector, declared, convert, (row, value) => report(row, expected + spell(value)));
+      mapValues(vector, declared, convert, (row, stored) => {
+        const value = spell(stored);
+        report(row, expected + value, { path: [], reason: expected + value, value });
+      });
   };
   if (isTimestamp(stored) && isTimestamp(declared)) return (vector) => vector;
   if (isTimestamp(stored) && declared.kind === "date") return each(wholeDays, formatTimestampNtz);

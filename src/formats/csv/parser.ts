@@ -14,6 +14,7 @@ import { DROP_LAST, findTotals } from "./footer.js";
 import type { CsvLayout } from "./layout.js";
 import { USUAL_NULL_WORDS, mayBeValue } from "./null-words.js";
 import type { Doubt } from "./warnings.js";
+import { WrittenCells } from "./written.js";
 
 export type CellTaker = Pick<CellSink, "setNull" | "put" | "takeCells"> & {
   /** Whether no further cell can make a difference to it. */
@@ -139,22 +140,18 @@ export class CsvParser extends RecordParser {
   }
 
   protected override written(start: number): WrittenRecord {
+    this.positions ??= new Map(
+      this.targets.flatMap((target, position) => (target ? [[target.name, position] as const] : [])),
+    );
     const { reader, bytes, targets } = this;
-    const texts: (string | null)[] = [];
+    const texts: (string | undefined)[] = [];
     for (let at = start; texts.length < targets.length; at++) {
       const from = at;
       at = reader.read(at);
-      if (!targets[texts.length]) texts.push(null);
-      else texts.push(reader.problem ? decodeUtf8(bytes, from, at) : reader.toString());
+      texts.push(targets[texts.length] && (reader.problem ? decodeUtf8(bytes, from, at) : reader.toString()));
       if (bytes[at] !== this.layout.syntax.delimiter) break;
     }
-    const positions = (this.positions ??= new Map(
-      targets.flatMap((target, position) => (target ? [[target.name, position] as const] : [])),
-    ));
-    return {
-      text: (column) => (positions.has(column) ? (texts[positions.get(column)!] ?? null) : undefined),
-      position: (column) => positions.get(column) ?? targets.length,
-    };
+    return new WrittenCells(texts, targets, this.positions);
   }
 
   /** Gives the position of the delimiter or line break after the field, as the next two methods do. */

@@ -1,5 +1,5 @@
 import type { Vector } from "../../columnar/vector.js";
-import { decodeUtf8 } from "../../host/index.js";
+import { decodeUtf8, encodeUtf8 } from "../../host/index.js";
 import type { DataType } from "../../schema/data-type.js";
 import type { CellStyle } from "../text/cell-parser.js";
 import { paddedBytes } from "../text/splits.js";
@@ -8,9 +8,11 @@ import { type Bytes, CellSink } from "../text/sinks/sink.js";
 import { createDecoder } from "./decoders.js";
 import type { Decoder } from "./leaf-decoder.js";
 import { INVALID, JsonScanner } from "./scanner.js";
+import { JsonChecker, WrittenJson } from "./written.js";
 
 /** Reads arrays, maps and structs from CSV cells that hold them as JSON. */
 export class JsonCellSink extends CellSink {
+  readonly checker: JsonChecker;
   private readonly type: DataType;
   private readonly decoder: Decoder;
   private readonly meansNull: (text: string) => boolean;
@@ -20,7 +22,9 @@ export class JsonCellSink extends CellSink {
   constructor(type: DataType, style: CellStyle, meansNull: (text: string) => boolean) {
     super();
     this.type = type;
-    this.decoder = createDecoder(type, { ...style, mark: ".", decimalSeparator: "." });
+    const inJson = { ...style, mark: ".", decimalSeparator: "." } as const;
+    this.decoder = createDecoder(type, inJson);
+    this.checker = new JsonChecker(type, inJson);
     this.meansNull = meansNull;
   }
 
@@ -53,6 +57,17 @@ export class JsonCellSink extends CellSink {
   finish(rows: number): Vector {
     return this.decoder.sink.finish(rows);
   }
+}
+
+/** The JSON in a cell, if that is what it holds. */
+export function jsonInCell(text: string): WrittenJson | undefined {
+  const bytes = encodeUtf8(text);
+  const scanner = scannerFor(bytes.length + 1);
+  scanner.bytes.set(bytes);
+  scanner.bytes[bytes.length] = 0;
+  const start = scanner.space(0);
+  const end = scanner.value(start);
+  return end !== INVALID && scanner.space(end) === bytes.length ? new WrittenJson(scanner, start) : undefined;
 }
 
 function scannerFor(length: number): JsonScanner {

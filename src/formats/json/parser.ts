@@ -1,11 +1,12 @@
 import type { DataType } from "../../schema/data-type.js";
-import type { FileRead, ReadBatch } from "../format.js";
+import type { FileRead, ReadBatch, WrittenRecord } from "../format.js";
 import type { LoadedSplit } from "../text/splits.js";
 import { type Tile, jsonCells } from "../text/tiles/tile.js";
 import { Members, createDecoder } from "./decoders.js";
 import type { JsonLayout } from "./layout.js";
 import { JsonRecords } from "./records.js";
 import { WantedKeys } from "./wanted-keys.js";
+import { JsonChecker, WrittenJson } from "./written.js";
 
 export function parseJson(source: LoadedSplit, layout: JsonLayout, read: FileRead): Iterable<ReadBatch> {
   const parser = new JsonParser(source, layout, read);
@@ -13,6 +14,7 @@ export function parseJson(source: LoadedSplit, layout: JsonLayout, read: FileRea
   return parser.batches(
     parser.members.decoders.map(({ sink }) => sink),
     columns,
+    read.validates,
   );
 }
 
@@ -25,6 +27,7 @@ function columnsIn(type: DataType): number {
 class JsonParser extends JsonRecords {
   readonly members: Members;
   private readonly names: readonly string[];
+  private readonly checkers: ReadonlyMap<string, JsonChecker>;
   private readonly keys: WantedKeys;
   /** Which of the fields takes the whole record, if one does. */
   private readonly whole: number;
@@ -32,8 +35,10 @@ class JsonParser extends JsonRecords {
   constructor(source: LoadedSplit, layout: JsonLayout, { fields, options, settings }: FileRead) {
     super(source, layout, options);
     const style = { ...options, timeZone: settings.timeZone, mark: "." } as const;
-    const decoders = fields.map(({ name, type }) =>
-      createDecoder(type, { ...style, conventions: layout.conventions?.get(name) }),
+    const styles = fields.map(({ name }) => ({ ...style, conventions: layout.conventions?.get(name) }));
+    const decoders = fields.map(({ type }, index) => createDecoder(type, styles[index]));
+    this.checkers = new Map(
+      fields.map(({ name, type }, index) => [name, new JsonChecker(type, styles[index])]),
     );
     this.names = fields.map(({ name }) => name);
     this.members = new Members(fields, decoders, (index, row) => this.takeParseError(index, row));
@@ -48,6 +53,23 @@ class JsonParser extends JsonRecords {
     const end = members.decoders[whole].decode(scanner, start, row);
     if (scanner.parseError) this.takeParseError(whole, row);
     return end;
+  }
+
+  protected override written(start: number): WrittenRecord {
+    const record = new WrittenJson(this.scanner, start);
+    const isWhole = (column: string): boolean => column === this.names[this.whole];
+    const valueOf = (column: string): WrittenJson | undefined =>
+      isWhole(column) ? record : record.child(column);
+    return {
+      text: (column, path) =>
+        this.checkers.has(column) ? (valueOf(column)?.textAt(path) ?? null) : undefined,
+      position: (column) => valueOf(column)?.start ?? this.end,
+      faultsIn: (column) =>
+        (isWhole(column)
+          ? [record]
+          : record.children.flatMap(([name, value]) => (name === column ? value : []))
+        ).flatMap((value) => this.checkers.get(column)!.faultsIn(value)),
+    };
   }
 
   protected discard(row: number): void {

@@ -67,8 +67,12 @@ export abstract class RecordParser {
   /** The record at `start`, for the report of its faults. */
   protected written?(start: number): WrittenRecord;
 
-  /** `columns` counts those inside nested values too. */
-  *batches(sinks: readonly Sink[], columns: number = sinks.length): Generator<ReadBatch> {
+  /** `columns` counts those inside nested values too. If it `validates`, the records before broken text are given first. */
+  *batches(
+    sinks: readonly Sink[],
+    columns: number = sinks.length,
+    validates: boolean = false,
+  ): Generator<ReadBatch> {
     const { bytes } = this.source;
     const placeOf = placesIn(this.source);
     const most = Math.max(16, Math.min(BATCH_ROWS, Math.floor(BATCH_CELLS / (columns + 1))));
@@ -79,7 +83,8 @@ export abstract class RecordParser {
       for (const sink of sinks) sink.reserve(capacity);
       const bounds = SCRATCH_ARENA.borrow(Int32Array, 2 * capacity + 1);
       const faults: Fault[] = (this.faults = []);
-      const length = this.fill(at, capacity, bounds);
+      const { length, broken } = this.fill(at, capacity, bounds);
+      if (broken && (!validates || length === 0)) throw broken;
       this.inspect?.(bounds, length);
       recordBytes = (bounds[2 * length] - at) / length;
       at = bounds[2 * length];
@@ -91,39 +96,47 @@ export abstract class RecordParser {
         recordText: (row) => decodeUtf8(bytes, bounds[2 * row], bounds[2 * row + 1]),
       };
       SCRATCH_ARENA.giveBack(bounds);
+      if (broken) throw broken;
     }
   }
 
   /**
    * Reads by turns a record on the general path, and a tile of the regular records that follow it. Gives the number
-   * of rows. `bounds` gets the start and end of each record, and then the start of the next.
+   * of whole rows. `bounds` gets the start and end of each record, and then the start of the next.
    */
-  private fill(at: number, capacity: number, bounds: Int32Array): number {
+  private fill(at: number, capacity: number, bounds: Int32Array): { length: number; broken?: BrokenText } {
     const { end, faults, failFast, tile } = this;
     const goesOn = (): boolean =>
       row < capacity &&
       at < end &&
       !(failFast && faults.length > 0 && row >= faults[0].row + ROWS_PAST_FAULT);
     let row = 0;
-    while (goesOn()) {
-      const start = (bounds[2 * row] = at);
-      const recordEnd = (bounds[2 * row + 1] = this.record(start, row++));
-      at = this.next(recordEnd);
-      const bytes = tile && goesOn() ? this.pace.nextBytes(at - start) : 0;
-      if (!tile || bytes === 0) continue;
-      const { TILE_BYTES, TILE_ROWS } = tile.layout;
-      tile.load(this.bytes, at, Math.min(end, at + Math.min(bytes, TILE_BYTES)));
-      const rows = (tile.rows = this.tokenize(tile, Math.min(capacity - row, TILE_ROWS), recordEnd));
-      if (rows > 0) {
-        tile.copyTo(bounds, row, tile.layout.BOUNDS, 2);
-        this.takeTile(tile, row);
-        row += rows;
-        at = this.next(bounds[2 * row - 1]);
+    try {
+      while (goesOn()) {
+        const start = (bounds[2 * row] = at);
+        const recordEnd = (bounds[2 * row + 1] = this.record(start, row));
+        row++;
+        at = this.next(recordEnd);
+        const bytes = tile && goesOn() ? this.pace.nextBytes(at - start) : 0;
+        if (!tile || bytes === 0) continue;
+        const { TILE_BYTES, TILE_ROWS } = tile.layout;
+        tile.load(this.bytes, at, Math.min(end, at + Math.min(bytes, TILE_BYTES)));
+        const rows = (tile.rows = this.tokenize(tile, Math.min(capacity - row, TILE_ROWS), recordEnd));
+        if (rows > 0) {
+          tile.copyTo(bounds, row, tile.layout.BOUNDS, 2);
+          this.takeTile(tile, row);
+          row += rows;
+          at = this.next(bounds[2 * row - 1]);
+        }
+        this.pace.took(at - tile.origin);
       }
-      this.pace.took(at - tile.origin);
+    } catch (error) {
+      if (!(error instanceof BrokenText)) throw error;
+      while (faults.at(-1)?.row === row) faults.pop();
+      return { length: row, broken: error };
     }
     bounds[2 * row] = at;
-    return row;
+    return { length: row };
   }
 
   /** From lines spread over the split. It only sizes the first batch. */

@@ -1,4 +1,5 @@
 import { SCRATCH_ARENA } from "../../columnar/arena.js";
+import { nullVector } from "../../columnar/null-vector.js";
 import { findLastBytes, host } from "../../host/index.js";
 import type { ReadOptions } from "../../plan/file-options.js";
 import type { Settings } from "../../plan/settings.js";
@@ -91,7 +92,8 @@ export class TextReader<FileLayout extends Layout, Inference> implements Pick<
       try {
         yield* this.format.parse(source, layout, read);
       } catch (error) {
-        throw await located(error, source);
+        if (!(read.validates && error instanceof BrokenText)) throw await located(error, source);
+        return yield brokenRecord(error, source, read);
       } finally {
         SCRATCH_ARENA.giveBack(source.bytes);
       }
@@ -197,6 +199,20 @@ export class TextReader<FileLayout extends Layout, Inference> implements Pick<
       yield { bytes: split.bytes, file, layout, split };
     }
   }
+}
+
+/** Text that cannot be read past, as the last record of its file. */
+function brokenRecord(
+  { message, position }: BrokenText,
+  source: LoadedSplit,
+  { fields }: FileRead,
+): ReadBatch {
+  return {
+    batch: { length: 1, columns: fields.map(({ type }) => nullVector(type, 1)) },
+    faults: [{ row: 0, reason: message }],
+    locate: () => placesIn(source)(position),
+    endsFile: true,
+  };
 }
 
 async function located(error: unknown, source: LoadedSplit): Promise<unknown> {

@@ -98,7 +98,7 @@ export class RecordPolicy {
   }
 
   private violations(batch: Batch): readonly Fault[] {
-    return findViolations(batch, this.fields, this.scan.source.constraints);
+    return findViolations(batch, this.fields, this.scan.source.constraints, true);
   }
 
   private fixFor(fault: Fault, usual: boolean): string {

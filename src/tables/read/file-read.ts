@@ -51,8 +51,7 @@ export function fileRead(scan: FileScan, partitionColumns: readonly string[]): F
   return {
     fields: checkedFields(scan).filter(isStored),
     declared: source.fields.filter(isStored),
-    // Which rejects a file has must not depend on the query.
-    pushedFilters: rejects ? [] : pushedFilters,
+    pushedFilters,
     filterColumns: new Map(output.map((attribute, index) => [attribute.id, source.fields[columns[index]]])),
     options: rejects?.validates ? { ...source.options, mode: "dropMalformed" } : source.options,
     validates: rejects?.validates,

@@ -1,3 +1,4 @@
+import { keyAt } from "../../columnar/nested-values.js";
 import { valueReader } from "../../columnar/to-values.js";
 import type { ListVector, StructVector, Vector } from "../../columnar/vector.js";
 import { type InnerFault, type ValuePath, pathName } from "../../errors/reject.js";
@@ -52,16 +53,18 @@ export class BatchRejects {
       (fault) => unread.has(fault) && (fault.column === undefined || fault.spoilsRecord),
     );
     const record = this.read.written?.(row);
+    const lost = new Set(faults.filter((fault) => unread.has(fault)).map(({ column }) => column));
     const seen = new Set<string>();
     const ofColumns: [rank: number, found: BadValue][] = [];
     const ofRecord: BadValue[] = [];
     for (const fault of cause ? [cause] : faults) {
-      const { column, reason } = fault;
+      const { column, reason, basis } = fault;
+      if (basis?.some((name) => lost.has(name))) continue;
       if (column === undefined) {
         ofRecord.push({ column: null, value: cutOff(this.read.recordText?.(row) ?? null), reason });
         continue;
       }
-      if (seen.has(column)) continue;
+      if (seen.has(column) || (lost.has(column) && !unread.has(fault))) continue;
       const reread = unread.has(fault) ? record?.faultsIn?.(column) : undefined;
       const inner: readonly InnerFault[] = reread?.length
         ? reread
@@ -77,7 +80,6 @@ export class BatchRejects {
           { column: name, value, reason: why },
         ]);
       }
-      if (unread.has(fault)) seen.add(column);
     }
     return [...ofColumns.sort(([left], [right]) => left - right).map(([, found]) => found), ...ofRecord];
   }
@@ -109,9 +111,9 @@ export class BatchRejects {
       const at = offsets[row] + Number(step);
       return at < offsets[row + 1] ? [type.element, child, at] : undefined;
     }
-    const [keys, values] = (child as StructVector).children;
+    const [, values] = (child as StructVector).children;
     for (let at = offsets[row]; at < offsets[row + 1]; at++)
-      if (this.textOf([type.key, keys, at]) === step) return [type.value, values, at];
+      if (keyAt(type.key, child, at) === step) return [type.value, values, at];
     return undefined;
   }
 }
