@@ -42,7 +42,12 @@ export function rowsPlan(rows: unknown, schema: ResolvedSchema | undefined): Unr
   return {
     kind: "source",
     fields: schema.fields,
-    source: { kind: "stream", open: () => streamBatches(open, schema), checked: schema.constraints },
+    source: {
+      kind: "stream",
+      open: () => streamBatches(open, schema),
+      unchecked: () => rowGroups(open, schema),
+      checked: schema.constraints,
+    },
   };
 }
 
@@ -68,23 +73,28 @@ function onlyOnce(rows: Rows): () => Rows {
   };
 }
 
-/** Batches start at one row and double, so that `take` on a slow stream waits for few rows that it does not need. */
-async function* streamBatches(
-  open: () => Rows,
-  { fields, constraints }: ResolvedSchema,
-): AsyncGenerator<Batch> {
+async function* streamBatches(open: () => Rows, schema: ResolvedSchema): AsyncGenerator<Batch> {
+  let done = 0;
+  for await (const rows of rowGroups(open, schema)) {
+    yield* rowsToBatches(rows, schema.fields, schema.constraints, (index) => rowAtIndex(done + index));
+    done += rows.length;
+  }
+}
+
+/** Groups start at one row and double, so that `take` on a slow stream waits for few rows that it does not need. */
+async function* rowGroups(open: () => Rows, { fields }: ResolvedSchema): AsyncGenerator<unknown[]> {
   let pending: unknown[] = [];
   let done = 0;
   const snapshot = rowSnapshot(fields);
-  const flush = (): Batch[] => {
-    const batches = rowsToBatches(pending, fields, constraints, (index) => rowAtIndex(done + index));
-    done += pending.length;
+  const flush = (): unknown[] => {
+    const rows = pending;
+    done += rows.length;
     pending = [];
-    return batches;
+    return rows;
   };
   try {
     for await (const row of open()) {
-      if (pending.push(snapshot(row)) >= Math.min(done, MOST_STREAMED_ROWS)) yield* flush();
+      if (pending.push(snapshot(row)) >= Math.min(done, MOST_STREAMED_ROWS)) yield flush();
     }
   } catch (cause) {
     if (cause instanceof DatasetError) throw cause;
@@ -95,5 +105,5 @@ async function* streamBatches(
       { cause },
     );
   }
-  yield* flush();
+  yield flush();
 }

@@ -38,7 +38,7 @@ export class LineFinder {
 }
 
 function isSameFile(left: TextFile, right: TextFile): boolean {
-  return left.object.path === right.object.path && left.size === right.size;
+  return left.object.path === right.object.path && left.object.version === right.object.version;
 }
 
 /** One place as a number, and in words such as `line 12`. It may read all that comes before, so it is for errors. */

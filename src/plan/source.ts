@@ -44,6 +44,8 @@ export interface FileSource extends FileRequest {
 export interface StreamSource {
   readonly kind: "stream";
   readonly open: () => AsyncIterable<Batch>;
+  /** The same rows before they are checked and stored, some at a time. */
+  readonly unchecked?: () => AsyncIterable<readonly unknown[]>;
   /** What the rows are checked against. */
   readonly checked?: Constraints;
 }

@@ -68,6 +68,8 @@ export interface PlacedReject extends Omit<Reject, "path" | "line"> {
 /** What holding some consecutive records of a file to the schema has shown. Plain data. */
 export interface CheckedRecords {
   readonly path: string;
+  /** Tells apart uploads of the same name. */
+  readonly version: unknown;
   readonly rows: number;
   readonly badRows: number;
   readonly rejects: readonly PlacedReject[];

@@ -67,6 +67,70 @@ describe("validate", () => {
     expect(brief(rejects)).toEqual(FOUND);
   });
 
+  it("checks each source of a join once, and shares maxRejects among them", async () => {
+    const read = session.read.csv(orders, { schema: Order });
+    const other = session.read.csv(save("id\nx\n", "other.csv"), { schema: "id INT" });
+    const joined = other.join(read.union(read), "id").join(session.createDataset([{ id: 1 }]), "id");
+    const { rows, badRows, rejects } = await joined.validate({ maxRejects: 2 });
+    expect([rows, badRows, brief(rejects)]).toEqual([8, 5, [[2, "id", "x"], FOUND[0]]]);
+  });
+
+  it("refuses to pass rows that it has not held to the schema of as()", async () => {
+    const failure = await failureOf(async () =>
+      (await session.read.csv(save("id\n1\n"))).as(Order.pick({ id: true })).validate(),
+    );
+    expect(failure.message).toMatch(/UNSUPPORTED_FEATURE.*Give that schema to the reader/);
+  });
+
+  it("tells apart uploads of the same name and size", async () => {
+    const uploads = ["a\nx\n1\n2\n", "a\n111\ny\n"].map((text) => new File([text], "a.csv"));
+    const { rejects } = await session.read.csv(uploads, { schema: "a INT" }).validate();
+    expect(brief(rejects)).toEqual([
+      [2, "a", "x"],
+      [3, "a", "y"],
+    ]);
+    const arrays = ['[{"a":1},{"a"', '[{"a":"x"}]'].map((text) => new File([text], "a.json"));
+    expect(await session.read.json(arrays, { schema: "a INT" }).validate()).toMatchObject({
+      rows: 3,
+      badRows: 2,
+    });
+  });
+
+  it("lists the bad values of rows that come from a function", async () => {
+    const good = { id: 10, size: "S", note: "" };
+    const given = [good, good, { id: "12x", size: "XL", note: "?" }, good, 7, { ...good, id: undefined }];
+    const { rows, badRows, rejects } = await session.createDataset(() => given as never[], Order).validate();
+    expect([rows, badRows, rejects[0].path]).toEqual([6, 3, "<rows>"]);
+    expect(brief(rejects)).toEqual([
+      [3, "id", "12x"],
+      [3, "size", "XL"],
+      [3, "note", "?"],
+      [5, null, "7"],
+      [6, "id", null],
+    ]);
+  });
+
+  it("keeps a value as it is, and its reason fit for a terminal", async () => {
+    const read = session.read.csv(save("a\n\x1b[2J\u202e\n", "\x1b[1m.csv"), { schema: "a INT" });
+    const [{ value, reason }] = (await read.validate()).rejects;
+    expect(value).toBe("\x1b[2J\u202e");
+    expect(reason + (await failureOf(() => read.collect())).message).toMatch(/^[ -~\n]+$/);
+  });
+
+  it("cuts a very long value", async () => {
+    const { rejects } = await session.read
+      .csv(save(`a\n${"x".repeat(10_001)}\n`), { schema: "a INT" })
+      .validate();
+    expect(rejects[0].value).toBe(`${"x".repeat(10_000)}…`);
+  });
+
+  it.each([{ maxRejects: -1 }, { maxRejects: 1.5 }, { maxErrors: 1 }])(
+    "refuses the options %j",
+    async (options) => {
+      expect((await failureOf(() => session.range(1).validate(options as {}))).code).toMatch(/^INVALID_/);
+    },
+  );
+
   it("numbers the rows of Parquet", async () => {
     const ids = path("ids.parquet");
     await session.range(8, 12).write.parquet(ids);
@@ -214,6 +278,11 @@ describe("onReject", () => {
 });
 
 describe("MALFORMED_RECORD", () => {
+  it("has the column and value of a row in memory", async () => {
+    const failure = await failureOf(() => session.createDataset([{ id: 9, size: "S", note: "" }], Order));
+    expect(failure).toMatchObject({ column: "id", value: "9", reason: "expected at least 10, found 9" });
+  });
+
   it("has the fields of its reject", async () => {
     const read = session.read.csv(orders, { schema: Order });
     expect(await failureOf(() => read.collect())).toMatchObject({

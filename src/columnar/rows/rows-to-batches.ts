@@ -1,5 +1,5 @@
 import { instantiate, quote } from "../../codegen/compile.js";
-import { DatasetError } from "../../errors/dataset-error.js";
+import { rejectError } from "../../errors/dataset-error.js";
 import type { Constraints } from "../../schema/constraints.js";
 import type { Field } from "../../schema/data-type.js";
 import { describeValue } from "../../schema/describe-value.js";
@@ -8,7 +8,7 @@ import { findViolations, violationError } from "../check.js";
 import { BATCH_ROWS, type Batch } from "../vector.js";
 import { ColumnSink, fastPathOf } from "./column-sink.js";
 import { isRecord, memberOf } from "./from-js.js";
-import { type RowPlace, rowAtIndex } from "./mismatch.js";
+import { type RowPlace, rowAtIndex, textOfValue } from "./mismatch.js";
 
 /** V8 does not optimize a very long function, so a wide schema is read in several passes. */
 const COLUMNS_PER_PASS = 32;
@@ -45,8 +45,11 @@ export function rowsToBatches(
     const batch = { length, columns: vectors.map((column) => column[index]) };
     if (constraints.rules.length + constraints.refinements.length === 0) return batch;
     const [violation] = findViolations(batch, fields, constraints);
-    if (violation) throw violationError(violation, where(index * BATCH_ROWS + violation.row));
-    return batch;
+    if (!violation) return batch;
+    const at = index * BATCH_ROWS + violation.row;
+    const row = reshaped(rows[at], fields, false, () => where(at)) as Record<string, unknown>;
+    const value = violation.column === undefined ? rows[at] : memberOf(row, violation.column);
+    throw violationError(violation, where(at), textOfValue(value));
   });
 }
 
@@ -83,5 +86,6 @@ function reshaped(row: unknown, fields: readonly Field[], byPosition: boolean, p
     ? `${fields.length} values, one for each column`
     : "an object or an array";
   const found = Array.isArray(row) ? `${row.length}: ${describeValue(row)}` : describeValue(row);
-  throw new DatasetError("MALFORMED_RECORD", `${place()}: expected ${expected}, found ${found}.`);
+  const reason = `expected ${expected}, found ${found}`;
+  throw rejectError(`${place()}: ${reason}.`, { column: null, value: textOfValue(row), reason });
 }

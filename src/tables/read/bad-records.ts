@@ -5,7 +5,7 @@ import type { Batch, Vector } from "../../columnar/vector.js";
 import { malformedRecord } from "../../formats/file-errors.js";
 import { type Fault, ROWS_PAST_FAULT, type ReadBatch } from "../../formats/format.js";
 import { type Field, STRING } from "../../schema/data-type.js";
-import type { FileScan, RejectLog, ReportMalformed } from "../contract.js";
+import type { CheckedRecords, FileScan, RejectLog, ReportMalformed } from "../contract.js";
 import { checkedFields, corruptField } from "./file-read.js";
 import type { BatchRejects } from "./rejects.js";
 
@@ -43,10 +43,10 @@ export class RecordPolicy {
   }
 
   /** The rows that stay, with the scan's columns. */
-  async apply(read: ReadBatch, path: string): Promise<Batch> {
+  async apply(read: ReadBatch, path: string, version?: unknown): Promise<Batch> {
     const faults = [...this.inOrder(read.faults ?? []), ...this.violations(read.batch)];
     if (faults.length === 0 || this.scan.rejects?.validates) {
-      if (this.log) await this.record(read, path, faults, this.log);
+      if (this.log) await this.record(read, { path, version }, faults, this.log);
       return this.project(read.batch);
     }
     const { mode = "failFast" } = this.scan.source.options;
@@ -64,7 +64,7 @@ export class RecordPolicy {
         (await this.rejectsOf(read)).one(fatal),
       );
     }
-    if (this.log) await this.record(read, path, faults, this.log);
+    if (this.log) await this.record(read, { path, version }, faults, this.log);
     const rows = new Set(faults.map((fault) => fault.row));
     this.report(path, rows.size);
     if (mode === "permissive") return this.project(this.repair(read, faults, rows));
@@ -77,14 +77,14 @@ export class RecordPolicy {
 
   private async record(
     read: ReadBatch,
-    path: string,
+    file: Pick<CheckedRecords, "path" | "version">,
     faults: readonly Fault[],
     log: RejectLog,
   ): Promise<void> {
     const rejects =
       faults.length > 0 && log.room > 0 ? (await this.rejectsOf(read)).first(log.room, faults) : [];
     const badRows = new Set(faults.map(({ row }) => row)).size;
-    await log.add({ path, rows: read.batch.length, badRows, rejects, endsFile: read.endsFile });
+    await log.add({ ...file, rows: read.batch.length, badRows, rejects, endsFile: read.endsFile });
   }
 
   private async rejectsOf(read: ReadBatch): Promise<BatchRejects> {

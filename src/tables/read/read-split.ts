@@ -57,7 +57,11 @@ async function* checkedBatches(
           ? parsed.batch.columns[stored.get(field)!]
           : repeated(field, values[split.partitionColumns.indexOf(field.name)] ?? null, length),
       );
-      const batch = await policy.apply({ ...parsed, batch: { length, columns } }, file.name);
+      const batch = await policy.apply(
+        { ...parsed, batch: { length, columns } },
+        file.name,
+        file.object.version,
+      );
       if (batch.length > 0) yield batch;
     }
   }

@@ -80,11 +80,11 @@ export async function runValidation(
 ): Promise<Validation> {
   const numbered = numbering(query);
   const total = { rows: 0, badRows: 0, rejects: [] as Reject[] };
-  const brokenFiles = new Set<string>();
+  let broken: Pick<CheckedRecords, "path" | "version"> | undefined;
   const onChecked: OnChecked = async (checked) => {
-    for (const { path, rows, badRows, rejects, endsFile } of checked) {
-      if (brokenFiles.has(path)) continue;
-      if (endsFile) brokenFiles.add(path);
+    for (const { path, version, rows, badRows, rejects, endsFile } of checked) {
+      if (broken?.path === path && broken.version === version) continue;
+      broken = endsFile ? { path, version } : undefined;
       total.rows += rows;
       total.badRows += badRows;
       for (const placed of rejects.slice(0, wanted.most)) {
