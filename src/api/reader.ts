@@ -4,6 +4,7 @@ import type { Reject } from "../errors/reject.js";
 import {
   type ArrowReadOptions,
   type CsvReadOptions,
+  type ExcelReadOptions,
   type FileFormat,
   type JsonReadOptions,
   type MalformedReport,
@@ -89,6 +90,16 @@ export interface Reader {
     paths: Paths,
     options?: ArrowReadOptions & SourceOptions<CheckedSchema<S>["type"]>,
   ): ReadResult<S>;
+  /**
+   * Reads one sheet of Excel workbooks (.xlsx). It needs the packages `saxen` and `numfmt`.
+   *
+   * @example
+   * const orders = session.read.excel("orders.xlsx", { sheet: "March", schema: "id STRING, placed DATE" });
+   */
+  excel<S extends SchemaLike | undefined = undefined>(
+    paths: Paths,
+    options?: ExcelReadOptions & SourceOptions<CheckedSchema<S>["type"]>,
+  ): ReadResult<S>;
 }
 
 type Given = SourceOptions<SchemaLike> | undefined;
@@ -104,7 +115,13 @@ export function createReader(context: SessionContext): Reader {
       const schema = resolveSchema(given.schema);
       return typed(fileDataset(context, requestOf(context, format, paths, given), schema, given));
     };
-  return { json: reading("json"), csv: reading("csv"), parquet: reading("parquet"), arrow: reading("arrow") };
+  return {
+    json: reading("json"),
+    csv: reading("csv"),
+    parquet: reading("parquet"),
+    arrow: reading("arrow"),
+    excel: reading("excel"),
+  };
 }
 
 function requestOf(context: SessionContext, format: FileFormat, paths: Paths, options: Given): FileRequest {
@@ -144,7 +161,8 @@ function fileDataset(
   schema: ResolvedSchema,
   options: Given,
 ): DataFrame {
-  if (request.options.header === false) requireOrder(schema.fields, "Without a header, read.csv goes");
+  if (request.options.header === false)
+    requireOrder(schema.fields, `Without a header, read.${request.format} goes`);
   const source = {
     kind: "file",
     ...request,

@@ -2,6 +2,7 @@ import type { ActionOptions } from "../backend/backend.js";
 import {
   type ArrowWriteOptions,
   type CsvWriteOptions,
+  type ExcelWriteOptions,
   type FileFormat,
   type JsonWriteOptions,
   type ParquetWriteOptions,
@@ -53,6 +54,13 @@ export interface Writer<T = Record<string, unknown>> {
    * await session.range(3).write.arrow("ids.arrow");
    */
   arrow(path: string | URL, options?: Options<ArrowWriteOptions, keyof T & string>): Promise<void>;
+  /**
+   * Writes an Excel workbook (.xlsx) with one sheet. It needs the package `fflate`.
+   *
+   * @example
+   * await session.range(3).write.excel("ids.xlsx", { sheet: "Ids" });
+   */
+  excel(path: string | URL, options?: Options<ExcelWriteOptions, keyof T & string>): Promise<void>;
 }
 
 export function createWriter<T>(context: SessionContext, { plan }: Relation): Writer<T> {
@@ -67,5 +75,11 @@ export function createWriter<T>(context: SessionContext, { plan }: Relation): Wr
       });
       await context.backend.write(plan, target, action);
     };
-  return { json: writing("json"), csv: writing("csv"), parquet: writing("parquet"), arrow: writing("arrow") };
+  return {
+    json: writing("json"),
+    csv: writing("csv"),
+    parquet: writing("parquet"),
+    arrow: writing("arrow"),
+    excel: writing("excel"),
+  };
 }

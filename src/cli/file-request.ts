@@ -9,7 +9,24 @@ export async function requestFor(path: string, line: CommandLine): Promise<FileR
   const format = line.format ?? (await detectFormat(path));
   const { mode, encoding, dateOrder, dateFormat, timestampFormat, decimalSeparator } = line.read;
   const json = { mode, encoding, dateOrder, dateFormat, timestampFormat, decimalSeparator };
-  const options = { csv: line.read, json, parquet: { mode }, arrow: { mode } }[format];
+  const { header, skipLines, skipFooter, nullValues, inferSchema, sheet } = line.read;
+  const excel = {
+    ...json,
+    encoding: undefined,
+    header,
+    skipLines,
+    skipFooter,
+    nullValues,
+    inferSchema,
+    sheet,
+  };
+  const options = {
+    csv: { ...line.read, sheet: undefined },
+    json,
+    parquet: { mode },
+    arrow: { mode },
+    excel,
+  }[format];
   return { format, paths: [path], options: checkReadOptions(format, options) };
 }
 

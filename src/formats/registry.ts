@@ -36,6 +36,12 @@ export const FORMATS: Readonly<Record<FileFormat, Format>> = {
     reader: async () => (await import("./arrow/reader.js")).arrowReader,
     writer: async () => (await import("./arrow/writer.js")).arrowWriter,
   },
+  excel: {
+    extensions: [".xlsx"],
+    text: false,
+    reader: async () => (await import("./excel/reader.js")).excelReader,
+    writer: async () => (await import("./excel/writer.js")).loadExcelWriter(),
+  },
 };
 
 /** The format whose extension ends the path, before any `.gz`. */

@@ -1,7 +1,7 @@
 import { DatasetError } from "../errors/dataset-error.js";
 import { nearestName } from "../errors/nearest-name.js";
 
-export type FileFormat = "csv" | "json" | "parquet" | "arrow";
+export type FileFormat = "csv" | "json" | "parquet" | "arrow" | "excel";
 
 /** The options that every reader has. */
 interface CommonReadOptions {
@@ -72,11 +72,35 @@ export interface JsonReadOptions extends TextReadOptions {
   readonly recordColumn?: string;
 }
 
+export interface ExcelReadOptions
+  extends CommonReadOptions, Pick<TextReadOptions, "dateOrder" | "dateFormat" | "timestampFormat"> {
+  /** The sheet's name, or its position from 0 among those that are not hidden. Default 0. */
+  readonly sheet?: string | number;
+  /** Whether a row names the columns. Default true. Without one, columns are read by position. */
+  readonly header?: boolean;
+  /** How many rows of the sheet stand above the header. By default a title is detected. */
+  readonly skipLines?: number;
+  /** How many rows at the end to leave out, such as a row of totals. Blank ones do not count. */
+  readonly skipFooter?: number;
+  /** The texts and errors that mean null, such as `"#N/A"`. By default `NA`, `NULL` and the like do, outside text columns. */
+  readonly nullValues?: readonly string[];
+  /** Whether a row without any value is left out or is a row of nulls. Default `"skip"`, unless `write.excel` wrote it. */
+  readonly blankRows?: "skip" | "keep";
+  /** Whether the value of merged cells is in the first of them or in all. By default in the first, with a warning. */
+  readonly mergedCells?: "first" | "repeat";
+  /** The mark before the fraction of a number that is stored as text. */
+  readonly decimalSeparator?: "." | ",";
+  /** When there is no schema: false reads every column as text. Default true. */
+  readonly inferSchema?: boolean;
+  /** The most bytes that are unpacked of one workbook. Default 256 MiB. */
+  readonly maxUnpackedBytes?: number;
+}
+
 export type ParquetReadOptions = CommonReadOptions;
 export type ArrowReadOptions = CommonReadOptions;
 
 /** The options of any reader, as plain data. */
-export type ReadOptions = CsvReadOptions & JsonReadOptions;
+export type ReadOptions = CsvReadOptions & JsonReadOptions & ExcelReadOptions;
 
 /** The options that every writer has. */
 interface CommonWriteOptions {
@@ -122,10 +146,18 @@ export interface ArrowWriteOptions extends CommonWriteOptions {
   readonly stream?: boolean;
 }
 
+export interface ExcelWriteOptions extends CommonWriteOptions {
+  /** The name of the sheet. Default `"Sheet1"`. */
+  readonly sheet?: string;
+  /** Whether to write the names of the columns first. Default true. */
+  readonly header?: boolean;
+}
+
 /** The options of any writer, as plain data. */
 export type WriteOptions = Omit<CsvWriteOptions & JsonWriteOptions, "compression"> &
   ParquetWriteOptions &
-  ArrowWriteOptions;
+  ArrowWriteOptions &
+  ExcelWriteOptions;
 
 export interface WriteTarget {
   readonly format: FileFormat;
@@ -207,6 +239,25 @@ const JSON_READ: Rules<JsonReadOptions> = {
   decimalSeparator: oneOf(".", ","),
   recordColumn: TEXT,
 };
+const EXCEL_READ: Rules<ExcelReadOptions> = {
+  ...COMMON_READ,
+  sheet: {
+    expected: "a name, or a position from 0",
+    accepts: (value) => TEXT.accepts(value) || COUNT.accepts(value),
+  },
+  header: FLAG,
+  skipLines: COUNT,
+  skipFooter: COUNT,
+  nullValues: TEXTS,
+  blankRows: CSV_READ.blankRows,
+  mergedCells: oneOf("first", "repeat"),
+  decimalSeparator: CSV_READ.decimalSeparator,
+  dateOrder: TEXT_READ.dateOrder,
+  dateFormat: TEXT,
+  timestampFormat: TEXT,
+  inferSchema: FLAG,
+  maxUnpackedBytes: { ...COUNT, accepts: (value) => value === Infinity || COUNT.accepts(value) },
+};
 
 const COMMON_WRITE: Rules<CommonWriteOptions> = {
   mode: oneOf("error", "overwrite", "append", "ignore"),
@@ -231,9 +282,22 @@ const PARQUET_WRITE: Rules<ParquetWriteOptions> = {
   compression: oneOf("none", "snappy", "gzip", "zstd", "brotli", "lz4"),
 };
 const ARROW_WRITE: Rules<ArrowWriteOptions> = { ...COMMON_WRITE, stream: FLAG };
+const EXCEL_WRITE: Rules<ExcelWriteOptions> = { ...COMMON_WRITE, sheet: TEXT, header: FLAG };
 
-const READ_RULES = { csv: CSV_READ, json: JSON_READ, parquet: COMMON_READ, arrow: COMMON_READ };
-const WRITE_RULES = { csv: CSV_WRITE, json: JSON_WRITE, parquet: PARQUET_WRITE, arrow: ARROW_WRITE };
+const READ_RULES = {
+  csv: CSV_READ,
+  json: JSON_READ,
+  parquet: COMMON_READ,
+  arrow: COMMON_READ,
+  excel: EXCEL_READ,
+};
+const WRITE_RULES = {
+  csv: CSV_WRITE,
+  json: JSON_WRITE,
+  parquet: PARQUET_WRITE,
+  arrow: ARROW_WRITE,
+  excel: EXCEL_WRITE,
+};
 
 export const WRITE_FORMATS: readonly string[] = Object.keys(WRITE_RULES);
 
@@ -244,6 +308,8 @@ const OTHER_NAMES = new Map([
   ["charset", "encoding"],
   ["hasHeader", "header"],
   ["skipRows", "skipLines"],
+  ["sheetName", "sheet"],
+  ["headerRow", "skipLines"],
   ["skipfooter", "skipFooter"],
   ["decimal", "decimalSeparator"],
   ["thousands", "decimalSeparator"],

@@ -31,6 +31,14 @@ export function checkFileOptions(method: "read" | "write", format: FileFormat, o
       "Use Parquet, or move the rows with toArrow() and session.fromArrow().",
     );
   }
+  if (format === "excel") {
+    throw notSupported(
+      `${method}.excel on Spark`,
+      method === "read"
+        ? "Read the workbook in a local session, and move the rows with toArrow() and session.fromArrow()."
+        : "Move the rows to a local session with toArrow() and session.fromArrow(), and write them there.",
+    );
+  }
   if (format === "json" && "decimalSeparator" in options)
     throw notSupported(
       "The option 'decimalSeparator' of read.json on Spark",

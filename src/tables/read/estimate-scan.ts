@@ -10,7 +10,7 @@ import type { FileSnapshot } from "../listing/snapshot.js";
 /** Past this many files the size is known to be large enough, and listing more would not be cheap. */
 const FILES_LOOKED_AT = 500;
 const GZIP_RATIO = 4;
-const BYTES_PER_CELL = { csv: 8, json: 20, parquet: 3, arrow: 8 };
+const BYTES_PER_CELL = { csv: 8, json: 20, parquet: 3, arrow: 8, excel: 5 };
 /** What a path is taken to hold until an action has listed it: too much to send to every worker. */
 const UNMEASURED_BYTES = 1 << 30;
 
