@@ -25,6 +25,8 @@ export function requirePaths(method: string, paths: unknown, backend: Backend): 
   const list: unknown[] = Array.isArray(paths) && paths.length > 0 ? paths : [paths];
   const checked = Array.from(list, (path) => {
     if (typeof path !== "object" || path instanceof URL) return requirePath(method, path);
+    // The command line makes its own, to read standard input more than once.
+    if (path instanceof ByteSource) return path;
     const holder = path instanceof DatasetCore ? undefined : holderOf(path);
     if (holder) return holder;
     throw invalidArgument(method, "a path, or a Uint8Array, Blob, Response or stream", path);
@@ -32,7 +34,7 @@ export function requirePaths(method: string, paths: unknown, backend: Backend): 
   const taken: (string | ByteSource)[] = [];
   try {
     for (const [index, item] of checked.entries()) {
-      if (typeof item === "string") taken.push(item);
+      if (typeof item === "string" || item instanceof ByteSource) taken.push(item);
       else {
         const room = backend.reserveSpool();
         const name = printable(item.name ?? `<${item.kind}${list.length > 1 ? ` ${index + 1}` : ""}>`);

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { nearestName } from "../errors/nearest-name.js";
-import type { FileFormat, ReadOptions } from "../plan/file-options.js";
+import { type FileFormat, type ReadOptions, WRITE_FORMATS } from "../plan/file-options.js";
 import { UsageError } from "./usage.js";
 
 export interface CommandLine {
@@ -11,7 +11,8 @@ export interface CommandLine {
   readonly format: FileFormat | undefined;
   readonly read: ReadOptions;
   readonly timeZone: string | undefined;
-  readonly rows: number;
+  readonly rows: number | undefined;
+  readonly output: FileFormat | "table";
   readonly layout: { readonly truncate: boolean; readonly vertical: boolean };
   readonly style: "zod" | "interface";
   readonly name: string | undefined;
@@ -38,7 +39,12 @@ const READING = {
   mode: TEXT,
   "time-zone": TEXT,
 } as const;
-const PRINTING = { rows: { type: "string", short: "n" }, "no-truncate": FLAG, vertical: FLAG } as const;
+const PRINTING = {
+  rows: { type: "string", short: "n" },
+  "no-truncate": FLAG,
+  vertical: FLAG,
+  "output-format": TEXT,
+} as const;
 const OPTIONS = {
   schema: { ...READING, style: TEXT, name: TEXT },
   show: { ...READING, ...PRINTING },
@@ -56,6 +62,11 @@ export function parseCommandLine([first, ...args]: readonly string[]): CommandLi
     const wanted = command === "sql" ? "query, in quotes" : "file, folder, or glob in quotes";
     throw new UsageError(`${command} takes one ${wanted}, but got ${positionals.length}.`);
   }
+  const output =
+    choice("--output-format", values["output-format"], ["table", ...(WRITE_FORMATS as FileFormat[])]) ??
+    "table";
+  if (output !== "table" && values.vertical)
+    throw new UsageError(`--vertical is for a table, and does not go with --output-format ${output}.`);
   return {
     command,
     subject: positionals[0],
@@ -79,7 +90,8 @@ export function parseCommandLine([first, ...args]: readonly string[]): CommandLi
       mode: choice("--mode", values.mode, ["failFast", "permissive", "dropMalformed"]),
     },
     timeZone: values["time-zone"],
-    rows: count("--rows", values.rows) ?? 20,
+    rows: count("--rows", values.rows),
+    output,
     layout: { truncate: !values["no-truncate"], vertical: values.vertical ?? false },
     style: choice("--style", values.style, ["zod", "interface"]) ?? "zod",
     name: values.name,

@@ -1,11 +1,7 @@
-import { openSession } from "../api/session-open.js";
-import { checkSessionOptions } from "../api/session-options.js";
-import { createLocalBackend } from "../engine/local-backend.js";
 import type { DataFrame } from "../index.js";
 import { type DataType, type Field, isFloating } from "../schema/data-type.js";
 import { schemaOf } from "../schema/column-type.js";
 import type { CommandLine } from "./command-line.js";
-import { reportMalformed, requestFor } from "./file-request.js";
 import {
   type PrintedField,
   checkTypeName,
@@ -13,25 +9,15 @@ import {
   rowTypeName,
   schemaModule,
 } from "./schema-module.js";
+import type { Workspace } from "./workspace.js";
 
 /** The module that `schema` prints. It asks the backend itself, to learn which options inference has settled. */
-export async function describeFile(line: CommandLine): Promise<string> {
+export async function describeFile(workspace: Workspace, line: CommandLine): Promise<string> {
   const name = line.name === undefined ? rowTypeName(line.subject) : checkTypeName(line.name);
-  const settings = checkSessionOptions({ timeZone: line.timeZone });
-  const backend = createLocalBackend(settings);
-  const session = openSession(backend, settings.timeZone);
-  try {
-    const { fields, request } = await backend.infer(await requestFor(line.subject, line), {});
-    const rows = session.read[request.format](line.subject, {
-      ...request.options,
-      schema: schemaOf(fields),
-      onMalformed: reportMalformed,
-    });
-    const needed = { ...request.options, allowMissingColumns: undefined };
-    return schemaModule(await tightFields(rows, fields), name, line.style) + optionsExport(name, needed);
-  } finally {
-    await session.close();
-  }
+  const { fields, request } = await workspace.backend.infer(await workspace.request(line.subject), {});
+  const rows = await workspace.read(request, schemaOf(fields));
+  const needed = { ...request.options, allowMissingColumns: undefined };
+  return schemaModule(await tightFields(rows, fields), name, line.style) + optionsExport(name, needed);
 }
 
 /** The columns, of which only those that hold a null stay nullable, and those with a NaN or an infinity are marked. */

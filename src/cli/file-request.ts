@@ -5,7 +5,10 @@ import type { CommandLine } from "./command-line.js";
 import { detectFormat } from "./detect-format.js";
 
 /** How to read a path. Tables of several formats share one set of options, so each takes those that it has. */
-export async function requestFor(path: string, line: CommandLine): Promise<FileRequest> {
+export async function requestFor(
+  path: FileRequest["paths"][number],
+  line: CommandLine,
+): Promise<FileRequest> {
   const format = line.format ?? (await detectFormat(path));
   const { mode, encoding, dateOrder, dateFormat, timestampFormat, decimalSeparator } = line.read;
   const json = { mode, encoding, dateOrder, dateFormat, timestampFormat, decimalSeparator };

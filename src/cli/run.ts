@@ -1,9 +1,11 @@
-import { type DataFrame, DatasetError, type Session, createSession } from "../index.js";
+import { FORMATS } from "../formats/registry.js";
+import { type DataFrame, DatasetError } from "../index.js";
 import { printable } from "../schema/describe-value.js";
 import { type CommandLine, parseCommandLine } from "./command-line.js";
 import { describeFile } from "./describe-file.js";
-import { reportMalformed, requestFor } from "./file-request.js";
+import { printStream } from "./print-stream.js";
 import { USAGE, UsageError } from "./usage.js";
+import { Workspace } from "./workspace.js";
 
 /** The options that messages name as code does, and the command line has too. */
 const OPTION_IN_CODE =
@@ -34,18 +36,19 @@ function asFlag(_: string, option: string, text?: string, count?: string): strin
 }
 
 async function execute(line: CommandLine): Promise<void> {
-  if (line.command === "schema") return console.log(await describeFile(line));
-  const session = createSession({ timeZone: line.timeZone });
+  const { command, subject, output } = line;
+  if (output !== "table" && !FORMATS[output].text && process.stdout.isTTY)
+    throw new UsageError(`--output-format ${output} is binary. Redirect it to a file or a pipe.`);
+  const workspace = new Workspace(line);
+  const { session } = workspace;
+  const open = async (path: string): Promise<DataFrame> => workspace.read(await workspace.request(path));
   try {
-    for (const { name, path } of line.tables) (await open(session, path, line)).createOrReplaceTempView(name);
-    const rows = line.command === "sql" ? session.sql(line.subject) : await open(session, line.subject, line);
-    await rows.show(line.rows, line.layout);
+    if (command === "schema") return console.log(await describeFile(workspace, line));
+    for (const { name, path } of line.tables) (await open(path)).createOrReplaceTempView(name);
+    const rows = command === "sql" ? session.sql(subject) : await open(subject);
+    if (output === "table") await rows.show(line.rows, line.layout);
+    else await printStream((line.rows === undefined ? rows : rows.limit(line.rows)).toStream(output));
   } finally {
     await session.close();
   }
-}
-
-async function open(session: Session, path: string, line: CommandLine): Promise<DataFrame> {
-  const { format, options } = await requestFor(path, line);
-  return session.read[format](path, { ...options, onMalformed: reportMalformed });
 }

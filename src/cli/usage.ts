@@ -5,14 +5,16 @@ Commands:
   show FILE                    Print the first rows of a file
   sql QUERY --table NAME=FILE  Run a query over files, and print its first rows
 
-FILE is a CSV, TSV, JSON, Parquet or Arrow file, a folder of them, or a glob in quotes.
+FILE is a CSV, TSV, JSON, Parquet or Arrow file, a folder of them, a glob in quotes,
+or - for standard input.
 
 Options of schema:
   --style zod|interface        A Zod object (the default), or an interface with its schema<T>
   --name NAME                  The name of the row type (default: from the file's name)
 
 Options of show and sql:
-  -n, --rows N                 How many rows to print (default 20)
+  -n, --rows N                 How many rows to print (default 20 in a table, otherwise all)
+  --output-format FORMAT       table (the default), csv, json (JSON Lines), parquet or arrow
   --no-truncate                Print long values in full
   --vertical                   Print a line for each value
   -t, --table NAME=FILE        For sql: a file to query under a name; may be repeated
