@@ -5,10 +5,12 @@ import {
   type ArrowReadOptions,
   type CsvReadOptions,
   type ExcelReadOptions,
+  type DeltaReadOptions,
   type FileFormat,
   type JsonReadOptions,
   type MalformedReport,
   type ParquetReadOptions,
+  type TableFormat,
   checkReadOptions,
 } from "../plan/file-options.js";
 import type { FileRequest } from "../plan/source.js";
@@ -18,7 +20,7 @@ import type { InferRow, SchemaLike } from "../schema/schema.js";
 import { invalidArgument, requireFunction, typed } from "./arguments.js";
 import { type DataFrame, Dataset } from "./dataset.js";
 import { ACTION_OPTIONS, toActionOptions } from "./dataset/action-options.js";
-import { type Bytes, releaseBytes, requirePaths } from "./reader-paths.js";
+import { type Bytes, releaseBytes, requirePath, requirePaths } from "./reader-paths.js";
 import { type ResolvedSchema, resolveSchema } from "./schema-builder.js";
 import type { SessionContext } from "./session-context.js";
 
@@ -100,6 +102,16 @@ export interface Reader {
     paths: Paths,
     options?: ExcelReadOptions & SourceOptions<CheckedSchema<S>["type"]>,
   ): ReadResult<S>;
+  /**
+   * Reads a Delta Lake table, at its latest version or an earlier one.
+   *
+   * @example
+   * const orders = session.read.delta("lake/orders", { schema: "id BIGINT, amount DOUBLE", version: 12 });
+   */
+  delta<S extends SchemaLike | undefined = undefined>(
+    path: string | URL,
+    options?: DeltaReadOptions & SourceOptions<CheckedSchema<S>["type"]>,
+  ): ReadResult<S>;
 }
 
 type Given = SourceOptions<SchemaLike> | undefined;
@@ -108,7 +120,7 @@ const SOURCE_OPTIONS = ["schema", "onMalformed", "onReject", ...ACTION_OPTIONS];
 
 export function createReader(context: SessionContext): Reader {
   const reading =
-    (format: FileFormat) =>
+    (format: FileFormat | TableFormat) =>
     <Result>(paths: Paths, options: unknown): Result => {
       const given = options as Given;
       if (given?.schema === undefined) return typed(inferred(context, format, paths, given));
@@ -120,11 +132,17 @@ export function createReader(context: SessionContext): Reader {
     csv: reading("csv"),
     parquet: reading("parquet"),
     arrow: reading("arrow"),
+    delta: reading("delta"),
     excel: reading("excel"),
   };
 }
 
-function requestOf(context: SessionContext, format: FileFormat, paths: Paths, options: Given): FileRequest {
+function requestOf(
+  context: SessionContext,
+  format: FileFormat | TableFormat,
+  paths: Paths,
+  options: Given,
+): FileRequest {
   const method = `read.${format}`;
   if (options && ("_zod" in Object(options) || "dataType" in Object(options))) {
     throw invalidArgument(method, "the schema among its options, as in { schema }", options);
@@ -132,12 +150,14 @@ function requestOf(context: SessionContext, format: FileFormat, paths: Paths, op
   for (const name of ["onMalformed", "onReject"] as const)
     if (options?.[name] !== undefined) requireFunction(`The option '${name}' of ${method}`, options[name]);
   const checked = checkReadOptions(format, options, SOURCE_OPTIONS);
+  if (format === "delta")
+    return { format: "parquet", tableFormat: format, paths: [requirePath(method, paths)], options: checked };
   return { format, paths: requirePaths(method, paths, context.backend), options: checked };
 }
 
 async function inferred(
   context: SessionContext,
-  format: FileFormat,
+  format: FileFormat | TableFormat,
   paths: Paths,
   options: Given,
 ): Promise<DataFrame> {

@@ -38,7 +38,7 @@ export async function malformedRecord(
 export function missingColumn(
   name: string,
   names: readonly string[],
-  files: readonly InputFile[],
+  files: readonly Pick<InputFile, "name">[],
   advice = "Fix the schema, or make the column nullable and read with { allowMissingColumns: true }.",
 ): DatasetError {
   const where =

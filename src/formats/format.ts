@@ -15,6 +15,15 @@ import type { Place } from "./place.js";
 
 export type { InputFile };
 
+/** How a field of a table is found in its files: by its `id` if it has one, or else by its stored name. */
+export interface MappedField {
+  readonly name: string;
+  readonly storedName: string;
+  readonly id?: number;
+  /** For each of its type's `nestedFields`. */
+  readonly children: readonly MappedField[];
+}
+
 /** What one query wants of each file. */
 export interface FileRead {
   /** The columns to produce, in this order. May be empty: batches then have only a length. */
@@ -29,6 +38,8 @@ export interface FileRead {
   readonly settings: Settings;
   /** The most that a task may hold of what it cannot read bit by bit, such as compressed pages. */
   readonly largestBytes?: number;
+  /** With it, a Parquet file has only these columns, under these names. */
+  readonly columnMapping?: readonly MappedField[];
   /** Whether text that cannot be read past is a last record at fault, instead of an error. */
   readonly validates?: boolean;
 }

@@ -3,6 +3,8 @@ import { nearestName } from "../errors/nearest-name.js";
 
 export type FileFormat = "csv" | "json" | "parquet" | "arrow" | "excel";
 
+export type TableFormat = "delta";
+
 /** The options that every reader has. */
 interface CommonReadOptions {
   /**
@@ -99,8 +101,13 @@ export interface ExcelReadOptions
 export type ParquetReadOptions = CommonReadOptions;
 export type ArrowReadOptions = CommonReadOptions;
 
+export interface DeltaReadOptions extends CommonReadOptions {
+  /** The version of the table to read. By default each action reads the latest. */
+  readonly version?: number;
+}
+
 /** The options of any reader, as plain data. */
-export type ReadOptions = CsvReadOptions & JsonReadOptions & ExcelReadOptions;
+export type ReadOptions = CsvReadOptions & DeltaReadOptions & JsonReadOptions & ExcelReadOptions;
 
 /** The options that every writer has. */
 interface CommonWriteOptions {
@@ -259,6 +266,8 @@ const EXCEL_READ: Rules<ExcelReadOptions> = {
   maxUnpackedBytes: { ...COUNT, accepts: (value) => value === Infinity || COUNT.accepts(value) },
 };
 
+const DELTA_READ: Rules<DeltaReadOptions> = { ...COMMON_READ, version: COUNT };
+
 const COMMON_WRITE: Rules<CommonWriteOptions> = {
   mode: oneOf("error", "overwrite", "append", "ignore"),
   partitionBy: TEXTS,
@@ -289,6 +298,7 @@ const READ_RULES = {
   json: JSON_READ,
   parquet: COMMON_READ,
   arrow: COMMON_READ,
+  delta: DELTA_READ,
   excel: EXCEL_READ,
 };
 const WRITE_RULES = {
@@ -315,6 +325,7 @@ const OTHER_NAMES = new Map([
   ["thousands", "decimalSeparator"],
   ["thousandsSeparator", "decimalSeparator"],
   ["dayFirst", "dateOrder"],
+  ["versionAsOf", "version"],
   ["naValues", "nullValues"],
   ["columnNameOfCorruptRecord", "corruptRecordColumn"],
 ]);
@@ -331,7 +342,7 @@ const DETECTED = [
 
 /** A copy of a reader's options, checked. `taken` names those that the caller has dealt with, such as `schema`. */
 export function checkReadOptions(
-  format: FileFormat,
+  format: FileFormat | TableFormat,
   options: unknown,
   taken: readonly string[] = [],
 ): ReadOptions {

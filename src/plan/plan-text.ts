@@ -24,7 +24,11 @@ function sourceText(source: Source): string {
       ({ batches }) => `memory (${batches.reduce((rows, batch) => rows + batch.length, 0)} rows)`,
     )
     .with({ kind: "range" }, ({ start, end, step }) => `range(${start}, ${end}, ${step})`)
-    .with({ kind: "file" }, ({ format, paths }) => `${format} ${listText(paths.map(String), printable)}`)
+    .with(
+      { kind: "file" },
+      ({ format, tableFormat, paths }) =>
+        `${tableFormat ?? format} ${listText(paths.map(String), printable)}`,
+    )
     .with({ kind: "stream" }, () => "stream")
     .with({ kind: "table" }, ({ name }) => `table ${printable(name)}`)
     .with({ kind: "cached" }, () => "cache")

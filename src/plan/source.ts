@@ -4,7 +4,7 @@ import type { ByteSource } from "../io/memory/byte-source.js";
 import type { Constraints } from "../schema/constraints.js";
 import type { Field } from "../schema/data-type.js";
 import type { Exact } from "../values/value.js";
-import type { FileFormat, MalformedReport, ReadOptions } from "./file-options.js";
+import type { FileFormat, MalformedReport, ReadOptions, TableFormat } from "./file-options.js";
 
 /** Rows that are already in memory. */
 export interface LocalSource {
@@ -27,6 +27,8 @@ export interface FileRequest {
   readonly format: FileFormat;
   readonly paths: readonly (string | ByteSource)[];
   readonly options: ReadOptions;
+  /** Set if the one path is a table whose log says which files, and which of their rows, count. */
+  readonly tableFormat?: TableFormat;
 }
 
 export interface FileSource extends FileRequest {

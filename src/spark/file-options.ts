@@ -1,5 +1,5 @@
 import { notSupported } from "../errors/dataset-error.js";
-import type { FileFormat, WriteTarget } from "../plan/file-options.js";
+import type { FileFormat, TableFormat, WriteTarget } from "../plan/file-options.js";
 import type { FileRequest } from "../plan/source.js";
 import type { Message } from "./protocol/messages.js";
 
@@ -24,7 +24,17 @@ const UNSUPPORTED = new Map([
   ["array", "Write JSON Lines, or collect the rows and write them from a local session."],
 ]);
 
-export function checkFileOptions(method: "read" | "write", format: FileFormat, options: object): void {
+export function checkFileOptions(
+  method: "read" | "write",
+  format: FileFormat | TableFormat,
+  options: object,
+): void {
+  if (format === "delta") {
+    throw notSupported(
+      "read.delta on Spark",
+      "Put the table in the server's catalog and read it with session.read.table(), or read it in a local session.",
+    );
+  }
   if (format === "arrow") {
     throw notSupported(
       `${method}.arrow on Spark`,

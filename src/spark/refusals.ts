@@ -43,7 +43,7 @@ function callsOf(plan: Plan): readonly AnyCall[] {
 function checkNode(plan: Plan, version: string): void {
   if (plan.kind === "mapRows") throw javaScriptRefused(plan.mode);
   if (plan.kind === "scan" && plan.source.kind === "file")
-    checkFileOptions("read", plan.source.format, plan.source.options);
+    checkFileOptions("read", plan.source.tableFormat ?? plan.source.format, plan.source.options);
   for (const call of callsOf(plan)) checkCall(call, version);
   const expressions = new Set<Expression>(expressionsOf(plan));
   for (const expression of expressions) {

@@ -85,7 +85,7 @@ export class SparkBackend implements Backend {
 
   infer(request: FileRequest, options: ActionOptions): ReturnType<Backend["infer"]> {
     return this.#act(options, (action) => {
-      checkFileOptions("read", request.format, request.options);
+      checkFileOptions("read", request.tableFormat ?? request.format, request.options);
       return inferFiles(request, action);
     });
   }

@@ -7,8 +7,7 @@ import type { Field } from "../schema/data-type.js";
 import type { Encoding, StoreAccess, WriteJob } from "./contract.js";
 
 export { LineFinder } from "../formats/place.js";
-export { openTable } from "./file-table.js";
-export { inferFiles } from "./read/infer-files.js";
+export { inferTable as inferFiles, openTable } from "./file-table.js";
 export { readSplit } from "./read/read-split.js";
 export { warnOnce } from "./read/warnings.js";
 export { FileSnapshot } from "./listing/snapshot.js";

@@ -60,6 +60,7 @@ export const FAST_PATHS = [
   "textKernels",
   "textDictionary",
   "rowGroupPruning",
+  "filePruning",
 ] as const;
 
 export type FastPath = (typeof FAST_PATHS)[number];

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
 import { inFixedOrder, tuples } from "../support/results.js";
+import { TestTable, metaData, protocol } from "../tables/delta/table.js";
 import { underEachSetting } from "./settings.js";
 
 /** Shapes that random plans seldom have. Keys change their form part of the way through, as real ones do. */
@@ -18,6 +19,7 @@ const QUERIES = [
   "SELECT odd, NOT odd even FROM facts",
   "SELECT id FROM facts a WHERE EXISTS (SELECT 1 FROM facts b WHERE a.odd = b.odd AND b.id > 3 * a.id)",
   "SELECT id, text FROM stored WHERE id BETWEEN 310 AND 320",
+  "SELECT id FROM lake WHERE id BETWEEN 110 AND 120",
   ...["sparse", "mixed", "wide", "sparse, mixed, wide"].flatMap((keys) => [
     `SELECT ${keys}, count(*) n FROM facts GROUP BY ALL`,
     `SELECT a.id, count(*) n FROM facts a JOIN facts b USING (${keys}) WHERE b.id % 10 = 0 GROUP BY ALL`,
@@ -39,6 +41,12 @@ export function itRunsRareShapes(session, folder) {
     session.sql("SELECT int(id) id, concat('name ', id) name FROM range(60)").cache().createTempView("dims");
     await facts.repartition(1).write.parquet(join(folder, "stored.parquet"));
     (await session.read.parquet(join(folder, "stored.parquet"))).createTempView("stored");
+    const lake = new TestTable(session, join(folder, "lake")).commit(protocol(), metaData({ id: "long" }));
+    for (const id of [0, 100]) {
+      const stats = { minValues: { id }, maxValues: { id: id + 99 } };
+      lake.commit(await lake.file(`SELECT * FROM range(${id}, ${id + 100})`, { stats }));
+    }
+    (await session.read.delta(lake.root)).createTempView("lake");
   });
 
   it.each([...QUERIES.entries()])(

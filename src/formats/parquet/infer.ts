@@ -2,7 +2,9 @@ import type { Vector } from "../../columnar/vector.js";
 import { BIGINT } from "../../schema/data-type.js";
 import type { StoredField } from "../columnar/file-schemas.js";
 import { findByName } from "../columnar/stored-schema.js";
+import type { MappedField } from "../format.js";
 import { isAllNull, storedBounds } from "./bounds.js";
+import { mapColumns } from "./column-mapping.js";
 import type { Footer } from "./footer.js";
 import type { ParquetFile } from "./parquet-file.js";
 import { chunkOf } from "./parts.js";
@@ -10,8 +12,8 @@ import { readRange } from "./read-range.js";
 import { type LeafNode, type SchemaNode, fieldOf, leavesOf } from "./schema-tree.js";
 
 /** The columns of a file. A long is a `bigint` if some value is past what a `number` holds. */
-export async function inferFile(file: ParquetFile): Promise<StoredField[]> {
-  const footer = await file.footer();
+export async function inferFile(file: ParquetFile, mapping?: readonly MappedField[]): Promise<StoredField[]> {
+  const footer = mapColumns(await file.footer(), mapping);
   const fields: StoredField[] = [];
   for (const column of footer.columns) {
     findByName(footer.columns, column.name);

@@ -102,6 +102,7 @@ const schemaElement = struct(
     converted: [6, i32],
     scale: [7, i32],
     precision: [8, i32],
+    id: [9, i32],
     logical: [10, logicalType],
   },
 );

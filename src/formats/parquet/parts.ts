@@ -2,6 +2,7 @@ import type { Split } from "../contract.js";
 import { findByName } from "../columnar/stored-schema.js";
 import type { FileRead } from "../format.js";
 import { Damaged } from "./byte-cursor.js";
+import { mapColumns } from "./column-mapping.js";
 import { PageReader } from "./decode/pages.js";
 import type { Footer } from "./footer.js";
 import type { ChunkMetadata, RowGroup } from "./metadata.js";
@@ -92,7 +93,8 @@ function pieceCount(file: ParquetFile, group: RowGroup, leaves: readonly LeafNod
 }
 
 /** The parts of a file, without the row groups that its statistics rule out. */
-export function* partsOf(file: ParquetFile, footer: Footer, read: FileRead): Generator<ParquetPart> {
+export function* partsOf(file: ParquetFile, stored: Footer, read: FileRead): Generator<ParquetPart> {
+  const footer = mapColumns(stored, read.columnMapping);
   const columns = read.fields.map(({ name, type }) => {
     const index = findByName(footer.columns, name, read.declared);
     return index === undefined ? undefined : project(footer.columns[index], type, read.settings.timeZone);

@@ -25,6 +25,8 @@ export interface Levels {
 
 interface NodeBase extends Levels {
   readonly name: string;
+  /** Its `field_id`. */
+  readonly id?: number;
   readonly nullable: boolean;
   readonly metadata?: Metadata;
 }
@@ -92,7 +94,15 @@ class TreeBuilder {
     const nullable = stored.element.repetition === Repetition.optional;
     const { reached, lists } = outer;
     const metadata = this.notes.get(path)?.metadata;
-    const base = { name, nullable, metadata, defined: outer.defined + Number(nullable), reached, lists };
+    const base = {
+      name,
+      id: stored.element.id,
+      nullable,
+      metadata,
+      defined: outer.defined + Number(nullable),
+      reached,
+      lists,
+    };
     if (!isRepeated(stored)) return this.content(stored, base, path);
     return { ...base, kind: "list", isMap: false, child: this.element(stored, base, path) };
   }

@@ -61,7 +61,9 @@ async function refuseTables(files: readonly ListedFile[], signal: AbortSignal): 
     throw unreadable(
       table.root,
       `it is a table of ${table.format}, whose Parquet files also hold rows that were deleted or replaced. ` +
-        `Export it to plain Parquet with a tool that reads ${table.format}.`,
+        (table.format === "Delta Lake"
+          ? "Read it with read.delta."
+          : `Export it to plain Parquet with a tool that reads ${table.format}.`),
     );
   }
 }

@@ -6,6 +6,8 @@ export interface ManagedTable {
   readonly root: string;
 }
 
+export const DELTA_LOG = "_delta_log";
+
 const ICEBERG_VERSION = /^(?:v\d+|\d+-.*?)(?:\.gz)?\.metadata\.json(?:\.gz)?$/s;
 /** The Parquet files in these are about the table, and are not its rows. */
 const INSIDE_LOG = /[\\/](?:_delta_log|\.hoodie)$/;
@@ -22,7 +24,7 @@ async function namesIfFolder(store: ObjectStore, path: string): Promise<string[]
 async function formatAt(store: ObjectStore, folder: string): Promise<ManagedTable["format"] | undefined> {
   const namesIn = (name: string): Promise<string[] | undefined> =>
     namesIfFolder(store, store.paths.join(folder, name));
-  if (await namesIn("_delta_log")) return "Delta Lake";
+  if (await namesIn(DELTA_LOG)) return "Delta Lake";
   if (await namesIn(".hoodie")) return "Hudi";
   return (await namesIn("metadata"))?.some((name) => ICEBERG_VERSION.test(name)) ? "Iceberg" : undefined;
 }

@@ -81,7 +81,12 @@ function valueReader({ name, type }: Field, level: number, scan: FileScan): (fil
   };
 }
 
-function mayMatch(scan: FileScan, partitionColumns: readonly string[], values: readonly Value[]): boolean {
+/** False if the scan's pushed filters rule out every row that has these partition values. */
+export function mayMatch(
+  scan: FileScan,
+  partitionColumns: readonly string[],
+  values: readonly Value[],
+): boolean {
   const known = new Map<number, Expression>();
   scan.output.forEach(({ id, type }, index) => {
     const level = partitionColumns.indexOf(scan.source.fields[scan.columns[index]].name);

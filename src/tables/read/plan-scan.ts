@@ -51,9 +51,9 @@ async function partition(listed: readonly ListedFile[], scan: FileScan): Promise
   return { partitionColumns: [], files: listed.map((file) => ({ file: inputOf(file), values: [] })) };
 }
 
-async function* splitsOf(
+export async function* splitsOf(
   { partitionColumns, files }: Partitioning,
-  reader: FormatReader,
+  reader: Pick<FormatReader, "split">,
   read: FileRead,
   host: FormatHost,
 ): AsyncGenerator<FileSplit> {

@@ -43,7 +43,9 @@ async function* checkedBatches(
   warn: ReportWarning | undefined,
   log: RejectLog | undefined,
 ): AsyncGenerator<Batch> {
-  const reader = await FORMATS[scan.source.format].reader();
+  const reader = scan.source.tableFormat
+    ? await (await import("../delta/reader.js")).dataFileReader()
+    : await FORMATS[scan.source.format].reader();
   const read = fileRead(scan, split.partitionColumns);
   const policy = new RecordPolicy(scan, report, log);
   const stored = new Map(read.fields.map((field, index) => [field, index]));
