@@ -85,3 +85,16 @@ expectType<Promise<void>>(people.write.csv("out", { mode: "overwrite", partition
 expectError(people.write.csv("out", { partitionBy: ["sise"] }));
 expectError(people.write.json("out", { mode: "replace" }));
 expectError(people.write.arrow("out", { excel: true }));
+
+declare const uploads: [
+  Buffer,
+  ArrayBuffer,
+  File,
+  Response,
+  ReadableStream<Uint8Array>,
+  NodeJS.ReadableStream,
+];
+expectType<Promise<number>>(session.read.csv(uploads, { schema: "id INT" }).count());
+expectError(session.read.csv(fetch("https://example.com/a.csv")));
+expectError(session.read.csv(new ReadableStream<string>()));
+expectError(session.read.csv(session.range(1)));

@@ -6,9 +6,18 @@ import { printable } from "../schema/describe-value.js";
 import { invalidArgument } from "./arguments.js";
 import { DatasetCore } from "./dataset/core.js";
 
+/** Node's typings say that a stream may give text, which is found out only when it is read. */
+type NodeStream = AsyncIterable<Uint8Array | string> & { pause(): unknown };
+
 /** The content of one file: at hand, in a `Blob`, a `File` or a `Response`, or as a web or Node stream. */
 export type Bytes =
-  Uint8Array | ArrayBufferLike | Blob | Response | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+  | Uint8Array
+  | ArrayBufferLike
+  | Blob
+  | Response
+  | ReadableStream<Uint8Array>
+  | AsyncIterable<Uint8Array>
+  | NodeStream;
 
 const isPath = (path: unknown): path is string =>
   typeof path === "string" && path !== "" && !path.includes("\0");

@@ -22,14 +22,26 @@ export type OwnBytes = ReturnType<Uint8Array["slice"]>;
 const CHUNK_BYTES = 256 << 10;
 
 /** Users get copies: encoded bytes may be shared between threads, which web APIs refuse, or lie beside others. */
-async function* chunksOf(pieces: AsyncIterable<Uint8Array>, signal: AbortSignal): AsyncGenerator<OwnBytes> {
-  for await (const piece of pieces) {
-    for (let start = 0; start < piece.length && !signal.aborted; start += CHUNK_BYTES) {
-      const chunk = new Uint8Array(Math.min(CHUNK_BYTES, piece.length - start));
-      setBytes(chunk, piece.subarray(start, start + CHUNK_BYTES));
-      yield chunk;
+async function* chunksOf(
+  pieces: AsyncIterable<Uint8Array>,
+  stop: AbortController,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<OwnBytes> {
+  // A signal that outlives the stream must not hold the query, which ends when a dropped stream is collected.
+  const abort = (): void => stop.abort(signal!.reason);
+  if (signal?.aborted) abort();
+  signal?.addEventListener("abort", abort);
+  try {
+    for await (const piece of pieces) {
+      for (let start = 0; start < piece.length; start += CHUNK_BYTES) {
+        if (stop.signal.aborted) throw abortedError(stop.signal);
+        const chunk = new Uint8Array(Math.min(CHUNK_BYTES, piece.length - start));
+        setBytes(chunk, piece.subarray(start, start + CHUNK_BYTES));
+        yield chunk;
+      }
     }
-    if (signal.aborted) throw abortedError(signal);
+  } finally {
+    signal?.removeEventListener("abort", abort);
   }
 }
 
@@ -54,18 +66,8 @@ export function toStream(
     onProgress: given?.onProgress,
   });
   const stop = new AbortController();
-  const abort = (): void => stop.abort(signal?.reason);
-  async function* run(): AsyncGenerator<OwnBytes> {
-    if (signal?.aborted) abort();
-    signal?.addEventListener("abort", abort);
-    try {
-      const pieces = backend.encode(plan, { format, options }, { signal: stop.signal, onProgress });
-      yield* chunksOf(pieces, stop.signal);
-    } finally {
-      signal?.removeEventListener("abort", abort);
-    }
-  }
-  const chunks = run();
+  const pieces = backend.encode(plan, { format, options }, { signal: stop.signal, onProgress });
+  const chunks = chunksOf(pieces, stop, signal);
   let isCancelled = false;
   return new ReadableStream<OwnBytes>(
     {

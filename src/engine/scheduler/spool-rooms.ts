@@ -20,10 +20,16 @@ export class SpoolRooms {
       admit: (bytes) => {
         // Spools outlast queries, so they leave them at least as much as they take.
         if (this.heldBytes + bytes > budget.free - bytes) return false;
-        store.holdBytes(bytes);
+        budget.take("stored", bytes);
         held += bytes;
         this.heldBytes += bytes;
         return true;
+      },
+      vacate: () => {
+        budget.release("stored", held);
+        budget.discard(held);
+        this.heldBytes -= held;
+        held = 0;
       },
       folder: () => store.spillFolder,
       // The collector counts neither shared memory nor files, and would leave earlier spools for long.
@@ -36,7 +42,7 @@ export class SpoolRooms {
       release: () => {
         if (!this.rooms.delete(room)) return;
         this.unreachable.unregister(room);
-        this.heldBytes -= held;
+        room.vacate();
         onRelease?.();
         const removal = store.dispose();
         if (!removal) return;

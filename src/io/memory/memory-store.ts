@@ -6,14 +6,13 @@ import type { StoreKind } from "../store.js";
 /** A store of one object, which it carries: so any thread can read it, and no path leads to it. */
 export interface MemoryDescriptor extends StoreDescriptor {
   readonly scheme: "memory";
-  /** The first bytes. Buffers and not views, which the budget would take for a task's garbage. */
+  /** Buffers and not views, which the budget would take for a task's garbage. */
   readonly segments: readonly ArrayBufferLike[];
-  /** The spill file with the bytes after them. */
-  readonly rest: string | undefined;
+  /** The spill file that has the bytes instead, if they did not fit. */
+  readonly file: string | undefined;
 }
 
-export function readMemory({ store, path }: StoredObject, { start, target }: ByteRange): void {
-  const { segments, rest } = store as MemoryDescriptor;
+function readSegments(segments: MemoryDescriptor["segments"], { start, target }: ByteRange): void {
   let [position, done] = [start, 0];
   for (const segment of segments) {
     const count = Math.min(segment.byteLength - position, target.length - done);
@@ -21,12 +20,18 @@ export function readMemory({ store, path }: StoredObject, { start, target }: Byt
       setBytes(target, new Uint8Array(segment, position, count), done);
       done += count;
     }
-    if (done === target.length) return;
     position = Math.max(0, position - segment.byteLength);
   }
-  if (done === target.length) return;
+}
+
+export function readMemory({ store, path, size }: StoredObject, range: ByteRange): void {
+  const { segments, file } = store as MemoryDescriptor;
+  if (range.target.length === 0) return;
+  if (range.start < 0 || range.start + range.target.length > size)
+    throw unreadable(path, "it is truncated or damaged, since it refers to bytes past its end.");
+  if (file === undefined) return readSegments(segments, range);
   try {
-    host.spill.read(rest!, position, target.subarray(done));
+    host.spill.read(file, range.start, range.target);
   } catch (cause) {
     const advice = "Set tempDir to a folder that nothing else clears.";
     throw unreadable(path, `its spill file cannot be read (${(cause as Error).message}). ${advice}`, cause);

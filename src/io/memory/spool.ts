@@ -9,7 +9,9 @@ import type { MemoryDescriptor } from "./memory-store.js";
 export interface SpoolRoom {
   /** Counts so many bytes against the budget, if it has room for them. */
   admit(bytes: number): boolean;
-  /** Where the rest goes. */
+  /** Gives back all that was admitted. */
+  vacate(): void;
+  /** Where the spill file goes. */
   folder(): string;
   /** Notes that the spool is whole, and how large. */
   filled(bytes: number): void;
@@ -34,11 +36,12 @@ const SEGMENT_BYTES = 16 << 20;
 /** The most that is copied between two turns of the event loop. */
 const STEP_BYTES = 4 << 20;
 
-/** Bytes that are kept to be read any number of times: the first in shared memory, and the rest in a spill file. */
+/** Bytes that are kept to be read any number of times: in shared memory while they fit, and then in a spill file. */
 export class Spool {
   private segments: ArrayBufferLike[] = [];
-  /** The unused end of the last segment. */
-  private free: Uint8Array | undefined;
+  /** What is not yet filled of the segments. */
+  private unused: Uint8Array[] = [];
+  private capacity = 0;
   private file: SpillFile | undefined;
   private size = 0;
   private supply: Supply | undefined;
@@ -59,7 +62,7 @@ export class Spool {
       return content.watch?.((error) => this.fail(error));
     }
     try {
-      this.append(content);
+      for (const _ of this.append(content));
       this.finish();
     } catch (error) {
       this.fail(error);
@@ -97,8 +100,8 @@ export class Spool {
     } catch {
       // The file is about to be removed.
     }
-    this.segments = [];
-    this.supply = this.object = this.free = undefined;
+    [this.segments, this.unused] = [[], []];
+    this.supply = this.object = undefined;
     this.wake();
   }
 
@@ -107,12 +110,12 @@ export class Spool {
     try {
       while (this.supply && this.waiters.size > 0) {
         const bytes = await this.supply.next();
-        if (!bytes && this.supply) return this.finish();
-        for (let start = 0; this.supply && start < bytes!.length; start += STEP_BYTES) {
-          if (start > 0) await host.eventLoop.turnIfDue();
-          if (this.supply) this.append(bytes!.subarray(start, start + STEP_BYTES));
+        if (!this.supply) return;
+        if (!bytes) return this.finish();
+        for (const _ of this.append(bytes)) {
+          await host.eventLoop.turnIfDue();
+          if (!this.supply) return;
         }
-        await host.eventLoop.turnIfDue();
       }
     } catch (error) {
       this.fail(error);
@@ -121,30 +124,57 @@ export class Spool {
     }
   }
 
-  private append(bytes: Uint8Array): void {
-    for (let rest = bytes; rest.length > 0;) {
-      if (!this.free?.length && !this.file) this.grow(rest.length);
-      const count = this.file ? rest.length : Math.min(rest.length, this.free!.length);
-      if (this.file) this.spilling(() => this.file!.append(rest));
-      else {
-        setBytes(this.free!, rest.subarray(0, count));
-        this.free = this.free!.subarray(count);
-      }
-      this.size += count;
-      rest = rest.subarray(count);
+  /** Yields after each step, for a caller that can pause. */
+  private *append(bytes: Uint8Array): Generator<void> {
+    const lacking = bytes.length - (this.capacity - this.size);
+    if (!this.file && lacking > 0 && !this.grow(lacking)) yield* this.moveToFile();
+    let start = 0;
+    do {
+      const step = bytes.subarray(start, (start += STEP_BYTES));
+      if (this.file) this.spilling(() => this.file!.append(step));
+      else this.copy(step);
+      this.size += step.length;
+      yield;
+    } while (start < bytes.length);
+  }
+
+  private grow(lacking: number): boolean {
+    const length = Math.max(lacking, Math.min(SEGMENT_BYTES, this.size));
+    if (!this.room.admit(length)) return false;
+    this.segments.push(host.memory.shareable(length));
+    this.unused.push(new Uint8Array(this.segments.at(-1)!));
+    this.capacity += length;
+    return true;
+  }
+
+  private copy(bytes: Uint8Array): void {
+    for (let done = 0; done < bytes.length;) {
+      const [target] = this.unused;
+      const count = Math.min(bytes.length - done, target.length);
+      setBytes(target, bytes.subarray(done, (done += count)));
+      if (count === target.length) this.unused.shift();
+      else this.unused[0] = target.subarray(count);
     }
   }
 
-  private grow(wanted: number): void {
-    const length = Math.min(SEGMENT_BYTES, Math.max(wanted, this.size));
-    if (this.room.admit(length)) {
-      this.segments.push(host.memory.shareable(length));
-      this.free = new Uint8Array(this.segments.at(-1)!);
-    } else this.file = this.spilling(() => host.spill.createFile(this.room.folder()));
+  /** What does not fit leaves memory altogether, which queries and smaller spools put to better use. */
+  private *moveToFile(): Generator<void> {
+    const file = (this.file = this.spilling(() => host.spill.createFile(this.room.folder())));
+    let left = this.size;
+    this.unused = [];
+    for (const segment of this.segments.splice(0)) {
+      const used = new Uint8Array(segment, 0, Math.min(left, segment.byteLength));
+      left -= used.length;
+      for (let start = 0; start < used.length; start += STEP_BYTES) {
+        this.spilling(() => file.append(used.subarray(start, start + STEP_BYTES)));
+        yield;
+      }
+    }
+    this.room.vacate();
   }
 
   private finish(): void {
-    const store: MemoryDescriptor = { scheme: "memory", segments: this.segments, rest: this.file?.path };
+    const store: MemoryDescriptor = { scheme: "memory", segments: this.segments, file: this.file?.path };
     this.spilling(() => this.closeFile());
     this.object = { store, path: this.name, size: this.size, version: host.threads.uniqueTag() };
     this.supply = undefined;

@@ -8,11 +8,11 @@ import type { Supply } from "./spool.js";
 /** What is used of Node's `Readable`. */
 interface NodeStream extends AsyncIterable<unknown> {
   readonly readableEnded?: boolean;
+  readonly readableFlowing?: boolean | null;
   readonly errored?: unknown;
   /** Set by parsers of forms on a file that they have cut at a limit, and then ended as usual. */
   readonly truncated?: unknown;
   on(event: string, listener: (value: unknown) => void): unknown;
-  off(event: string, listener: (value: unknown) => void): unknown;
   pause(): unknown;
   destroy(): unknown;
 }
@@ -118,7 +118,7 @@ const taken = new WeakSet<object>();
 
 function streamSupply(name: string, stream: ReadableStream | AsyncIterable<unknown>): Supply {
   if (has<ReadableStream>(stream, "getReader")) return webSupply(name, stream);
-  const isNode = has<NodeStream>(stream, "on", "off", "pause", "destroy");
+  const isNode = has<NodeStream>(stream, "on", "pause", "destroy");
   if (taken.has(stream) || (isNode && stream.readableEnded)) throw alreadyRead(name);
   if (isNode || "next" in stream) taken.add(stream);
   return isNode ? nodeSupply(name, stream) : iterableSupply(name, stream);
@@ -162,33 +162,39 @@ function iterableSupply(name: string, iterable: AsyncIterable<unknown>): Supply 
 
 function nodeSupply(name: string, stream: NodeStream): Supply {
   const chunks = iterableSupply(name, stream);
-  let stopWatching = ignore;
-  let isOurs = true;
+  /** Hears what befalls the stream until it is first asked. From then on its iterator does. */
+  let onLoss: ((error: unknown) => void) | undefined;
+  let isShared = false;
+  /** The bytes that the stream has given out, and that have not come here. */
+  let missing = 0;
+  const shared = (): DatasetError => {
+    isShared = true;
+    return alreadyRead(name);
+  };
   // An error that nothing listens for ends the process, and a stream that flows loses its bytes.
-  stream.on("error", ignore);
   stream.pause();
+  stream.on("error", (error) => onLoss?.(error));
+  stream.on("close", () => onLoss?.(stream.errored ?? new Error("it was closed before its end")));
+  stream.on("data", (chunk) => {
+    if (isBytes(chunk)) missing += chunk.byteLength;
+    onLoss?.(shared());
+  });
   return {
-    watch(fail) {
-      const stolen = (): void => {
-        isOurs = false;
-        fail(alreadyRead(name));
-      };
-      const closed = (): void => fail(stream.errored ?? new Error("it was closed before its end"));
-      const listeners = Object.entries({ error: fail, close: closed, data: stolen });
-      for (const [event, listener] of listeners) stream.on(event, listener);
-      stopWatching = () => {
-        for (const [event, listener] of listeners.splice(0)) stream.off(event, listener);
-      };
-    },
+    watch: (fail) => void (onLoss = fail),
     async next() {
-      stopWatching();
+      // Node's server lets the rest of a request flow away, unseen, once it has been answered.
+      if (onLoss && stream.readableFlowing) throw shared();
+      onLoss = undefined;
       const bytes = await chunks.next();
-      if (bytes || stream.truncated !== true) return bytes;
+      missing -= bytes?.length ?? 0;
+      if (bytes) return bytes;
+      if (missing > 0) throw shared();
+      if (stream.truncated !== true) return undefined;
       throw unreadable(name, "it was truncated at a limit on its size. Raise the limit, or send less.");
     },
     cancel() {
-      stopWatching();
-      if (isOurs) stream.destroy();
+      onLoss = undefined;
+      if (!isShared) stream.destroy();
     },
   };
 }

@@ -73,6 +73,14 @@ it("reads a list of bytes and paths in order, and tells gzip by its content", as
   expect(rows.map(({ id }) => id)).toEqual([1, 2, 3, 4]);
 });
 
+it.each(["parquet", "arrow"])("fails clearly for a %s file that is cut short or empty", async (format) => {
+  const whole = await new Response(session.range(99).toStream(format)).arrayBuffer();
+  for (const length of [0, 5, 100, whole.byteLength - 1]) {
+    const reading = session.read[format](whole.slice(0, length)).then((rows) => rows.collect());
+    await expect(reading).rejects.toThrow("<bytes>");
+  }
+});
+
 it("keeps the bytes as they were at the call", async () => {
   const given = bytes();
   const rows = session.read.csv(given, { schema });
@@ -110,6 +118,15 @@ describe("names", () => {
     await expect(read(new File([bad], "my\x1b.csv"))).rejects.toThrow("my\\u001b.csv line 2");
     await expect(read(createReadStream(path))).rejects.toThrow(`${path} line 2`);
     await expect(read([bytes(), bytes(bad)])).rejects.toThrow("<bytes 2> line 2");
+  });
+
+  it("are those of rejects, even if two are alike", async () => {
+    const files = [new File([bad], "a.csv"), new File(["id,name\n1,a\ny,b\n"], "a.csv")];
+    const { rejects } = await session.read.csv(files, { schema }).validate();
+    expect(rejects).toMatchObject([
+      { path: "a.csv", line: 2, value: "x" },
+      { path: "a.csv", line: 3, value: "y" },
+    ]);
   });
 
   it("tell the extension", async () => {
@@ -195,6 +212,28 @@ describe("never gives a part of the data, but fails for", () => {
     await expect(rows.count()).rejects.toMatchObject(failure("FAILED_READ_FILE", /ENOENT/));
   });
 
+  it("a request that was answered before it was read", async () => {
+    let counting;
+    const origin = await serve((request, response) => {
+      const rows = session.read.csv(request, { schema });
+      counting = new Promise((resolve) => response.end(resolve))
+        .then(() => rows.count())
+        .catch((error) => error);
+    });
+    await fetch(origin, { method: "POST", body: `id,name\n${"1,a\n".repeat(100_000)}` });
+    expect(await counting).toMatchObject({ code: "FAILED_READ_FILE" });
+  });
+
+  it("a Node stream of which something else takes a part", async () => {
+    const stream = new PassThrough();
+    const counting = session.read.csv(stream, { schema }).count();
+    stream.write(bytes());
+    await vi.waitFor(() => expect(stream.readableLength).toBe(0));
+    stream.end(bytes("3,c\n"));
+    stream.read();
+    await expect(counting).rejects.toThrow("read already");
+  });
+
   it("a Node stream that something else reads meanwhile", async () => {
     const stream = Readable.from([bytes(), bytes("3,c\n")]);
     const rows = session.read.csv(stream, { schema });
@@ -233,7 +272,7 @@ describe("past the memory limit", () => {
   const large = bytes(`id,name\n${Array.from({ length: count }, (_, id) => `${id},name ${id}\n`).join("")}`);
   const pieces = () => Array.from({ length: 60 }, (_, at) => large.subarray(at * 99_991, (at + 1) * 99_991));
 
-  it("workers read memory and a private file as one, which goes with the session", async () => {
+  it("workers read a private file, which goes with the session", async () => {
     const tempDir = mkdtempSync(join(folder, "spill-"));
     const small = createSession({ workers: 1, memoryLimit: 16 << 20, tempDir });
     const rows = await small.read.csv(Readable.from(pieces()));
@@ -247,9 +286,16 @@ describe("past the memory limit", () => {
       .map((name) => statSync(join(tempDir, name)))
       .find((entry) => entry.isFile());
     expect(file.mode & 0o077).toBe(0);
-    expect(file.size).toBeLessThan(large.length);
+    expect(file.size).toBe(large.length);
     await small.close();
     expect(readdirSync(tempDir)).toEqual([]);
+  });
+
+  it("leaves the disk alone while the bytes fit, however they are cut", async () => {
+    const roomy = createSession({ workers: 1, tempDir: join(import.meta.filename, "below") });
+    onTestFinished(() => roomy.close());
+    const rows = roomy.read.csv([Readable.from([new Uint8Array(0), ...pieces()]), large], { schema });
+    expect(await rows.filter("name = concat('name ', id)").count()).toBe(2 * count);
   });
 
   it("says what to do if there is no room on disk either", async () => {

@@ -42,11 +42,12 @@ async function gigabyte() {
 async function manyUploads() {
   const session = createSession({ workers: 1, memoryLimit: 16 * MB, tempDir });
   const kept = session.read.csv(upload(8), { schema }).select("id");
+  const { signal } = new AbortController();
   let cancelled = 0;
   const handle = async () => {
     session.read.csv(new ReadableStream({ cancel: () => void cancelled++ }), { schema });
     await session.read.csv(upload(8), { schema }).count();
-    await (await session.read.csv(upload(4))).toStream("csv").getReader().read();
+    await (await session.read.csv(upload(4))).toStream("csv", { signal }).getReader().read();
   };
   await kept.count();
   for (let round = 0; round < 3; round++) await handle();
@@ -56,7 +57,7 @@ async function manyUploads() {
   }
   const result = { spools: readdirSync(tempDir).length, cancelled, kept: await kept.count() };
   await session.close();
-  return result;
+  return { ...result, aborted: signal.aborted };
 }
 
 console.log(JSON.stringify(await { gigabyte, manyUploads }[scenario]()));

@@ -31,5 +31,5 @@ it.skipIf(process.platform !== "linux")("an upload of 1 GB passes through a limi
 });
 
 it("a session lets go of the uploads that no Dataset reads any more, and keeps the others", async () => {
-  expect(await run("manyUploads", "--expose-gc")).toEqual({ spools: 1, cancelled: 3, kept: 8 * 8192 });
+  expect(await run("manyUploads", "--expose-gc")).toMatchObject({ spools: 1, cancelled: 3, kept: 8 * 8192 });
 });
