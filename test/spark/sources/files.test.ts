@@ -238,6 +238,11 @@ it("refuses by name what Spark cannot read or write, before it does anything", a
   const refusals = [
     [() => spark.read.arrow(path("any"), { schema: "id INT" }), "read.arrow on Spark"],
     [() => spark.read.csv(path("any"), { skipLines: 2 }), "'skipLines'"],
+    [() => spark.read.csv(path("any"), { schema: "id INT" }).validate(), "validate"],
+    [
+      () => spark.read.csv(path("any"), { schema: "id INT", mode: "dropMalformed", onReject() {} }).count(),
+      "onReject",
+    ],
     [() => spark.range(1).write.arrow(path("any")), "write.arrow on Spark"],
     [() => spark.range(1).write.csv(path("any"), { excel: true }), "'excel'"],
   ] as const;

@@ -12,14 +12,18 @@ import type { Segment } from "../stream.js";
 
 type OnChecked = NonNullable<Segment["onChecked"]>;
 
-function numbering(query: Query): (path: string, reject: PlacedReject) => Promise<Reject> {
+function numbering(query: Query): (path: string, rejects: readonly PlacedReject[]) => Promise<Reject[]> {
   const finder = new LineFinder();
   query.onEnd(() => finder.close());
-  return async (path, { place, column, value, reason }) => {
-    const line = await query.lifetime.within(finder.lineOf(place));
-    await query.lifetime.pause();
-    return { path, line, column, value, reason };
+  const numbered = async (path: string, rejects: readonly PlacedReject[]): Promise<Reject[]> => {
+    const found: Reject[] = [];
+    for (const { place, column, value, reason } of rejects) {
+      query.lifetime.check();
+      found.push({ path, line: await finder.lineOf(place), column, value, reason });
+    }
+    return found;
   };
+  return (path, rejects) => query.lifetime.within(numbered(path, rejects));
 }
 
 /** For each action and call of a reader, how many rejects of each file `onReject` has had. */
@@ -38,15 +42,16 @@ export function rejectCaller(query: Query, source: FileSource, scan: FileScan): 
   const given = deliveredOf(query, source);
   const reached = new Map<string, number>();
   const deliver = async ({ path, rejects }: CheckedRecords): Promise<void> => {
-    for (const placed of rejects) {
-      const count = (reached.get(path) ?? 0) + 1;
-      reached.set(path, count);
-      if (count <= (given.get(path) ?? 0)) continue;
-      given.set(path, count);
-      const reject = await numbered(path, placed);
+    const [before, done] = [reached.get(path) ?? 0, given.get(path) ?? 0];
+    reached.set(path, before + rejects.length);
+    if (before + rejects.length <= done) return;
+    given.set(path, before + rejects.length);
+    for (const reject of await numbered(path, rejects.slice(done - before))) {
+      const turn = query.lifetime.pause();
+      if (turn) await turn;
       try {
-        const result: unknown = source.onReject!(reject);
-        if (result !== undefined) await query.lifetime.within(Promise.resolve(result));
+        const result = source.onReject!(reject) as PromiseLike<unknown> | undefined;
+        if (result?.then) await query.lifetime.within(Promise.resolve(result));
       } catch (cause) {
         throw userFailure({ name: "onReject" }, cause);
       }
@@ -87,11 +92,10 @@ export async function runValidation(
       broken = endsFile ? { path, version } : undefined;
       total.rows += rows;
       total.badRows += badRows;
-      for (const placed of rejects.slice(0, wanted.most)) {
-        total.rejects.push(await numbered(path, placed));
-        // Tasks that have yet to start need find no more than are still wanted.
-        wanted.most--;
-      }
+      const listed = await numbered(path, rejects.slice(0, wanted.most));
+      for (const reject of listed) total.rejects.push(reject);
+      // Tasks that have yet to start need find no more than are still wanted.
+      wanted.most -= listed.length;
     }
   };
   const dropping = { sink: { kind: "discard" }, store: query.store(), output: "passing" } as const;
