@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { nearestName } from "../errors/nearest-name.js";
-import { type FileFormat, type ReadOptions, WRITE_FORMATS } from "../plan/file-options.js";
+import { type FileFormat, type ReadOptions, type TableFormat, WRITE_FORMATS } from "../plan/file-options.js";
 import { UsageError } from "./usage.js";
 
 export interface CommandLine {
@@ -8,7 +8,7 @@ export interface CommandLine {
   /** The file, or the query. */
   readonly subject: string;
   readonly tables: readonly { readonly name: string; readonly path: string }[];
-  readonly format: FileFormat | undefined;
+  readonly format: FileFormat | TableFormat | undefined;
   readonly read: ReadOptions;
   readonly timeZone: string | undefined;
   readonly rows: number | undefined;
@@ -71,7 +71,7 @@ export function parseCommandLine([first, ...args]: readonly string[]): CommandLi
     command,
     subject: positionals[0],
     tables: (values.table ?? []).map(table),
-    format: choice("--format", values.format, ["csv", "json", "parquet", "arrow"]),
+    format: choice("--format", values.format, ["csv", "json", "parquet", "arrow", "delta"]),
     read: {
       delimiter: values.delimiter?.replace(/^(tab|\\t)$/, "\t"),
       quote: values.quote,

@@ -2,9 +2,11 @@ import { type InputFile, fetchRange, inputOf } from "../formats/input.js";
 import { formatOfPath } from "../formats/registry.js";
 import { textBlocks } from "../formats/text/text-file.js";
 import { decodeLatin1 } from "../host/index.js";
-import type { FileFormat } from "../plan/file-options.js";
+import { storeAt } from "../io/registry.js";
+import type { FileFormat, TableFormat } from "../plan/file-options.js";
 import type { FileRequest } from "../plan/source.js";
 import { listFiles } from "../tables/listing/list-files.js";
+import { isDeltaTable } from "../tables/listing/table-formats.js";
 
 const LOOKED_AT = 64;
 
@@ -20,8 +22,9 @@ async function firstCharacters(file: InputFile): Promise<string> {
   return text;
 }
 
-/** The format of the first file that a path names: by its extension, or else by its first bytes. */
-export async function detectFormat(path: FileRequest["paths"][number]): Promise<FileFormat> {
+/** The format of a table, or of the first file that a path names: by its extension, or else by its first bytes. */
+export async function detectFormat(path: FileRequest["paths"][number]): Promise<FileFormat | TableFormat> {
+  if (typeof path === "string" && (await isDeltaTable(storeAt(path, {}), path))) return "delta";
   const { signal } = new AbortController();
   const [file] = typeof path === "string" ? await listFiles([path], signal, {}) : [await path.load(signal)];
   if (!file) return "csv";

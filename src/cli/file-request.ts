@@ -2,6 +2,7 @@ import { type MalformedReport, checkReadOptions } from "../plan/file-options.js"
 import type { FileRequest } from "../plan/source.js";
 import { printable } from "../schema/describe-value.js";
 import type { CommandLine } from "./command-line.js";
+import { UsageError } from "./usage.js";
 import { detectFormat } from "./detect-format.js";
 
 /** How to read a path. Tables of several formats share one set of options, so each takes those that it has. */
@@ -10,8 +11,17 @@ export async function requestFor(
   line: CommandLine,
 ): Promise<FileRequest> {
   const format = line.format ?? (await detectFormat(path));
+  if (format === "delta" && typeof path !== "string")
+    throw new UsageError("A Delta table is a folder, and cannot come from standard input.");
   const { mode, encoding, dateOrder, dateFormat, timestampFormat, decimalSeparator } = line.read;
   const json = { mode, encoding, dateOrder, dateFormat, timestampFormat, decimalSeparator };
+  if (format === "delta")
+    return {
+      format: "parquet",
+      tableFormat: format,
+      paths: [path],
+      options: checkReadOptions(format, { mode }),
+    };
   const { header, skipLines, skipFooter, nullValues, inferSchema, sheet } = line.read;
   const excel = {
     ...json,

@@ -20,7 +20,7 @@ Options of show and sql:
   -t, --table NAME=FILE        For sql: a file to query under a name; may be repeated
 
 Options for reading:
-  --format csv|json|parquet|arrow
+  --format csv|json|parquet|arrow|delta
   --delimiter CHARACTER        For CSV; "tab" for a tab
   --quote CHARACTER            For CSV; "" for none
   --escape CHARACTER           For CSV: what stands before a quote inside quotes

@@ -36,11 +36,11 @@ export class Workspace {
     return requestFor(this.stdin, this.line);
   }
 
-  async read({ format, paths, options }: FileRequest, schema?: SchemaLike): Promise<DataFrame> {
-    const read = this.session.read[format] as (
+  async read({ format, tableFormat, paths, options }: FileRequest, schema?: SchemaLike): Promise<DataFrame> {
+    const read = this.session.read[tableFormat ?? format] as (
       paths: unknown,
       options: object,
     ) => DataFrame | Promise<DataFrame>;
-    return read(paths, { ...options, schema, onMalformed: reportMalformed });
+    return read(tableFormat ? paths[0] : paths, { ...options, schema, onMalformed: reportMalformed });
   }
 }

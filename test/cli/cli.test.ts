@@ -8,6 +8,7 @@ import { schemaModule } from "../../src/cli/schema-module.js";
 import * as library from "../../src/index.js";
 import { scratchFolder } from "../formats/drive.js";
 import { LEAF_TYPES, Random, randomFields } from "../support/random-data.js";
+import { TestTable, metaData, protocol, remove } from "../tables/delta/table.js";
 
 const { save, tree } = scratchFolder();
 const airports = save(
@@ -148,4 +149,14 @@ it("prints its help when run as a program", () => {
   expect(execFileSync(process.execPath, ["--import", "tsx", "src/cli/main.ts", "--help"]).toString()).toMatch(
     /^Usage: typed-dataset/,
   );
+});
+
+it("reads a Delta table by its log", async () => {
+  const session = library.createSession();
+  const table = new TestTable(session, tree({}));
+  const [old, current] = [await table.file("SELECT 1 id"), await table.file("SELECT 2 id")];
+  await session.close();
+  table.commit(protocol(), metaData({ id: "integer" }), old).commit(remove(old), current);
+  expect((await cli("sql", "SELECT * FROM t", "-t", `t=${table.root}`)).out).toMatch(/^[^1]*\| *2\|[^1]*$/);
+  expect((await cli("schema", table.root, "--format", "delta")).out).toContain("id: z.int32()");
 });

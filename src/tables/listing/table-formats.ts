@@ -21,10 +21,18 @@ async function namesIfFolder(store: ObjectStore, path: string): Promise<string[]
   }
 }
 
+/** Always false where folders cannot be seen. */
+export async function isDeltaTable(store: ObjectStore, folder: string): Promise<boolean> {
+  return (
+    store.lookup !== "exact" &&
+    (await namesIfFolder(store, store.paths.join(folder, DELTA_LOG))) !== undefined
+  );
+}
+
 async function formatAt(store: ObjectStore, folder: string): Promise<ManagedTable["format"] | undefined> {
   const namesIn = (name: string): Promise<string[] | undefined> =>
     namesIfFolder(store, store.paths.join(folder, name));
-  if (await namesIn(DELTA_LOG)) return "Delta Lake";
+  if (await isDeltaTable(store, folder)) return "Delta Lake";
   if (await namesIn(".hoodie")) return "Hudi";
   return (await namesIn("metadata"))?.some((name) => ICEBERG_VERSION.test(name)) ? "Iceberg" : undefined;
 }

@@ -237,6 +237,8 @@ describe("a mode that tolerates bad records", () => {
 it("refuses by name what Spark cannot read or write, before it does anything", async () => {
   const refusals = [
     [() => spark.read.arrow(path("any"), { schema: "id INT" }), "read.arrow on Spark"],
+    [() => spark.read.delta(path("any"), { schema: "id INT" }), "read.delta on Spark"],
+    [() => spark.read.delta(path("any")), "read.delta on Spark"],
     [() => spark.read.csv(path("any"), { skipLines: 2 }), "'skipLines'"],
     [() => spark.read.csv(path("any"), { schema: "id INT" }).validate(), "validate"],
     [
