@@ -1,8 +1,10 @@
 import { DatasetError } from "../errors/dataset-error.js";
 import { nearestName } from "../errors/nearest-name.js";
+import type { RemoteOptions, StoreAccess } from "../io/object-store.js";
 import { describeValue, printable } from "../schema/describe-value.js";
 import { isPlainObject } from "../schema/metadata.js";
 import { checkTimeZone } from "../values/time-zone.js";
+import { checkAccess } from "./access-options.js";
 import { typed } from "./arguments.js";
 
 /** The options of `createSession`. */
@@ -20,6 +22,21 @@ export interface SessionOptions {
   readonly timeZone?: string;
   /** Whether an action that takes over a second draws a bar on stderr, if that is a terminal. Default true. */
   readonly progressBar?: boolean;
+  /**
+   * The only folders, origins and buckets that may be read or written, with all that is below them. Any other path
+   * fails with `PATH_NOT_ALLOWED`, also behind a link or a redirect. By default every path is allowed.
+   *
+   * @example
+   * const limited = createSession({ allowedPaths: ["/srv/data", "https://example.com/open", "s3://reports/2026"] });
+   */
+  readonly allowedPaths?: readonly (string | URL)[];
+  /**
+   * The headers, retries and timeout of requests to servers.
+   *
+   * @example
+   * const signedIn = createSession({ remote: { headers: { "https://example.com": { Authorization: "Bearer abc" } } } });
+   */
+  readonly remote?: RemoteOptions;
 }
 
 const MOST_WORKERS = 1024;
@@ -34,6 +51,9 @@ export const COMMON_RULES = {
   progressBar: ["true or false", (value) => typeof value === "boolean"],
 } as const satisfies Record<string, OptionRule>;
 
+/** For what may hold a secret, which the message of a rule would repeat. */
+const CHECKED_APART: OptionRule = ["", () => true];
+
 const RULES: Record<keyof SessionOptions, OptionRule> = {
   workers: [
     `a whole number from 0 to ${MOST_WORKERS}`,
@@ -44,6 +64,8 @@ const RULES: Record<keyof SessionOptions, OptionRule> = {
     (value) => typeof value === "number" && value > 0,
   ],
   tempDir: ["the path of a folder", isText],
+  allowedPaths: CHECKED_APART,
+  remote: CHECKED_APART,
   ...COMMON_RULES,
 };
 
@@ -76,6 +98,9 @@ export function checkOptions<Options>(
   return typed(checked);
 }
 
-export function checkSessionOptions(options: unknown): SessionOptions & { readonly timeZone: string } {
-  return checkOptions<SessionOptions>("createSession", RULES, options);
+export function checkSessionOptions(
+  options: unknown,
+): Omit<SessionOptions, keyof StoreAccess> & StoreAccess & { readonly timeZone: string } {
+  const { allowedPaths, remote, ...others } = checkOptions<SessionOptions>("createSession", RULES, options);
+  return { ...others, ...checkAccess({ allowedPaths, remote }) };
 }

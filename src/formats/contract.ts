@@ -1,4 +1,4 @@
-import type { StoreAccess } from "./input.js";
+import type { RequestOptions, StoreAccess } from "./input.js";
 import type { Settings } from "../plan/settings.js";
 
 /**
@@ -20,6 +20,7 @@ export interface FormatHost {
   readonly settings: Settings;
   readonly signal: AbortSignal;
   readonly access: StoreAccess;
+  readonly spool?: RequestOptions["spool"];
   /** Runs a job that goes through about `bytes` bytes: on a worker, or here if that is little. */
   readonly run: <Result>(job: FormatJob, bytes: number) => Promise<Result>;
 }

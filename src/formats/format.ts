@@ -5,7 +5,7 @@ import type { ReadOptions, WriteOptions } from "../plan/file-options.js";
 import type { Settings } from "../plan/settings.js";
 import type { Field } from "../schema/data-type.js";
 import type { EncodedPiece, FileWarning, FormatHost, FormatJob, Split } from "./contract.js";
-import type { InputFile } from "./input.js";
+import type { Extent, InputFile } from "./input.js";
 import type { Place } from "./place.js";
 
 /*
@@ -114,6 +114,8 @@ export interface FormatReader<Part extends Split = Split> {
     part: Part | undefined,
     read: FileRead,
   ): Iterable<ReadBatch> | AsyncIterable<ReadBatch>;
+  /** The bytes that `read` will need of a part, or that are first needed of a file, for a remote store to fetch early. */
+  extents?(file: InputFile, part: Part | undefined): readonly Extent[];
   /** On any thread: runs what this format gave to `host.run`. A job's `kind` is the name of its format. */
   runJob?(job: FormatJob): unknown;
 }

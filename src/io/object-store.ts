@@ -23,6 +23,8 @@ export interface StoreDescriptor {
 
 export interface RequestOptions {
   readonly signal?: AbortSignal;
+  /** Keeps a file that can only be fetched whole, within the memory limit. Fails as its chunks do. */
+  readonly spool?: (name: string, chunks: AsyncIterable<Uint8Array>) => Promise<StoredObject>;
 }
 
 /** What a store has at a path. */
@@ -30,8 +32,10 @@ export interface Entry {
   /** A `stream`, such as a pipe or a device, has no size and cannot be read twice. */
   readonly kind: "file" | "folder" | "stream";
   readonly size: number;
-  /** A token that changes whenever a file's bytes or a folder's names do, like an ETag. */
+  /** A token that changes whenever a file's bytes or a folder's names do, like an ETag. Footers are cached by it. */
   readonly version: string;
+  /** What is to be read in its place, if `head` had to spool it. */
+  readonly copy?: StoredObject;
 }
 
 /** One version of one file. Plain data. Reading it fails once the store has another version. */
@@ -85,6 +89,8 @@ export interface Peek {
 /** A place that holds users' files. What it fails to read is a `DatasetError` that names the path. */
 export interface ObjectStore extends StoreTraits, Required<StoreDriver> {
   readonly descriptor: StoreDescriptor;
+  /** Stops the requests that come without options. */
+  readonly signal?: AbortSignal;
 }
 
 /** What a kind of store implements. The registry makes an `ObjectStore` of it, which checks each path first. */

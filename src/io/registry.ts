@@ -1,34 +1,44 @@
 import { DatasetError } from "../errors/dataset-error.js";
-import { FILE_TRAITS, fileDriver, openBlocking as openFile } from "./file/file-store.js";
-import { MEMORY_STORE, readMemory } from "./memory/memory-store.js";
-import type { ByteRange, ObjectStore, StoreAccess, StoreDescriptor, StoredObject } from "./object-store.js";
+import { FILE_TRAITS, fileDriver } from "./file/file-store.js";
+import { MEMORY_STORE } from "./memory/memory-store.js";
+import type { ObjectStore, RequestOptions, StoreAccess, StoreDescriptor } from "./object-store.js";
 import { schemeOf, shownPath } from "./scheme.js";
 import { type StoreKind, storeOf } from "./store.js";
+import { URL_PATHS } from "./url-paths.js";
 
-export function openBlocking(object: StoredObject): { read(range: ByteRange): void; close(): void } {
-  if (object.store.scheme !== "memory") return openFile(object);
-  return { read: (range) => readMemory(object, range), close() {} };
-}
+const HTTP: StoreKind = {
+  paths: { ...URL_PATHS, basename: (path) => URL_PATHS.basename(shownPath(path)), resolve: (path) => path },
+  lookup: "exact",
+  isRemote: true,
+  load: async (descriptor) => (await import("./http/http-store.js")).httpDriver(descriptor),
+};
 
 /**
  * Every kind of store, by the scheme of its URLs. `load` is called on first use, once for each `ObjectStore`,
  * of which there are many: a driver keeps its connections in its module.
  */
-const STORES = new Map<string, StoreKind>([["file", { ...FILE_TRAITS, load: async () => fileDriver }]]);
+const STORES = new Map<string, StoreKind>([
+  ["file", { ...FILE_TRAITS, load: async () => fileDriver }],
+  ["http", HTTP],
+  ["https", HTTP],
+]);
 
 const opened = new WeakMap<StoreDescriptor, ObjectStore>();
 
-export function openStore(descriptor: StoreDescriptor): ObjectStore {
+export function openStore(descriptor: StoreDescriptor, usual?: RequestOptions): ObjectStore {
   // No URL leads to bytes in memory, so their store is not among the others.
   const kind = descriptor.scheme === "memory" ? MEMORY_STORE : STORES.get(descriptor.scheme)!;
-  if (!opened.has(descriptor)) opened.set(descriptor, storeOf(kind, descriptor));
+  if (!opened.has(descriptor)) opened.set(descriptor, storeOf(kind, descriptor, usual));
   return opened.get(descriptor)!;
 }
 
-/** The store that has a path, as a session with that `access` may use it. */
-export function storeAt(path: string, access: StoreAccess): ObjectStore {
+/**
+ * The store that has a path, as a session with that `access` may use it. `usual` holds for every request that
+ * this thread makes through its descriptor, so that a query's end stops the reads of the files that it listed.
+ */
+export function storeAt(path: string, access: StoreAccess, usual?: RequestOptions): ObjectStore {
   const scheme = schemeOf(path) ?? "file";
-  if (STORES.has(scheme)) return openStore({ scheme, access });
+  if (STORES.has(scheme)) return openStore({ scheme, access }, usual);
   throw new DatasetError(
     "UNSUPPORTED_FEATURE",
     `Cannot use ${shownPath(path)}: a local session has no store for ${scheme}:// URLs. ` +

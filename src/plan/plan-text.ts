@@ -1,4 +1,5 @@
 import { match } from "ts-pattern";
+import { shownPath } from "../io/scheme.js";
 import { printable } from "../schema/describe-value.js";
 import { aggregateText, expressionText, listText, nameText, orderText } from "./expression-text.js";
 import type { Attribute, Expression } from "./expression.js";
@@ -27,7 +28,7 @@ function sourceText(source: Source): string {
     .with(
       { kind: "file" },
       ({ format, tableFormat, paths }) =>
-        `${tableFormat ?? format} ${listText(paths.map(String), printable)}`,
+        `${tableFormat ?? format} ${listText(paths.map(String).map(shownPath), printable)}`,
     )
     .with({ kind: "stream" }, () => "stream")
     .with({ kind: "table" }, ({ name }) => `table ${printable(name)}`)

@@ -7,7 +7,7 @@ import { vectorToValues } from "../columnar/to-values.js";
 import type { Batch, Vector } from "../columnar/vector.js";
 import { DatasetError } from "../errors/dataset-error.js";
 import { BatchDecoder } from "../formats/arrow/decode-batch.js";
-import { readContents } from "../formats/arrow/messages.js";
+import { readContents, sourceOfBytes } from "../formats/arrow/messages.js";
 import { NO_CONSTRAINTS } from "../schema/constraints.js";
 import { BINARY, type DataType, type Field, sameShape } from "../schema/data-type.js";
 import { describeValue, printable } from "../schema/describe-value.js";
@@ -76,10 +76,10 @@ function checkTypes(schema: SparkType, fields: readonly Field[]): void {
 /** Each response is a whole Arrow stream, with a schema of its own. */
 async function* decodeStream(bytes: Buffer, fields: readonly Field[]): AsyncGenerator<Batch> {
   if (bytes.length === 0) return;
-  const source = { size: bytes.length, read: (start: number, end: number) => bytes.subarray(start, end) };
-  const contents = readContents(source);
+  const source = sourceOfBytes(bytes);
+  const contents = await readContents(source);
   const decoder = new BatchDecoder(source, contents.fields.map(textAsBinary), [...fields.keys()]);
-  for (const message of contents.messages()) {
+  for await (const message of contents.messages()) {
     for await (const batch of decoder.decode(message))
       if (batch.length > 0)
         yield {

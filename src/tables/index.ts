@@ -8,6 +8,8 @@ import type { Encoding, StoreAccess, WriteJob } from "./contract.js";
 
 export { LineFinder } from "../formats/place.js";
 export { inferTable as inferFiles, openTable } from "./file-table.js";
+export { spoolDownload } from "../io/memory/download.js";
+export { fetchingAhead } from "./read/fetch-splits.js";
 export { readSplit } from "./read/read-split.js";
 export { warnOnce } from "./read/warnings.js";
 export { FileSnapshot } from "./listing/snapshot.js";

@@ -2,6 +2,7 @@ import type { ActionOptions } from "../../backend/backend.js";
 import { type DatasetError, abortedError } from "../../errors/dataset-error.js";
 import type { Settings } from "../../plan/settings.js";
 import type { FormatHost } from "../../tables/contract.js";
+import { spoolDownload } from "../../tables/index.js";
 import { bytesIn } from "../core/storage/block.js";
 import { Store } from "../core/storage/store.js";
 import type { TaskHost } from "../tasks/run-pipeline.js";
@@ -12,6 +13,7 @@ import type { Profiler } from "./profiler.js";
 import { ProgressCounter } from "./progress.js";
 import type { Resources } from "./resources.js";
 import { withSharedBlocks } from "./share-task.js";
+import { SpoolRooms } from "./spool-rooms.js";
 import { workOf } from "./work.js";
 import { WorkerTasks } from "./worker-tasks.js";
 
@@ -72,7 +74,19 @@ export class Query {
       if (!here) this.resources.pool.startAll();
       return result;
     };
-    return { settings: this.settings, signal: this.lifetime.signal, access: this.resources.access, run };
+    const spool: FormatHost["spool"] = (name, chunks) => {
+      this.lifetime.check();
+      const rooms = new SpoolRooms(this.resources);
+      this.onEnd(() => rooms.clear());
+      return spoolDownload(name, chunks, rooms.reserve(), this.lifetime, this.lifetime.signal);
+    };
+    return {
+      settings: this.settings,
+      signal: this.lifetime.signal,
+      access: this.resources.access,
+      spool,
+      run,
+    };
   }
 
   isSmall(rows: number): boolean {

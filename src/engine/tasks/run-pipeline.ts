@@ -11,8 +11,9 @@ import type {
   EncodedPiece,
   FileWarning,
   ReportWarning,
+  Split,
 } from "../../tables/contract.js";
-import { encodeBatches, readSplit } from "../../tables/index.js";
+import { encodeBatches, fetchingAhead, readSplit } from "../../tables/index.js";
 import { loadFunctions } from "../core/load-function.js";
 import { CHUNK_ROWS, type Operator, type TaskContext, chunkOf } from "../core/operator.js";
 import { Pace } from "../core/pace.js";
@@ -74,7 +75,9 @@ export async function runPipeline(task: PipelineTask, host: TaskHost): Promise<P
       return meter ? meter.during(host.pause()) : host.pause();
     };
     const feed = feeder({ ...host, pause }, context);
-    for (const part of parts) {
+    const splitOf = ({ input }: Part): Split | undefined =>
+      input.kind === "split" ? input.split : undefined;
+    for await (const part of task.scan ? await fetchingAhead(task.scan, parts, splitOf) : parts) {
       context.position = { partition: part.partition, part: part.part };
       context.buildSide = () => [...readBlocks(part.buildSide ?? [])];
       if (part.oversized) await feed(oversizedBatches(part, task, context), operators[1]);

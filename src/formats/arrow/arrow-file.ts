@@ -4,32 +4,73 @@ import { decodeLatin1 } from "../../host/index.js";
 import type { OpenFile } from "../columnar/open-file.js";
 import { otherFormat, unreadable } from "../file-errors.js";
 import type { InputFile } from "../format.js";
-import { BlockingInput } from "../input.js";
-import { type ByteSource, type Contents, isFileFormat, readContents } from "./messages.js";
+import { type Extent, fetchMetadata, fetchRange, isRemote } from "../input.js";
+import { readAhead } from "../read-ahead.js";
+import { type ByteSource, type Contents, HEADER_BYTES, isFileFormat, readContents } from "./messages.js";
 import { CONTINUATION } from "./protocol.js";
+
+const NEAR_BYTES = 64 << 10;
+const LARGEST_WINDOW_BYTES = 4 << 20;
+const ITEMS_AT_ONCE = 16;
 
 /** An open file, whose failures are put in words that name it. */
 export class ArrowFile implements ByteSource, OpenFile {
   readonly size: number;
   private readonly name: string;
-  private readonly input: BlockingInput;
+  /** The bytes that `readHeader` has fetched last. */
+  private window: { start: number; bytes: Uint8Array } = { start: 0, bytes: new Uint8Array(0) };
 
-  constructor(file: InputFile) {
+  constructor(private readonly file: InputFile) {
     this.size = file.size;
     this.name = file.name;
-    this.input = new BlockingInput(file);
   }
 
-  read(start: number, end: number): Uint8Array {
-    return this.input.readRange(start, end);
+  async read(start: number, end: number): Promise<Uint8Array> {
+    return this.inWindow(start, end) ?? fetchRange(this.file, start, end);
   }
 
-  contents(): Contents {
-    const head = this.read(0, 16);
+  async readHeader(start: number, end: number): Promise<Uint8Array> {
+    const known = this.inWindow(start, end);
+    if (known) return known;
+    const {
+      start: last,
+      bytes: { length },
+    } = this.window;
+    // Where batches are small, ever more of their headers are fetched at once.
+    const isNear = isRemote(this.file) && start > last && start < last + length + NEAR_BYTES;
+    const size = Math.max(end - start, isNear ? Math.min(4 * length, LARGEST_WINDOW_BYTES) : HEADER_BYTES);
+    const from = Math.max(0, Math.min(start, this.size - size));
+    this.window = {
+      start: from,
+      bytes: await (isNear ? fetchRange : fetchMetadata)(this.file, from, from + size),
+    };
+    return this.window.bytes.slice(start - from, end - from);
+  }
+
+  ahead<Item>(items: readonly Item[], extentOf: (item: Item) => Extent): AsyncIterable<Item> {
+    const { file } = this;
+    const groups = Array.from({ length: Math.ceil(items.length / ITEMS_AT_ONCE) }, (_, at) =>
+      items.slice(at * ITEMS_AT_ONCE, (at + 1) * ITEMS_AT_ONCE),
+    );
+    return (async function* () {
+      for await (const group of readAhead(groups, (some) => [{ file, extents: some.map(extentOf) }]))
+        yield* group;
+    })();
+  }
+
+  /** A copy, since typed arrays over it need it aligned. */
+  private inWindow(start: number, end: number): Uint8Array | undefined {
+    const { start: first, bytes } = this.window;
+    const isThere = start >= first && Math.min(end, this.size) <= first + bytes.length;
+    return isThere ? bytes.slice(start - first, end - first) : undefined;
+  }
+
+  async contents(): Promise<Contents> {
+    const head = await this.readHeader(0, 16);
     const isArrow =
       isFileFormat(head) || (head.length >= 4 && viewOf(head).getInt32(0, true) === CONTINUATION);
     try {
-      return readContents(this);
+      return await readContents(this);
     } catch (error) {
       if (isArrow) throw error;
       const { name } = this;
@@ -49,7 +90,5 @@ export class ArrowFile implements ByteSource, OpenFile {
       : error;
   }
 
-  close(): void {
-    this.input.close();
-  }
+  close(): void {}
 }

@@ -36,10 +36,11 @@ class Body {
   private readonly nodes: number[];
   private readonly buffers: number[];
   private readonly variadicCounts: number[];
+  private readonly compressed: StoredBuffer[] = [];
   private nextNode = 0;
   private nextBuffer = 0;
   private nextView = 0;
-  private whole: Uint8Array | undefined;
+  private whole: Promise<Uint8Array> | undefined;
 
   constructor(
     private readonly source: ByteSource,
@@ -92,21 +93,31 @@ class Body {
       throw new RangeError("A buffer is outside its body.");
     if (!isWanted || size === 0) return inMemory(new Uint8Array(0));
     const body = offset + headerBytes;
-    if (bodyBytes <= SMALL_BODY_BYTES) this.whole ??= this.source.read(body, body + bodyBytes);
-    const read = (from: number, to: number): Uint8Array =>
-      this.whole?.subarray(start + from, start + to) ??
-      this.source.read(body + start + from, body + start + to);
-    if (this.decompress === undefined) return { size, read };
+    const read = async (from: number, to: number): Promise<Uint8Array> =>
+      bodyBytes <= SMALL_BODY_BYTES
+        ? (await (this.whole ??= this.source.read(body, body + bodyBytes))).subarray(start + from, start + to)
+        : this.source.read(body + start + from, body + start + to);
+    const buffer = { size, read };
+    if (this.decompress) this.compressed.push(buffer);
+    return buffer;
+  }
+
+  /** Makes the buffers of the arrays so far those of their values. */
+  async expand(): Promise<void> {
+    for (const buffer of this.compressed.splice(0)) Object.assign(buffer, await this.expanded({ ...buffer }));
+  }
+
+  private async expanded({ size, read }: StoredBuffer): Promise<StoredBuffer> {
     // A compressed buffer starts with its full size, or with -1 if compressing it did not pay.
-    const fullSize = Number(viewOf(read(0, Math.min(size, 8))).getBigInt64(0, true));
+    const fullSize = Number(viewOf(await read(0, Math.min(size, 8))).getBigInt64(0, true));
     if (fullSize === -1) return { size: size - 8, read: (from, to) => read(8 + from, 8 + to) };
     if (fullSize <= LIMITS.decompressedBytes) this.hold(fullSize);
-    return inMemory(this.decompress(read(8, size), fullSize));
+    return inMemory(this.decompress!(await read(8, size), fullSize));
   }
 }
 
 function inMemory(bytes: Uint8Array): StoredBuffer {
-  return { size: bytes.length, read: (start, end) => bytes.subarray(start, end) };
+  return { size: bytes.length, read: async (start, end) => bytes.subarray(start, end) };
 }
 
 function rowCount(stated: number): number {
@@ -143,21 +154,27 @@ export class BatchDecoder {
       throw new InvalidArrowData("it has a message that is not a batch of rows");
     const body = await this.open(message, message.header);
     const all = this.fields.map(({ type }, index) => body.array(type, this.wanted.has(index)));
+    await body.expand();
     const wanted = this.columns.map((index) => ({ type: this.fields[index].type, array: all[index] }));
     const bytes = wanted.reduce((sum, { array }) => sum + storedBytes(array), 0);
     const isSliced = (type: ArrowType): boolean => bytes > WHOLE_BATCH_BYTES && canBeSliced(type);
-    const wholes = wanted.map(({ type, array }) => {
-      if (isSliced(type)) return undefined;
-      if (!body.isCompressed) body.hold(storedBytes(array));
-      return withLength(this.arrays.read(type, wholeArray(array)), body.length);
-    });
+    for (const { type, array } of wanted)
+      if (!isSliced(type) && !body.isCompressed) body.hold(storedBytes(array));
+    const stored = await Promise.all(
+      wanted.map(({ type, array }) => (isSliced(type) ? undefined : wholeArray(array))),
+    );
+    const wholes = stored.map(
+      (array, index) => array && withLength(this.arrays.read(wanted[index].type, array), body.length),
+    );
     if (wholes.every((vector) => vector !== undefined)) return yield { length: body.length, columns: wholes };
     let rows = Math.max(1, Math.floor((body.length * SLICE_BYTES) / bytes / 2));
     for (let from = 0; from < body.length;) {
       const length = Math.min(rows, BATCH_ROWS, body.length - from);
       const slicer = new SliceReader(length === 1 ? Infinity : SLICE_BYTES);
-      const slices = wanted.map(({ type, array }, index) =>
-        wholes[index] ? undefined : slicer.read(type, array, from, from + length),
+      const slices = await Promise.all(
+        wanted.map(({ type, array }, index) =>
+          wholes[index] ? undefined : slicer.read(type, array, from, from + length),
+        ),
       );
       rows = Math.max(1, Math.floor((0.75 * length * SLICE_BYTES) / Math.max(1, slicer.bytes)));
       if (slicer.isOver) continue;
@@ -181,7 +198,10 @@ export class BatchDecoder {
     const type = this.valueTypes.get(id);
     const batch = message.header.table(DictionarySlot.data);
     if (type === undefined || batch === undefined) return;
-    const values = wholeArray((await this.open(message, batch)).array(type, true));
+    const body = await this.open(message, batch);
+    const array = body.array(type, true);
+    await body.expand();
+    const values = await wholeArray(array);
     const earlier = message.header.int8(DictionarySlot.isDelta) ? this.dictionaries.get(id)?.data : undefined;
     this.dictionaries.set(id, { data: [...(earlier ?? []), values] });
   }

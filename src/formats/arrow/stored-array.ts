@@ -4,7 +4,7 @@ import { type ArrowArray, type ArrowType, TypeId } from "../../columnar/arrow/la
 /** A buffer of a batch, of which any part can be read. */
 export interface StoredBuffer {
   readonly size: number;
-  readonly read: (start: number, end: number) => Uint8Array;
+  readonly read: (start: number, end: number) => Promise<Uint8Array>;
 }
 
 /** An array of a batch, whose buffers have not been read yet. */
@@ -27,17 +27,17 @@ export function storedBytes({
   return [...own, ...children.map(storedBytes)].reduce((sum, size) => sum + size, 0);
 }
 
-export function wholeArray(array: StoredArray): ArrowArray {
-  const whole = ({ size, read }: StoredBuffer): Uint8Array => read(0, size);
-  return {
-    ...array,
-    offset: 0,
-    nullBitmap: array.nullBitmap && whole(array.nullBitmap),
-    valueOffsets: array.valueOffsets && whole(array.valueOffsets),
-    values: array.values && whole(array.values),
-    variadicBuffers: array.variadicBuffers.map(whole),
-    children: array.children.map(wholeArray),
-  };
+export async function wholeArray(array: StoredArray): Promise<ArrowArray> {
+  const whole = (buffer: StoredBuffer | undefined): Promise<Uint8Array> | undefined =>
+    buffer?.read(0, buffer.size);
+  const [nullBitmap, valueOffsets, values, variadicBuffers, children] = await Promise.all([
+    whole(array.nullBitmap),
+    whole(array.valueOffsets),
+    whole(array.values),
+    Promise.all(array.variadicBuffers.map((buffer) => whole(buffer)!)),
+    Promise.all(array.children.map(wholeArray)),
+  ]);
+  return { ...array, offset: 0, nullBitmap, valueOffsets, values, variadicBuffers, children };
 }
 
 /** Whether some rows of the type can be found without reading all of them. */
@@ -80,48 +80,55 @@ export class SliceReader {
     return this.bytes > this.mostBytes;
   }
 
-  read(type: ArrowType, array: StoredArray, from: number, to: number): ArrowArray {
+  async read(type: ArrowType, array: StoredArray, from: number, to: number): Promise<ArrowArray> {
     if (to > array.length) throw new InvalidArrowData("a column is shorter than its batch");
     const { nullCount, dictionary, values } = array;
-    const bits = (buffer: StoredBuffer | undefined): Uint8Array | undefined =>
+    const bits = (buffer: StoredBuffer | undefined): Promise<Uint8Array> | undefined =>
       buffer?.size ? this.bytesOf(buffer, Math.floor(from / 8), Math.ceil(to / 8)) : undefined;
-    const nullBitmap = bits(array.nullBitmap);
+    const nullBitmap = await bits(array.nullBitmap);
     const slice = { length: to - from, offset: from % 8, nullCount, dictionary, nullBitmap, children: [] };
-    const children = (start: number, end: number): ArrowArray[] =>
-      (type.children ?? []).map((child, index) => this.read(child.type, array.children[index], start, end));
-    if (from === to) return { ...slice, children: children(0, 0) };
+    const children = (start: number, end: number): Promise<ArrowArray[]> =>
+      Promise.all(
+        (type.children ?? []).map((child, index) => this.read(child.type, array.children[index], start, end)),
+      );
+    if (from === to) return { ...slice, children: await children(0, 0) };
     switch (type.typeId) {
       case TypeId.null:
         return slice;
       case TypeId.bool:
-        return { ...slice, values: bits(values) };
+        return { ...slice, values: await bits(values) };
       case TypeId.struct:
-        return { ...slice, children: children(from, to) };
+        return { ...slice, children: await children(from, to) };
       case TypeId.fixedSizeList:
-        return { ...slice, children: children(from * type.listSize!, to * type.listSize!) };
+        return { ...slice, children: await children(from * type.listSize!, to * type.listSize!) };
       case TypeId.list:
       case TypeId.largeList:
       case TypeId.map: {
-        const [valueOffsets, start, end] = this.offsets(array, type.typeId === TypeId.largeList, from, to);
-        return { ...slice, valueOffsets, children: children(start, end) };
+        const [valueOffsets, start, end] = await this.offsets(
+          array,
+          type.typeId === TypeId.largeList,
+          from,
+          to,
+        );
+        return { ...slice, valueOffsets, children: await children(start, end) };
       }
       case TypeId.utf8:
       case TypeId.binary:
       case TypeId.largeUtf8:
       case TypeId.largeBinary: {
         const isLarge = type.typeId === TypeId.largeUtf8 || type.typeId === TypeId.largeBinary;
-        const [valueOffsets, start, end] = this.offsets(array, isLarge, from, to);
-        return { ...slice, valueOffsets, values: this.bytesOf(values!, start, end) };
+        const [valueOffsets, start, end] = await this.offsets(array, isLarge, from, to);
+        return { ...slice, valueOffsets, values: await this.bytesOf(values!, start, end) };
       }
       case TypeId.utf8View:
       case TypeId.binaryView:
-        return { ...slice, ...this.views(array, from, to, nullBitmap) };
+        return { ...slice, ...(await this.views(array, from, to, nullBitmap)) };
       default:
-        return { ...slice, values: this.bytesOf(values!, from * widthOf(type), to * widthOf(type)) };
+        return { ...slice, values: await this.bytesOf(values!, from * widthOf(type), to * widthOf(type)) };
     }
   }
 
-  private bytesOf({ size, read }: StoredBuffer, start: number, end: number): Uint8Array {
+  private async bytesOf({ size, read }: StoredBuffer, start: number, end: number): Promise<Uint8Array> {
     if (!(start >= 0 && start <= end && end <= size))
       throw new InvalidArrowData("a buffer is shorter than its column");
     this.bytes += end - start;
@@ -129,14 +136,14 @@ export class SliceReader {
   }
 
   /** The rows' offsets, counted from the first of them, and the range that they cover. */
-  private offsets(
+  private async offsets(
     { valueOffsets }: StoredArray,
     isLarge: boolean,
     from: number,
     to: number,
-  ): [offsets: ArrayBufferView, start: number, end: number] {
+  ): Promise<[offsets: ArrayBufferView, start: number, end: number]> {
     const width = isLarge ? 8 : 4;
-    const stored = this.bytesOf(valueOffsets!, from * width, (to + 1) * width);
+    const stored = await this.bytesOf(valueOffsets!, from * width, (to + 1) * width);
     if (this.isOver) return [stored, 0, 0];
     if (isLarge) {
       const longs = typed(BigInt64Array, stored, to - from + 1);
@@ -147,13 +154,13 @@ export class SliceReader {
   }
 
   /** The rows' views, and of each buffer the part that they point into. */
-  private views(
+  private async views(
     { values, variadicBuffers }: StoredArray,
     from: number,
     to: number,
     nullBitmap: Uint8Array | undefined,
-  ): Pick<ArrowArray, "values" | "variadicBuffers"> {
-    const stored = this.bytesOf(values!, 4 * VIEW_WORDS * from, 4 * VIEW_WORDS * to);
+  ): Promise<Pick<ArrowArray, "values" | "variadicBuffers">> {
+    const stored = await this.bytesOf(values!, 4 * VIEW_WORDS * from, 4 * VIEW_WORDS * to);
     if (this.isOver) return {};
     const views = typed(Int32Array, stored, VIEW_WORDS * (to - from)).slice();
     const pointing: number[] = [];
@@ -175,6 +182,6 @@ export class SliceReader {
     );
     // Many views may point at the same bytes, and each row gets a copy.
     this.bytes = Math.max(this.bytes, before + copied);
-    return { values: views, variadicBuffers: parts };
+    return { values: views, variadicBuffers: await Promise.all(parts) };
   }
 }

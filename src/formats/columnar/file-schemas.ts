@@ -5,6 +5,8 @@ import { type Field, NULL } from "../../schema/data-type.js";
 import type { FormatHost, FormatJob } from "../contract.js";
 import { missingColumn } from "../file-errors.js";
 import type { FileRead, Inferred, InputFile } from "../format.js";
+import type { Extent } from "../input.js";
+import { readAhead } from "../read-ahead.js";
 import { inParallel } from "../text/in-parallel.js";
 import { type Absent, findAbsent, findByName, mergeFields } from "./stored-schema.js";
 
@@ -71,9 +73,14 @@ function withGuesses(known: readonly Field[], guesses: readonly Field[]): Field[
   return fields;
 }
 
-export async function runInferJob(job: FormatJob, schemaOf: SchemaOf): Promise<Field[][]> {
+export async function runInferJob(
+  job: FormatJob,
+  schemaOf: SchemaOf,
+  firstExtents: (file: InputFile) => readonly Extent[],
+): Promise<Field[][]> {
   const schemas: Field[][] = [];
-  for (const file of (job as InferJob).files) schemas.push(await schemaOf(file));
+  const files = readAhead((job as InferJob).files, (file) => [{ file, extents: firstExtents(file) }]);
+  for await (const file of files) schemas.push(await schemaOf(file));
   return schemas;
 }
 

@@ -14,7 +14,7 @@ import {
 } from "../text/ascii.js";
 import { type TextSplit, type Framer, cutSplits, widen, withRange } from "../text/splits.js";
 import { inParallel } from "../text/in-parallel.js";
-import { type TextFile, isSeekable } from "../text/text-file.js";
+import { type TextFile, isCutByPosition } from "../text/text-file.js";
 import type { JsonLayout } from "./layout.js";
 
 /** What the brackets of some text do to the depth of nesting, which is 0 at its start. */
@@ -138,7 +138,7 @@ export function cutJson(
   host?: FormatHost,
 ): AsyncIterable<TextSplit> {
   if (layout.framing === "lines") return cutSplits(file, layout.start, BY_LINES, size);
-  if (!host || !isSeekable(file)) return cutSplits(file, layout.start, BY_BRACKETS, size);
+  if (!host || !isCutByPosition(file)) return cutSplits(file, layout.start, BY_BRACKETS, size);
   return cutByOutlines(file, layout.start, size, host);
 }
 

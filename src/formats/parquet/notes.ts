@@ -4,7 +4,7 @@ import { fromBase64 } from "../../host/index.js";
 import * as types from "../../schema/data-type.js";
 import type { DataType, Field, Metadata } from "../../schema/data-type.js";
 import { fieldsToJson, typeFromJson } from "../../schema/spark-json.js";
-import { readContents } from "../arrow/messages.js";
+import { schemaOfStream } from "../arrow/messages.js";
 import { withNested } from "../columnar/stored-schema.js";
 import type { FileMetadata } from "./metadata.js";
 
@@ -93,9 +93,7 @@ function addArrowNotes(base64: string, add: Add): void {
       );
     });
   };
-  const bytes = fromBase64(base64);
-  const { fields } = readContents({ size: bytes.length, read: (start, end) => bytes.subarray(start, end) });
-  for (const field of fields) addField(field, notePath("", field.name), false);
+  for (const field of schemaOfStream(fromBase64(base64))) addField(field, notePath("", field.name), false);
 }
 
 function addDetails(json: string, add: Add): void {

@@ -7,16 +7,19 @@ import { threshold } from "../../verify/mode.js";
 import type { OpenFile } from "../columnar/open-file.js";
 import { excerpt, otherFormat, unreadable } from "../file-errors.js";
 import type { InputFile } from "../format.js";
-import { BlockingInput, fetchInto } from "../input.js";
+import { type Extent, fetchInto, fetchMetadata } from "../input.js";
+import { Runway } from "../read-ahead.js";
 import { Damaged, EndedEarly } from "./byte-cursor.js";
 import { type Footer, parseFooter } from "./footer.js";
 import { ENCRYPTED_MAGIC, MAGIC } from "./metadata.js";
 
 /** The length of the footer and the magic bytes. */
 const TRAILER_BYTES = 8;
-/** Enough for most footers, and for the whole of a small file. */
+/** Enough for most footers. */
 const TAIL_BYTES = threshold("parquetTailBytes", 64 << 10, 512);
 const READ_AHEAD_BYTES = threshold("parquetReadAheadBytes", 16 << 10, 128);
+
+export const tailOf = ({ size }: InputFile): Extent => [Math.max(0, size - TAIL_BYTES), size];
 
 /** A feature of the format that is not read. The message is a sentence or two. */
 export class Unsupported extends Error {}
@@ -27,52 +30,47 @@ export class ParquetFile implements OpenFile {
   readonly size: number;
   /** The column that is being read, for an error. */
   column: string | undefined;
-  private readonly input: BlockingInput;
+  private readonly runways = new Set<Runway>();
   private buffer: Uint8Array = new Uint8Array(0);
   private start = 0;
   private end = 0;
 
-  constructor(private readonly file: InputFile) {
-    this.name = file.name;
-    this.size = file.size;
-    this.input = new BlockingInput(file);
+  constructor(readonly input: InputFile) {
+    this.name = input.name;
+    this.size = input.size;
   }
 
-  /** Bytes `start` to `end`, in memory that the next call may overwrite. */
-  async fetch(start: number, end: number): Promise<Uint8Array> {
-    const room = this.roomFor(start, end);
-    if (room) {
-      await fetchInto(this.file, start, room);
-      this.end = start + room.length;
-    }
-    return this.peek(start, end);
-  }
-
-  /** As `fetch`, for a decoder in the middle of a batch. It blocks unless the bytes are here already. */
-  peek(start: number, end: number): Uint8Array {
-    const room = this.roomFor(start, end);
-    if (room) {
-      this.input.readInto(start, room);
-      this.end = start + room.length;
+  /** Bytes `start` to `end`, in memory that the next call may overwrite. Some more are read with them, up to `limit`. */
+  async fetch(start: number, end: number, limit: number = end): Promise<Uint8Array> {
+    if (!(start >= 0 && start <= end && end <= this.size)) throw new EndedEarly();
+    if (start < this.start || end > this.end) {
+      const size = Math.max(end, Math.min(start + READ_AHEAD_BYTES, limit, this.size)) - start;
+      if (size > this.buffer.length) {
+        SCRATCH_ARENA.giveBack(this.buffer);
+        this.buffer = SCRATCH_ARENA.borrow(Uint8Array, size + Math.min(size >>> 2, 1 << 20));
+      }
+      this.start = this.end = start;
+      await fetchInto(this.input, start, this.buffer.subarray(0, size));
+      this.end = start + size;
     }
     return this.buffer.subarray(start - this.start, end - this.start);
   }
 
-  /** Empties the buffer and gives the part to fill from `start` on, unless it holds the range. */
-  private roomFor(start: number, end: number): Uint8Array | undefined {
-    if (!(start >= 0 && start <= end && end <= this.size)) throw new EndedEarly();
-    if (start >= this.start && end <= this.end) return undefined;
-    const size = Math.min(Math.max(end - start, READ_AHEAD_BYTES), this.size - start);
-    if (size > this.buffer.length) {
-      SCRATCH_ARENA.giveBack(this.buffer);
-      this.buffer = SCRATCH_ARENA.borrow(Uint8Array, size + Math.min(size >>> 2, 1 << 20));
-    }
-    this.start = this.end = start;
-    return this.buffer.subarray(0, size);
+  /** Starts to fetch ahead of the reader of a column chunk, until `endRunways`. */
+  runway(chunk: Extent, mostBytes: number): Runway {
+    const runway = new Runway(this.input, chunk, mostBytes);
+    this.runways.add(runway);
+    runway.advance(chunk[0]);
+    return runway;
+  }
+
+  endRunways(): void {
+    for (const runway of this.runways) runway.close();
+    this.runways.clear();
   }
 
   async footer(): Promise<Footer> {
-    const tail = await this.fetch(Math.max(0, this.size - TAIL_BYTES), this.size);
+    const tail = await fetchMetadata(this.input, ...tailOf(this.input));
     const trailer = tail.subarray(-TRAILER_BYTES);
     const magic = decodeLatin1(trailer, 4);
     if (magic !== MAGIC) throw await this.notParquet(magic);
@@ -85,7 +83,12 @@ export class ParquetFile implements OpenFile {
         "Write larger row groups.",
       );
     }
-    return parseFooter(await this.fetch(end - length, end));
+    const isInTail = length + TRAILER_BYTES <= tail.length;
+    return parseFooter(
+      isInTail
+        ? tail.subarray(tail.length - TRAILER_BYTES - length, -TRAILER_BYTES)
+        : await fetchMetadata(this.input, end - length, end),
+    );
   }
 
   private async notParquet(ending: string): Promise<DatasetError> {
@@ -119,6 +122,6 @@ export class ParquetFile implements OpenFile {
   close(): void {
     SCRATCH_ARENA.giveBack(this.buffer);
     [this.buffer, this.start, this.end] = [new Uint8Array(0), 0, 0];
-    this.input.close();
+    this.endRunways();
   }
 }

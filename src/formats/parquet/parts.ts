@@ -1,6 +1,7 @@
 import type { Split } from "../contract.js";
 import { findByName } from "../columnar/stored-schema.js";
 import type { FileRead } from "../format.js";
+import { type Extent, isRemote } from "../input.js";
 import { Damaged } from "./byte-cursor.js";
 import { mapColumns } from "./column-mapping.js";
 import { PageReader } from "./decode/pages.js";
@@ -13,7 +14,7 @@ import { type LeafNode, type SchemaNode, leavesOf } from "./schema-tree.js";
 
 /** Where the pages of one leaf in one row group are. */
 export interface ColumnChunk {
-  readonly start: number;
+  readonly extent: Extent;
   readonly codec: number;
   readonly entries: number;
   /** The size of all its pages, once decompressed. */
@@ -54,7 +55,7 @@ export function chunkOf({ chunks }: RowGroup, { index }: LeafNode): ColumnChunk 
   if (otherFile) throw new Unsupported("it only describes other files. Read the folder that holds them.");
   if (metadata === undefined) throw new Damaged("a column has no metadata");
   return {
-    start: startOf(metadata),
+    extent: extentOf(metadata),
     codec: metadata.codec,
     entries: metadata.values,
     bytes: metadata.fullBytes,
@@ -62,10 +63,12 @@ export function chunkOf({ chunks }: RowGroup, { index }: LeafNode): ColumnChunk 
 }
 
 /** Writers leave the offset of a dictionary out, or at zero, even where there is one. */
-function startOf({ dataOffset, dictionaryOffset = 0 }: ChunkMetadata): number {
-  return dictionaryOffset > 0 && (dictionaryOffset < dataOffset || dataOffset === 0)
-    ? dictionaryOffset
-    : dataOffset;
+function extentOf({ dataOffset, dictionaryOffset = 0, storedBytes }: ChunkMetadata): Extent {
+  const start =
+    dictionaryOffset > 0 && (dictionaryOffset < dataOffset || dataOffset === 0)
+      ? dictionaryOffset
+      : dataOffset;
+  return [start, start + Math.max(0, storedBytes)];
 }
 
 function sizeOf(
@@ -76,8 +79,12 @@ function sizeOf(
   return leaves.reduce((sum, { index }) => sum + Math.max(0, chunks[index].metadata?.[size] ?? 0), 0);
 }
 
-/** Into how many pieces to cut a row group. Rows of lists cannot be found without decoding those before them. */
-function pieceCount(file: ParquetFile, group: RowGroup, leaves: readonly LeafNode[]): number {
+/**
+ * Into how many pieces to cut a row group. Rows of lists cannot be found without decoding those before them, nor
+ * those of a remote file without a request for each page before them.
+ */
+async function pieceCount(file: ParquetFile, group: RowGroup, leaves: readonly LeafNode[]): Promise<number> {
+  if (isRemote(file.input)) return 1;
   const bySize = Math.max(
     group.rows / LARGE_PART.rows,
     sizeOf(group, leaves, "fullBytes") / LARGE_PART.bytes,
@@ -87,13 +94,17 @@ function pieceCount(file: ParquetFile, group: RowGroup, leaves: readonly LeafNod
   const largest = leaves.reduce((one, other) => (bytesOf(other) > bytesOf(one) ? other : one));
   const { metadata, encryption } = group.chunks[largest.index];
   if (metadata === undefined || encryption) return 1;
-  const { entries } = new PageReader(file, largest, startOf(metadata), undefined).next();
+  const { entries } = await new PageReader(file, largest, extentOf(metadata)).next();
   const byPages = Math.max(group.rows / entries / FEWEST_PAGES_IN_PIECE, Math.min(group.rows / entries, 2));
   return Math.max(1, Math.floor(Math.min(bySize, byPages, MOST_PIECES)));
 }
 
 /** The parts of a file, without the row groups that its statistics rule out. */
-export function* partsOf(file: ParquetFile, stored: Footer, read: FileRead): Generator<ParquetPart> {
+export async function* partsOf(
+  file: ParquetFile,
+  stored: Footer,
+  read: FileRead,
+): AsyncGenerator<ParquetPart> {
   const footer = mapColumns(stored, read.columnMapping);
   const columns = read.fields.map(({ name, type }) => {
     const index = findByName(footer.columns, name, read.declared);
@@ -105,7 +116,7 @@ export function* partsOf(file: ParquetFile, stored: Footer, read: FileRead): Gen
   let [rowsBefore, rowsInPart] = [0, 0];
   for (const group of footer.rowGroups) {
     const { rows } = group;
-    const pieces = rows > 0 && mayMatch(group) ? pieceCount(file, group, footer.leaves) : 0;
+    const pieces = rows > 0 && mayMatch(group) ? await pieceCount(file, group, footer.leaves) : 0;
     const chunks = pieces === 0 ? [] : leaves.map((leaf) => chunkOf(group, leaf));
     const rowBytes = sizeOf(group, leaves, "fullBytes") / rows;
     for (let piece = 0; piece < pieces; piece++) {

@@ -2,9 +2,11 @@ import { BATCH_ROWS, type Vector } from "../../columnar/vector.js";
 import { tooLargeForMemory } from "../../errors/limits.js";
 import { threshold } from "../../verify/mode.js";
 import { type Decompress, loadCodec } from "../columnar/codecs.js";
+import { bytesIn } from "../input.js";
+import { aheadBytes } from "../read-ahead.js";
 import { Damaged } from "./byte-cursor.js";
 import { assemble } from "./decode/assemble.js";
-import { ENTRY_BYTES, LeafReader } from "./decode/leaf-reader.js";
+import { ENTRY_BYTES, LeafReader, type LeafRows } from "./decode/leaf-reader.js";
 import { PageReader } from "./decode/pages.js";
 import { CODECS, Physical } from "./metadata.js";
 import { type ParquetFile, Unsupported } from "./parquet-file.js";
@@ -22,6 +24,8 @@ interface StoredRows {
 const BATCH_BYTES = threshold("parquetBatchBytes", 8 << 20, 2048);
 /** A batch ends where a page does, so that no vector is copied together, unless it would be shorter than this. */
 const SHORTEST_BATCH = 4096;
+/** The columns share what may be fetched ahead by their sizes, but each gets this much. */
+const LEAST_RUNWAY_BYTES = 16 << 10;
 
 async function decompressorOf(id: number): Promise<Decompress | undefined> {
   const codec = CODECS[id];
@@ -51,17 +55,26 @@ export async function* readRange(
     const advice = "read fewer columns, or write the file with smaller row groups or pages.";
     throw tooLargeForMemory(`Reading a page of each column of ${file.name}`, allHeld, advice);
   };
+  const storedBytes = bytesIn(chunks.map(({ extent }) => extent));
+  const runways = chunks.map(({ extent }) =>
+    file.runway(
+      extent,
+      Math.max(LEAST_RUNWAY_BYTES, (aheadBytes(largestBytes) / 2) * (bytesIn([extent]) / storedBytes || 0)),
+    ),
+  );
   for (const [index, { leaf, name }] of leaves.entries()) {
-    const { start, codec, entries } = chunks[index];
+    const { extent, codec, entries } = chunks[index];
     file.column = name;
-    readers.push(
-      new LeafReader(
-        leaf,
-        new PageReader(file, leaf, start, await decompressorOf(codec), holder(index)),
-        entries,
-      ),
+    const pages = new PageReader(
+      file,
+      leaf,
+      extent,
+      await decompressorOf(codec),
+      holder(index),
+      runways[index],
     );
-    readers[index].skip(from);
+    readers.push(new LeafReader(leaf, pages, entries));
+    await readers[index].skip(from);
   }
   const entries = chunks.reduce((sum, chunk) => sum + chunk.entries, 0);
   const listBytes = leaves.some(({ leaf }) => leaf.lists > 0) ? (8 * entries) / to : 8 * leaves.length;
@@ -74,29 +87,35 @@ export async function* readRange(
   });
   for (let row = from; row < to;) {
     let length = Math.min(mostRows, to - row);
-    readers.forEach((reader, index) => {
+    for (const [index, reader] of readers.entries()) {
       file.column = leaves[index].name;
-      const ready = leaves[index].leaf.lists === 0 ? reader.ready() : 0;
+      const ready = leaves[index].leaf.lists === 0 ? await reader.ready() : 0;
       if (ready >= SHORTEST_BATCH) length = Math.min(length, ready);
-    });
+    }
     for (const index of uneven) {
       file.column = leaves[index].name;
-      length = readers[index].rowsWithin(length, BATCH_BYTES);
+      length = await readers[index].rowsWithin(length, BATCH_BYTES);
+    }
+    const read: LeafRows[] = [];
+    for (const [index, reader] of readers.entries()) {
+      file.column = leaves[index].name;
+      read.push(await reader.read(length));
     }
     let next = 0;
     const vectors = columns.map((column) => {
       file.column = column.name;
-      const { vector } = assemble(column, () => readers[next++].read(length));
+      const { vector } = assemble(column, () => read[next++]);
       if (vector.length !== length) throw new Damaged("its length is not that of its row group");
       return vector;
     });
     yield { rowsBefore: range.rowsBefore + row, length, vectors };
     row += length;
   }
-  readers.forEach((reader, index) => {
+  for (const [index, reader] of readers.entries()) {
     file.column = leaves[index].name;
-    if (leaves[index].leaf.lists > 0 && reader.ready() > 0)
+    if (leaves[index].leaf.lists > 0 && (await reader.ready()) > 0)
       throw new Damaged("there are more rows than the footer says");
-  });
+  }
+  file.endRunways();
   file.column = undefined;
 }

@@ -3,8 +3,10 @@ import { type ParseError, conversionOf, convertColumn } from "../columnar/conver
 import { inferStored, runInferJob, verifyDeclared } from "../columnar/file-schemas.js";
 import { usingFile, withFile } from "../columnar/open-file.js";
 import type { FileRead, FormatReader, ReadBatch } from "../format.js";
+import type { Extent, InputFile } from "../input.js";
+import { type Wanted, readAhead } from "../read-ahead.js";
 import { inferFile } from "./infer.js";
-import { ParquetFile } from "./parquet-file.js";
+import { ParquetFile, tailOf } from "./parquet-file.js";
 import { type ParquetPart, partsOf } from "./parts.js";
 import { outline } from "./projection.js";
 import { readRange } from "./read-range.js";
@@ -12,6 +14,8 @@ import { fieldOf } from "./schema-tree.js";
 
 /** Inference mostly needs the footer alone, which takes about as long as parsing this many bytes of text. */
 const FOOTER_COST_BYTES = 32 << 10;
+/** Fetching this much takes less time than a second request, for the columns after the footer. */
+const WHOLE_FILE_BYTES = 256 << 10;
 
 async function* readPart(
   file: ParquetFile,
@@ -45,8 +49,18 @@ async function* readFile(
   part: ParquetPart | undefined,
   read: FileRead,
 ): AsyncGenerator<ReadBatch> {
-  for (const each of part ? [part] : partsOf(file, await file.footer(), read))
-    yield* readPart(file, each, read);
+  if (part) return yield* readPart(file, part, read);
+  const parts: ParquetPart[] = [];
+  for await (const each of partsOf(file, await file.footer(), read)) parts.push(each);
+  const wanted = (next: ParquetPart): Wanted[] => [
+    { file: file.input, extents: extentsOf(file.input, next) },
+  ];
+  for await (const each of readAhead(parts, wanted)) yield* readPart(file, each, read);
+}
+
+function extentsOf(file: InputFile, part?: ParquetPart): Extent[] {
+  if (part) return part.ranges.flatMap(({ chunks }) => chunks.map(({ extent }) => extent));
+  return [file.size <= WHOLE_FILE_BYTES ? [0, file.size] : tailOf(file)];
 }
 
 /** Reads Parquet: only the wanted columns, of only the row groups whose statistics the query may match. */
@@ -61,5 +75,11 @@ export const parquetReader: FormatReader<ParquetPart> = {
       yield* partsOf(open, await open.footer(), read);
     }),
   read: (file, part, read) => usingFile(ParquetFile, file, (open) => readFile(open, part, read)),
-  runJob: (job) => runInferJob(job, (file) => withFile(ParquetFile, file, inferFile)),
+  extents: extentsOf,
+  runJob: (job) =>
+    runInferJob(
+      job,
+      (file) => withFile(ParquetFile, file, inferFile),
+      (file) => [tailOf(file)],
+    ),
 };

@@ -9,7 +9,7 @@ import type { TextPlace } from "../place.js";
 import { LF } from "./ascii.js";
 import { WESTERN, decodeAs, guessEncoding } from "./code-pages.js";
 import type { Bytes } from "./sinks/sink.js";
-import { type TextFile, isSeekable, lineAt, textBlocks } from "./text-file.js";
+import { type TextFile, isCutByPosition, lineAt, textBlocks } from "./text-file.js";
 
 /** Whole records of a file's text, from `start` on. Plain data. */
 export interface TextSplit extends Split {
@@ -43,7 +43,7 @@ export function cutSplits(
   framer: Framer,
   size: number,
 ): AsyncIterable<TextSplit> {
-  return (isSeekable(file) ? cutByPosition : cutStream)(file, start, framer, size);
+  return (isCutByPosition(file) ? cutByPosition : cutStream)(file, start, framer, size);
 }
 
 async function* cutByPosition(

@@ -4,7 +4,7 @@ import { findLastBytes, isAscii, isUtf8, joinBytes, toHex } from "../../host/ind
 import type { FileFormat, ReadOptions } from "../../plan/file-options.js";
 import { otherFormat, unreadable } from "../file-errors.js";
 import type { InputFile } from "../format.js";
-import { fetchRange } from "../input.js";
+import { fetchMetadata, isRemote } from "../input.js";
 import { describePlace } from "../place.js";
 import { LF } from "./ascii.js";
 import { WESTERN, guessEncoding } from "./code-pages.js";
@@ -40,6 +40,11 @@ export function isSeekable(file: TextFile): boolean {
   return !file.gzip && file.encoding === undefined;
 }
 
+/** Finding the ends of records by position takes a request for each, or reads the text twice. */
+export function isCutByPosition(file: TextFile): boolean {
+  return isSeekable(file) && !isRemote(file);
+}
+
 export async function* textBlocks(file: TextFile): AsyncGenerator<Uint8Array> {
   yield* (await import("./text-stream.js")).streamText(file);
 }
@@ -51,7 +56,7 @@ export async function readHead(
   options: ReadOptions,
   length: number,
 ): Promise<TextHead> {
-  const stored = await fetchRange({ name, size, object }, 0, length);
+  const stored = await fetchMetadata({ name, size, object }, 0, length);
   const packed: TextFile = { name, size, object, gzip: stored[0] === 0x1f && stored[1] === 0x8b };
   const raw = packed.gzip ? await firstBytes(packed, length) : { bytes: stored, complete: size <= length };
   const foreign = otherFormat(name, raw.bytes, format);
@@ -63,7 +68,7 @@ export async function readHead(
   const { bytes, complete } = file.encoding === undefined ? raw : await firstBytes(file, length);
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   const hasTail = format === "csv" && !complete && isSeekable(file);
-  const tail = hasTail ? await fetchRange(file, Math.max(0, size - TAIL_BYTES), size) : undefined;
+  const tail = hasTail ? await fetchMetadata(file, Math.max(0, size - TAIL_BYTES), size) : undefined;
   return { file, bytes, start: marked ? 3 : 0, complete, tail };
 }
 

@@ -8,7 +8,8 @@ import { threshold } from "../../verify/mode.js";
 import type { FormatHost, FormatJob, Split } from "../contract.js";
 import { malformedRecord } from "../file-errors.js";
 import type { FileRead, FormatReader, InputFile, ReadBatch } from "../format.js";
-import { OPEN_COST_BYTES } from "../input.js";
+import { type Extent, OPEN_COST_BYTES } from "../input.js";
+import { type Wanted, readAhead } from "../read-ahead.js";
 import { unhurried } from "../unhurried.js";
 import { LF } from "./ascii.js";
 import { type TextSplit, type LoadedSplit, checkUtf8, loadSplit, placesIn, widen } from "./splits.js";
@@ -56,6 +57,7 @@ interface InferenceJob<FileLayout> extends FormatJob {
 
 const SPLIT_BYTES = threshold("textSplitBytes", 4 << 20, 2048);
 const HEAD_BYTES = 1 << 16;
+const WHOLE_FILE_BYTES = 1 << 20;
 const SMALL_FILES_A_JOB = 256;
 
 /** The end of this thread's last inference. Were they to run at once, the event loop would wait for them all. */
@@ -64,7 +66,7 @@ let lastInference: Promise<unknown> = Promise.resolve();
 /** What the text formats share: decoding, cutting into splits, and looking at all of them in parallel. */
 export class TextReader<FileLayout extends Layout, Inference> implements Pick<
   FormatReader<TextPart<FileLayout>>,
-  "split" | "read" | "runJob"
+  "split" | "read" | "extents" | "runJob"
 > {
   private readonly format: TextFormat<FileLayout, Inference>;
   private readonly splitBytes: number;
@@ -100,6 +102,11 @@ export class TextReader<FileLayout extends Layout, Inference> implements Pick<
     }
   }
 
+  /** The splits of a remote file carry their text. */
+  extents({ size }: InputFile, part?: TextPart<FileLayout>): Extent[] {
+    return part ? [] : [[0, size <= WHOLE_FILE_BYTES ? size : HEAD_BYTES]];
+  }
+
   runJob(job: FormatJob): Promise<unknown> {
     const inferences = lastInference.then(() => this.inferSplit(job as InferenceJob<FileLayout>));
     lastInference = inferences.catch(() => {}).then(() => host.eventLoop.nextTurn());
@@ -108,7 +115,10 @@ export class TextReader<FileLayout extends Layout, Inference> implements Pick<
 
   private async inferSplit({ inputs, options, settings }: InferenceJob<FileLayout>): Promise<Inference[]> {
     const inferences: Inference[] = [];
-    for await (const input of unhurried(inputs)) {
+    const ahead = readAhead(inputs, (file) =>
+      "split" in file ? [] : [{ file, extents: this.extents(file) }],
+    );
+    for await (const input of unhurried(ahead)) {
       for await (const { file, layout, split } of "split" in input ? [input] : this.parts(input, options)) {
         const source = await loadSplit(file, split);
         try {
@@ -170,7 +180,10 @@ export class TextReader<FileLayout extends Layout, Inference> implements Pick<
     host: FormatHost,
   ): AsyncGenerator<InferenceJob<FileLayout>["inputs"]> {
     let small: InputFile[] = [];
-    for (const file of files) {
+    const wanted = (file: InputFile): Wanted[] => [
+      { file, extents: file.size > HEAD_BYTES ? this.extents(file) : [] },
+    ];
+    for await (const file of readAhead(files, wanted)) {
       host.signal.throwIfAborted();
       const isSmall = file.size <= HEAD_BYTES;
       if (isSmall && small.push(file) < SMALL_FILES_A_JOB) continue;

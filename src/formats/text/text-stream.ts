@@ -3,9 +3,11 @@ import { encodeUtf8, host } from "../../host/index.js";
 import { threshold } from "../../verify/mode.js";
 import { unreadable } from "../file-errors.js";
 import { fetchRange } from "../input.js";
+import { Runway } from "../read-ahead.js";
 import type { TextFile } from "./text-file.js";
 
 const BLOCK_BYTES = threshold("textStreamBytes", 1 << 18, 512);
+const AHEAD_BYTES = 16 << 20;
 
 /** A file's text as UTF-8, a block at a time, so that memory does not depend on how far it expands. */
 export function streamText(file: TextFile): AsyncIterable<Uint8Array> {
@@ -14,9 +16,15 @@ export function streamText(file: TextFile): AsyncIterable<Uint8Array> {
 }
 
 async function* stored(file: TextFile): AsyncGenerator<Uint8Array> {
-  for (let start = 0; start < file.size; start += BLOCK_BYTES) {
-    if (start > 0) await host.eventLoop.nextTurn();
-    yield await fetchRange(file, start, start + BLOCK_BYTES);
+  const runway = new Runway(file, [0, file.size], AHEAD_BYTES);
+  try {
+    for (let start = 0; start < file.size; start += BLOCK_BYTES) {
+      if (start > 0) await host.eventLoop.nextTurn();
+      runway.advance(start);
+      yield await fetchRange(file, start, start + BLOCK_BYTES);
+    }
+  } finally {
+    runway.close();
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Entry, StoredObject, StoreDriver, StoreTraits } from "../object-store.js";
+import type { Entry, StoreDriver, StoreTraits } from "../object-store.js";
 import { FileReader } from "./file-reader.js";
 import { PATHS, entryOf, namesIn, realPath, statIfExists } from "./file-system.js";
 
@@ -29,5 +29,3 @@ export const FILE_TRAITS: StoreTraits = {
   isRemote: false,
   peek: { head, list: namesIn },
 };
-
-export const openBlocking = (object: StoredObject): FileReader => new FileReader(object);

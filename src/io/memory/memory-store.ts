@@ -24,7 +24,7 @@ function readSegments(segments: MemoryDescriptor["segments"], { start, target }:
   }
 }
 
-export function readMemory({ store, path, size }: StoredObject, range: ByteRange): void {
+function readMemory({ store, path, size }: StoredObject, range: ByteRange): void {
   const { segments, file } = store as MemoryDescriptor;
   if (range.target.length === 0) return;
   if (range.start < 0 || range.start + range.target.length > size)

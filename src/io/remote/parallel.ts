@@ -29,7 +29,7 @@ export async function mapParallel<Item, Result>(
 ): Promise<Result[]> {
   signal?.throwIfAborted();
   const results: Result[] = [];
-  // A signal for each lane, because Node warns of many listeners on one.
+  // A signal for each lane, since a client may listen to it, and Node warns of many listeners on one.
   const lanes = Array.from({ length: Math.min(width, items.length) }, () => new AbortController());
   const fail = (reason: unknown): void => lanes.forEach((lane) => lane.abort(reason));
   const abort = (): void => fail(signal?.reason);
@@ -37,9 +37,20 @@ export async function mapParallel<Item, Result>(
   const run = async (lane: AbortSignal): Promise<void> => {
     for (let at; !lane.aborted && (at = next++) < items.length;) results[at] = await work(items[at], lane);
   };
-  signal?.addEventListener("abort", abort);
+  const forget = onAbort(signal, abort);
   await Promise.all(lanes.map((lane) => run(lane.signal).catch(fail)));
-  signal?.removeEventListener("abort", abort);
+  forget();
   lanes[0]?.signal.throwIfAborted();
   return results;
+}
+
+const listeners = new WeakMap<AbortSignal, Set<() => void>>();
+
+/** Gives the function that stops listening. All share one listener, because Node warns of more than ten. */
+export function onAbort(signal: AbortSignal | undefined, action: () => void): () => void {
+  if (!signal) return () => {};
+  const actions = listeners.get(signal) ?? new Set();
+  if (!listeners.has(signal)) signal.addEventListener("abort", () => actions.forEach((each) => each()));
+  listeners.set(signal, actions.add(action));
+  return () => void actions.delete(action);
 }

@@ -5,7 +5,7 @@ import { Slots, mapParallel } from "./parallel.js";
 import { type Attempt, type RetryOptions, TransientError, withRetries } from "./retry.js";
 
 /** Fetching a gap of this size costs less than another request. */
-const NEAR_BYTES = 128 << 10;
+const NEAR_BYTES = 32 << 10;
 /** One connection is slower than several, so more than this is fetched in several requests. */
 const REQUEST_BYTES = 8 << 20;
 const PARALLEL_REQUESTS = 16;

@@ -1,6 +1,7 @@
 import { DatasetError } from "../../errors/dataset-error.js";
 import type { RemoteOptions, RequestOptions } from "../object-store.js";
 import { shownPath } from "../scheme.js";
+import { onAbort } from "./parallel.js";
 
 const DEFAULT_RETRIES = 5;
 const DEFAULT_TIMEOUT_MILLISECONDS = 30_000;
@@ -54,7 +55,7 @@ export async function withRetries<Result>(
     const stop = (): void => controller.abort();
     const watch = watchSilence(timeout, stop);
     let failure: TransientError;
-    signal?.addEventListener("abort", stop);
+    const forget = onAbort(signal, stop);
     try {
       const advanced = (): void => void (failures = retries === 0 ? 0 : -1);
       return await request({ signal: controller.signal, alive: watch.alive, advanced });
@@ -66,7 +67,7 @@ export async function withRetries<Result>(
       else throw error;
     } finally {
       watch.end();
-      signal?.removeEventListener("abort", stop);
+      forget();
       stop();
     }
     if (failures >= retries) {
@@ -101,10 +102,10 @@ function sleep(milliseconds: number, signal: AbortSignal | undefined): Promise<v
   return new Promise((resolve) => {
     const wake = (): void => {
       clearTimeout(timer);
-      signal?.removeEventListener("abort", wake);
+      forget();
       resolve();
     };
     const timer = setTimeout(wake, milliseconds);
-    signal?.addEventListener("abort", wake);
+    const forget = onAbort(signal, wake);
   });
 }

@@ -2,17 +2,19 @@ import { DatasetError } from "../../errors/dataset-error.js";
 import { nearestName } from "../../errors/nearest-name.js";
 import { unreadable } from "../../formats/file-errors.js";
 import { unhurried } from "../../formats/unhurried.js";
+import { isAllowed } from "../../io/allowed-paths.js";
 import { fileChanged } from "../../io/errors.js";
 import {
   type Entry,
   type ObjectStore,
   type PathSyntax,
+  type RequestOptions,
   type StoreAccess,
   type StoredObject,
   replacedPath,
 } from "../../io/object-store.js";
 import { storeAt } from "../../io/registry.js";
-import { shownPath } from "../../io/scheme.js";
+import { plainPath, shownPath } from "../../io/scheme.js";
 import { PENDING_PREFIX, type PartitionTexts, enterFolder, isHidden } from "../folder-names.js";
 import { expandBraces, nameMatcher } from "./glob.js";
 import type { KeyTree } from "./key-tree.js";
@@ -49,13 +51,13 @@ class Visit {
   }
 
   head(path: string): Promise<Entry | undefined> | Entry | undefined {
-    return this.tree ? this.tree.head(path) : this.store.head(path, { signal: this.signal });
+    return this.tree ? this.tree.head(path) : this.store.head(path);
   }
 
   /** The names in a folder, without those of unfinished writes. */
   async names(folder: string, { version }: Entry): Promise<string[]> {
     this.versions.set(folder, version);
-    const names = this.tree?.list(folder) ?? (await this.store.list(folder, { signal: this.signal }));
+    const names = this.tree?.list(folder) ?? (await this.store.list(folder));
     for (const name of names)
       if (name.startsWith(PENDING_PREFIX)) this.pending.push(name.slice(PENDING_PREFIX.length));
     return names.filter((name) => !this.pending.some((id) => name.includes(id))).sort();
@@ -75,10 +77,11 @@ export async function listFiles(
   paths: readonly string[],
   signal: AbortSignal,
   access: StoreAccess,
+  spool?: RequestOptions["spool"],
 ): Promise<ListedFile[]> {
   const listings: ListedFile[][] = [];
   for await (const path of unhurried(paths, signal))
-    listings.push(await listSettled(storeAt(path, access), path, signal));
+    listings.push(await listSettled(storeAt(path, access, { signal, spool }), plainPath(path), signal));
   return listings.flat();
 }
 
@@ -114,6 +117,7 @@ export async function filesAt(
 ): Promise<AsyncGenerator<ListedFile, void> | undefined> {
   // In the middle of a swap, or after a kill there, the earlier data has the second name. The swap may end meanwhile.
   for (const place of store.lookup === "folders" ? [path, replacedPath(store.paths, path), path] : [path]) {
+    if (place !== path && !isAllowed(store.descriptor.access ?? {}, place, store.descriptor.scheme)) continue;
     const entry = await visit.head(place);
     if (entry?.kind === "folder") await visit.narrow(place.endsWith("/") ? place : `${place}/`);
     if (entry) return walk(place, entry, [], visit, true);
@@ -141,8 +145,8 @@ async function* walk(
   named: boolean = false,
 ): AsyncGenerator<ListedFile, void> {
   const { store } = visit;
-  const listed = (at: string, { size, version }: Entry, isNamed: boolean): ListedFile => ({
-    store: store.descriptor,
+  const listed = (at: string, { size, version, copy }: Entry, isNamed: boolean): ListedFile => ({
+    store: copy?.store ?? store.descriptor,
     path: at,
     size,
     version,

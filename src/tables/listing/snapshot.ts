@@ -5,11 +5,15 @@ import { unhurried } from "../../formats/unhurried.js";
 import { fileChanged } from "../../io/errors.js";
 import type { ObjectStore } from "../../io/object-store.js";
 import { openStore } from "../../io/registry.js";
+import { mapParallel } from "../../io/remote/parallel.js";
+import { schemeOf } from "../../io/scheme.js";
 import type { FileRequest } from "../../plan/source.js";
 import { type ListedFile, listFiles } from "./list-files.js";
 import { tableAround } from "./table-formats.js";
 
-export type ListingContext = Pick<FormatHost, "signal" | "access">;
+export type ListingContext = Pick<FormatHost, "signal" | "access" | "spool">;
+
+const LISTINGS_AT_ONCE = 16;
 
 /** The files as one query sees them: each path is listed once, and each file has one version. */
 export class FileSnapshot {
@@ -21,23 +25,31 @@ export class FileSnapshot {
     if (paths.length === 0) throw new DatasetError("PATH_NOT_FOUND", "The list of paths to read is empty.");
     // Streams that one source feeds may each wait until the others are read.
     await Promise.all(paths.flatMap((path) => (typeof path === "string" ? [] : [path.load(signal)])));
+    const urls = paths.filter(
+      (path): path is string => typeof path === "string" && schemeOf(path) !== undefined,
+    );
+    await mapParallel(urls, LISTINGS_AT_ONCE, (url) => this.listing(url, context), signal);
     const listings: ListedFile[][] = [];
     for await (const path of unhurried(paths, signal)) {
       if (typeof path !== "string") {
         listings.push([{ ...(await path.load(signal)), partition: [], named: true }]);
         continue;
       }
-      if (!this.listings.has(path)) this.listings.set(path, this.listOnce(path, context));
-      listings.push(await this.listings.get(path)!);
+      listings.push(await this.listing(path, context));
     }
     const files = listings.flat();
     if (format === "parquet") await refuseTables(files, signal);
     return files;
   }
 
+  private listing(path: string, context: ListingContext): Promise<ListedFile[]> {
+    if (!this.listings.has(path)) this.listings.set(path, this.listOnce(path, context));
+    return this.listings.get(path)!;
+  }
+
   /** Two paths, such as a folder and a glob, may lead to one file. */
   private async listOnce(path: string, context: ListingContext): Promise<ListedFile[]> {
-    const files = await listFiles([path], context.signal, context.access);
+    const files = await listFiles([path], context.signal, context.access, context.spool);
     for (const file of files) {
       const key = openStore(file.store).paths.resolve(file.path);
       if ((this.versions.get(key) ?? file.version) !== file.version) throw fileChanged(file);

@@ -1,6 +1,7 @@
 import type { FormatHost } from "../../formats/contract.js";
 import type { PathSyntax, Peek, StoreAccess } from "../../io/object-store.js";
 import { storeAt } from "../../io/registry.js";
+import { plainPath, shownPath } from "../../io/scheme.js";
 import type { FileSource } from "../../plan/source.js";
 import type { TableStatistics } from "../contract.js";
 import { isHidden } from "../folder-names.js";
@@ -22,7 +23,8 @@ interface SizedFile {
   readonly size: number;
 }
 
-const unpackedSize = ({ path, size }: SizedFile): number => size * (path.endsWith(".gz") ? GZIP_RATIO : 1);
+const unpackedSize = ({ path, size }: SizedFile): number =>
+  size * (shownPath(path).endsWith(".gz") ? GZIP_RATIO : 1);
 
 /** Lists the source's files for `estimateScan`, if it could not. */
 export function measureScan(
@@ -70,6 +72,7 @@ function bytesAt(path: FileSource["paths"][number], mostFiles: number, access: S
   if (typeof path !== "string") return path.size ?? UNMEASURED_BYTES;
   const { peek, paths } = storeAt(path, access);
   if (!peek) return UNMEASURED_BYTES;
+  path = plainPath(path);
   const isLiteral = peek.head(path) !== undefined;
   const ending = isLiteral ? "" : path.split(/[*?\]}/]/).at(-1)!;
   let [bytes, seen] = [0, 0];

@@ -3,6 +3,7 @@ import { LIMITS, limitExceeded } from "../../errors/limits.js";
 import type { FormatHost } from "../../formats/contract.js";
 import { inputOf } from "../../formats/input.js";
 import { FORMATS } from "../../formats/registry.js";
+import { shownPath } from "../../io/scheme.js";
 import type { FileRequest } from "../../plan/source.js";
 import { type Field, STRING, field } from "../../schema/data-type.js";
 import { FileSnapshot } from "../listing/snapshot.js";
@@ -39,7 +40,7 @@ export async function inferFiles(
   const fields = [...stored.filter(({ name }) => !added.some((other) => other.name === name)), ...added];
   if (fields.length > LIMITS.columns) {
     throw limitExceeded(
-      `The number of columns in ${files[0].path}`,
+      `The number of columns in ${shownPath(files[0].path)}`,
       LIMITS.columns,
       "Give a schema with fewer.",
     );
@@ -51,6 +52,6 @@ export async function inferFiles(
 function cannotInfer({ paths }: FileRequest, reason: string): DatasetError {
   return new DatasetError(
     "UNABLE_TO_INFER_SCHEMA",
-    `Cannot infer a schema from ${paths.slice(0, 3).join(", ")}: ${reason}. Give one with { schema }.`,
+    `Cannot infer a schema from ${paths.slice(0, 3).map(String).map(shownPath).join(", ")}: ${reason}. Give one with { schema }.`,
   );
 }

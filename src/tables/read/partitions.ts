@@ -1,6 +1,7 @@
 import { DatasetError } from "../../errors/dataset-error.js";
 import type { ReportWarning } from "../../formats/contract.js";
 import { inputOf } from "../../formats/input.js";
+import { shownPath } from "../../io/scheme.js";
 import { cellParser } from "../../formats/text/cell-parser.js";
 import { ParseError } from "../../formats/text/parse-error.js";
 import { evaluateConstant, isConstant } from "../../functions/evaluate.js";
@@ -24,7 +25,7 @@ function partitionKeys(files: readonly ListedFile[]): string[] {
   if (!other) return keys;
   throw new DatasetError(
     "CONFLICTING_PARTITION_COLUMN_NAMES",
-    `${files[0].path} is partitioned by [${keys.join(", ")}], but ${other.path} by [${keysOf(other).join(", ")}]. ` +
+    `${shownPath(files[0].path)} is partitioned by [${keys.join(", ")}], but ${shownPath(other.path)} by [${keysOf(other).join(", ")}]. ` +
       "Read them apart, and join the results with unionByName.",
   );
 }

@@ -1,6 +1,7 @@
 import type { FormatHost, Split } from "../../formats/contract.js";
 import type { FileRead, FormatReader, InputFile } from "../../formats/format.js";
-import { OPEN_COST_BYTES, inputOf } from "../../formats/input.js";
+import { OPEN_COST_BYTES, inputOf, isRemote } from "../../formats/input.js";
+import { type Wanted, readAhead } from "../../formats/read-ahead.js";
 import { FORMATS } from "../../formats/registry.js";
 import type { Value } from "../../values/value.js";
 import { threshold } from "../../verify/mode.js";
@@ -53,13 +54,16 @@ async function partition(listed: readonly ListedFile[], scan: FileScan): Promise
 
 export async function* splitsOf(
   { partitionColumns, files }: Partitioning,
-  reader: Pick<FormatReader, "split">,
+  reader: Pick<FormatReader, "split" | "extents">,
   read: FileRead,
   host: FormatHost,
 ): AsyncGenerator<FileSplit> {
   let pack = { bytes: 0, partitionColumns, files: [] as PartitionedFile[] };
-  for (const entry of files) {
-    const small = entry.file.size <= SMALL_FILE_BYTES;
+  const isSmall = ({ size }: InputFile): boolean => size <= SMALL_FILE_BYTES;
+  const wanted = ({ file }: PartitionedFile): Wanted[] =>
+    isSmall(file) ? [] : [{ file, extents: reader.extents?.(file, undefined) ?? [] }];
+  for await (const entry of files.some(({ file }) => isRemote(file)) ? readAhead(files, wanted) : files) {
+    const small = isSmall(entry.file);
     if (pack.files.length > 0 && (!small || pack.bytes + entry.file.size > PACK_BYTES)) {
       yield pack;
       pack = { bytes: 0, partitionColumns, files: [] };

@@ -5,6 +5,7 @@ import { FORMATS, formatOfPath } from "../../formats/registry.js";
 import { fileError } from "../../io/errors.js";
 import type { StagedWrite, StoreAccess } from "../../io/object-store.js";
 import { storeAt } from "../../io/registry.js";
+import { shownPath } from "../../io/scheme.js";
 import type { WriteOptions, WriteTarget } from "../../plan/file-options.js";
 import type { Settings } from "../../plan/settings.js";
 import type { Field } from "../../schema/data-type.js";
@@ -81,7 +82,10 @@ function settledOptions({ format, path, options }: WriteTarget): WriteOptions {
   const { text } = FORMATS[format];
   if (oneFile && (text ? options.compression && gzipped !== (options.compression === "gzip") : gzipped)) {
     const rule = text ? 'if, and only if, its compression is "gzip"' : "only if it is CSV or JSON";
-    throw new DatasetError("INVALID_OPTIONS", `Cannot write ${path}: a file's name ends in .gz ${rule}.`);
+    throw new DatasetError(
+      "INVALID_OPTIONS",
+      `Cannot write ${shownPath(path)}: a file's name ends in .gz ${rule}.`,
+    );
   }
   return {
     ...(text && gzipped && { compression: "gzip" }),

@@ -40,12 +40,12 @@ export class LeafReader {
   ) {}
 
   /** Steps over the first rows of a leaf that is in no list. */
-  skip(rows: number): void {
+  async skip(rows: number): Promise<void> {
     while (rows > 0) {
-      const stored = this.pages.next();
+      const stored = await this.pages.next();
       if ((this.unopened -= stored.entries) < 0) throw tooManyValues();
       if (stored.entries > rows) {
-        this.page = this.pages.open(stored);
+        this.page = await this.pages.open(stored);
         for (; rows > 0; rows -= BATCH_ROWS) this.take(Math.min(rows, BATCH_ROWS));
       }
       rows -= stored.entries;
@@ -53,21 +53,21 @@ export class LeafReader {
   }
 
   /** How many entries can be read before another page is needed. */
-  ready(): number {
+  async ready(): Promise<number> {
     if (this.page !== undefined && this.done < this.page.entries) return this.page.entries - this.done;
     if (this.unopened === 0) return 0;
-    const stored = this.pages.next();
+    const stored = await this.pages.next();
     if ((this.unopened -= stored.entries) < 0) throw tooManyValues();
     // The last page can be collected while the next is decompressed.
     this.page = undefined;
-    this.page = this.pages.open(stored);
+    this.page = await this.pages.open(stored);
     this.done = 0;
     return stored.entries;
   }
 
   /** How many of the next `rows` rows take about `bytes` at most, by the mean size in each page. At least one. */
-  rowsWithin(rows: number, bytes: number): number {
-    const ready = this.ready();
+  async rowsWithin(rows: number, bytes: number): Promise<number> {
+    const ready = await this.ready();
     if (ready === 0) return rows;
     if (this.leaf.lists > 0) return this.listsWithin(rows, bytes);
     let fitting = 0;
@@ -78,7 +78,7 @@ export class LeafReader {
       bytes -= taken * page.rowBytes;
       if (taken < page.left || fitting === rows) return Math.max(1, fitting);
       if (unopened <= 0) return rows;
-      const { entries, header } = this.pages.peek(ahead);
+      const { entries, header } = await this.pages.peek(ahead);
       // Codes that are joined to plain values become their texts, whatever those take.
       if ((header.dataV2 ?? header.data)!.encoding !== this.page!.encoding) return fitting;
       unopened -= entries;
@@ -108,8 +108,8 @@ export class LeafReader {
     return (this.repetitions = levels);
   }
 
-  read(rows: number): LeafRows {
-    const pieces = this.leaf.lists === 0 ? this.flatPieces(rows) : this.repeatedPieces(rows);
+  async read(rows: number): Promise<LeafRows> {
+    const pieces = await (this.leaf.lists === 0 ? this.flatPieces(rows) : this.repeatedPieces(rows));
     if (pieces.length === 1) return pieces[0];
     const join = (levels: (Int32Array | undefined)[]): Int32Array | undefined =>
       levels[0] &&
@@ -123,10 +123,10 @@ export class LeafReader {
     };
   }
 
-  private flatPieces(rows: number): LeafRows[] {
+  private async flatPieces(rows: number): Promise<LeafRows[]> {
     const pieces: LeafRows[] = [];
     while (rows > 0) {
-      const count = Math.min(rows, this.ready());
+      const count = Math.min(rows, await this.ready());
       if (count === 0) throw tooFewRows();
       pieces.push(this.take(count));
       rows -= count;
@@ -134,10 +134,10 @@ export class LeafReader {
     return pieces;
   }
 
-  private repeatedPieces(rows: number): LeafRows[] {
+  private async repeatedPieces(rows: number): Promise<LeafRows[]> {
     const pieces: LeafRows[] = [];
     let [started, entries] = [0, 0];
-    while (this.ready() > 0) {
+    while ((await this.ready()) > 0) {
       const repetitions = this.levelsAhead(1);
       let end = 0;
       if (started === 0 && repetitions[end] !== 0) throw new Damaged("a row starts inside a list");

@@ -1,5 +1,7 @@
 import { LIMITS, limitExceeded } from "../../../errors/limits.js";
 import type { Decompress } from "../../columnar/codecs.js";
+import type { Extent } from "../../input.js";
+import type { Runway } from "../../read-ahead.js";
 import { ByteCursor, Damaged, EndedEarly } from "../byte-cursor.js";
 import { ByteSink } from "../byte-sink.js";
 import { pageChecksum } from "../checksum.js";
@@ -32,6 +34,8 @@ interface StoredPage {
 /** A run of any length takes a few bytes, so that a small file could ask for any amount of memory. */
 export const MOST_ENTRIES = LIMITS.decompressedBytes / 8;
 
+const FIRST_HEADER_BYTES = 256;
+
 /** Walks the pages of one column in one row group. */
 export class PageReader {
   private dictionary: PageDictionary | undefined;
@@ -39,29 +43,36 @@ export class PageReader {
   /** The pages whose headers have been read ahead. */
   private readonly ahead: StoredPage[] = [];
 
+  private position: number;
+  /** Where the footer says that the pages end. Some writers say too little. */
+  private readonly end: number;
+
   constructor(
     private readonly file: ParquetFile,
     private readonly leaf: LeafNode,
-    private position: number,
-    private readonly decompress: Decompress | undefined,
+    [start, end]: Extent,
+    private readonly decompress?: Decompress,
     /** Is told how many bytes the reader is about to hold, in place of those that it has held. */
     private readonly hold?: (bytes: number) => void,
-  ) {}
+    private readonly runway?: Runway,
+  ) {
+    [this.position, this.end] = [start, end];
+  }
 
   /** The next data page that has values. Stepping over one costs only its header. */
-  next(): StoredPage {
+  async next(): Promise<StoredPage> {
     return this.ahead.shift() ?? this.readNext();
   }
 
   /** The page that `next` will give after this many others. There must be one. */
-  peek(others: number): StoredPage {
-    while (this.ahead.length <= others) this.ahead.push(this.readNext());
+  async peek(others: number): Promise<StoredPage> {
+    while (this.ahead.length <= others) this.ahead.push(await this.readNext());
     return this.ahead[others];
   }
 
-  private readNext(): StoredPage {
+  private async readNext(): Promise<StoredPage> {
     for (;;) {
-      const header = this.readHeader();
+      const header = await this.readHeader();
       const start = this.position;
       const entries = (
         header.type === PageType.dictionary ? header.dictionary : (header.dataV2 ?? header.data)
@@ -83,10 +94,14 @@ export class PageReader {
   }
 
   /** Nothing says how long a header is, and its statistics may make it long. */
-  private readHeader(): PageHeader {
-    for (let size = 256; ; size *= 16) {
-      const end = Math.min(this.position + size, this.file.size);
-      const input = new ByteCursor(this.file.peek(this.position, end));
+  private async readHeader(): Promise<PageHeader> {
+    for (let size = this.position < this.end ? FIRST_HEADER_BYTES : 2 * FIRST_HEADER_BYTES; ; size *= 16) {
+      const end = Math.min(
+        this.position + size,
+        this.file.size,
+        size === FIRST_HEADER_BYTES ? this.end : Infinity,
+      );
+      const input = new ByteCursor(await this.file.fetch(this.position, end, this.end));
       try {
         const header = pageHeader.read(input, pageHeader.wire);
         this.position += input.position;
@@ -97,7 +112,7 @@ export class PageReader {
     }
   }
 
-  open(page: StoredPage): Page {
+  async open(page: StoredPage): Promise<Page> {
     const { leaf } = this;
     const { header, entries } = page;
     const { encoding } = (header.dataV2 ?? header.data)!;
@@ -110,8 +125,13 @@ export class PageReader {
     // A size that no page may have is refused, for what it is, when the page is expanded.
     if (this.decompress === undefined || bytes <= LIMITS.decompressedBytes)
       this.hold?.(bytes + (dictionaryBytes || 0));
-    if (isCoded && this.storedDictionary) this.dictionary ??= this.openDictionary(this.storedDictionary);
-    const [repetitions, definitions, values] = header.dataV2 ? this.sectionsV2(page) : this.sectionsV1(page);
+    if (isCoded && this.storedDictionary)
+      this.dictionary ??= await this.openDictionary(this.storedDictionary);
+    const stored = await this.stored(page);
+    this.runway?.advance(page.start + header.storedBytes);
+    const [repetitions, definitions, values] = header.dataV2
+      ? this.sectionsV2(page, stored)
+      : this.sectionsV1(page, stored);
     return {
       entries,
       bytes,
@@ -123,18 +143,18 @@ export class PageReader {
     };
   }
 
-  private openDictionary(page: StoredPage): PageDictionary {
+  private async openDictionary(page: StoredPage): Promise<PageDictionary> {
     return decodeDictionaryPage(
       this.leaf,
-      this.expand(this.stored(page), page.header.fullBytes),
+      this.expand(await this.stored(page), page.header.fullBytes),
       page.entries,
     );
   }
 
   /** Version 1 compresses the levels with the values. */
-  private sectionsV1(page: StoredPage): Uint8Array[] {
+  private sectionsV1(page: StoredPage, stored: Uint8Array): Uint8Array[] {
     const { data, fullBytes } = page.header;
-    const input = new ByteCursor(this.expand(this.stored(page), fullBytes));
+    const input = new ByteCursor(this.expand(stored, fullBytes));
     const levels = (most: number, encoding: number): Uint8Array => {
       if (most === 0) return input.take(0);
       if (encoding === Encoding.bitPacked) return asPackedRun(input, page.entries, bitWidth(most));
@@ -148,16 +168,16 @@ export class PageReader {
     ];
   }
 
-  private sectionsV2(page: StoredPage): Uint8Array[] {
+  private sectionsV2(page: StoredPage, stored: Uint8Array): Uint8Array[] {
     const { repetitionBytes, definitionBytes, isCompressed = true } = page.header.dataV2!;
-    const input = new ByteCursor(this.stored(page));
+    const input = new ByteCursor(stored);
     const levels = [input.take(repetitionBytes).slice(), input.take(definitionBytes).slice()];
     const size = page.header.fullBytes - input.position;
     return [...levels, isCompressed ? this.expand(input.rest(), size) : input.rest().slice()];
   }
 
-  private stored({ header: { storedBytes, checksum }, start }: StoredPage): Uint8Array {
-    const bytes = this.file.peek(start, start + storedBytes);
+  private async stored({ header: { storedBytes, checksum }, start }: StoredPage): Promise<Uint8Array> {
+    const bytes = await this.file.fetch(start, start + storedBytes, this.end);
     if (checksum !== undefined && pageChecksum(bytes) !== (checksum | 0)) {
       throw new Damaged("a page does not match its checksum");
     }
