@@ -34,6 +34,15 @@ describe.each([
   });
 });
 
+it("gives back random rows of every simple type from a workbook", async () => {
+  const fields = LEAF_TYPES.map((type, index) => field(`c${index}`, type, true));
+  const random = new Random(1);
+  const partitions = random.list(2, () => randomRows(random, fields, 400));
+  const target = path("rows.xlsx");
+  await (await stageWrite("excel", target, fields, partitions, {}))!.commit();
+  expect((await read("excel", target, { schema: fields })).rows).toEqual(partitions.flat());
+});
+
 it("gives back a partition column of every simple type", async () => {
   const random = new Random(3);
   for (const type of LEAF_TYPES.filter(({ kind }) => kind !== "calendarInterval")) {

@@ -246,6 +246,8 @@ it("refuses by name what Spark cannot read or write, before it does anything", a
       "onReject",
     ],
     [() => spark.range(1).write.arrow(path("any")), "write.arrow on Spark"],
+    [() => spark.read.excel(path("any"), { schema: "id INT" }), "read.excel on Spark"],
+    [() => spark.range(1).write.excel(path("any")), "write.excel on Spark"],
     [() => spark.range(1).write.csv(path("any"), { excel: true }), "'excel'"],
   ] as const;
   for (const [action, text] of refusals)
