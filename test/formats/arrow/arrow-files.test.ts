@@ -52,7 +52,7 @@ async function write(rows: unknown[], fields: readonly Field[], stream = false, 
   const layout = arrowWriter.create(target);
   const pieces = [...layout.start()];
   for (const batch of rowsToBatches(rows, fields, NO_CONSTRAINTS))
-    pieces.push(...layout.append(await arrowWriter.encode([batch], target)));
+    pieces.push(...(await layout.append(await arrowWriter.encode([batch], target))));
   return save(Buffer.concat([...pieces, ...layout.end()]), name);
 }
 
