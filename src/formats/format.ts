@@ -135,7 +135,8 @@ export interface FileWrite {
 /** Lays out one file. Each call gives the bytes that come next in it. */
 export interface FileLayout<Piece> {
   start(): readonly Uint8Array[];
-  append(piece: Piece): readonly Uint8Array[];
+  /** A promise lets the event loop turn during long work. The next call waits for it. */
+  append(piece: Piece): readonly Uint8Array[] | Promise<readonly Uint8Array[]>;
   end(): readonly Uint8Array[];
 }
 

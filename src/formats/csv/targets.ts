@@ -15,7 +15,7 @@ import type { Target } from "./parser.js";
 
 /** How the field at a position is spelled: as the options say, or else as the file suggests. */
 export function styleAt(
-  layout: CsvLayout,
+  layout: Pick<CsvLayout, "conventions">,
   position: number,
   options: ReadOptions,
   { timeZone }: Settings,

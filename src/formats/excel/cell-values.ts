@@ -2,9 +2,9 @@ import type { ReadOptions } from "../../plan/file-options.js";
 import type { DataType, DecimalType } from "../../schema/data-type.js";
 import { dayOfMicros, microOfDay } from "../../values/calendar.js";
 import { toUncheckedInstant, zoneOf } from "../../values/time-zone.js";
-import type { Exact, Value } from "../../values/value.js";
+import { type Exact, MAX_SAFE, type Value } from "../../values/value.js";
 import { isNullWord } from "../csv/null-words.js";
-import { type CellParser, cellParser } from "../text/cell-parser.js";
+import { type CellParser, type CellStyle, cellParser } from "../text/cell-parser.js";
 import { ParseError, unexpected } from "../text/parse-error.js";
 import { type Cell, type NumberCell, SHOWN_DIGITS, cellText, shownNumber } from "./cells.js";
 import { localOfSerial } from "./serial-dates.js";
@@ -30,11 +30,9 @@ export function meansNull(cell: Cell, inText: boolean, { nullValues }: ReadOptio
 }
 
 /** Reads cells as values of a type that is not nested. Text is read as a field of CSV would be. */
-export function cellReader(type: DataType, options: ReadOptions, timeZone: string, sheet: Sheet): CellReader {
-  const { dateOrder, dateFormat, timestampFormat, decimalSeparator: mark = "assumed" } = options;
-  const style = { timeZone, dateOrder, dateFormat, timestampFormat };
-  const parseText = cellParser(type, { ...style, mark: sheet.isOurs ? "." : mark });
-  const attempt = attemptFor(type, cellParser(type, { ...style, mark: "." }), timeZone, sheet);
+export function cellReader(type: DataType, style: CellStyle, options: ReadOptions, sheet: Sheet): CellReader {
+  const parseText = cellParser(type, style);
+  const attempt = attemptFor(type, cellParser(type, { ...style, mark: "." }), style.timeZone, sheet);
   const inText = type.kind === "string" || type.kind === "binary";
   return (cell) => {
     if (meansNull(cell, inText, options, sheet)) return null;
@@ -84,8 +82,7 @@ function attemptFor(type: DataType, parse: CellParser, timeZone: string, sheet: 
       return ofNumber((cell) => {
         const { value, text } = cell;
         if (Number.isInteger(value) && Math.abs(value) < bound) return value + 0;
-        const mayBeRounded =
-          type.kind === "long" && Math.abs(value) >= 10 ** SHOWN_DIGITS && /\..*e/i.test(text);
+        const mayBeRounded = type.kind === "long" && Math.abs(value) > MAX_SAFE && /\..*e/i.test(text);
         return mayBeRounded ? unexpected(type, text, ROUNDED) : parse(shownNumber(cell));
       });
     }

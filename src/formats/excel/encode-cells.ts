@@ -57,7 +57,8 @@ export function textCell(text: string, column: string, style: Style = "text"): s
       `A text in the column ${excerpt(column)} has ${text.length.toLocaleString("en-US")} characters, and a cell of Excel holds 32,767. Shorten it with substring, or write CSV or Parquet.`,
     );
   }
-  return ` s="${styleOf(style)}" t="inlineStr"><is><t xml:space="preserve">${escapeText(text)}</t></is></c>`;
+  const space = /^\s|\s$|[\n\t]| {2}/.test(text) ? ' xml:space="preserve"' : "";
+  return ` s="${styleOf(style)}" t="inlineStr"><is><t${space}>${escapeText(text)}</t></is></c>`;
 }
 
 const numberCell = (number: number | string, style: number): string => ` s="${style}"><v>${number}</v></c>`;

@@ -44,10 +44,11 @@ export function findHeader(
   };
   if (skipLines !== undefined || isOurs) return headerAt(head[0]);
   const lines = head.map((row) => ({ cells: textsIn(row, used), start: row.number, next: row.number + 1 }));
-  const fit = ({ names }: Header): number => matchNames(wanted, names).filter((at) => at >= 0).length;
+  const named = wanted.filter((name) => unnamedPosition(name) < 0);
+  const fit = ({ names }: Header): number => matchNames(named, names).filter((at) => at >= 0).length;
   let best = headerAt(head[titleLength(lines)]);
   for (const row of head) {
-    if (fit(best) === wanted.length) break;
+    if (fit(best) === named.length) break;
     const other = headerAt(row);
     if (fit(other) > fit(best)) best = other;
   }

@@ -33,6 +33,8 @@ import {
 } from "./infer.js";
 import type { SheetRow } from "./sheet-rows.js";
 import { SheetTable } from "./sheet-table.js";
+import { textStyles } from "./text-styles.js";
+import type { Sheet } from "./workbook.js";
 
 interface InferJob extends FormatJob {
   readonly file: InputFile;
@@ -48,8 +50,6 @@ interface Inference {
 const UNPACKED_RATIO = 8;
 /** A batch ends when its cells and their characters number this many. */
 const BATCH_SIZE = 1 << 19;
-const NO_HEADER =
-  "None of its columns is there. Fix the schema, name another sheet with { sheet }, say how many rows stand above the header with { skipLines }, or read with { header: false }.";
 
 async function inferFile({ file, options }: InferJob): Promise<Inference> {
   const table = await SheetTable.open(file, options);
@@ -84,10 +84,20 @@ async function infer(files: readonly InputFile[], options: ReadOptions, host: Fo
 const givenNames = ({ header }: SheetTable): string[] =>
   header.names.filter((name, column) => name !== unnamedColumn(column));
 
+function noHeaderAdvice({ name, others }: Sheet): string {
+  const listed = others.slice(0, 20).map(excerpt).join(", ");
+  return (
+    `None of its columns is in the sheet ${excerpt(name)}. Fix the schema, ` +
+    (listed && `name another sheet with { sheet } (${listed}), `) +
+    "say how many rows stand above the header with { skipLines }, or read with { header: false }."
+  );
+}
+
 async function verify(files: readonly InputFile[], read: FileRead, { signal }: FormatHost): Promise<void> {
   const { declared, options } = read;
   const missing = new Set(declared);
   const seen = new Set<string>();
+  let advice: string | undefined;
   for (const file of files) {
     signal.throwIfAborted();
     const table = await SheetTable.open(file, options, declared);
@@ -95,8 +105,8 @@ async function verify(files: readonly InputFile[], read: FileRead, { signal }: F
     table.positions(declared).forEach((position, at) => position >= 0 && missing.delete(declared[at]));
     if (missing.size === 0) return;
     for (const name of givenNames(table)) seen.add(name);
+    advice = missing.size === declared.length ? noHeaderAdvice(table.sheet) : undefined;
   }
-  const advice = missing.size === declared.length ? NO_HEADER : undefined;
   if (seen.size > 0) throw missingColumn([...missing][0].name, [...seen], files, advice);
 }
 
@@ -135,11 +145,12 @@ function requireFlat(fields: readonly Field[]): void {
 }
 
 async function* batchesOf(table: SheetTable, file: InputFile, read: FileRead): AsyncGenerator<ReadBatch> {
-  const { fields, declared, options, settings } = read;
+  const { fields, declared, options } = read;
   const { sheet, header } = table;
   const positions = declaredPositions(table, file, declared);
   const slots = new Map(fields.map(({ name }, slot) => [positions.get(name)!, slot]));
-  const readers = fields.map(({ type }) => cellReader(type, options, settings.timeZone, sheet));
+  const styles = textStyles(table, positions, read);
+  const readers = fields.map(({ name, type }) => cellReader(type, styles.get(name)!, options, sheet));
   let values: Value[][] = fields.map(() => []);
   let rows: SheetRow[] = [];
   let faults: Fault[] = [];

@@ -13,6 +13,9 @@ import { type Sheet, openSheet } from "./workbook.js";
 
 /** How many rows that are not blank are looked through for the header. */
 const HEAD_ROWS = 40;
+/** How many show the way in which text spells numbers and dates, unless they are very wide. */
+const SAMPLED_ROWS = 500;
+const SAMPLED_CELLS = 1 << 18;
 /** A last row is held against the sums of the others while they have no more cells than this. */
 const SUMMED_CELLS = 8192;
 const BLANK_ROWS_AT_ONCE = 4096;
@@ -28,6 +31,8 @@ export class SheetTable {
   isEmpty = true;
   /** The number of the last row, if it looks like the total of the others. Known before that row is given. */
   totalsRow: number | undefined;
+  /** The first records. */
+  sample: readonly SheetRow[] = [];
   private readonly doubts = new Map<string, Doubt>();
   private readonly stored: AsyncGenerator<SheetRow[]>;
   private head: SheetRow[] = [];
@@ -114,17 +119,22 @@ export class SheetTable {
     const { skipLines = 0 } = this.options;
     const { isOurs } = this.sheet;
     const sample: SheetRow[] = [];
-    while (sample.length < HEAD_ROWS) {
+    let cells = 0;
+    const isShort = (): boolean => sample.length < (cells < SAMPLED_CELLS ? SAMPLED_ROWS : HEAD_ROWS);
+    while (isShort()) {
       const next = await this.stored.next();
       if (next.done) break;
       for (const row of next.value) {
         if (row.number <= skipLines || (!isOurs && isBlank(row))) continue;
         this.head.push(row);
-        if (sample.length < HEAD_ROWS) sample.push(row);
+        if (!isShort()) continue;
+        sample.push(row);
+        cells += row.cells.length;
       }
     }
     this.isEmpty = sample.length === 0;
-    this.header = findHeader(sample, this.options, declared, isOurs);
+    this.header = findHeader(sample.slice(0, HEAD_ROWS), this.options, declared, isOurs);
+    this.sample = sample.filter(({ number }) => number > this.header.row);
   }
 
   private async *filledRows(withBlank: boolean): AsyncGenerator<SheetRow[]> {
@@ -140,7 +150,7 @@ export class SheetTable {
   /** The sheet is opened again, so that its bytes count once against the limit. */
   private async mergedRepeater(): Promise<(row: SheetRow) => SheetRow> {
     const ranges = await mergedRanges(await openSheet(this.sheet.archive.file, this.options));
-    const width = Math.max(this.header.names.length, (usedColumns(this.head).at(-1) ?? 0) + 1);
+    const width = Math.max(this.header.names.length, (usedColumns(this.sample).at(-1) ?? 0) + 1);
     return repeatMerged(ranges, width);
   }
 

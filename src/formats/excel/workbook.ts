@@ -14,6 +14,8 @@ import { type XmlListener, decodeEntities, decodeEscapes, parseXml } from "./xml
 /** One sheet, with all of its workbook that is needed to read its cells. */
 export interface Sheet {
   readonly name: string;
+  /** The names of the other sheets in view. */
+  readonly others: readonly string[];
   readonly archive: Archive;
   readonly dateSystem: DateSystem;
   /** Whether `write.excel` made it, so that nothing need be guessed. */
@@ -77,6 +79,7 @@ export async function openSheet(file: InputFile, options: ReadOptions): Promise<
   const stringsPart = partOf(related, "sharedStrings");
   return {
     name,
+    others: tabs.filter((tab) => !tab.hidden && tab.name !== name).map((tab) => tab.name),
     archive,
     dateSystem,
     isOurs,

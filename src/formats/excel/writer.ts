@@ -10,6 +10,7 @@ import { excerpt } from "../file-errors.js";
 import type { FileLayout, FileWrite, FormatWriter } from "../format.js";
 import { portableCopy } from "../portable-bytes.js";
 import { isNested } from "../text/nested.js";
+import { unhurried } from "../unhurried.js";
 import { cellEncoder, textCell } from "./encode-cells.js";
 import { MAX_COLUMNS, MAX_ROWS, columnLetters } from "./grid.js";
 import { loadZipLibrary } from "./libraries.js";
@@ -110,12 +111,12 @@ function layoutOf(write: FileWrite, { Zip, ZipDeflate }: typeof Fflate): FileLay
       if (header) addRows(rowXml(names.join("")));
       return output.splice(0);
     },
-    append(piece) {
+    async append(piece) {
       if (rows + piece.rows > MAX_ROWS) {
         const advice = "Divide the rows among files with { partitionBy }, or write CSV or Parquet.";
         throw limitExceeded("The number of rows in a sheet, with its header,", MAX_ROWS, advice);
       }
-      for (const block of piece.blocks) addRows(decodeUtf8(block));
+      for await (const block of unhurried(piece.blocks)) addRows(decodeUtf8(block));
       return output.splice(0);
     },
     end() {

@@ -67,7 +67,11 @@ function* encodePieces(batch: Batch, fields: readonly Field[]): Generator<Piece>
   const write = { fields, options: { stream: true } } as FileWrite;
   const layout = arrowWriter.create(write);
   const chunk = arrowWriter.encode([batch], write) as Parameters<typeof layout.append>[0];
-  const data = Buffer.concat([...layout.start(), ...layout.append(chunk), ...layout.end()]);
+  const data = Buffer.concat([
+    ...layout.start(),
+    ...(layout.append(chunk) as readonly Uint8Array[]),
+    ...layout.end(),
+  ]);
   if (data.length <= 4 * PIECE_BYTES || batch.length === 1) {
     yield { data };
     return;

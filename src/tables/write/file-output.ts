@@ -17,7 +17,9 @@ export async function fileOutput(request: OutputRequest): Promise<Output> {
   await append(layout.start());
   return {
     encoding: { ...encoding, write },
-    append: (chunks) => append(chunks.flatMap(({ chunk }) => layout.append(chunk))),
+    async append(chunks) {
+      for (const { chunk } of chunks) await append(await layout.append(chunk));
+    },
     async commit() {
       await append(layout.end());
       await staging.commit(async (publisher) => {

@@ -45,7 +45,7 @@ class FolderOutput implements Output {
     }
     for (const { folder, chunk } of chunks) {
       const known = this.open.get(folder);
-      if (known) await staging.append(known.name, known.layout.append(chunk));
+      if (known) await staging.append(known.name, await known.layout.append(chunk));
       else await this.openFile(folder, chunk);
     }
   }
@@ -75,7 +75,7 @@ class FolderOutput implements Output {
     const name = folder === "" ? base : `${folder}/${base}`;
     const layout = writer.create(encoding.write);
     this.open.set(folder, { name, layout });
-    await staging.put(name, [...layout.start(), ...(chunk ? layout.append(chunk) : [])]);
+    await staging.put(name, [...layout.start(), ...(chunk ? await layout.append(chunk) : [])]);
   }
 
   private async closeFiles(): Promise<void> {

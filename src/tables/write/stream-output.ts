@@ -21,7 +21,8 @@ export async function* fileBytes(
   // The start waits for the first rows, so that a query that fails early has given nothing.
   const start = [...layout.start()];
   for await (const piece of encode(encoding)) {
-    for (const { chunk } of (piece as FilePiece).chunks) yield* [...start.splice(0), ...layout.append(chunk)];
+    for (const { chunk } of (piece as FilePiece).chunks)
+      yield* [...start.splice(0), ...(await layout.append(chunk))];
   }
   yield* [...start, ...layout.end()];
 }

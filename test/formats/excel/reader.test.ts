@@ -43,6 +43,10 @@ describe("sheets", () => {
     await expect(read(bytes, { sheet: 2 })).rejects.toThrow("Positions start at 0");
   });
 
+  it("names the other sheets when the first has none of the columns", async () => {
+    await expect(read(bytes, { schema: "b INT" })).rejects.toThrow('another sheet with { sheet } ("April")');
+  });
+
   it("has no rows in an empty sheet", async () => {
     expect(await read(bytesOf([]), { schema: "a INT NOT NULL" })).toEqual([]);
     await expect(read(bytesOf([]))).rejects.toThrow("UNABLE_TO_INFER_SCHEMA");
@@ -198,6 +202,18 @@ describe("text and numbers", () => {
     expect(await valuesAs("DECIMAL(8,2)", cells)).toEqual(["0.30", "19.99", "33.33", "-1.01", "1234.50"]);
     await expect(valuesAs("DECIMAL(8,2)", [1.005])).rejects.toThrow('found "1.005"');
     await expect(valuesAs("DECIMAL(3,2)", [as(2, 100 / 3)])).rejects.toThrow("MALFORMED_RECORD");
+  });
+
+  it("reads numbers and dates that are stored as text by what their column proves", async () => {
+    expect(await valuesAs("DOUBLE", ["1.234", "1.000,25", 1.5])).toEqual(["1234.0", "1000.25", "1.5"]);
+    expect(await valuesAs("DATE", ["01/02/2024", "13/02/2024"])).toEqual(["2024-02-01", "2024-02-13"]);
+    await expect(valuesAs("DOUBLE", ["1,234"])).rejects.toThrow("could be 1234 or 1.234");
+    await expect(valuesAs("DATE", ["01/02/2024"])).rejects.toThrow("dateOrder");
+  });
+
+  it("infers a type that holds whole numbers with an exponent", async () => {
+    for (const text of ["1.5E+15", "1.23456789012345E+18"])
+      expect(await read(column([as(0, text)]))).toEqual([{ a: Number(text) }]);
   });
 
   it("keeps every digit of a long, and refuses one that Excel has rounded", async () => {

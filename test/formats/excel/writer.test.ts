@@ -119,6 +119,6 @@ it("refuses more rows or columns than a sheet has", async () => {
   expect(() => writer.check(writeOf(16_385))).toThrow("16,384");
   const layout = writer.create(writeOf(1));
   layout.start();
-  expect(() => layout.append({ rows: 1_048_575, blocks: [] })).not.toThrow();
-  expect(() => layout.append({ rows: 1_048_576, blocks: [] })).toThrow("1,048,576");
+  await expect(layout.append({ rows: 1_048_575, blocks: [] })).resolves.toEqual([]);
+  await expect(layout.append({ rows: 1_048_576, blocks: [] })).rejects.toThrow("1,048,576");
 });
