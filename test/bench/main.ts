@@ -9,6 +9,7 @@ import { measureEditing } from "./editing.js";
 import { measureEveryday } from "./everyday.js";
 import type { Job } from "./measure-suite.js";
 import { BENCH_FOLDER, PEER_VERSIONS, installPeers } from "./peers.js";
+import { measureRemote } from "./remote.js";
 import { type SuiteReport, disagreements, formatReport } from "./report.js";
 import { SUITES } from "./suites/index.js";
 
@@ -116,6 +117,13 @@ const editing = measureEditing({ ...common, module: options.module }, (name) => 
 if (editing) {
   reports.push(editing);
   print(formatReport(editing));
+}
+const remote = await measureRemote({ ...common, scale: Number(options.scale) }, (name) =>
+  isChosen("remote", name),
+);
+if (remote) {
+  reports.push(remote);
+  print(formatReport(remote));
 }
 for (const suite of SUITES) {
   const cases = suite.cases.map(({ name }) => name).filter((name) => isChosen(suite.name, name));

@@ -46,6 +46,7 @@ const RATIOS: Readonly<Record<string, (time: Time) => number>> = {
   "÷ categorical": (time) => time("ours") / fastest(time, "polars-categorical", "duckdb-enum"),
   "arquero ÷": (time) => time("arquero") / time("ours"),
   "1 worker ÷": (time) => time("one-worker") / time("ours"),
+  "http ÷ local": (time) => time("http") / time("local"),
   "÷ tenth": (time) => time("ours") / time("tenth"),
 };
 
