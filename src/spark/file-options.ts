@@ -1,4 +1,5 @@
 import { notSupported } from "../errors/dataset-error.js";
+import { isHttp } from "../io/scheme.js";
 import type { FileFormat, TableFormat, WriteTarget } from "../plan/file-options.js";
 import type { FileRequest } from "../plan/source.js";
 import type { Message } from "./protocol/messages.js";
@@ -23,6 +24,15 @@ const UNSUPPORTED = new Map([
   ["recordColumn", "Read the files in a local session."],
   ["array", "Write JSON Lines, or collect the rows and write them from a local session."],
 ]);
+
+/** Hadoop cannot list or split such a URL, and the server's errors would repeat its secrets. */
+export function checkPaths(paths: FileRequest["paths"]): void {
+  if (!paths.map(String).some(isHttp)) return;
+  throw notSupported(
+    "An http:// or https:// URL on Spark",
+    "Use the cluster's storage, or a local session, and move the rows with toArrow() and session.fromArrow().",
+  );
+}
 
 export function checkFileOptions(
   method: "read" | "write",

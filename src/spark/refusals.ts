@@ -4,7 +4,7 @@ import { findFunction } from "../functions/registry.js";
 import type { Call, Expression } from "../plan/expression.js";
 import { type Plan, inputsOf } from "../plan/plan.js";
 import { childrenOf } from "../plan/walk-expression.js";
-import { checkFileOptions } from "./file-options.js";
+import { checkFileOptions, checkPaths } from "./file-options.js";
 import { isOlder } from "./version.js";
 
 function javaScriptRefused(what: string): DatasetError {
@@ -42,8 +42,10 @@ function callsOf(plan: Plan): readonly AnyCall[] {
 
 function checkNode(plan: Plan, version: string): void {
   if (plan.kind === "mapRows") throw javaScriptRefused(plan.mode);
-  if (plan.kind === "scan" && plan.source.kind === "file")
+  if (plan.kind === "scan" && plan.source.kind === "file") {
     checkFileOptions("read", plan.source.tableFormat ?? plan.source.format, plan.source.options);
+    checkPaths(plan.source.paths);
+  }
   for (const call of callsOf(plan)) checkCall(call, version);
   const expressions = new Set<Expression>(expressionsOf(plan));
   for (const expression of expressions) {

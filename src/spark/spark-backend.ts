@@ -11,7 +11,7 @@ import { encodeFile } from "../tables/index.js";
 import { Action } from "./action.js";
 import type { StoredColumn } from "./encode/types.js";
 import { encodedResult } from "./encoded-result.js";
-import { checkFileOptions } from "./file-options.js";
+import { checkFileOptions, checkPaths } from "./file-options.js";
 import { countPartitions } from "./partitions.js";
 import { ENUMS } from "./protocol/declaration.js";
 import { ResultCache } from "./result-cache.js";
@@ -56,6 +56,7 @@ export class SparkBackend implements Backend {
   write(plan: Plan, target: WriteTarget, options: ActionOptions): Promise<void> {
     return this.#act(options, async (action) => {
       checkFileOptions("write", target.format, target.options);
+      checkPaths([target.path]);
       await action.command(writeCommand(await this.#translator.translate(plan, action), plan.output, target));
     });
   }
@@ -86,6 +87,7 @@ export class SparkBackend implements Backend {
   infer(request: FileRequest, options: ActionOptions): ReturnType<Backend["infer"]> {
     return this.#act(options, (action) => {
       checkFileOptions("read", request.tableFormat ?? request.format, request.options);
+      checkPaths(request.paths);
       return inferFiles(request, action);
     });
   }

@@ -11,7 +11,7 @@ export interface DataFile extends InputFile {
   readonly deletionVector?: DeletionVector;
 }
 
-export type DataFileReader = Pick<FormatReader, "split" | "read">;
+export type DataFileReader = Pick<FormatReader, "split" | "read" | "extents">;
 
 /** Reads `DataFile`s. Deleted rows go before any check, so that they are never bad records. */
 export async function dataFileReader(): Promise<DataFileReader> {
@@ -22,6 +22,7 @@ export async function dataFileReader(): Promise<DataFileReader> {
   });
   return {
     split: (file, read, host) => parquet.split(file, mapped(file, read), host),
+    extents: parquet.extents,
     async *read(file, part, read) {
       const { deletionVector } = file as DataFile;
       const deleted = deletionVector && (await loadDeletedRows(deletionVector, file.name));

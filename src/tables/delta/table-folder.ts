@@ -39,7 +39,7 @@ export class TableFolder {
     private readonly host: FormatHost,
   ) {
     this.root = shownPath(path);
-    this.store = storeAt(path, host.access);
+    this.store = storeAt(path, host.access, host);
   }
 
   /** The same for all the paths that lead to the table. */
@@ -144,12 +144,12 @@ export class TableFolder {
   private async fileAt(path: string): Promise<InputFile | undefined> {
     const entry = await this.head(path);
     if (entry?.kind !== "file") return undefined;
-    return inputOf({ ...entry, path, store: this.storeOf(path).descriptor });
+    return inputOf({ ...entry, path, store: entry.copy?.store ?? this.storeOf(path).descriptor });
   }
 
   private async head(path: string): Promise<Entry | undefined> {
     try {
-      return await this.storeOf(path).head(path, { signal: this.host.signal });
+      return await this.storeOf(path).head(path);
     } catch (error) {
       if (error instanceof DatasetError && error.code === "PATH_NOT_FOUND") return undefined;
       throw error;
@@ -157,6 +157,6 @@ export class TableFolder {
   }
 
   private storeOf(path: string): ObjectStore {
-    return schemeOf(path) === schemeOf(this.path) ? this.store : storeAt(path, this.host.access);
+    return schemeOf(path) === schemeOf(this.path) ? this.store : storeAt(path, this.host.access, this.host);
   }
 }
