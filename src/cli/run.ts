@@ -9,7 +9,7 @@ import { Workspace } from "./workspace.js";
 
 /** The options that messages name as code does, and the command line has too. */
 const OPTION_IN_CODE =
-  /\{ (delimiter|quote|escape|skipLines|skipFooter|rowNames|encoding|decimalSeparator|dateOrder|dateFormat|timestampFormat|mode)(?:: (?:"([^"]*)"|(\d+)|true))? \}/g;
+  /\{ (delimiter|quote|escape|skipLines|skipFooter|rowNames|sheet|encoding|decimalSeparator|dateOrder|dateFormat|timestampFormat|mode)(?:: (?:"([^"]*)"|(\d+)|true))? \}/g;
 
 /** Follows a command line, and gives the exit code. Only a fault of the program itself is thrown. */
 export async function run(args: readonly string[]): Promise<number> {

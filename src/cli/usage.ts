@@ -5,7 +5,7 @@ Commands:
   show FILE                    Print the first rows of a file
   sql QUERY --table NAME=FILE  Run a query over files, and print its first rows
 
-FILE is a CSV, TSV, JSON, Parquet or Arrow file, a folder of them, a glob in quotes,
+FILE is a CSV, TSV, JSON, Parquet, Arrow or Excel file, a folder of them, a glob in quotes,
 or - for standard input.
 
 Options of schema:
@@ -14,13 +14,13 @@ Options of schema:
 
 Options of show and sql:
   -n, --rows N                 How many rows to print (default 20 in a table, otherwise all)
-  --output-format FORMAT       table (the default), csv, json (JSON Lines), parquet or arrow
+  --output-format FORMAT       table (the default), csv, json (JSON Lines), parquet, arrow or excel
   --no-truncate                Print long values in full
   --vertical                   Print a line for each value
   -t, --table NAME=FILE        For sql: a file to query under a name; may be repeated
 
 Options for reading:
-  --format csv|json|parquet|arrow|delta
+  --format csv|json|parquet|arrow|excel|delta
   --delimiter CHARACTER        For CSV; "tab" for a tab
   --quote CHARACTER            For CSV; "" for none
   --escape CHARACTER           For CSV: what stands before a quote inside quotes
@@ -30,6 +30,7 @@ Options for reading:
   --skip-lines N               How many lines stand above the header
   --skip-footer N              How many lines at the end to leave out, such as a row of totals
   --row-names                  Records start with a field that the header does not name
+  --sheet NAME                 For Excel; by default the first
   --encoding NAME              Such as windows-1252
   --decimal-separator .|,
   --date-order dayFirst|monthFirst

@@ -30,9 +30,12 @@ const CSV = "id,name\n1,a\n2,b\n";
 const as = (format: string) => ["show", "-", "--output-format", format];
 
 describe("standard input", () => {
-  it.each(["csv", "json", "parquet", "arrow"])("is told to be %s by its first bytes", async (format) => {
-    expect((await cli((await cli(CSV, as(format))).bytes, as("csv"))).out).toBe(CSV);
-  });
+  it.each(["csv", "json", "parquet", "arrow", "excel"])(
+    "is told to be %s by its first bytes",
+    async (format) => {
+      expect((await cli((await cli(CSV, as(format))).bytes, as("csv"))).out).toBe(CSV);
+    },
+  );
 
   it("is looked at inside gzip", async () => {
     expect((await cli(gzipSync('{"id":1}\n'), as("csv"))).out).toBe("id\n1\n");
@@ -43,6 +46,12 @@ describe("standard input", () => {
     expect((await cli(CSV, ["schema", "-"])).out).toContain("export const Row = z.object({");
     const args = ["sql", "SELECT count(*) n FROM a, b", "-t", "a=-", "-t", "b=-", "--output-format", "json"];
     expect((await cli(CSV, args)).out).toBe('{"n":4}\n');
+  });
+
+  it("takes the sheet of a workbook", async () => {
+    const { bytes } = await cli(CSV, as("excel"));
+    expect((await cli(bytes, [...as("csv"), "--sheet", "Sheet1"])).out).toBe(CSV);
+    expect((await cli(bytes, [...as("csv"), "--sheet", "Other"])).error).toContain("Sheet1");
   });
 
   it("is named in errors", async () => {
