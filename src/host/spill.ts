@@ -23,6 +23,8 @@ export interface Spill {
   removeAbandonedFolders(tempDir: string): Promise<void>;
   /** A new file that only its owner can read. Makes the folder, if need be. */
   createFile(folder: string): SpillFile;
+  /** Removes a file ahead of its folder. Never fails. */
+  removeFile(path: string): Promise<void>;
   /** Fills `target` with the file's bytes from `position` on. */
   read(path: string, position: number, target: Uint8Array): void;
 }

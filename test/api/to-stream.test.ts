@@ -1,9 +1,10 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, describe, expect, it, vi } from "vitest";
 import { createSession, t } from "../../src/index.js";
+import { sessionForTest } from "../engine/fixtures.js";
 
 const folder = mkdtempSync(join(tmpdir(), "to-stream-"));
 const session = createSession({ workers: 1, timeZone: "Asia/Tokyo" });
@@ -40,6 +41,12 @@ describe("toStream", () => {
     }
   });
 
+  it("gives the bytes of write.excel", async () => {
+    const path = join(folder, "rows.xlsx");
+    await table(3).write.excel(path, { sheet: "Rows" });
+    expect(await bytesOf(table(3).toStream("excel", { sheet: "Rows" }))).toEqual(readFileSync(path));
+  });
+
   it("gives chunks that own their memory, which a reader takes", async () => {
     for await (const chunk of table(50_000).toStream("arrow"))
       expect([chunk.buffer.constructor, chunk.buffer.byteLength]).toEqual([ArrayBuffer, chunk.length]);
@@ -56,6 +63,19 @@ describe("toStream", () => {
     expect(tasks).toBeLessThanOrEqual(3);
     await reader.cancel();
     expect(await table(200_000).count()).toBe(200_000);
+  });
+
+  it("keeps on disk only the wide rows that it has yet to give", async () => {
+    const tempDir = mkdtempSync(join(folder, "spill-"));
+    const sizes = { partRows: 100, smallRows: 100, partitionRows: 400 };
+    const tight = sessionForTest({ workers: 0, memoryLimit: 1, sizes, tempDir });
+    const wide = tight.range(5000).selectExpr("lpad(string(id), 499, 'x') AS s");
+    let [bytes, most] = [0, 0];
+    for await (const chunk of wide.toStream("csv", { header: false })) {
+      bytes += chunk.length;
+      most = Math.max(most, readdirSync(tempDir, { recursive: true }).length);
+    }
+    expect([bytes, most > 1, most < 5]).toEqual([5000 * 500, true, true]);
   });
 
   it("starts at the first read, and is cancelled in the middle of one", async () => {

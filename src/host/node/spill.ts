@@ -1,4 +1,5 @@
 import { closeSync, mkdirSync, openSync, readSync, writeSync } from "node:fs";
+import { unlink } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { Spill, SpillFile } from "../spill.js";
@@ -36,5 +37,6 @@ export const spill: Spill = {
   reserveFolder: (tempDir) => new NodeSpillFolder(tempDir),
   removeAbandonedFolders,
   createFile,
+  removeFile: (path) => unlink(path).catch(() => {}),
   read,
 };

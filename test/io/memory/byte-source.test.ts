@@ -54,9 +54,9 @@ const HOLDERS = {
   generator: trickle,
 };
 
-describe.each(["csv", "json", "parquet", "arrow"])("read.%s", (format) => {
+describe.each(["csv", "json", "parquet", "arrow", "excel"])("read.%s", (format) => {
   it.each(Object.keys(HOLDERS))("reads a %s again and again, with or without a schema", async (kind) => {
-    const path = join(folder, `rows.${format}`);
+    const path = join(folder, `rows.${format === "excel" ? "xlsx" : format}`);
     await session.createDataset(ROWS, schema).write[format](path, { mode: "ignore" });
     const holder = () => HOLDERS[kind](new Uint8Array(readFileSync(path)));
     for (const rows of [session.read[format](holder(), { schema }), await session.read[format](holder())]) {
@@ -79,6 +79,12 @@ it.each(["parquet", "arrow"])("fails clearly for a %s file that is cut short or 
     const reading = session.read[format](whole.slice(0, length)).then((rows) => rows.collect());
     await expect(reading).rejects.toThrow("<bytes>");
   }
+});
+
+it("is read by a session that may read no path", async () => {
+  const closed = createSession({ allowedPaths: [] });
+  onTestFinished(() => closed.close());
+  expect(await (await closed.read.csv(new File([bytes()], "/etc/a.csv"))).collect()).toEqual(ROWS);
 });
 
 it("keeps the bytes as they were at the call", async () => {

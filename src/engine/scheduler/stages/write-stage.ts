@@ -1,3 +1,4 @@
+import { host } from "../../../host/index.js";
 import type { EncodedPiece, Encoding } from "../../../tables/contract.js";
 import { cutBlocksBySize } from "../../core/storage/block.js";
 import type { Query } from "../query.js";
@@ -29,6 +30,11 @@ export async function* encodeStream(query: Query, { segments }: Stream, encoding
       );
       const rows = smaller.reduce((sum, part) => sum + part.rows, 0);
       if (rows > 0) yield* encode(segmentOf(smaller, rows), { allowance: Infinity, tasks: "each" });
+      // Or else a stream, which stores nothing, would fill the disk with all that it has given.
+      const files = blocks
+        .flat()
+        .flatMap((block) => (block.kind === "disk" ? [block.spilled.file.path] : []));
+      for (const path of new Set(files)) await host.spill.removeFile(path);
     }
   };
 
