@@ -21,6 +21,9 @@ const GUESSED_BYTES_PER_CELL = 3;
 /** For each query, its tables by their versions and places. */
 const snapshots = new WeakMap<FileSnapshot, Map<string, Promise<Snapshot>>>();
 
+/** For each Dataset, the version that it read last. A folder belongs to one query, and is not kept. */
+const lastRead = new WeakMap<FileRequest["paths"], Omit<Snapshot, "folder">>();
+
 /** However often a query reads a table, it sees one version of it. */
 export async function snapshotOf(
   { paths, options }: FileRequest,
@@ -31,8 +34,11 @@ export async function snapshotOf(
   snapshots.set(query, known);
   const folder = new TableFolder(paths[0] as string, host);
   const key = `${options.version} ${await folder.identity()}`;
-  if (!known.has(key)) known.set(key, loadSnapshot(folder, options.version, host));
-  return known.get(key)!;
+  if (!known.has(key)) known.set(key, loadSnapshot(folder, options.version, host, lastRead.get(paths)));
+  const snapshot = await known.get(key)!;
+  const { folder: _, ...state } = snapshot;
+  lastRead.set(paths, state);
+  return snapshot;
 }
 
 export async function measureTable(

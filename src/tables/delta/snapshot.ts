@@ -17,6 +17,8 @@ import { type TableSchema, tableSchema } from "./table-schema.js";
 export interface Snapshot {
   readonly folder: TableFolder;
   readonly version: number;
+  /** Tells the commit of this version from that of another table which has since taken the place. */
+  readonly stamp: string | undefined;
   readonly schema: TableSchema;
   /** Oldest first, so that a new checkpoint does not change the order of the rows. */
   readonly files: readonly AddFile[];
@@ -52,14 +54,18 @@ function deletionVectorId({ deletionVector: vector }: RemoveFile): string {
   return vector ? `${vector.storageType}${vector.pathOrInlineDv}@${vector.offset ?? ""}` : "";
 }
 
-/** Replays the log up to a version, or to its end. */
+/** Replays the log up to a version, or to its end, unless an `earlier` replay has ended in the very same commit. */
 export async function loadSnapshot(
   folder: TableFolder,
   wanted: number | undefined,
   host: FormatHost,
+  earlier?: Omit<Snapshot, "folder">,
 ): Promise<Snapshot> {
   const { root } = folder;
   const { version, checkpoints, fromStart } = await findSegment(folder, wanted, host.signal);
+  const commit = await folder.logFile(commitName(version));
+  const stamp = commit && `${await folder.identity()} ${version} ${commit.size} ${commit.object.version}`;
+  if (stamp !== undefined && stamp === earlier?.stamp) return { ...earlier, folder };
   const { replay, after } = await startingPoint(folder, checkpoints, fromStart, host);
   const names = Array.from({ length: version - after }, (_, index) => commitName(after + 1 + index));
   const commits = inParallel(names, async (name) => readCommit(await listedFile(folder, name)));
@@ -73,6 +79,7 @@ export async function loadSnapshot(
   return {
     folder,
     version,
+    stamp,
     schema: tableSchema(root, metadata, protocol),
     files: [...files.values()].sort(
       (one, other) => (one.modificationTime ?? 0) - (other.modificationTime ?? 0),

@@ -5,7 +5,7 @@ import { type InputFile, inputOf } from "../../formats/input.js";
 import { unreadable } from "../../io/errors.js";
 import type { Entry, ObjectStore } from "../../io/object-store.js";
 import { storeAt } from "../../io/registry.js";
-import { schemeOf, shownPath } from "../../io/scheme.js";
+import { plainPath, schemeOf, shownPath } from "../../io/scheme.js";
 import { DELTA_LOG, tableAround } from "../listing/table-formats.js";
 
 /** A scheme must be followed by a slash, as some writers leave the colons in a relative path unescaped. */
@@ -30,16 +30,18 @@ function decoded(uri: string): string {
 export class TableFolder {
   /** What messages call the table. */
   readonly root: string;
+  private readonly path: string;
   private readonly store: ObjectStore;
   /** The files of the log that a listing has described already. */
   private readonly listed = new Map<string, InputFile>();
 
   constructor(
-    private readonly path: string,
+    given: string,
     private readonly host: FormatHost,
   ) {
-    this.root = shownPath(path);
-    this.store = storeAt(path, host.access, host);
+    this.path = plainPath(given);
+    this.root = shownPath(this.path);
+    this.store = storeAt(given, host.access, host);
   }
 
   /** The same for all the paths that lead to the table. */
@@ -49,12 +51,12 @@ export class TableFolder {
 
   /** The names in the log's folder. Nothing if the store cannot list. */
   async logNames(): Promise<string[] | undefined> {
-    const { store, host } = this;
+    const { store } = this;
     if (store.lookup === "exact") return undefined;
     const log = this.below(DELTA_LOG);
     if (store.lookup === "folders") return (await this.head(log))?.kind === "folder" ? store.list(log) : [];
     this.listed.clear();
-    for await (const page of store.listPrefix(`${log}/`, { signal: host.signal }))
+    for await (const page of store.listPrefix(`${log}/`))
       for (const key of page)
         this.listed.set(key.path.slice(log.length + 1), inputOf({ ...key, store: store.descriptor }));
     return [...this.listed.keys()];

@@ -6,7 +6,7 @@ import { snapshotOf } from "../../../src/tables/delta/delta-table.js";
 import { FileSnapshot } from "../../../src/tables/index.js";
 import { failureOf, tuples, values } from "../../support/results.js";
 import { deltaTables } from "./drive.js";
-import { metaData, protocol, remove } from "./table.js";
+import { TestTable, metaData, protocol, remove } from "./table.js";
 
 const { session, newTable, ids, failure } = deltaTables();
 const START = [protocol(), metaData({ id: "long" })];
@@ -54,6 +54,17 @@ describe("the log", () => {
       [1, 2, 3],
     ]);
     expect(await values(pinned.except(latest))).toEqual([1]);
+  });
+
+  it("is that of the new table once another has taken the folder", async () => {
+    const table = newTable();
+    table.commit(...START, await table.file("SELECT 1L id"));
+    const rows = await session.read.delta(table.root);
+    expect(await values(rows)).toEqual([1]);
+    rmSync(table.root, { recursive: true });
+    const next = new TestTable(session, table.root);
+    next.commit(...START, await next.file("SELECT 2L id", { name: "part-9.parquet" }));
+    expect(await values(rows)).toEqual([2]);
   });
 
   it("is read once by a query, under whichever paths it scans the table", async () => {
