@@ -65,7 +65,9 @@ class LocalBackend implements Backend {
 
   write(plan: Plan, target: WriteTarget, options: ActionOptions): Promise<void> {
     return this.act(options, async (query) => {
-      const job = await startWrite(target, plan.output, query.settings, this.resources.access);
+      const { access, tempDir } = this.resources;
+      const context = { access, tempDir, signal: query.lifetime.signal };
+      const job = await startWrite(target, plan.output, query.settings, context);
       if (!job) return;
       try {
         const { stream } = await this.open(query, plan);

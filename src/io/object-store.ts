@@ -27,6 +27,12 @@ export interface RequestOptions {
   readonly spool?: (name: string, chunks: AsyncIterable<Uint8Array>) => Promise<StoredObject>;
 }
 
+export interface StageOptions extends RequestOptions {
+  readonly overwrite: boolean;
+  /** Where a remote store may keep what it cannot send yet. */
+  readonly tempDir?: string;
+}
+
 /** What a store has at a path. */
 export interface Entry {
   /** A `stream`, such as a pipe or a device, has no size and cannot be read twice. */
@@ -106,7 +112,7 @@ export interface StoreDriver {
   /** Once it has settled, in either way, nothing more is written to the targets. */
   getRanges(object: StoredObject, ranges: readonly ByteRange[], options?: RequestOptions): Promise<void>;
   /** Begins an atomic write to a path, once what killed writers have left there is undone. A read-only store has none. */
-  stage?(path: string, options: RequestOptions & { readonly overwrite: boolean }): Promise<StagedWrite>;
+  stage?(path: string, options: StageOptions): Promise<StagedWrite>;
 }
 
 /**
@@ -120,6 +126,8 @@ export interface StagedWrite {
   readonly destination: string;
   /** What was there when the write began. */
   readonly existing: Entry | undefined;
+  /** Whether an overwrite must leave a file a file, and a folder a folder. */
+  readonly keepsKind?: boolean;
   /** Comes first, and stages an empty file or folder. */
   create(kind: "file" | "folder"): Promise<void>;
   /** Makes the staged file a copy of the destination. */
@@ -127,6 +135,8 @@ export interface StagedWrite {
   /** Begins a file in the staged folder. */
   put(name: string, pieces: readonly Uint8Array[]): Promise<void>;
   append(name: string, pieces: readonly Uint8Array[]): Promise<void>;
+  /** Says that a file of the staged folder is whole. */
+  close?(name: string): Promise<void>;
   /** Runs a step that looks at the destination and may publish, while no other writer of it does. */
   commit(step: (publisher: Publisher) => Promise<void>): Promise<void>;
   /** Comes last, and removes what was not published. Never throws. */
@@ -135,7 +145,7 @@ export interface StagedWrite {
 
 /** The ways to show what was staged. */
 export interface Publisher {
-  /** Puts it in the destination's place. False if a folder has just appeared there and is not to be overwritten. */
+  /** Puts it in the destination's place. False if another writer's data has just come, and is not to be overwritten. */
   replace(): Promise<boolean>;
   /** Adds the files to the folder there, in the order of `put`. Meanwhile it holds a file named `marker`. */
   add(marker: string): Promise<void>;

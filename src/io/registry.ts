@@ -2,6 +2,7 @@ import { DatasetError } from "../errors/dataset-error.js";
 import { FILE_TRAITS, fileDriver } from "./file/file-store.js";
 import { MEMORY_STORE } from "./memory/memory-store.js";
 import type { ObjectStore, RequestOptions, StoreAccess, StoreDescriptor } from "./object-store.js";
+import { S3_STORE } from "./s3/s3-kind.js";
 import { schemeOf, shownPath } from "./scheme.js";
 import { type StoreKind, storeOf } from "./store.js";
 import { URL_PATHS } from "./url-paths.js";
@@ -21,6 +22,8 @@ const STORES = new Map<string, StoreKind>([
   ["file", { ...FILE_TRAITS, load: async () => fileDriver }],
   ["http", HTTP],
   ["https", HTTP],
+  ["s3", S3_STORE],
+  ["s3a", S3_STORE],
 ]);
 
 const opened = new WeakMap<StoreDescriptor, ObjectStore>();
@@ -38,7 +41,8 @@ export function openStore(descriptor: StoreDescriptor, usual?: RequestOptions): 
  */
 export function storeAt(path: string, access: StoreAccess, usual?: RequestOptions): ObjectStore {
   const scheme = schemeOf(path) ?? "file";
-  if (STORES.has(scheme)) return openStore({ scheme, access }, usual);
+  const kind = STORES.get(scheme);
+  if (kind) return openStore({ scheme, access, ...kind.describe?.() }, usual);
   throw new DatasetError(
     "UNSUPPORTED_FEATURE",
     `Cannot use ${shownPath(path)}: a local session has no store for ${scheme}:// URLs. ` +

@@ -11,7 +11,7 @@ export const isHttp = (path: string): boolean => /^https?:\/\//i.test(path);
 export function shownPath(path: string): string {
   const scheme = schemeOf(path);
   if (scheme === undefined || scheme === "file") return path;
-  if (!isHttp(path)) return path.replace(/^(\w+:\/\/)[^/]*:[^/]*@/, "$1");
+  if (!isHttp(path)) return path.replace(/^(\w+:\/\/)[^/]*:(?!\d+\/)[^@]*@/, "$1");
   // A password with a raw `/`, `?` or `#` makes the URL invalid, and must not show then either.
   const open = URL.canParse(path)
     ? path.replace(/^(\w+:[/\\]+)[^/\\?#]*@/, "$1")

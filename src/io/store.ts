@@ -10,6 +10,8 @@ import type {
 import { shownPath } from "./scheme.js";
 
 export interface StoreKind extends StoreTraits {
+  /** What a worker needs besides, to open a store that this thread has opened. Plain data. */
+  readonly describe?: () => object;
   readonly load: (descriptor: StoreDescriptor) => Promise<StoreDriver>;
 }
 

@@ -8,11 +8,8 @@ const UNSAFE = /[\p{Cc}"#%'*/:<=>?[\\\]^{|]|[. ]$/gu;
 /** The columns that the `key=value` folders above a file give, outermost first. */
 export type PartitionTexts = readonly (readonly [key: string, value: string | null])[];
 
-/** While a file of this name and a write's id is in a folder, the files of that write are not part of it. */
-export const PENDING_PREFIX = "_pending-";
-
-/** What people and their desktops leave beside data. */
-const COMPANION = /^(?:(?:readme|licen[cs]e)(?:\.md|\.txt)?|thumbs\.db|desktop\.ini|~\$.*)$/is;
+/** What people, their desktops and Hadoop's older S3 clients leave beside data. */
+const COMPANION = /^(?:(?:readme|licen[cs]e)(?:\.md|\.txt)?|thumbs\.db|desktop\.ini|~\$.*|.*_\$folder\$)$/is;
 
 /** Whether a name is not data, such as `_SUCCESS`, `.part-0.crc`, a README or the lock file of a spreadsheet. */
 export function isHidden(name: string): boolean {

@@ -4,7 +4,8 @@ import { FORMATS } from "../formats/registry.js";
 import type { FileFormat, WriteTarget } from "../plan/file-options.js";
 import type { Settings } from "../plan/settings.js";
 import type { Field } from "../schema/data-type.js";
-import type { Encoding, StoreAccess, WriteJob } from "./contract.js";
+import type { Encoding, WriteJob } from "./contract.js";
+import type { WriteContext } from "./write/begin-write.js";
 
 export { LineFinder } from "../formats/place.js";
 export { inferTable as inferFiles, openTable } from "./file-table.js";
@@ -24,9 +25,9 @@ export async function startWrite(
   target: WriteTarget,
   fields: readonly Field[],
   settings: Settings,
-  access: StoreAccess,
+  context: WriteContext,
 ): Promise<WriteJob | undefined> {
-  return (await import("./write/begin-write.js")).beginWrite(target, fields, settings, access);
+  return (await import("./write/begin-write.js")).beginWrite(target, fields, settings, context);
 }
 
 /** The bytes of one file, whose rows `encode` gives in order. */

@@ -10,5 +10,6 @@ export default defineConfig({
     include: ["test/s3/**/*.test.ts"],
     exclude: ["**/node_modules/**"],
     globalSetup: ["scripts/build/worker.ts", "test/s3/global-setup.ts"],
+    hookTimeout: 120_000,
   },
 });

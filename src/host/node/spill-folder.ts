@@ -16,7 +16,7 @@ const REMOVAL = { recursive: true, force: true, maxRetries: 3 } as const;
 let ownHost: string | undefined;
 
 /** The same for all processes whose ids mean the same. Containers that share a folder have ids of their own. */
-function hostTag(): string {
+export function hostTag(): string {
   if (ownHost) return ownHost;
   let place = hostname();
   try {

@@ -73,7 +73,7 @@ function isAbandoned(name: string): boolean {
   return name.startsWith(PREFIX) && hasEnded(Number.parseInt(name.slice(PREFIX.length)));
 }
 
-function hasEnded(processId: number): boolean {
+export function hasEnded(processId: number): boolean {
   try {
     return !process.kill(processId, 0);
   } catch (error) {

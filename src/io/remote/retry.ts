@@ -4,7 +4,7 @@ import { shownPath } from "../scheme.js";
 import { onAbort } from "./parallel.js";
 
 const DEFAULT_RETRIES = 5;
-const DEFAULT_TIMEOUT_MILLISECONDS = 30_000;
+export const DEFAULT_TIMEOUT_MILLISECONDS = 30_000;
 const FIRST_WAIT_MILLISECONDS = 100;
 const LONGEST_WAIT_MILLISECONDS = 30_000;
 

@@ -1,4 +1,4 @@
-import { DatasetError } from "../../errors/dataset-error.js";
+import { DatasetError, notSupported } from "../../errors/dataset-error.js";
 import { printable } from "../../schema/describe-value.js";
 import type { Response } from "../protocol/messages.js";
 import type { Endpoint } from "./connection-string.js";
@@ -66,10 +66,20 @@ export function sessionEnded(): DatasetError {
   return new DatasetError("INVALID_HANDLE", SESSION_ENDED);
 }
 
+/** Hadoop's words for a cluster that cannot reach S3. Some clusters take `s3://`, so no path is refused beforehand. */
+const NO_S3 = /No FileSystem for scheme:? "?s3[an]?\b|fs\.s3a\.S3AFileSystem not found/;
+
 /** The error for an exception in Spark. Its code is the error class, without the subclass. */
 export function sparkError(chain: readonly Thrown[], endpoint: Endpoint): DatasetError {
   const lost = LOST_HANDLES.get(chain[0].errorClass);
   if (lost) return new DatasetError("INVALID_HANDLE", lost);
+  if (chain.some(({ message }) => NO_S3.test(message))) {
+    return notSupported(
+      "This S3 path on this Spark server",
+      "Write it as s3a://bucket/key, and start the server with the package org.apache.hadoop:hadoop-aws and " +
+        "credentials of its own. Or use a local session, which takes s3:// too.",
+    );
+  }
   const own = chain.map(({ message }) => OWN_ERROR.exec(message.trim())).find(Boolean);
   if (own) return new DatasetError(own[1], shown(own[2], endpoint));
   const classes = chain.flatMap(({ errorClass }) =>

@@ -23,9 +23,20 @@ export class KeyTree {
     return tree;
   }
 
-  /** A key may also be the folder of others, as the markers that some writers leave are. It is then a folder. */
+  /** An empty object may also be the folder of others, as the markers that some writers leave are. */
   head(path: string): Entry | undefined {
-    return this.folders.has(path.replace(/\/$/, "")) ? FOLDER : this.files.get(path);
+    const file = this.files.get(path);
+    if (!this.folders.has(path.replace(/\/$/, ""))) return file;
+    if (!file?.size) return FOLDER;
+    throw unreadable(
+      path,
+      "it is both an object and the folder of others. Name it by itself for the object, or with a / at its end for the folder.",
+    );
+  }
+
+  /** Whether the tree has all that is in a folder. */
+  covers(folder: string): boolean {
+    return `${folder}/`.startsWith(this.prefix);
   }
 
   list(folder: string): string[] {

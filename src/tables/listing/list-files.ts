@@ -4,6 +4,7 @@ import { unreadable } from "../../formats/file-errors.js";
 import { unhurried } from "../../formats/unhurried.js";
 import { isAllowed } from "../../io/allowed-paths.js";
 import { fileChanged } from "../../io/errors.js";
+import { PENDING_PREFIX } from "../../io/marker-names.js";
 import {
   type Entry,
   type ObjectStore,
@@ -15,9 +16,10 @@ import {
 } from "../../io/object-store.js";
 import { storeAt } from "../../io/registry.js";
 import { plainPath, shownPath } from "../../io/scheme.js";
-import { PENDING_PREFIX, type PartitionTexts, enterFolder, isHidden } from "../folder-names.js";
+import { type PartitionTexts, enterFolder, isHidden } from "../folder-names.js";
 import { expandBraces, nameMatcher } from "./glob.js";
 import type { KeyTree } from "./key-tree.js";
+import { listedKeys } from "./table-formats.js";
 
 export interface ListedFile extends StoredObject {
   readonly partition: PartitionTexts;
@@ -48,6 +50,7 @@ class Visit {
   async narrow(prefix: string): Promise<void> {
     if (this.store.lookup !== "keys") return;
     this.tree = await (await import("./key-tree.js")).KeyTree.of(this.store, prefix, this.signal);
+    listedKeys.set(this.store, this.tree);
   }
 
   head(path: string): Promise<Entry | undefined> | Entry | undefined {

@@ -1,4 +1,5 @@
 import type { ObjectStore } from "../../io/object-store.js";
+import type { KeyTree } from "./key-tree.js";
 
 /** A table whose log says which of its Parquet files, and which of their rows, count. */
 export interface ManagedTable {
@@ -12,10 +13,18 @@ const ICEBERG_VERSION = /^(?:v\d+|\d+-.*?)(?:\.gz)?\.metadata\.json(?:\.gz)?$/s;
 /** The Parquet files in these are about the table, and are not its rows. */
 const INSIDE_LOG = /[\\/](?:_delta_log|\.hoodie)$/;
 
+/** What the listing that opened a store has found, which spares requests for each of its folders. */
+export const listedKeys: WeakMap<ObjectStore, KeyTree> = new WeakMap();
+
 /** Nothing if there is no such folder, or it cannot be listed. */
 async function namesIfFolder(store: ObjectStore, path: string): Promise<string[] | undefined> {
   try {
-    return (await store.head(path))?.kind === "folder" ? await store.list(path) : undefined;
+    const keys = listedKeys.get(store);
+    if (keys?.covers(path)) return keys.head(path)?.kind === "folder" ? keys.list(path) : undefined;
+    // Among keys, the slash spares asking for an object of that name.
+    return (await store.head(store.lookup === "keys" ? `${path}/` : path))?.kind === "folder"
+      ? await store.list(path)
+      : undefined;
   } catch {
     return undefined;
   }

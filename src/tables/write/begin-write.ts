@@ -3,7 +3,7 @@ import { DatasetError } from "../../errors/dataset-error.js";
 import { nearestName } from "../../errors/nearest-name.js";
 import { FORMATS, formatOfPath } from "../../formats/registry.js";
 import { fileError } from "../../io/errors.js";
-import type { StagedWrite, StoreAccess } from "../../io/object-store.js";
+import type { StageOptions, StagedWrite, StoreAccess } from "../../io/object-store.js";
 import { storeAt } from "../../io/registry.js";
 import { shownPath } from "../../io/scheme.js";
 import type { WriteOptions, WriteTarget } from "../../plan/file-options.js";
@@ -16,11 +16,15 @@ import { fileOutput } from "./file-output.js";
 import { folderOutput } from "./folder-output.js";
 import { type Output, type OutputRequest, alreadyExists } from "./output.js";
 
+export interface WriteContext extends Pick<StageOptions, "signal" | "tempDir"> {
+  readonly access?: StoreAccess;
+}
+
 export async function beginWrite(
   target: WriteTarget,
   fields: readonly Field[],
   settings: Settings,
-  access: StoreAccess,
+  { access, signal, tempDir }: WriteContext = {},
 ): Promise<WriteJob | undefined> {
   const encoding = encodingOf(target, fields, settings);
   const writer = await FORMATS[target.format].writer();
@@ -30,8 +34,8 @@ export async function beginWrite(
       path: given,
       options: { mode = "error" },
     } = target;
-    const store = storeAt(given, access);
-    const staging = await store.stage(given, { overwrite: mode === "overwrite" });
+    const store = storeAt(given, access ?? {}, { signal });
+    const staging = await store.stage(given, { overwrite: mode === "overwrite", signal, tempDir });
     if (staging.existing && mode === "ignore") return undefined;
     if (staging.existing && mode === "error") throw alreadyExists(given);
     const request = { given, mode, store, staging, writer, encoding };
@@ -68,10 +72,12 @@ function jobOf(target: WriteTarget, output: Output, staging: StagedWrite): Write
 
 function isOneFile(
   { format, path, options }: WriteTarget,
-  { mode, staging: { existing } }: OutputRequest,
+  { mode, staging: { existing, keepsKind } }: OutputRequest,
 ): boolean {
   if (options.partitionBy?.length) return false;
-  return mode === "append" && existing ? existing.kind === "file" : formatOfPath(path) === format;
+  return existing && (mode === "append" || keepsKind)
+    ? existing.kind === "file"
+    : formatOfPath(path) === format;
 }
 
 /** The options with the defaults that the path's ending implies. */

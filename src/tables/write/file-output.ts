@@ -23,7 +23,9 @@ export async function fileOutput(request: OutputRequest): Promise<Output> {
     async commit() {
       await append(layout.end());
       await staging.commit(async (publisher) => {
-        if (await mayReplace(request)) await publisher.replace();
+        if (!(await mayReplace(request)) || (await publisher.replace())) return;
+        // The store has found another writer's file, which came after the look.
+        if (await mayReplace(request)) throw changedMeanwhile(request.given);
       });
     },
   };
@@ -52,8 +54,12 @@ async function mayReplace({ given, mode, store, staging }: OutputRequest): Promi
   if (mode === "ignore") return !now;
   if (mode === "error" && now) throw alreadyExists(given);
   if (mode !== "append" || now?.version === staging.existing?.version) return true;
-  throw new DatasetError(
+  throw changedMeanwhile(given, "append to");
+}
+
+function changedMeanwhile(path: string, action: string = "write"): DatasetError {
+  return new DatasetError(
     "TASK_WRITE_FAILED",
-    `Cannot append to ${given}: another writer changed it meanwhile. Append one at a time, or to a folder.`,
+    `Cannot ${action} ${path}: another writer changed it meanwhile. Append one at a time, or to a folder.`,
   );
 }

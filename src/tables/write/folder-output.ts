@@ -2,13 +2,11 @@ import type { EncodedPiece } from "../../formats/contract.js";
 import { cannotAppend } from "../../formats/file-errors.js";
 import type { FileLayout } from "../../formats/format.js";
 import { FORMATS, formatOfPath } from "../../formats/registry.js";
-import { PENDING_PREFIX } from "../folder-names.js";
+import { PENDING_PREFIX, SUCCESS } from "../../io/marker-names.js";
 import { filesAt } from "../listing/list-files.js";
 import { tableAround } from "../listing/table-formats.js";
 import type { FileEncoding, FolderPiece } from "./encode-piece.js";
 import { type Output, type OutputRequest, alreadyExists } from "./output.js";
-
-const SUCCESS = "_SUCCESS";
 
 interface OpenFile {
   readonly name: string;
@@ -82,6 +80,7 @@ class FolderOutput implements Output {
     for (const { name, layout } of this.open.values()) {
       const ending = layout.end();
       if (ending.length > 0) await this.request.staging.append(name, ending);
+      await this.request.staging.close?.(name);
     }
     this.open.clear();
   }
