@@ -13,7 +13,7 @@ import { median } from "./statistics.js";
 
 const DELAY_MILLISECONDS = 30;
 /** These make a file of about 1 GB. */
-const ROWS = 20_000_000;
+const ROWS = 24_000_000;
 
 const pick = (seed: number, count: number): string => `pmod(xxhash64(id, ${seed}), ${count})`;
 

@@ -4,14 +4,15 @@ import { decodeLatin1 } from "../../host/index.js";
 import type { OpenFile } from "../columnar/open-file.js";
 import { otherFormat, unreadable } from "../file-errors.js";
 import type { InputFile } from "../format.js";
-import { type Extent, fetchMetadata, fetchRange, isRemote } from "../input.js";
-import { readAhead } from "../read-ahead.js";
+import { type Extent, bytesIn, fetchMetadata, fetchRange, isRemote } from "../input.js";
+import { type Wanted, aheadBytes, readAhead } from "../read-ahead.js";
 import { type ByteSource, type Contents, HEADER_BYTES, isFileFormat, readContents } from "./messages.js";
 import { CONTINUATION } from "./protocol.js";
 
 const NEAR_BYTES = 64 << 10;
 const LARGEST_WINDOW_BYTES = 4 << 20;
-const ITEMS_AT_ONCE = 16;
+/** Small messages are asked for together, up to this size. */
+const GROUP_BYTES = 1 << 20;
 
 /** An open file, whose failures are put in words that name it. */
 export class ArrowFile implements ByteSource, OpenFile {
@@ -47,15 +48,24 @@ export class ArrowFile implements ByteSource, OpenFile {
     return this.window.bytes.slice(start - from, end - from);
   }
 
-  ahead<Item>(items: readonly Item[], extentOf: (item: Item) => Extent): AsyncIterable<Item> {
+  async *ahead<Item>(
+    items: readonly Item[],
+    extentOf: (item: Item) => Extent,
+    largestBytes?: number,
+  ): AsyncGenerator<Item> {
     const { file } = this;
-    const groups = Array.from({ length: Math.ceil(items.length / ITEMS_AT_ONCE) }, (_, at) =>
-      items.slice(at * ITEMS_AT_ONCE, (at + 1) * ITEMS_AT_ONCE),
-    );
-    return (async function* () {
-      for await (const group of readAhead(groups, (some) => [{ file, extents: some.map(extentOf) }]))
-        yield* group;
-    })();
+    const groups: Item[][] = [];
+    let bytes = Infinity;
+    for (const item of items) {
+      const more = bytesIn([extentOf(item)]);
+      if ((bytes += more) > GROUP_BYTES) {
+        groups.push([]);
+        bytes = more;
+      }
+      groups.at(-1)!.push(item);
+    }
+    const wanted = (group: Item[]): Wanted[] => [{ file, extents: group.map(extentOf) }];
+    for await (const group of readAhead(groups, wanted, aheadBytes(largestBytes))) yield* group;
   }
 
   /** A copy, since typed arrays over it need it aligned. */

@@ -107,7 +107,14 @@ async function* readRows(
   { fields: wanted, declared, largestBytes = Infinity }: FileRead,
 ): AsyncGenerator<ReadBatch> {
   const { fields, messages } = part
-    ? { ...part, messages: () => messagesAt(source, part.messages) }
+    ? {
+        ...part,
+        messages: () =>
+          messagesAt(
+            source,
+            source.ahead(part.messages, (extent) => extent, largestBytes),
+          ),
+      }
     : await source.contents();
   const stored: number[] = [];
   const makers = wanted.map((column) => {

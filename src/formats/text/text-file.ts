@@ -45,8 +45,8 @@ export function isCutByPosition(file: TextFile): boolean {
   return isSeekable(file) && !isRemote(file);
 }
 
-export async function* textBlocks(file: TextFile): AsyncGenerator<Uint8Array> {
-  yield* (await import("./text-stream.js")).streamText(file);
+export async function* textBlocks(file: TextFile, extent?: "head"): AsyncGenerator<Uint8Array> {
+  yield* (await import("./text-stream.js")).streamText(file, extent);
 }
 
 /** Finds out how a file is compressed and encoded, and reads about `length` bytes of its text. */
@@ -75,7 +75,7 @@ export async function readHead(
 async function firstBytes(file: TextFile, length: number): Promise<Pick<TextHead, "bytes" | "complete">> {
   const blocks: Uint8Array[] = [];
   let total = 0;
-  for await (const block of textBlocks(file)) {
+  for await (const block of textBlocks(file, "head")) {
     blocks.push(block);
     total += block.length;
     if (total > length) break;
