@@ -32,6 +32,7 @@ const READING = {
   "skip-footer": TEXT,
   "row-names": FLAG,
   sheet: TEXT,
+  "max-unpacked-bytes": TEXT,
   encoding: TEXT,
   "decimal-separator": TEXT,
   "date-order": TEXT,
@@ -84,6 +85,7 @@ export function parseCommandLine([first, ...args]: readonly string[]): CommandLi
       skipFooter: count("--skip-footer", values["skip-footer"]),
       rowNames: values["row-names"],
       sheet: values.sheet,
+      maxUnpackedBytes: count("--max-unpacked-bytes", values["max-unpacked-bytes"], 15),
       encoding: values.encoding,
       decimalSeparator: choice("--decimal-separator", values["decimal-separator"], [".", ","]),
       dateOrder: choice("--date-order", values["date-order"], ["dayFirst", "monthFirst"]),
@@ -128,9 +130,9 @@ function choice<const Choice extends string>(
   throw new UsageError(`${what} must be ${choices.map((each) => `"${each}"`).join(" or ")}, not "${given}".`);
 }
 
-function count(option: string, given: string | undefined): number | undefined {
+function count(option: string, given: string | undefined, digits: number = 9): number | undefined {
   if (given === undefined) return undefined;
-  if (/^\d{1,9}$/.test(given)) return Number(given);
+  if (/^\d+$/.test(given) && given.length <= digits) return Number(given);
   throw new UsageError(`${option} must be a whole number, not "${given}".`);
 }
 

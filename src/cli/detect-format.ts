@@ -31,6 +31,7 @@ export async function detectFormat(path: FileRequest["paths"][number]): Promise<
   const named = /\.txt$/i.test(file.path) ? undefined : formatOfPath(file.path);
   if (named) return named;
   const start = await firstCharacters(inputOf(file));
+  if (start.startsWith("PK\x03\x04") || start.startsWith("\xd0\xcf\x11\xe0")) return "excel";
   if (start.startsWith("PAR1")) return "parquet";
   if (start.startsWith("PK\x03\x04")) return "excel";
   if (start.startsWith("ARROW1") || start.startsWith("\xff\xff\xff\xff")) return "arrow";

@@ -22,24 +22,11 @@ export async function requestFor(
       paths: [path],
       options: checkReadOptions(format, { mode }),
     };
-  const { header, skipLines, skipFooter, nullValues, inferSchema, sheet } = line.read;
-  const excel = {
-    ...json,
-    encoding: undefined,
-    header,
-    skipLines,
-    skipFooter,
-    nullValues,
-    inferSchema,
-    sheet,
-  };
-  const options = {
-    csv: { ...line.read, sheet: undefined },
-    json,
-    parquet: { mode },
-    arrow: { mode },
-    excel,
-  }[format];
+  const { sheet, maxUnpackedBytes, ...csv } = line.read;
+  const { header, skipLines, skipFooter, nullValues } = csv;
+  const table = { header, skipLines, skipFooter, nullValues };
+  const excel = { ...json, ...table, encoding: undefined, sheet, maxUnpackedBytes };
+  const options = { csv, json, parquet: { mode }, arrow: { mode }, excel }[format];
   return { format, paths: [path], options: checkReadOptions(format, options) };
 }
 

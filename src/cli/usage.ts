@@ -31,6 +31,7 @@ Options for reading:
   --skip-footer N              How many lines at the end to leave out, such as a row of totals
   --row-names                  Records start with a field that the header does not name
   --sheet NAME                 For Excel; by default the first
+  --max-unpacked-bytes N       For Excel: the limit on the unpacked size; by default 256 MiB
   --encoding NAME              Such as windows-1252
   --decimal-separator .|,
   --date-order dayFirst|monthFirst

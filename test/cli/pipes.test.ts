@@ -4,6 +4,7 @@ import { Readable } from "node:stream";
 import { gzipSync } from "node:zlib";
 import { afterEach, describe, expect, it, onTestFinished, vi } from "vitest";
 import { run } from "../../src/cli/run.js";
+import { workbook } from "../formats/excel/workbooks.js";
 
 afterEach(() => void vi.restoreAllMocks());
 
@@ -36,6 +37,12 @@ describe("standard input", () => {
       expect((await cli((await cli(CSV, as(format))).bytes, as("csv"))).out).toBe(CSV);
     },
   );
+
+  it("gives the sheet that --sheet names", async () => {
+    const bytes = workbook({ sheets: { One: [["a"], [1]], Two: [["b"], [2]] } });
+    expect((await cli(bytes, [...as("csv"), "--sheet", "Two"])).out).toBe("b\n2\n");
+    expect((await cli(bytes, [...as("csv"), "--max-unpacked-bytes", "9"])).error).toContain("LIMIT_EXCEEDED");
+  });
 
   it("is looked at inside gzip", async () => {
     expect((await cli(gzipSync('{"id":1}\n'), as("csv"))).out).toBe("id\n1\n");
