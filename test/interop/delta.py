@@ -68,6 +68,12 @@ def cleaned(path):
     DeltaTable(path).cleanup_metadata()
 
 
+def parsed_stats(path):
+    properties = {"delta.checkpoint.writeStatsAsJson": "false", "delta.checkpoint.writeStatsAsStruct": "true"}
+    history(path, configuration=properties)
+    DeltaTable(path).create_checkpoint()
+
+
 def partitioned(path):
     write_deltalake(path, rows(0, 12, COLUMNS), partition_by=list(COLUMNS))
     DeltaTable(path).create_checkpoint()
@@ -77,6 +83,7 @@ WRITERS = {
     "history": history,
     "changes": changes,
     "cleaned": cleaned,
+    "parsedStats": parsed_stats,
     "partitioned": partitioned,
     "byName": lambda path: history(path, partition_by=["flag"], configuration={"delta.columnMapping.mode": "name"}),
     "byId": lambda path: history(path, partition_by=["flag"], configuration={"delta.columnMapping.mode": "id"}),

@@ -17,6 +17,7 @@ const VERSIONS = {
   history: [0, 4, 5, 6, null],
   changes: [0, 1, 2, 3, 4, 5, 6, null],
   cleaned: [null],
+  parsedStats: [null],
   partitioned: [null],
   byName: [3, null],
   byId: [3, null],
@@ -69,7 +70,7 @@ describe("a table of deltalake's", () => {
     },
   );
 
-  it.each(["history", "partitioned"])(
+  it.each(["history", "parsedStats"])(
     "%s loses no row to pruning, by any of its own values",
     async (name) => {
       const rows = await session.read.delta(tableOf(name));

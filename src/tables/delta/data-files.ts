@@ -38,6 +38,7 @@ export async function findDataFiles(
     const stored = uri === undefined ? undefined : await vectorFiles.get(uri);
     return { ...file, deletionVector: { descriptor, file: stored, fileRows: new FileStatistics(add).rows } };
   };
+  await folder.expect(files.length);
   const found: DataFile[] = [];
   for await (const file of unhurried(inParallel(files, findOne), signal)) found.push(file);
   return found;

@@ -9,7 +9,8 @@ import type { Action, AddFile, Protocol, RemoveFile, TableMetadata } from "./act
 import { damaged } from "./errors.js";
 import { type Checkpoint, type LogListing, commitName, listLog } from "./log-listing.js";
 import { checkProtocol, featureRefusal, refusal } from "./protocol.js";
-import { readCheckpoint, readCommit } from "./read-actions.js";
+import { readCheckpoint } from "./read-checkpoint.js";
+import { readCommit } from "./read-commit.js";
 import type { TableFolder } from "./table-folder.js";
 import { type TableSchema, tableSchema } from "./table-schema.js";
 

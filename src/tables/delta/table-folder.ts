@@ -13,6 +13,9 @@ const ABSOLUTE_URI = /^([a-z][a-z\d+.-]+):(?:\/\/([^/]*))?(\/.*)$/is;
 /** Hadoop's names for S3. */
 const S3_SCHEMES = new Set(["s3", "s3a", "s3n"]);
 
+/** Pages come one after another, and each takes about as long as asking for this many files at once. */
+const FILES_PER_PAGE = 32;
+
 const isWeb = (path: string): boolean => /^https?$/.test(schemeOf(path) ?? "");
 
 /** A `%` that starts no escape stands for itself. */
@@ -32,7 +35,7 @@ export class TableFolder {
   readonly root: string;
   private readonly path: string;
   private readonly store: ObjectStore;
-  /** The files of the log that a listing has described already. */
+  /** The files that have been found already, by their paths. */
   private readonly listed = new Map<string, InputFile>();
 
   constructor(
@@ -55,17 +58,17 @@ export class TableFolder {
     if (store.lookup === "exact") return undefined;
     const log = this.below(DELTA_LOG);
     if (store.lookup === "folders") return (await this.head(log))?.kind === "folder" ? store.list(log) : [];
-    this.listed.clear();
-    for await (const page of store.listPrefix(`${log}/`))
-      for (const key of page)
-        this.listed.set(key.path.slice(log.length + 1), inputOf({ ...key, store: store.descriptor }));
-    return [...this.listed.keys()];
+    return (await this.listKeys(log, Infinity)).map((path) => path.slice(log.length + 1));
   }
 
-  async logFile(name: string): Promise<InputFile | undefined> {
-    const file = this.listed.get(name) ?? (await this.fileAt(this.below(`${DELTA_LOG}/${name}`)));
-    if (file) this.listed.set(name, file);
-    return file;
+  /** Readies for so many calls of `file`. Among keys, a few pages of a listing spare a request for each. */
+  async expect(files: number): Promise<void> {
+    if (this.store.lookup === "keys" && files >= FILES_PER_PAGE)
+      await this.listKeys(this.path, files / FILES_PER_PAGE);
+  }
+
+  logFile(name: string): Promise<InputFile | undefined> {
+    return this.fileAt(this.below(`${DELTA_LOG}/${name}`));
   }
 
   /** The file that a URI of the log names, if it is there. */
@@ -143,10 +146,27 @@ export class TableFolder {
     return top === undefined ? names : this.below(names.slice(1), top);
   }
 
+  private async listKeys(folder: string, mostPages: number): Promise<string[]> {
+    const paths: string[] = [];
+    for await (const page of this.store.listPrefix(folder.replace(/\/?$/, "/"))) {
+      for (const key of page) {
+        paths.push(key.path);
+        this.listed.set(key.path, inputOf({ ...key, store: this.store.descriptor }));
+      }
+      if (--mostPages < 1) break;
+    }
+    return paths;
+  }
+
   private async fileAt(path: string): Promise<InputFile | undefined> {
+    if (this.listed.has(path)) return this.listed.get(path);
     const entry = await this.head(path);
     if (entry?.kind !== "file") return undefined;
-    return inputOf({ ...entry, path, store: entry.copy?.store ?? this.storeOf(path).descriptor });
+    this.listed.set(
+      path,
+      inputOf({ ...entry, path, store: entry.copy?.store ?? this.storeOf(path).descriptor }),
+    );
+    return this.listed.get(path);
   }
 
   private async head(path: string): Promise<Entry | undefined> {

@@ -190,6 +190,39 @@ describe("the log's statistics", () => {
     expect(await (await session.read.delta(table.root)).filter("k = 'b' OR v < 5").count()).toBe(0);
   });
 
+  it("are read from a checkpoint that has them only as a struct", async () => {
+    const table = newTable();
+    const row =
+      "9007199254740993 l, 1.25 d, DATE '2024-02-29' day, TIMESTAMP '2024-01-01 00:00:00.123Z' t, 'b' s";
+    const { add } = await table.file(`SELECT ${row}`);
+    const { schemaString } = metaData({
+      l: "long",
+      d: "decimal(3,2)",
+      day: "date",
+      t: "timestamp",
+      s: "string",
+    }).metaData;
+    const stats =
+      "struct(1 AS numRecords, struct(l, d, day, t, s) AS minValues, struct(l, d, day, t, s) AS maxValues)";
+    await session
+      .sql(
+        `SELECT struct('${add.path}' AS path, ${add.size} AS size, ${stats} AS stats_parsed) AS add,
+        struct('${schemaString}' AS schemaString) AS metaData, struct(1 AS minReaderVersion) AS protocol FROM (SELECT ${row})`,
+      )
+      .write.parquet(table.log(0, "checkpoint.parquet"));
+    const rows = await session.read.delta(table.root);
+    const time = "TIMESTAMP '2024-01-01 00:00:00.123Z'";
+    expect(
+      await rows
+        .filter(`l = 9007199254740993 AND d = 1.25 AND day = '2024-02-29' AND t = ${time} AND s = 'b'`)
+        .count(),
+    ).toBe(1);
+    rmSync(join(table.root, add.path));
+    expect(
+      await rows.filter(`l < 5 OR d <> 1.25 OR day > '2024-02-29' OR t < ${time} OR s = 'a'`).count(),
+    ).toBe(0);
+  });
+
   it("count the table's rows for the optimizer, without the deleted ones", async () => {
     const table = newTable();
     const file = await table.file("SELECT * FROM range(1000)", {
