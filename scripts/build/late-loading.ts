@@ -36,6 +36,8 @@ export const LATE_MODULES: Record<string, string> = {
   bytes: "src/io/memory/index.ts",
   "to-stream": "src/api/dataset/to-stream.ts",
   zod: "src/schema/zod/bridge.ts",
+  "standard-schema": "src/schema/standard/bridge.ts",
+  "validate-value": "src/api/validate-value.ts",
   "from-arrow": "src/formats/columnar/arrow-table.ts",
   "to-arrow": "src/columnar/arrow/to-arrow.ts",
 };

@@ -31,6 +31,15 @@ export type Paths = string | URL | Bytes | readonly (string | URL | Bytes)[];
 export interface SourceOptions<S> {
   /** The columns to read. Without it they are inferred from the data, and the reader returns a promise. */
   readonly schema?: S;
+  /**
+   * Whether the files hold the schema's output, as those do that a Dataset of it has written. Its defaults and
+   * transforms are then not run again, and its checks still are.
+   *
+   * @example
+   * const Order = t.struct({ id: t.long });
+   * session.read.parquet("orders/", { schema: Order, parsed: true });
+   */
+  readonly parsed?: boolean;
   /** Told how many rows of a file `permissive` repaired or `dropMalformed` left out. By default, a warning. */
   readonly onMalformed?: (report: MalformedReport) => void;
   /**
@@ -116,7 +125,7 @@ export interface Reader {
 
 type Given = SourceOptions<SchemaLike> | undefined;
 
-const SOURCE_OPTIONS = ["schema", "onMalformed", "onReject", ...ACTION_OPTIONS];
+const SOURCE_OPTIONS = ["schema", "parsed", "onMalformed", "onReject", ...ACTION_OPTIONS];
 
 export function createReader(context: SessionContext): Reader {
   const reading =
@@ -147,6 +156,8 @@ function requestOf(
   if (options && ("_zod" in Object(options) || "dataType" in Object(options))) {
     throw invalidArgument(method, "the schema among its options, as in { schema }", options);
   }
+  if (options?.parsed !== undefined && typeof options.parsed !== "boolean")
+    throw invalidArgument(method, "true or false for the option 'parsed'", options.parsed);
   for (const name of ["onMalformed", "onReject"] as const)
     if (options?.[name] !== undefined) requireFunction(`The option '${name}' of ${method}`, options[name]);
   const checked = checkReadOptions(format, options, SOURCE_OPTIONS);
@@ -186,7 +197,9 @@ function fileDataset(
   const source = {
     kind: "file",
     ...request,
-    ...schema,
+    fields: schema.fields,
+    constraints: schema.constraints,
+    parsing: options?.parsed ? undefined : schema.parsing,
     onMalformed: options?.onMalformed,
     onReject: options?.onReject,
   } as const;

@@ -1,6 +1,5 @@
 import type { DdlRow } from "../../types/schema/ddl.js";
 import type { MapShape, RowShape, ValueShape } from "../../types/schema/row-shape.js";
-import { columnTypeOf, declarationOf, schemaOf } from "../schema/column-type.js";
 import { type Constraints, NO_CONSTRAINTS } from "../schema/constraints.js";
 import * as types from "../schema/data-type.js";
 import type { CheckedSchema } from "../../types/schema/schema-problem.js";
@@ -18,8 +17,11 @@ import {
 import { describeValue } from "../schema/describe-value.js";
 import { type EnumValue, declareEnum } from "../schema/enum-declaration.js";
 import { isPlainObject } from "../schema/metadata.js";
-import type { ColumnType, Schema, SchemaLike, TypeLike } from "../schema/schema.js";
+import type { Parsing } from "../schema/parsing/parsing.js";
+import type { ColumnType, InferOutput, InferRow, Schema, SchemaLike, TypeLike } from "../schema/schema.js";
 import { type SchemaJson, declaredDecimal, typeFromJson } from "../schema/spark-json.js";
+import { declareStandard } from "../schema/standard/bridge.js";
+import { isStandard } from "../schema/standard/spec.js";
 import { typeName } from "../schema/type-name.js";
 import { withExactDecimals } from "../schema/views.js";
 import { type ZodHost, declareZod } from "../schema/zod/bridge.js";
@@ -27,6 +29,8 @@ import { isZod } from "../schema/zod/internals.js";
 import { parseDataType, parseFields } from "../sql/index.js";
 import { Decimal } from "../values/decimal.js";
 import { Interval } from "../values/interval.js";
+import { invalidArgument } from "./arguments.js";
+import { columnTypeOf, declarationOf, schemaOf } from "./column-type.js";
 
 const ZOD_HOST: ZodHost = {
   parseType: (text) => parseDataType(text),
@@ -44,6 +48,7 @@ function declare(type: unknown, role: string, expected: string = "a type such as
   const declaration = declarationOf(type) ?? (isZod(type) ? declareZod(type, ZOD_HOST) : undefined);
   if (declaration) return declaration;
   const isZod3 = typeof type === "object" && type !== null && "_def" in type;
+  if (isStandard(type) && !isZod3) return declareStandard(type);
   const found = isZod3 ? 'a schema of Zod 3. Use Zod 4, or import from "zod/v4"' : describeValue(type);
   throw invalidSchema(`${role} must be ${expected}, not ${found}.`);
 }
@@ -202,6 +207,23 @@ schema.fromDDL = <Text extends string>(ddl: CheckedSchema<Text>["type"]): Schema
 schema.fromJSON = (json: string | SchemaJson): Schema =>
   schemaOf(columnsOf(typeFromJson(typeof json === "string" ? parseJson(json) : json)));
 
+/**
+ * A row as the schema's own library would give it: an optional field that is null is absent, and so are the fields
+ * of a union's other options. No step of the schema is run.
+ *
+ * @example
+ * const Airport = z.object({ iata: z.string(), state: z.string().optional() });
+ * schema.toOutput(Airport, { iata: "SFO", state: null }); // { iata: "SFO" }
+ */
+schema.toOutput = <S extends SchemaLike>(
+  given: CheckedSchema<S>["type"],
+  row: NoInfer<InferRow<S>>,
+): InferOutput<S> => {
+  const { toOutput } = resolveSchema(given as SchemaLike);
+  if (!isPlainObject(row)) throw invalidArgument("schema.toOutput", "a schema and one of its rows", row);
+  return (toOutput ? toOutput(row) : row) as InferOutput<S>;
+};
+
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -225,7 +247,10 @@ function columnsOf(type: DataType): readonly Field[] {
 
 export interface ResolvedSchema {
   readonly fields: readonly Field[];
+  /** What holds for the schema's output. */
   readonly constraints: Constraints;
+  readonly parsing?: Parsing;
+  readonly toOutput?: (row: unknown) => unknown;
 }
 
 const resolvedSchemas = new WeakMap<object, ResolvedSchema>();
@@ -238,12 +263,12 @@ export function resolveSchema(given: SchemaLike): ResolvedSchema {
   }
   let resolved = resolvedSchemas.get(given);
   if (resolved === undefined) {
-    const { type, members } = declare(
+    const { type, members, parsing, toOutput } = declare(
       given,
       "A schema",
-      "schema<T>(…), t.struct(…), a Zod object or DDL text",
+      "schema<T>(…), t.struct(…), a Zod object, a Standard JSON Schema or DDL text",
     );
-    resolved = { fields: columnsOf(type), constraints: members ?? NO_CONSTRAINTS };
+    resolved = { fields: columnsOf(type), constraints: members ?? NO_CONSTRAINTS, parsing, toOutput };
     resolvedSchemas.set(given, resolved);
   }
   return resolved;

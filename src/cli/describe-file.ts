@@ -1,6 +1,6 @@
 import type { DataFrame } from "../index.js";
 import { type DataType, type Field, isFloating } from "../schema/data-type.js";
-import { schemaOf } from "../schema/column-type.js";
+import { schemaOf } from "../api/column-type.js";
 import type { CommandLine } from "./command-line.js";
 import {
   type PrintedField,

@@ -61,6 +61,10 @@ export interface Fault {
   readonly basis?: readonly string[];
   /** Whether the record's other values cannot be trusted, as when there is no `column`. */
   readonly spoilsRecord?: boolean;
+  /** Whether a step of the schema has refused the value, and not the format. */
+  readonly isOfStep?: boolean;
+  /** Whether the row has no values at all, because a step that makes them all has failed. */
+  readonly voidsRow?: boolean;
 }
 
 /** A record as its file has it. With it, a fault that any check finds is reported with the value as it was typed. */
@@ -71,6 +75,8 @@ export interface WrittenRecord {
   position(column: string): number;
   /** Every value that does not fit its type, in a nested column that the format has found at fault. */
   faultsIn?(column: string): readonly InnerFault[];
+  /** A column that is written as JSON, with `undefined`, `WRITTEN_NULL` and `Unfit` where a batch has only nulls. */
+  readonly exact?: (column: string) => { readonly value: unknown } | undefined;
 }
 
 /** The records after a fault show whether it is the exception or the rule, on which the advice depends. */

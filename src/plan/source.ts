@@ -3,6 +3,7 @@ import type { Reject } from "../errors/reject.js";
 import type { ByteSource } from "../io/memory/byte-source.js";
 import type { Constraints } from "../schema/constraints.js";
 import type { Field } from "../schema/data-type.js";
+import type { Parsing } from "../schema/parsing/parsing.js";
 import type { Exact } from "../values/value.js";
 import type { FileFormat, MalformedReport, ReadOptions, TableFormat } from "./file-options.js";
 
@@ -36,6 +37,8 @@ export interface FileSource extends FileRequest {
   /** Every column, those from `key=value` folders included. */
   readonly fields: readonly Field[];
   readonly constraints: Constraints;
+  /** How the fields are made from the files' own columns, if they are not simply those. */
+  readonly parsing?: Parsing;
   /** Called on the calling thread, once a file and action. Without it, the report is a process warning. */
   readonly onMalformed?: (report: MalformedReport) => void;
   /** Called on the calling thread, once a bad value and action. A promise that it gives is awaited. */

@@ -3,6 +3,7 @@ import { LIMITS, limitExceeded } from "../errors/limits.js";
 import type { Constraints, Refinement, ValueRule } from "./constraints.js";
 import { type DataType, type Field, type Metadata, arrayType, mapType, structType } from "./data-type.js";
 import { describeValue } from "./describe-value.js";
+import type { Parsing } from "./parsing/parsing.js";
 import { isFiniteRule, liftedRules, ruleRefusal } from "./value-rule.js";
 import { fromKeys } from "./field-order.js";
 
@@ -19,6 +20,12 @@ export interface Declaration {
   readonly check?: ValueCheck;
   /** For a struct: the constraints on its members, for when it is a whole row. */
   readonly members?: Constraints;
+  /** What a reader does to make such rows, if it is more than to check them. */
+  readonly parsing?: Parsing;
+  /** Turns a row into the output of the library that declared it, where they differ. */
+  readonly toOutput?: (row: unknown) => unknown;
+  /** Those of its members, its element, or its key and value, if they were declared one by one. */
+  readonly parts?: readonly Declaration[];
   /** The levels of arrays, maps and structs in it, if they were declared one by one. */
   readonly depth?: number;
 }
@@ -52,7 +59,7 @@ function columnRefinement(column: string, check: ValueCheck): Refinement {
 }
 
 /** The check and the rules that cannot be lifted to the top-level column, as one closure. */
-function nestedCheck({ rules: all = [], check }: Declaration): ValueCheck | undefined {
+export function nestedCheck({ rules: all = [], check }: Declaration): ValueCheck | undefined {
   const rules = all.filter((rule) => !isFiniteRule(rule));
   if (rules.length === 0 && check === undefined) return undefined;
   const checkRules = unlessNull((value) => firstRefusal(rules, (rule) => ruleRefusal(rule, value)));
@@ -79,6 +86,7 @@ export function declareArray(element: Declaration): Declaration {
   return {
     type: arrayType(element.type, element.nullable),
     nullable: false,
+    parts: [element],
     depth: depthAround([element]),
     rules: liftedRules(element, 0),
     check: check && unlessNull((list) => firstRefusal(list as unknown[], check)),
@@ -97,6 +105,7 @@ export function declareMap(key: Declaration, value: Declaration): Declaration {
   return {
     type: mapType(key.type, value.type, value.nullable),
     nullable: false,
+    parts: [key, value],
     depth: depthAround([key, value]),
     rules: [...liftedRules(key, 0), ...liftedRules(value, 1)],
     check: (checkKey ?? checkValue) && unlessNull(check),
@@ -116,6 +125,7 @@ export function declareStruct(members: readonly Member[]): Declaration {
   return {
     type: structType(fromKeys(members.map(fieldOf))),
     nullable: false,
+    parts: members.map(([, member]) => member),
     depth: depthAround(members.map(([, member]) => member)),
     rules: members.flatMap(([, member], position) => liftedRules(member, position)),
     check: checks.length > 0 ? unlessNull(checkMembers) : undefined,

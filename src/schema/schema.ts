@@ -1,7 +1,8 @@
 import type { DdlRow, DdlValue } from "../../types/schema/ddl.js";
-import type { UnknownRow, ValueShape } from "../../types/schema/row-shape.js";
+import type { OutputShape, UnknownRow } from "../../types/schema/row-shape.js";
 import type { DataType, Metadata } from "./data-type.js";
 import type { SchemaJson } from "./spark-json.js";
+import type { StandardJsonSchema, StandardProps } from "./standard/spec.js";
 
 /** The type of a column whose JavaScript values are `V`. Made with `t`. */
 export interface ColumnType<V = unknown> {
@@ -9,6 +10,8 @@ export interface ColumnType<V = unknown> {
   readonly "~value": V;
   /** For the compiler only; absent at run time. */
   "~accepts"(value: V): void;
+  /** [Standard Schema](https://standardschema.dev), by which other libraries validate a value with this type. */
+  readonly "~standard": StandardProps<V>;
   /** The Spark type, as plain data. */
   readonly dataType: DataType;
   /**
@@ -54,20 +57,22 @@ interface ZodLike<Output = unknown> {
   readonly _zod: { readonly output: Output };
 }
 
-/** What declares the columns of a Dataset: `schema<T>(…)`, `t.struct(…)`, a Zod object or DDL text. */
-export type SchemaLike = Schema<object> | ZodLike<object> | string;
+/** What declares the columns of a Dataset: `schema<T>(…)`, `t.struct(…)`, an object of Zod, Valibot or ArkType, or DDL text. */
+export type SchemaLike = Schema<object> | ZodLike<object> | StandardJsonSchema<object> | string;
 
 /** What declares the type of one value: a member of `t`, a Zod schema, or text such as `"array<int>"`. */
-export type TypeLike = ColumnType | ZodLike | string;
+export type TypeLike = ColumnType | ZodLike | StandardJsonSchema | string;
 
 /** The JavaScript value that a `TypeLike` declares. A type given as text allows null. */
 export type InferValue<Type> = Type extends { readonly "~value": infer V }
   ? V
   : Type extends ZodLike<infer Output>
-    ? ValueShape<Output>
-    : Type extends string
-      ? DdlValue<Type> | null
-      : never;
+    ? OutputShape<Output>
+    : Type extends StandardJsonSchema<infer Output>
+      ? OutputShape<Output>
+      : Type extends string
+        ? DdlValue<Type> | null
+        : never;
 
 /**
  * The row that a schema declares.
@@ -77,3 +82,11 @@ export type InferValue<Type> = Type extends { readonly "~value": infer V }
  * type Airport = InferRow<typeof airport>; // { iata: string; state: string | null }
  */
 export type InferRow<S> = S extends string ? DdlRow<S> : InferValue<S>;
+
+/** The type that a schema's own library gives to what it has parsed, which `schema.toOutput` makes of a row. */
+export type InferOutput<S> =
+  S extends ZodLike<infer Output>
+    ? Output
+    : S extends StandardJsonSchema<infer Output>
+      ? Output
+      : InferRow<S>;

@@ -46,6 +46,12 @@ function checkNode(plan: Plan, version: string): void {
     checkFileOptions("read", plan.source.tableFormat ?? plan.source.format, plan.source.options);
     checkPaths(plan.source.paths);
   }
+  if (plan.kind === "scan" && plan.source.kind === "file" && plan.source.parsing?.isOptional === false) {
+    throw notSupported(
+      "Running the steps of a schema (defaults, transforms, or Valibot's and ArkType's parsing) on Spark",
+      "Declare what the files hold and use withColumn or na.fill, or read them with a local session and write Parquet, which Spark reads with { schema, parsed: true }.",
+    );
+  }
   for (const call of callsOf(plan)) checkCall(call, version);
   const expressions = new Set<Expression>(expressionsOf(plan));
   for (const expression of expressions) {

@@ -15,6 +15,7 @@ import type { Scan } from "../plan/plan.js";
 import type { Settings } from "../plan/settings.js";
 import type { FileSource } from "../plan/source.js";
 import type { Field } from "../schema/data-type.js";
+import type { ScanParsing } from "./read/parsing/bind-scan.js";
 
 export type { EncodedPiece, FileWarning, FormatHost, FormatJob, ReportWarning, Split, StoreAccess };
 
@@ -41,11 +42,17 @@ export interface ScanRequest extends Pick<Scan, "columns" | "output"> {
   /** The most that a task may hold of what it cannot read bit by bit, such as compressed pages. */
   readonly largestBytes?: number;
   readonly settings: Settings;
+  /** The fields that the files must have, at every depth, if those are not all. */
+  readonly required?: readonly Field[];
 }
 
 /** A request with its source, which is all that a worker needs besides a split. */
 export interface FileScan extends ScanRequest {
   readonly source: FileSource;
+  /** For a schema with steps or refinements. Its `input` is then what the table is asked for. */
+  readonly parsing?: ScanParsing;
+  /** Columns that are checked whether the query uses them or not, besides those under the source's rules. */
+  readonly checkedColumns?: readonly string[];
   /** Whether tasks return rejects, and how many at most. A scan that `validates` fails on none, and drops no row. */
   readonly rejects?: { readonly most: number; readonly validates?: boolean };
 }

@@ -4,8 +4,9 @@ import { FORMATS } from "../formats/registry.js";
 import type { FileFormat, WriteTarget } from "../plan/file-options.js";
 import type { Settings } from "../plan/settings.js";
 import type { Field } from "../schema/data-type.js";
-import type { Encoding, WriteJob } from "./contract.js";
+import type { Encoding, FileScan, FormatHost, WriteJob } from "./contract.js";
 import type { WriteContext } from "./write/begin-write.js";
+import type { BoundScan } from "./read/parsing/bind-scan.js";
 
 export { LineFinder } from "../formats/place.js";
 export { inferTable as inferFiles, openTable } from "./file-table.js";
@@ -43,4 +44,11 @@ export async function* encodeFile(
 /** Encodes rows, on any thread, for the write that `encoding` came from. */
 export async function encodeBatches(encoding: Encoding, batches: readonly Batch[]): Promise<EncodedPiece> {
   return (await import("./write/encode-piece.js")).encodePiece(encoding, batches);
+}
+
+/** Makes a scan plain data, apart from what its schema has that only the calling thread can run. */
+export async function bindScan(scan: FileScan, host: FormatHost): Promise<BoundScan> {
+  const { parsing, constraints } = scan.source;
+  if (!parsing && constraints.refinements.length === 0) return { scan };
+  return (await import("./read/parsing/bind-scan.js")).bindScan(scan, host);
 }

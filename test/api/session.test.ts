@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { Row, createSession, schema, t } from "typed-dataset";
 import { afterAll, describe, expect, it } from "vitest";
 import { z } from "zod";
-import { schemaOf } from "../../src/schema/column-type.js";
+import { schemaOf } from "../../src/api/column-type.js";
 import { Random, randomFields, randomRows } from "../support/random-data.js";
 
 const session = createSession({ workers: 0 });

@@ -1,7 +1,7 @@
 import { col, type Session } from "typed-dataset";
 import { openSession } from "../../src/api/session-open.js";
 import { createLocalBackend, type LocalOptions } from "../../src/engine/local-backend.js";
-import { columnTypeOf } from "../../src/schema/column-type.js";
+import { columnTypeOf } from "../../src/api/column-type.js";
 import { isNumeric } from "../../src/schema/data-type.js";
 import { typeName } from "../../src/schema/type-name.js";
 import { type PlanOptions, randomPlan } from "./plans.js";

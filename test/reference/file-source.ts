@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { schemaOf } from "../../src/schema/column-type.js";
+import { schemaOf } from "../../src/api/column-type.js";
 import type { Field } from "../../src/schema/data-type.js";
 import type { Draw, Table } from "./table.js";
 import { isLeaf } from "./values.js";

@@ -1,4 +1,4 @@
-import { schemaOf } from "../../src/schema/column-type.js";
+import { schemaOf } from "../../src/api/column-type.js";
 import * as types from "../../src/schema/data-type.js";
 import type { DataType, Field } from "../../src/schema/data-type.js";
 import { LEAF_TYPES, type Random, randomType, randomValue } from "../support/random-data.js";

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { resolveSchema, resolveType, schema, t } from "../../src/api/schema-builder.js";
 import { rowsToBatches } from "../../src/columnar/rows/index.js";
-import { schemaOf } from "../../src/schema/column-type.js";
+import { schemaOf } from "../../src/api/column-type.js";
 import { STRING } from "../../src/schema/data-type.js";
 import { Random, randomFields } from "../support/random-data.js";
 

@@ -51,15 +51,20 @@ describe.each(VERSIONS)("types of the %s Zod", (_, z, mini) => {
   const Tree: newest.ZodType = z.object({ children: z.lazy(() => z.array(Tree)) });
 
   it.each([
-    [z.string().transform(Number), 'Field "v" uses z.transform()'],
-    [z.preprocess(String, z.string()), "z.transform()"],
-    [z.stringbool(), z === newest ? "z.stringbool()" : "z.transform()"],
-    [z.string().trim(), ".trim()"],
     [
-      z.object({ n: z.int().default(0) }),
-      'Field "v.n" uses z.default(), which cannot be a column. It would replace',
+      z.string().transform(Number),
+      'Field "v" uses a bare .transform(), which cannot be a column. Add .pipe(…)',
     ],
-    [z.int().catch(0), "z.catch()"],
+    [z.object({ n: z.string().transform(Number).optional() }), 'Field "v.n" uses a bare .transform()'],
+    [z.preprocess(async (value) => value, z.string()), "an asynchronous transform"],
+    [z.string().and(z.string()), "z.intersection()"],
+    [
+      z.discriminatedUnion("k", [
+        z.object({ k: z.literal("a"), n: z.int() }),
+        z.object({ k: z.literal("b"), n: z.string() }),
+      ]),
+      'Field "v.n" uses z.union() of different types',
+    ],
     [z.unknown(), "z.unknown()"],
     [z.set(z.int()), "z.set()"],
     [z.tuple([z.int()]), "z.tuple()"],

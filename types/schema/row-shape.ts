@@ -42,6 +42,34 @@ type StructShape<V> = V extends unknown ? { -readonly [Name in keyof V]-?: Value
 /** Of an object that allows other keys, as `z.looseObject` does, only those that it declares are columns. */
 type OpenShape<V, Declared> = [keyof Declared] extends [never] ? StructShape<V> : StructShape<Declared>;
 
+/** `ValueShape` for the output of a library's schema, in which each option of a union has the others' keys as nulls. */
+export type OutputShape<V, All = V> = unknown extends V
+  ? unknown
+  : V extends Atom | undefined | Uint8Array
+    ? ValueShape<V>
+    : V extends readonly (infer Element)[]
+      ? OutputShape<Element>[]
+      : V extends ReadonlyMap<infer Key, infer Value>
+        ? MapShape<ValueShape<Key>, OutputShape<Value>>
+        : OptionShape<
+            DeclaredPart<V>,
+            Exclude<KeyOfEach<DeclaredPart<NonNullable<All>>>, keyof DeclaredPart<V>>
+          >;
+
+type KeyOfEach<Union> = Union extends unknown ? keyof Union : never;
+
+type DeclaredPart<V> = V extends unknown
+  ? string extends keyof V
+    ? [keyof OmitIndexSignature<V>] extends [never]
+      ? V
+      : OmitIndexSignature<V>
+    : V
+  : never;
+
+type OptionShape<V, Others extends PropertyKey> = [Others] extends [never]
+  ? { -readonly [Name in keyof V]-?: OutputShape<V[Name]> }
+  : { [Name in keyof V | Others]: Name extends keyof V ? OutputShape<V[Name]> : null };
+
 /** `T` itself where its rows come out as they are declared, so that hovers keep an interface's name. */
 export type RowShape<T> = [T, ValueShape<T>] extends [ValueShape<T>, T] ? T : ValueShape<T>;
 
@@ -149,4 +177,8 @@ type ValueInput<V> = V extends null
               : unknown;
 
 /** A row for a schema of `T`: an object, which may leave out nullable columns, or values by position. */
-export type RowInput<T> = string extends keyof T ? object : StructInput<T> | readonly unknown[];
+export type RowInput<T> = T extends unknown
+  ? string extends keyof T
+    ? object
+    : StructInput<T> | readonly unknown[]
+  : never;

@@ -5,7 +5,7 @@ import type { ExplainMode } from "../../backend/backend.js";
 import { DatasetError } from "../../errors/dataset-error.js";
 import type { Relation } from "../../plan/relation.js";
 import type { UnresolvedPlan } from "../../plan/unresolved-plan.js";
-import { schemaOf } from "../../schema/column-type.js";
+import { schemaOf } from "../column-type.js";
 import { printable } from "../../schema/describe-value.js";
 import type { Schema } from "../../schema/schema.js";
 import { typeName } from "../../schema/type-name.js";

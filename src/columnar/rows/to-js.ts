@@ -1,5 +1,6 @@
 import type { DataType, MapType, NumericType, StructType } from "../../schema/data-type.js";
 import { describeValue } from "../../schema/describe-value.js";
+import { setMember } from "../../schema/members.js";
 import { Decimal } from "../../values/decimal.js";
 import { Interval } from "../../values/interval.js";
 import type { Exact, MapValue, Value } from "../../values/value.js";
@@ -99,11 +100,6 @@ function dayTimeInterval(micros: Exact): Interval {
 }
 
 /** Assigns even a property named `__proto__`, which plain assignment would take for the prototype. */
-function setMember(record: Record<string, unknown>, name: string, value: unknown): void {
-  if (name !== "__proto__") record[name] = value;
-  else Object.defineProperty(record, name, { value, enumerable: true, writable: true, configurable: true });
-}
-
 function mapToJs(type: MapType): (map: MapValue) => unknown {
   const key = toJs(type.key);
   const item = toJs(type.value);

@@ -30,6 +30,12 @@ export class WrittenCells implements WrittenRecord {
     return json ? sink.checker.faultsIn(json).filter(({ path }) => path.length > 0) : [];
   }
 
+  readonly exact = (column: string): { value: unknown } | undefined => {
+    const sink = this.targets[this.position(column)]?.sink;
+    const json = sink instanceof JsonCellSink ? this.json(column) : undefined;
+    return json && { value: (sink as JsonCellSink).checker.exact(json) };
+  };
+
   private json(column: string): WrittenJson | undefined {
     this.nested ??= new Map();
     if (!this.nested.has(column))

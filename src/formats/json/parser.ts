@@ -63,6 +63,10 @@ class JsonParser extends JsonRecords {
     return {
       text: (column, path) =>
         this.checkers.has(column) ? (valueOf(column)?.textAt(path) ?? null) : undefined,
+      exact: (column) => {
+        const value = valueOf(column);
+        return { value: value && this.checkers.get(column)?.exact(value) };
+      },
       position: (column) => valueOf(column)?.start ?? this.end,
       faultsIn: (column) =>
         (isWhole(column)

@@ -1,7 +1,10 @@
 import { foundNull } from "../../columnar/rows/mismatch.js";
+import { toJs } from "../../columnar/rows/to-js.js";
+import { valueReader } from "../../columnar/to-values.js";
 import type { InnerFault, ValuePath } from "../../errors/reject.js";
 import { decodeUtf8 } from "../../host/index.js";
 import type { DataType, Field, MapType } from "../../schema/data-type.js";
+import { Unfit, WRITTEN_NULL } from "../../schema/parsing/input.js";
 import { excerpt } from "../file-errors.js";
 import { OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../text/ascii.js";
 import { cellParser } from "../text/cell-parser.js";
@@ -59,6 +62,15 @@ export class WrittenJson {
   }
 }
 
+/** The scanner takes some text that `JSON.parse` does not, such as `NaN`. */
+function parsedJson(json: string, value: WrittenJson): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return /^-?(NaN|Infinity)$/.test(json) ? Number(json) : value.text;
+  }
+}
+
 /** Finds every value in a column's JSON that does not fit its type. */
 export class JsonChecker {
   private readonly type: DataType;
@@ -73,6 +85,44 @@ export class JsonChecker {
 
   faultsIn(value: WrittenJson): InnerFault[] {
     return [...this.faults(value, { type: this.type, nullable: true }, "", [])];
+  }
+
+  /** The JavaScript value, in which a null stays apart from an absent key, and what does not fit is kept. */
+  exact(value: WrittenJson, type: DataType = this.type, place: string = ""): unknown {
+    const { scanner, start } = value;
+    const opening = scanner.bytes[start];
+    if (scanner.isNull(start)) return WRITTEN_NULL;
+    if (type.kind === "array" && opening === OPEN_BRACKET)
+      return value.children.map(([, item]) => this.exact(item, type.element, `${place}.element`));
+    if (type.kind === "struct" && opening === OPEN_BRACE) {
+      const present = type.fields.filter(({ name }) => value.child(name));
+      return Object.fromEntries(
+        present.map(({ name, type: inner }) => [
+          name,
+          this.exact(value.child(name)!, inner, `${place}.${name}`),
+        ]),
+      );
+    }
+    if (type.kind === "map" && opening === OPEN_BRACE) {
+      const parseKey = cellParser(type.key, styleAt(this.style, `${place}.key`));
+      const entries = value.children.map(([text, item]) => {
+        const key = parseKey(text as string);
+        return [
+          key instanceof ParseError ? text : toJs(type.key)(key),
+          this.exact(item, type.value, `${place}.value`),
+        ] as const;
+      });
+      return new Map(entries);
+    }
+    const decoder = this.decoderAt(place, type);
+    decoder.sink.reserve(1);
+    const end = decoder.decode(scanner, start, 0);
+    const decoded = valueReader(type, decoder.sink.finish(1))(0);
+    const fits = !scanner.parseError;
+    scanner.parseError = undefined;
+    if (fits && (typeof decoded !== "bigint" || type.kind !== "long" || type.view))
+      return toJs(type)(decoded);
+    return new Unfit(fits ? decoded : parsedJson(decodeUtf8(scanner.bytes, start, end), value));
   }
 
   private *faults(

@@ -38,6 +38,8 @@ export interface RowRange {
 export interface ParquetPart extends Split {
   /** For each wanted column, what is read of it; nothing if the file lacks it. */
   readonly columns: readonly (SchemaNode | undefined)[];
+  /** The names of those columns. A task may read only some of them. */
+  readonly names: readonly string[];
   readonly ranges: readonly RowRange[];
 }
 
@@ -112,7 +114,8 @@ export async function* partsOf(
   });
   const leaves = columns.flatMap((column) => (column ? leavesOf(column) : []));
   const mayMatch = rowGroupFilter(footer, read);
-  let part = { columns, ranges: [] as RowRange[], bytes: 0 };
+  const names = read.fields.map(({ name }) => name);
+  let part = { columns, names, ranges: [] as RowRange[], bytes: 0 };
   let [rowsBefore, rowsInPart] = [0, 0];
   for (const group of footer.rowGroups) {
     const { rows } = group;
@@ -126,7 +129,7 @@ export async function* partsOf(
       part.bytes += Math.ceil(Math.min(file.size, sizeOf(group, footer.leaves, "storedBytes")) / pieces);
       if ((rowsInPart += to - from) < SMALL_PART.rows && part.bytes < SMALL_PART.bytes) continue;
       yield part;
-      [part, rowsInPart] = [{ columns, ranges: [], bytes: 0 }, 0];
+      [part, rowsInPart] = [{ columns, names, ranges: [], bytes: 0 }, 0];
     }
     rowsBefore += rows;
   }

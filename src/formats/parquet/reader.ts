@@ -19,9 +19,11 @@ const WHOLE_FILE_BYTES = 256 << 10;
 
 async function* readPart(
   file: ParquetFile,
-  { columns, ranges }: ParquetPart,
+  { columns: planned, names, ranges }: ParquetPart,
   { fields, largestBytes }: FileRead,
 ): AsyncGenerator<ReadBatch> {
+  const byName = new Map(names.map((name, index) => [name, planned[index]]));
+  const columns = fields.map(({ name }) => byName.get(name));
   const stored = columns.filter((column) => column !== undefined);
   const conversions = columns.map(
     (column, index) => column && conversionOf(fieldOf(column).type, fields[index], file.name, true),

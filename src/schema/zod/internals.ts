@@ -6,11 +6,17 @@ export interface ZodCheckDefinition {
   readonly value?: unknown;
   readonly inclusive?: boolean;
   readonly fn?: unknown;
+  readonly tx?: (value: unknown) => unknown;
+  readonly pattern?: RegExp;
+  readonly minimum?: number;
+  readonly maximum?: number;
+  readonly length?: number;
+  readonly when?: unknown;
   /** A message of the user's own. */
   readonly error?: unknown;
 }
 
-interface ZodDefinition extends ZodCheckDefinition {
+export interface ZodDefinition extends ZodCheckDefinition {
   readonly type: string;
   readonly checks?: readonly { readonly _zod: { readonly def: ZodCheckDefinition } }[];
   readonly innerType: ZodSchema;
@@ -21,7 +27,16 @@ interface ZodDefinition extends ZodCheckDefinition {
   readonly options: readonly ZodSchema[];
   readonly in: ZodSchema;
   readonly out: ZodSchema;
-  readonly transform?: unknown;
+  readonly left: ZodSchema;
+  readonly right: ZodSchema;
+  readonly catchall?: ZodSchema;
+  readonly discriminator?: string;
+  readonly unionFallback?: boolean;
+  readonly coerce?: boolean;
+  /** A getter, which calls the user's function if there is one. */
+  readonly defaultValue?: unknown;
+  readonly catchValue: () => unknown;
+  readonly transform?: (value: unknown, payload: ZodPayload) => unknown;
   readonly partial?: boolean;
   readonly getter: () => ZodSchema;
 }
@@ -31,9 +46,23 @@ export interface ZodIssue {
   readonly message: string;
 }
 
+export interface ZodPayload {
+  value: unknown;
+  readonly issues: Record<string, unknown>[];
+}
+
+export type ZodRun = (payload: ZodPayload, context: unknown) => ZodPayload;
+
 export interface ZodSchema {
   readonly _zod: {
     readonly def: ZodDefinition;
+    readonly constr: new (def: ZodDefinition) => ZodSchema;
+    /** What `run` does before the checks. */
+    parse: ZodRun;
+    run: ZodRun;
+    readonly optin?: string;
+    /** For an object, the `values` of its members. */
+    readonly propValues?: Readonly<Record<string, ReadonlySet<unknown>>>;
     /** Every value that the schema accepts, if they are few. */
     readonly values?: ReadonlySet<unknown>;
     readonly version?: { readonly major: number; readonly minor: number };
@@ -42,7 +71,10 @@ export interface ZodSchema {
     readonly parent?: ZodSchema;
   };
   readonly meta?: () => Record<string, unknown> | undefined;
-  readonly safeParse: (value: unknown) => { readonly error?: { readonly issues: readonly ZodIssue[] } };
+  readonly safeParse: (value: unknown) => {
+    readonly data?: unknown;
+    readonly error?: { readonly issues: readonly ZodIssue[] };
+  };
 }
 
 export function isZod(value: unknown): value is ZodSchema {
@@ -53,6 +85,11 @@ export function isZod(value: unknown): value is ZodSchema {
 export function checksOf({ _zod: { def } }: ZodSchema): ZodCheckDefinition[] {
   const added = (def.checks ?? []).map((check) => check._zod.def);
   return def.check === undefined ? added : [def, ...added];
+}
+
+/** The same kind of schema, with some of its definition replaced. */
+export function copyOf({ _zod: { constr, def } }: ZodSchema, changed: Partial<ZodDefinition>): ZodSchema {
+  return new constr({ ...def, ...changed });
 }
 
 /** What `.meta()` and `.describe()` registered. Zod Mini's schemas have no method for reading it. */

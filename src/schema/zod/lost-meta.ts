@@ -4,7 +4,18 @@ import { type ZodSchema, isOrphan, metaOf } from "./internals.js";
 import { storedAs } from "./scalar.js";
 
 /** The kinds of schema that wrap another and have its column. */
-const WRAPPERS = new Set(["nullable", "optional", "nonoptional", "readonly", "lazy", "pipe", "union"]);
+const WRAPPERS = new Set([
+  "nullable",
+  "optional",
+  "nonoptional",
+  "readonly",
+  "lazy",
+  "pipe",
+  "union",
+  "default",
+  "prefault",
+  "catch",
+]);
 
 let hasWarned = false;
 

@@ -1,7 +1,8 @@
 import { DatasetError } from "../../errors/dataset-error.js";
 import type { Refinement } from "../constraints.js";
 import type { Declaration, ValueCheck } from "../declaration.js";
-import { describeValue, printable } from "../describe-value.js";
+import { describeValue } from "../describe-value.js";
+import { issueReason, rowRefusal } from "../parsing/issue-reason.js";
 import type { ZodIssue, ZodSchema } from "./internals.js";
 
 /** A Zod schema as a column. */
@@ -12,6 +13,8 @@ export interface ZodColumn extends Pick<Declaration, "type" | "nullable" | "meta
   readonly undefinedForNull?: boolean;
   /** Turns a non-null value of a row into the value that Zod expects, where they differ. */
   readonly restore?: (value: unknown) => unknown;
+  /** For a struct. */
+  readonly fields?: readonly (readonly [string, ZodColumn])[];
 }
 
 /** A value of a row, null included, as the Zod schema expects it. */
@@ -33,16 +36,10 @@ function firstIssue(schema: ZodSchema, value: unknown): ZodIssue | undefined {
   }
 }
 
-function reasonOf({ path, message }: ZodIssue, value: unknown, skipped: number): string {
-  const found = path.reduce<unknown>((parent, key) => (parent as Record<PropertyKey, unknown>)?.[key], value);
-  const inner = path.slice(skipped).map(String).join(".");
-  return `${inner && `in ${describeValue(inner)}, `}${printable(message)}, found ${describeValue(found ?? null)}`;
-}
-
 export function zodValueCheck(schema: ZodSchema, column: ZodColumn): ValueCheck {
   return (value) => {
     const issue = firstIssue(schema, restored(column, value));
-    return issue && reasonOf(issue, value, 0);
+    return issue && issueReason(issue, value, 0);
   };
 }
 
@@ -54,13 +51,6 @@ export function zodRowRefinement(
 ): Refinement {
   return {
     columns,
-    check: (row) => {
-      const issue = firstIssue(schema, restored(struct, row));
-      if (issue === undefined) return undefined;
-      const column = columns.find((name) => name === issue.path[0]);
-      return column === undefined
-        ? { reason: reasonOf(issue, row, 0) }
-        : { column, reason: reasonOf(issue, row, 1) };
-    },
+    check: (row) => rowRefusal(firstIssue(schema, restored(struct, row)), row, columns),
   };
 }

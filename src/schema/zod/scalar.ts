@@ -11,7 +11,8 @@ import {
   isNumeric,
 } from "../data-type.js";
 import { FINITE, isFiniteRule } from "../value-rule.js";
-import { type ZodCheckDefinition, type ZodSchema, checksOf } from "./internals.js";
+import type { ZodCheckDefinition, ZodSchema } from "./internals.js";
+import { finalChecks } from "./structure.js";
 import type { ZodColumn } from "./refinement.js";
 
 const NOT_NEGATIVE: ValueRule = { kind: "min", bound: 0, inclusive: true };
@@ -34,7 +35,7 @@ function boundOf({ check, value, inclusive = false, error }: ZodCheckDefinition)
 
 /** `z.number()` or `z.bigint()`: its format gives the type, and its bounds give rules. */
 export function numericColumn(schema: ZodSchema, unformatted: DataType): ZodColumn {
-  const checks = checksOf(schema);
+  const checks = finalChecks(schema);
   const [format] = checks.flatMap((check) => FORMATS.get(check.format) ?? []);
   const bounds = checks.flatMap((check) => boundOf(check) ?? []);
   const type = format?.type ?? unformatted;

@@ -67,7 +67,7 @@ export async function planTableScan(
   host: FormatHost,
 ): Promise<SplitPlan> {
   const [reader, snapshot] = await Promise.all([dataFileReader(), snapshotOf(scan.source, query, host)]);
-  checkDeclared(scan.source, snapshot);
+  checkDeclared({ ...scan.source, fields: scan.required ?? scan.source.fields }, snapshot);
   const { partitionColumns, files: kept } = await pruneFiles(snapshot, scan, host.signal);
   const read = fileRead(scan, partitionColumns);
   const wanted = new Set(read.fields.map(({ name }) => name.toLowerCase()));

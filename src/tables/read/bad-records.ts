@@ -42,9 +42,14 @@ export class RecordPolicy {
     this.output = scan.columns.map((column) => this.positions.get(scan.source.fields[column].name)!);
   }
 
-  /** The rows that stay, with the scan's columns. */
-  async apply(read: ReadBatch, path: string, version?: unknown): Promise<Batch> {
-    const faults = [...this.inOrder(read.faults ?? []), ...this.violations(read.batch)];
+  /** The rows that stay, with the scan's columns. `refusals` are what the schema's refinements have found. */
+  async apply(
+    read: ReadBatch,
+    path: string,
+    version?: unknown,
+    refusals: readonly Fault[] = [],
+  ): Promise<Batch> {
+    const faults = [...this.inOrder(read.faults ?? []), ...this.violations(read), ...refusals];
     if (faults.length === 0 || this.scan.rejects?.validates) {
       if (this.log) await this.record(read, { path, version }, faults, this.log);
       return this.project(read.batch);
@@ -54,8 +59,10 @@ export class RecordPolicy {
       mode === "permissive" ? this.beyondRepair(faults) : mode === "failFast" ? faults : [],
     );
     if (fatal) {
-      const usual = isTheRule(fatal, faults, read.batch.length);
-      const fix = mode === "permissive" && !usual ? CANNOT_KEEP : this.fixFor(fatal, usual);
+      // A step has had the type that it asks for, so no other type would help.
+      const usual = !fatal.isOfStep && isTheRule(fatal, faults, read.batch.length);
+      const fix =
+        mode === "permissive" && !usual && !fatal.voidsRow ? CANNOT_KEEP : this.fixFor(fatal, usual);
       throw await malformedRecord(
         path,
         read.locate?.(fatal.row),
@@ -97,8 +104,10 @@ export class RecordPolicy {
     return faults.toSorted((left, right) => left.row - right.row || place(left) - place(right));
   }
 
-  private violations(batch: Batch): readonly Fault[] {
-    return findViolations(batch, this.fields, this.scan.source.constraints, true);
+  private violations({ batch, faults = [] }: ReadBatch): readonly Fault[] {
+    const found = findViolations(batch, this.fields, this.scan.source.constraints, true);
+    const voided = new Set(faults.filter(({ voidsRow }) => voidsRow).map(({ row }) => row));
+    return voided.size === 0 ? found : found.filter(({ row }) => !voided.has(row));
   }
 
   private fixFor(fault: Fault, usual: boolean): string {
@@ -113,13 +122,15 @@ export class RecordPolicy {
     return { length, columns: this.output.map((position) => columns[position]) };
   }
 
-  private allowsNull({ column }: Fault): boolean {
-    return this.fields[this.positions.get(column) ?? -1]?.nullable ?? false;
+  private allowsNull({ column, voidsRow }: Fault): boolean {
+    return !voidsRow && (this.fields[this.positions.get(column) ?? -1]?.nullable ?? false);
   }
 
   /** The faults that a null cannot stand in for. A format's fault comes first in its row, as it is the cause. */
   private beyondRepair(faults: readonly Fault[]): Fault[] {
-    const lost = faults.filter((fault) => fault.column !== undefined && !this.allowsNull(fault));
+    const lost = faults.filter(
+      (fault) => (fault.column !== undefined || fault.voidsRow) && !this.allowsNull(fault),
+    );
     const rows = new Set(lost.map((fault) => fault.row));
     return faults.filter((fault) => rows.has(fault.row) && !this.allowsNull(fault));
   }

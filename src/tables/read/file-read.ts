@@ -32,12 +32,13 @@ export function corruptField({ source }: FileScan): Field | undefined {
  * The columns that a scan must look at: those that the query wants and those under a constraint. Which rows are
  * repaired or dropped must not depend on the query, so in those modes it is all of them.
  */
-export function checkedFields({ source, columns, rejects }: FileScan): readonly Field[] {
+export function checkedFields({ source, columns, rejects, checkedColumns = [] }: FileScan): readonly Field[] {
   const { fields, constraints, options } = source;
   if (rejects || (options.mode ?? "failFast") !== "failFast") return fields;
   const constrained = new Set([
     ...constraints.rules.filter(({ rule }) => rule.kind !== "finite").map(({ column }) => column),
     ...constraints.refinements.flatMap((refinement) => refinement.columns),
+    ...checkedColumns,
   ]);
   const wanted = new Set(columns);
   return fields.filter((field, position) => wanted.has(position) || constrained.has(field.name));

@@ -9,6 +9,7 @@ import type { FileScan, SplitPlan } from "../contract.js";
 import type { ListedFile } from "../listing/list-files.js";
 import type { FileSnapshot } from "../listing/snapshot.js";
 import { corruptColumnName, fileRead } from "./file-read.js";
+import type { ClosureResults } from "./parsing/closures.js";
 import { refuseStrayFiles } from "./stray-files.js";
 
 export interface PartitionedFile {
@@ -26,6 +27,7 @@ export interface Partitioning {
 /** One part of one file, or any number of whole files. */
 export interface FileSplit extends Split, Partitioning {
   readonly part?: Split;
+  readonly closureResults?: ClosureResults;
 }
 
 const SMALL_FILE_BYTES = threshold("smallFileBytes", 1 << 20, 1024);
@@ -38,8 +40,12 @@ export async function planScan(scan: FileScan, host: FormatHost, snapshot: FileS
   const partitioning = await partition(listed, scan);
   const read = fileRead(scan, partitioning.partitionColumns);
   if (listed.length > 0 && !options.allowMissingColumns) {
-    const declared = read.declared.filter((field) => field.name !== corruptColumnName(options));
-    await reader.verify?.(listed.map(inputOf), { ...read, declared }, host);
+    const stored = new Set(
+      read.declared.map(({ name }) => name).filter((name) => name !== corruptColumnName(options)),
+    );
+    const declared = (scan.required ?? read.declared).filter(({ name }) => stored.has(name));
+    if (declared.length > 0 || !scan.required)
+      await reader.verify?.(listed.map(inputOf), { ...read, declared }, host);
   }
   const bytes = partitioning.files.reduce((sum, { file }) => sum + file.size + OPEN_COST_BYTES, 0);
   return { bytes, splits: splitsOf(partitioning, reader, read, host) };

@@ -1,24 +1,13 @@
 import { concatBatches } from "../../columnar/concat.js";
-import { vectorFromValues } from "../../columnar/from-values.js";
-import { gatherVector } from "../../columnar/gather.js";
 import { bytesBetween } from "../../columnar/row-bytes.js";
-import {
-  BATCH_ROWS,
-  type Batch,
-  type Vector,
-  createDictionary,
-  dictionaryVector,
-} from "../../columnar/vector.js";
+import { BATCH_ROWS, type Batch } from "../../columnar/vector.js";
 import type { ReportWarning, Split } from "../../formats/contract.js";
-import { FORMATS } from "../../formats/registry.js";
-import { unhurried } from "../../formats/unhurried.js";
-import type { Field } from "../../schema/data-type.js";
-import type { Value } from "../../values/value.js";
 import { threshold } from "../../verify/mode.js";
 import type { FileScan, RejectLog, ReportMalformed } from "../contract.js";
 import { RecordPolicy } from "./bad-records.js";
 import { fileRead } from "./file-read.js";
 import type { FileSplit } from "./plan-scan.js";
+import { storedBatches } from "./stored-batches.js";
 
 /** Batches of fewer rows are joined, because each costs the operators above about as much as a full one. */
 const SMALL_BATCH_ROWS = threshold("smallBatchRows", 2_048, 12);
@@ -43,37 +32,14 @@ async function* checkedBatches(
   warn: ReportWarning | undefined,
   log: RejectLog | undefined,
 ): AsyncGenerator<Batch> {
-  const reader = scan.source.tableFormat
-    ? await (await import("../delta/reader.js")).dataFileReader()
-    : await FORMATS[scan.source.format].reader();
-  const read = fileRead(scan, split.partitionColumns);
   const policy = new RecordPolicy(scan, report, log);
-  const stored = new Map(read.fields.map((field, index) => [field, index]));
-  for await (const { file, values } of unhurried(split.files)) {
-    for await (const parsed of unhurried(reader.read(file, split.part, read))) {
-      const { length } = parsed.batch;
-      for (const warning of parsed.warnings ?? []) warn?.(warning);
-      if (length === 0) continue;
-      const columns = policy.fields.map((field) =>
-        stored.has(field)
-          ? parsed.batch.columns[stored.get(field)!]
-          : repeated(field, values[split.partitionColumns.indexOf(field.name)] ?? null, length),
-      );
-      const batch = await policy.apply(
-        { ...parsed, batch: { length, columns } },
-        file.name,
-        file.object.version,
-      );
-      if (batch.length > 0) yield batch;
-    }
+  const batches = scan.parsing
+    ? (await import("./parsing/split-parser.js")).parsedBatches(scan, split, policy.fields, warn)
+    : storedBatches(scan.source, split, fileRead(scan, split.partitionColumns), policy.fields, warn);
+  for await (const [read, file, refusals] of batches) {
+    const batch = await policy.apply(read, file.name, file.object.version, refusals);
+    if (batch.length > 0) yield batch;
   }
-}
-
-function repeated({ type }: Field, value: Value, length: number): Vector {
-  const single = vectorFromValues(type, [value]);
-  const rows = new Int32Array(length);
-  if (single.kind !== "bytes" || value === null) return gatherVector(single, rows);
-  return dictionaryVector(rows, createDictionary(single, true));
 }
 
 async function* joinSmall(batches: AsyncIterable<Batch>): AsyncGenerator<Batch> {

@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { z } from "zod";
 import { type Session, t } from "../../../src/index.js";
-import { schemaOf } from "../../../src/schema/column-type.js";
+import { schemaOf } from "../../../src/api/column-type.js";
 import { field } from "../../../src/schema/data-type.js";
 import { LEAF_TYPES, Random, randomRows } from "../../support/random-data.js";
 import { failureOf, inFixedOrder, values } from "../../support/results.js";

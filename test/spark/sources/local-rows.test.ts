@@ -1,7 +1,7 @@
 import { tableFromArrays } from "apache-arrow";
 import { expect, it } from "vitest";
 import { t } from "../../../src/index.js";
-import { schemaOf } from "../../../src/schema/column-type.js";
+import { schemaOf } from "../../../src/api/column-type.js";
 import { field } from "../../../src/schema/data-type.js";
 import { connect } from "../../../src/spark/index.js";
 import { LEAF_TYPES, Random, randomFields, randomRows } from "../../support/random-data.js";

@@ -1,7 +1,7 @@
 import * as library from "typed-dataset";
 import * as f from "typed-dataset/functions";
 import type { FunctionDefinition } from "../../../src/functions/definition.js";
-import { schemaOf } from "../../../src/schema/column-type.js";
+import { schemaOf } from "../../../src/api/column-type.js";
 import type { DataType, Field } from "../../../src/schema/data-type.js";
 import { randomCall, randomLiteral } from "../../support/calls/random-call.js";
 import type { Random } from "../../support/random-data.js";

@@ -6,7 +6,7 @@ import { type Plan, type Scan, inputsOf } from "../../../plan/plan.js";
 import { type FileSource, type RangeSource, type StreamSource, rangeLength } from "../../../plan/source.js";
 import { someNode } from "../../../plan/walk-expression.js";
 import type { FileScan, ReportMalformed } from "../../../tables/contract.js";
-import { FileSnapshot, openTable, warnOnce } from "../../../tables/index.js";
+import { FileSnapshot, bindScan, openTable, warnOnce } from "../../../tables/index.js";
 import { exact } from "../../../values/value.js";
 import { threshold } from "../../../verify/mode.js";
 import { userFailure } from "../../core/load-function.js";
@@ -146,16 +146,21 @@ export async function openFiles(
   const rejects = callsBack ? { most: TASK_REJECTS } : validation;
   const source = { ...file, onMalformed: undefined, onReject: undefined };
   const { largestBytes } = query.resources.budget;
-  const scan: FileScan = {
+  const request: FileScan = {
     source,
     columns,
     output,
-    pushedFilters,
+    pushedFilters: pushedFilters.filter(isPortable),
     settings: query.settings,
     largestBytes,
     rejects,
   };
-  const { bytes, splits } = await openTable(source, snapshotOf(query)).splits(scan, query.formatHost);
+  const { scan, prepare } = await bindScan(request, query.formatHost);
+  const stored = scan.parsing?.input ?? scan;
+  const { bytes, splits } = await openTable(stored.source, snapshotOf(query)).splits(
+    stored,
+    query.formatHost,
+  );
   const size = Math.ceil(bytes / BYTES_PER_ROW);
   const partitions = partitionCount(query, size);
   const parts = async function* (): AsyncGenerator<Part> {
@@ -164,24 +169,19 @@ export async function openFiles(
       const partition = Math.min(partitions - 1, Math.floor((done * partitions) / Math.max(1, bytes)));
       done += split.bytes;
       yield {
-        input: { kind: "split", split },
+        input: { kind: "split", split: prepare ? await prepare(split) : split },
         rows: Math.ceil(split.bytes / BYTES_PER_ROW),
         partition,
         part: part++,
       };
     }
   };
-  const home = source.constraints.refinements.length > 0 ? "caller" : undefined;
-  const segment = {
-    ...segmentOf(parts(), size),
-    scan: home ? scan : { ...scan, pushedFilters: pushedFilters.filter(isPortable) },
-  };
   return {
     segments: [
       {
-        ...segment,
+        ...segmentOf(parts(), size),
+        scan,
         ofBlocks: false,
-        home,
         onMalformed: malformedCounter(query, file),
         onChecked: callsBack
           ? (await import("./scan-rejects.js")).rejectCaller(query, file, scan)

@@ -1,11 +1,13 @@
-import type { DataType, Field, Metadata, StructType } from "./data-type.js";
-import { type Declaration, fieldOf } from "./declaration.js";
-import { asDeclared } from "./inferred.js";
-import { checkedMetadata } from "./metadata.js";
-import { fieldsToDdl, treeString } from "./schema-text.js";
-import type { ColumnType, Schema, SchemaField } from "./schema.js";
-import { type SchemaJson, fieldsToJson } from "./spark-json.js";
-import { typeName } from "./type-name.js";
+import type { DataType, Field, Metadata, StructType } from "../schema/data-type.js";
+import { type Declaration, fieldOf } from "../schema/declaration.js";
+import { asDeclared } from "../schema/inferred.js";
+import { checkedMetadata } from "../schema/metadata.js";
+import { fieldsToDdl, treeString } from "../schema/schema-text.js";
+import type { ColumnType, Schema, SchemaField } from "../schema/schema.js";
+import { type SchemaJson, fieldsToJson } from "../schema/spark-json.js";
+import type { StandardResult } from "../schema/standard/spec.js";
+import { typeName } from "../schema/type-name.js";
+import { validateValue } from "./validate-value.js";
 
 const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 
@@ -19,6 +21,12 @@ class DeclaredType<V> implements ColumnType<V> {
   constructor(declaration: Declaration) {
     this.dataType = declaration.type;
     declarations.set(this, declaration);
+  }
+
+  get "~standard"(): ColumnType<V>["~standard"] {
+    const validate = (value: unknown): StandardResult<V> =>
+      validateValue(declarations.get(this)!, value) as StandardResult<V>;
+    return { version: 1, vendor: "typed-dataset", validate };
   }
 
   nullable(): ColumnType<V | null> {
