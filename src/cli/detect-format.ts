@@ -33,7 +33,6 @@ export async function detectFormat(path: FileRequest["paths"][number]): Promise<
   const start = await firstCharacters(inputOf(file));
   if (start.startsWith("PK\x03\x04") || start.startsWith("\xd0\xcf\x11\xe0")) return "excel";
   if (start.startsWith("PAR1")) return "parquet";
-  if (start.startsWith("PK\x03\x04")) return "excel";
   if (start.startsWith("ARROW1") || start.startsWith("\xff\xff\xff\xff")) return "arrow";
   return /^(\xef\xbb\xbf)?\s*(\{|\[\s*[{\]])/.test(start) ? "json" : "csv";
 }

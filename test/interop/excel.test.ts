@@ -19,7 +19,7 @@ it.each([
   ["1904", "false"],
   ["1900", "true"],
 ])("reads openpyxl's workbook in the %s system, with ISO dates %s", async (epoch, iso) => {
-  const file = save("orders.xlsx", "");
+  const file = save("", "orders.xlsx");
   openpyxl("write", file, epoch, iso);
   const orders = await session.read.excel(file);
   expect(await orders.selectExpr("* EXCEPT (took)", "string(took) AS took").collect()).toEqual([

@@ -1,3 +1,4 @@
+import { limitExceeded } from "../../errors/limits.js";
 import type { Cell } from "./cells.js";
 import { columnOf } from "./grid.js";
 import type { SheetRow } from "./sheet-rows.js";
@@ -9,6 +10,8 @@ export interface CellRange {
   readonly left: number;
   readonly right: number;
 }
+
+const MOST_RANGES = 1 << 21;
 
 export function parseRange(range: string): CellRange | undefined {
   const [, left, top, right, bottom] = /^([a-z]{1,3})(\d+):([a-z]{1,3})(\d+)$/i.exec(range) ?? [];
@@ -22,7 +25,9 @@ export async function mergedRanges(sheet: Sheet): Promise<CellRange[]> {
   const blocks = sheet.parse({
     open(name, attributes) {
       const range = name === "mergeCell" && parseRange(attributes().ref ?? "");
-      if (range) ranges.push(range);
+      if (!range || ranges.push(range) <= MOST_RANGES) return;
+      const what = `The number of merged ranges in ${sheet.archive.file.name}`;
+      throw limitExceeded(what, MOST_RANGES, 'Read it with { mergedCells: "first" }.');
     },
   });
   for await (const _ of blocks);

@@ -2,6 +2,7 @@ import { vectorFromValues } from "../../columnar/from-values.js";
 import type { BytesVector } from "../../columnar/vector.js";
 import { decodeUtf8 } from "../../host/index.js";
 import { STRING } from "../../schema/data-type.js";
+import type { Archive } from "./archive.js";
 import { RichText, type XmlListener } from "./xml.js";
 
 const PAGE_STRINGS = 4096;
@@ -12,8 +13,8 @@ export class SharedStrings {
   private last: string[] = [];
   private readonly blocks: AsyncGenerator<void> | undefined;
 
-  constructor(parse: (listener: XmlListener) => AsyncGenerator<void> | undefined) {
-    const rich = new RichText();
+  constructor(archive: Archive, parse: (listener: XmlListener) => AsyncGenerator<void> | undefined) {
+    const rich = new RichText(archive);
     this.blocks = parse({
       open: (name) => rich.open(name),
       text: (text) => rich.text(text),

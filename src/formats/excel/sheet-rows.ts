@@ -3,7 +3,7 @@ import { damaged } from "./archive.js";
 import { type Cell, booleanCell, errorCell, isoDateCell, numberCell, uncomputedCell } from "./cells.js";
 import { MAX_COLUMNS, MAX_ROWS, columnLetters, columnOf } from "./grid.js";
 import type { Sheet } from "./workbook.js";
-import { type Attributes, RichText, type XmlListener, decodeEscapes } from "./xml.js";
+import { type Attributes, RichText, type XmlListener, decodeEscapes, extended } from "./xml.js";
 
 /** The cells of a row that are not empty, from the left, so that a far column costs no more than a near one. */
 export interface SheetRow {
@@ -51,7 +51,7 @@ class RowParser implements XmlListener {
   readonly rows: SheetRow[] = [];
   /** The cells that wait for their text. */
   readonly shared: { readonly cell: { text: string }; readonly index: number }[] = [];
-  private readonly rich = new RichText();
+  private readonly rich: RichText;
   private inData = false;
   private row: SheetRow = { number: 0, columns: [], cells: [] };
   private column = -1;
@@ -65,7 +65,9 @@ class RowParser implements XmlListener {
   constructor(
     private readonly sheet: Sheet,
     private readonly notes: SheetNotes,
-  ) {}
+  ) {
+    this.rich = new RichText(sheet.archive);
+  }
 
   open(name: string, attributes: () => Attributes): void {
     if (this.attributes) this.openInCell(name);
@@ -76,8 +78,8 @@ class RowParser implements XmlListener {
   }
 
   text(text: string): void {
-    if (this.within === "v") this.value += text;
-    else if (this.within === "f") this.formula += text;
+    if (this.within === "v") this.value = extended(this.value!, text, this.sheet.archive);
+    else if (this.within === "f") this.formula = extended(this.formula!, text, this.sheet.archive);
     else this.rich.text(text);
   }
 

@@ -18,6 +18,7 @@ const SAMPLED_ROWS = 500;
 const SAMPLED_CELLS = 1 << 18;
 /** A last row is held against the sums of the others while they have no more cells than this. */
 const SUMMED_CELLS = 8192;
+const NOTED_RANGES = 1000;
 const BLANK_ROWS_AT_ONCE = 4096;
 
 /** Formulas that were filled down further than the data leave empty strings. */
@@ -188,7 +189,7 @@ export class SheetTable {
   /** One range among the records is enough to warn of, so not all are kept. */
   private noteMerged(text: string): void {
     const range = this.options.mergedCells === undefined ? parseRange(text) : undefined;
-    if (!range || range.top <= this.header.row || this.merged.length >= SUMMED_CELLS) return;
+    if (!range || range.top <= this.header.row || this.merged.length >= NOTED_RANGES) return;
     this.merged.push([range, text]);
   }
 

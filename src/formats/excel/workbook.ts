@@ -85,7 +85,7 @@ export async function openSheet(file: InputFile, options: ReadOptions): Promise<
     isOurs,
     isUncomputed,
     format: await readStyles(source, partOf(related, "styles")),
-    strings: new SharedStrings((listener) =>
+    strings: new SharedStrings(archive, (listener) =>
       stringsPart && archive.has(stringsPart)
         ? parseXml(archive, stringsPart, libraries, listener)
         : undefined,

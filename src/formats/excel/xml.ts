@@ -13,9 +13,22 @@ export interface XmlListener {
   text?(text: string): void;
 }
 
-/** Far more than a cell holds. The parser keeps all that it has got since the last tag. */
-const LONGEST_TEXT = 16 << 20;
+/** The parser keeps all that it has got since the last tag. */
+const LONGEST_GAP = 16 << 20;
+/** Excel's cells hold 32,767 characters, but other programs do not all keep to that. */
+const LONGEST_TEXT = 1 << 20;
 const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
+
+function tooLong({ file }: Archive, limit: number): Error {
+  const what = `The unpacked size of one value in ${file.name}`;
+  return limitExceeded(what, limit, "Excel writes no such file. Check where it comes from.");
+}
+
+/** The text of one cell so far, with some more. */
+export function extended(text: string, more: string, archive: Archive): string {
+  if (text.length + more.length > LONGEST_TEXT) throw tooLong(archive, LONGEST_TEXT);
+  return text + more;
+}
 
 /** saxen's own decoder cuts a character past U+FFFF to 16 bits. */
 export function decodeEntities(text: string): string {
@@ -75,10 +88,7 @@ export async function* parseXml(
   let held = "";
   for await (const block of archive.read(part)) {
     const text = decode(block);
-    if ((sinceTag += text.length) > LONGEST_TEXT) {
-      const what = `The unpacked size of one value in ${archive.file.name}`;
-      throw limitExceeded(what, LONGEST_TEXT, "Excel writes no such file. Check where it comes from.");
-    }
+    if ((sinceTag += text.length) > LONGEST_GAP) throw tooLong(archive, LONGEST_GAP);
     // The parser would take a ">" in an attribute that is cut off for the end of the tag.
     const cut = text.lastIndexOf("<");
     if (cut >= 0) parser.write(held + text.slice(0, cut));
@@ -100,19 +110,21 @@ export class RichText {
   private run: string | undefined;
   private isPhonetic = false;
 
+  constructor(private readonly archive: Archive) {}
+
   open(name: string): void {
     if (name === "rPh") this.isPhonetic = true;
     else if (name === "t" && !this.isPhonetic) this.run = "";
   }
 
   text(text: string): void {
-    if (this.run !== undefined) this.run += text;
+    if (this.run !== undefined) this.run = extended(this.run, text, this.archive);
   }
 
   close(name: string): void {
     if (name === "rPh") this.isPhonetic = false;
     if (name !== "t" || this.run === undefined) return;
-    this.whole += decodeEscapes(this.run);
+    this.whole = extended(this.whole, decodeEscapes(this.run), this.archive);
     this.run = undefined;
   }
 

@@ -401,6 +401,12 @@ describe("files that are refused", () => {
     expect(await read(long, { maxUnpackedBytes: 500_000 })).toHaveLength(3000);
   });
 
+  it("refuses a cell that is far longer than Excel allows, in one run or in many", async () => {
+    const run = `<t>${"x".repeat(600_000)}</t>`;
+    for (const cell of ["x".repeat(1_200_000), raw(`t="inlineStr"><is>${run}${run}</is>`)])
+      await expect(read(column([cell]))).rejects.toThrow("The unpacked size of one value");
+  });
+
   it("counts each use of a long shared string", async () => {
     const cells = Array.from({ length: 100 }, () => raw('t="s"><v>0</v>'));
     const bytes = column(cells, { strings: [`<t>${"x".repeat(30_000)}</t>`] });
