@@ -294,6 +294,31 @@ describe("formulas and bad values", () => {
   });
 });
 
+it("runs a schema's defaults, coercions and transforms on the cells", async () => {
+  const schema = z.object({
+    code: z.string().trim().toUpperCase(),
+    units: z.int().default(1),
+    price: z.coerce.number(),
+    day: z.coerce.date(),
+    paid: z.stringbool(),
+    zip: z
+      .string()
+      .transform((zip) => zip.length)
+      .pipe(z.int()),
+  });
+  const bytes = bytesOf([
+    ["code", "units", "price", "day", "paid", "zip"],
+    [" a ", null, as(4, 1234.5), as(22, 45_292.5), true, as("00000", 501)],
+    [7, 2, as(9, 0.15), "2024-01-02T00:00:00Z", "no", "1"],
+    ["b", "", "3", as(14, 45_292), "yes", 12],
+  ]);
+  expect(await session.read.excel(bytes, { schema }).collect()).toEqual([
+    { code: "A", units: 1, price: 1234.5, day: new Date("2024-01-01T11:00Z"), paid: true, zip: 5 },
+    { code: "7", units: 2, price: 0.15, day: new Date("2024-01-02T00:00Z"), paid: false, zip: 1 },
+    { code: "B", units: 1, price: 3, day: new Date("2023-12-31T23:00Z"), paid: true, zip: 2 },
+  ]);
+});
+
 describe("the table in a sheet", () => {
   const report: Rows = [
     ["Sales report"],
