@@ -5,7 +5,7 @@ import { type Extent, type InputFile, bytesIn, isRemote, prefetch } from "./inpu
 /** The most that one reader has fetched and not yet used. */
 const MOST_BYTES = 64 << 20;
 /** A query may want only the first rows, so reading ahead starts with this and grows with what has been used. */
-const FIRST_BYTES = 2 << 20;
+const FIRST_BYTES = { items: 8 << 20, runway: 2 << 20 };
 /** What a request counts for at least, so that only so many are made at once. */
 const REQUEST_BYTES = 64 << 10;
 
@@ -34,7 +34,7 @@ export async function* readAhead<Item>(
       while (index + started.length < items.length) {
         const wanted = wantedBy(items[index + started.length]).filter(({ file }) => isRemote(file));
         const bytes = wanted.reduce((sum, { extents }) => sum + Math.max(REQUEST_BYTES, bytesIn(extents)), 0);
-        const room = started.length === 1 ? mostBytes : Math.min(mostBytes, FIRST_BYTES + 2 * used);
+        const room = started.length === 1 ? mostBytes : Math.min(mostBytes, FIRST_BYTES.items + 4 * used);
         if (started.length > 0 && (held + bytes > room || bytes === 0)) break;
         const releases =
           bytes > mostBytes / 2 ? [] : wanted.map(({ file, extents }) => prefetch(file, extents));
@@ -69,7 +69,7 @@ export class Runway {
     const { file, blocks, mostBytes } = this;
     const [start, end] = [this.extent[0], Math.min(this.extent[1], file.size)];
     while (blocks.length > 0 && blocks[0].end <= position) blocks.shift()!.release();
-    const reach = Math.min(mostBytes, FIRST_BYTES + 4 * Math.max(0, position - start));
+    const reach = Math.min(mostBytes, FIRST_BYTES.runway + 4 * Math.max(0, position - start));
     const blockBytes = Math.ceil(Math.max(reach / 4, Math.min(reach, REQUEST_BYTES)));
     for (this.next = Math.max(this.next, position); this.next < Math.min(end, position + reach);) {
       const block = [this.next, (this.next = Math.min(end, this.next + blockBytes))] as const;

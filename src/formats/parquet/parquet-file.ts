@@ -7,7 +7,7 @@ import { threshold } from "../../verify/mode.js";
 import type { OpenFile } from "../columnar/open-file.js";
 import { excerpt, otherFormat, unreadable } from "../file-errors.js";
 import type { InputFile } from "../format.js";
-import { type Extent, fetchInto, fetchMetadata } from "../input.js";
+import { type Extent, fetchInto, fetchMetadata, isRemote } from "../input.js";
 import { Runway } from "../read-ahead.js";
 import { Damaged, EndedEarly } from "./byte-cursor.js";
 import { type Footer, parseFooter } from "./footer.js";
@@ -30,6 +30,7 @@ export class ParquetFile implements OpenFile {
   readonly size: number;
   /** The column that is being read, for an error. */
   column: string | undefined;
+  private readonly isRemote: boolean;
   private readonly runways = new Set<Runway>();
   private buffer: Uint8Array = new Uint8Array(0);
   private start = 0;
@@ -38,13 +39,16 @@ export class ParquetFile implements OpenFile {
   constructor(readonly input: InputFile) {
     this.name = input.name;
     this.size = input.size;
+    this.isRemote = isRemote(input);
   }
 
-  /** Bytes `start` to `end`, in memory that the next call may overwrite. Some more are read with them, up to `limit`. */
+  /** Bytes `start` to `end`, in memory that the next call may overwrite. Of a remote file, none past `limit` are read with them. */
   async fetch(start: number, end: number, limit: number = end): Promise<Uint8Array> {
     if (!(start >= 0 && start <= end && end <= this.size)) throw new EndedEarly();
     if (start < this.start || end > this.end) {
-      const size = Math.max(end, Math.min(start + READ_AHEAD_BYTES, limit, this.size)) - start;
+      const size =
+        Math.max(end, Math.min(start + READ_AHEAD_BYTES, this.isRemote ? limit : Infinity, this.size)) -
+        start;
       if (size > this.buffer.length) {
         SCRATCH_ARENA.giveBack(this.buffer);
         this.buffer = SCRATCH_ARENA.borrow(Uint8Array, size + Math.min(size >>> 2, 1 << 20));
@@ -69,8 +73,13 @@ export class ParquetFile implements OpenFile {
     this.runways.clear();
   }
 
+  /** The tail of a local file stays in the buffer, where a small one's pages are then found. */
+  private metadata(start: number, end: number): Promise<Uint8Array> {
+    return this.isRemote ? fetchMetadata(this.input, start, end) : this.fetch(start, end);
+  }
+
   async footer(): Promise<Footer> {
-    const tail = await fetchMetadata(this.input, ...tailOf(this.input));
+    const tail = await this.metadata(...tailOf(this.input));
     const trailer = tail.subarray(-TRAILER_BYTES);
     const magic = decodeLatin1(trailer, 4);
     if (magic !== MAGIC) throw await this.notParquet(magic);
@@ -87,7 +96,7 @@ export class ParquetFile implements OpenFile {
     return parseFooter(
       isInTail
         ? tail.subarray(tail.length - TRAILER_BYTES - length, -TRAILER_BYTES)
-        : await fetchMetadata(this.input, end - length, end),
+        : await this.metadata(end - length, end),
     );
   }
 

@@ -1,3 +1,4 @@
+import { compareBytes, joinBytes } from "../../host/index.js";
 import { fileChanged, unreadable } from "../errors.js";
 import type {
   Entry,
@@ -74,7 +75,10 @@ async function probe(
   if (response.status !== 200 && response.status !== 204) throw refusal(path, response.status);
   if (response.headers.has("content-range") && !isWhole(response)) throw wrongRange(path);
   if (!spool) throw unreadable(path, "its server does not answer requests for ranges. Download it first.");
-  const copy = await spool(shownPath(path), wholeBody(response, attempt));
+  const copy = await spool(
+    shownPath(path),
+    wholeBody(response, attempt, () => get(path, {}, access, attempt.signal)),
+  );
   return { kind: "file", size: copy.size, version: copy.version, copy };
 }
 
@@ -83,14 +87,39 @@ function isWhole({ headers }: Response): boolean {
   return range?.start === 0 && range.end === range.size;
 }
 
-async function* wholeBody(response: Response, attempt: Attempt): AsyncGenerator<Uint8Array> {
-  let size = 0;
+async function* wholeBody(
+  response: Response,
+  attempt: Attempt,
+  again: () => Promise<Response>,
+): AsyncGenerator<Uint8Array> {
+  const { headers } = response;
+  let [size, last]: [number, Uint8Array] = [0, new Uint8Array(0)];
   for await (const chunk of watched(chunksOf(response), attempt)) {
     size += chunk.length;
+    if (chunk.length > 0) last = chunk;
     yield chunk;
   }
-  const stated = isEncoded(response) ? null : response.headers.get("content-length");
-  if (stated !== null && size < Number(stated)) throw new TransientError("the connection was cut");
+  // Where the end of the connection ends the body, `fetch` takes a cut for the end, even between chunks.
+  const isUnframed = /close/i.test(headers.get("connection") ?? "") || !headers.has("transfer-encoding");
+  const isCut = headers.has("content-length")
+    ? !isEncoded(response) && size < Number(headers.get("content-length"))
+    : isUnframed && (await goesOn(await again(), size, last, attempt));
+  if (isCut) throw new TransientError("the connection was cut");
+}
+
+/** Whether a second answer has the `last` bytes of the first at the same place, and more after them. */
+async function goesOn(
+  response: Response,
+  size: number,
+  last: Uint8Array,
+  attempt: Attempt,
+): Promise<boolean> {
+  if (response.status !== 200) return false;
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of between(watched(chunksOf(response), attempt), size - last.length, size + 1))
+    if (chunk.length > 0) chunks.push(chunk);
+  const found = joinBytes(chunks);
+  return found.length > last.length && compareBytes(found.subarray(0, -1), last) === 0;
 }
 
 async function openRange(

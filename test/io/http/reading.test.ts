@@ -114,6 +114,20 @@ describe("a server without usable ranges", () => {
     expect(await totals(`${url}/a.csv`)).toEqual(TOTALS);
   });
 
+  it.each([true, false])(
+    "is not believed at once if it closes the connection to end a body (chunked: %s)",
+    async (chunked) => {
+      const { url, requests } = await serve((request, response) => {
+        response.useChunkedEncodingByDefault = chunked;
+        response.writeHead(200, { connection: "close" });
+        if (requests.length > 1) response.end(files.csv);
+        else
+          response.write(files.csv.subarray(0, files.csv.indexOf(10, 1000) + 1), () => request.socket.end());
+      });
+      expect(await totals(`${url}/a.csv`)).toEqual(TOTALS);
+    },
+  );
+
   it("may have an empty file", async () => {
     const { url } = await serve((request, response) => void sendFile(request, response, new Uint8Array(0)));
     expect(await plain.read.json(`${url}/a.json`, { schema }).count()).toBe(0);
