@@ -1,7 +1,9 @@
 import { type InputFile, fetchRange, inputOf } from "../formats/input.js";
 import { formatOfPath } from "../formats/registry.js";
 import { textBlocks } from "../formats/text/text-file.js";
-import { decodeLatin1 } from "../host/index.js";
+import { decodeLatin1, joinBytes } from "../host/index.js";
+import type { MemoryDescriptor } from "../io/memory/memory-store.js";
+import type { StoredObject } from "../io/object-store.js";
 import { storeAt } from "../io/registry.js";
 import type { FileFormat, TableFormat } from "../plan/file-options.js";
 import type { FileRequest } from "../plan/source.js";
@@ -9,6 +11,25 @@ import { listFiles } from "../tables/listing/list-files.js";
 import { isDeltaTable } from "../tables/listing/table-formats.js";
 
 const LOOKED_AT = 64;
+
+/** Enough for a block of what gzip has packed. */
+const KEPT_BYTES = 1 << 20;
+
+/** Of a file that its server gives only whole, the start is enough here. */
+async function keepStart(path: string, chunks: AsyncIterable<Uint8Array>): Promise<StoredObject> {
+  const kept: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    kept.push(chunk);
+    if ((size += chunk.length) >= KEPT_BYTES) break;
+  }
+  const store: MemoryDescriptor = {
+    scheme: "memory",
+    segments: [joinBytes(kept).slice().buffer],
+    file: undefined,
+  };
+  return { store, path, size, version: "" };
+}
 
 /** A character for each of the first bytes, or of those inside gzip. */
 async function firstCharacters(file: InputFile): Promise<string> {
@@ -26,11 +47,13 @@ async function firstCharacters(file: InputFile): Promise<string> {
 export async function detectFormat(path: FileRequest["paths"][number]): Promise<FileFormat | TableFormat> {
   if (typeof path === "string" && (await isDeltaTable(storeAt(path, {}), path))) return "delta";
   const { signal } = new AbortController();
-  const [file] = typeof path === "string" ? await listFiles([path], signal, {}) : [await path.load(signal)];
+  const [file] =
+    typeof path === "string" ? await listFiles([path], signal, {}, keepStart) : [await path.load(signal)];
   if (!file) return "csv";
-  const named = /\.txt$/i.test(file.path) ? undefined : formatOfPath(file.path);
+  const input = inputOf(file);
+  const named = /\.txt$/i.test(input.name) ? undefined : formatOfPath(input.name);
   if (named) return named;
-  const start = await firstCharacters(inputOf(file));
+  const start = await firstCharacters(input);
   if (start.startsWith("PK\x03\x04") || start.startsWith("\xd0\xcf\x11\xe0")) return "excel";
   if (start.startsWith("PAR1")) return "parquet";
   if (start.startsWith("ARROW1") || start.startsWith("\xff\xff\xff\xff")) return "arrow";

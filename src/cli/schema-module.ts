@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { shownPath } from "../io/scheme.js";
 import { match } from "ts-pattern";
 import type { ReadOptions } from "../plan/file-options.js";
 import type { DataType, Field } from "../schema/data-type.js";
@@ -19,7 +20,7 @@ const TAKEN = ["Date", "Decimal", "Interval", "Map", "Record", "Uint8Array"];
 /** A name for the rows of a file: `flight-data/2015-summary.json` gives `SummaryRow`. */
 export function rowTypeName(path: string): string {
   const words =
-    basename(path)
+    basename(shownPath(path))
       .split(".")[0]
       .match(/\p{L}[\p{L}\p{Nd}]*/gu) ?? [];
   return `${words.map((word) => word[0].toUpperCase() + word.slice(1)).join("")}Row`;
