@@ -1,15 +1,17 @@
 import { indexLoop } from "../codegen/index-loop.js";
 import { type DatasetError, rejectError } from "../errors/dataset-error.js";
 import type { InnerFault } from "../errors/reject.js";
-import type { Constraints, Refinement, ValueRule } from "../schema/constraints.js";
+import type { Constraints, RefusedValue, Refinement, ValueRule } from "../schema/constraints.js";
 import { type DataType, type Field, isNumeric } from "../schema/data-type.js";
 import { describeValue } from "../schema/describe-value.js";
 import { ALLOW_NON_FINITE, FINITE, keepsRule, ruleRefusal } from "../schema/value-rule.js";
+import { withNulls } from "./gather.js";
 import { type NestedValue, valuesIn } from "./nested-values.js";
 import { batchToRows } from "./rows/batch-to-rows.js";
 import { foundNull } from "./rows/mismatch.js";
 import { toJs } from "./rows/to-js.js";
 import { entryReader, presentReader } from "./to-values.js";
+import { findUnsafeLongs } from "./unsafe-longs.js";
 import type { Batch, FixedValues, FixedVector, StructVector, Vector } from "./vector.js";
 
 /** A row that breaks its schema. `column` is absent when the row as a whole is at fault. */
@@ -24,6 +26,8 @@ interface Violation {
   readonly inner?: readonly InnerFault[];
   /** The columns that a refinement has looked at. */
   readonly basis?: readonly string[];
+  /** All that a refinement has refused in the row. */
+  readonly parts?: readonly RefusedValue[];
 }
 
 /** The error for a violation. `place` names the row, such as `Row at index 3`, and `value` is its text. */
@@ -43,7 +47,7 @@ export function violationError(
 /**
  * Every null where the fields allow none, at any depth, and every broken constraint, in row order.
  * Constraints on columns that are not among the fields are skipped. A refinement never sees a value that is
- * already at fault, so it can trust its types. Only if it `explains` do they get `inner` and `basis`.
+ * already at fault, so it can trust its types. Only if it `explains` do they get `inner`, `basis` and `parts`.
  */
 export function findViolations(
   batch: Batch,
@@ -82,15 +86,15 @@ export function findViolations(
     const indexes = refinement.columns.map((name) => positions.get(name) ?? -1);
     if (indexes.includes(-1)) continue;
     const seen = { length: batch.length, columns: indexes.map((index) => batch.columns[index]) };
-    refine(
-      found,
-      refinement,
-      explains,
-      batchToRows(
-        seen,
-        indexes.map((index) => fields[index]),
-      ),
-    );
+    const seenFields = indexes.map((index) => fields[index]);
+    const unsafe = explains ? findUnsafeLongs(seen, seenFields) : [];
+    const hidden = unsafe.length > 0 ? new Uint8Array(batch.length) : null;
+    for (const violation of unsafe) {
+      hidden![violation.row] = 1;
+      found.push({ ...violation, basis: [violation.column] });
+    }
+    const shown = { ...seen, columns: seen.columns.map((vector) => withNulls(vector, hidden)) };
+    refine(found, refinement, explains, batchToRows(shown, seenFields));
   }
   return found.sort((left, right) => left.row - right.row);
 }
@@ -130,7 +134,9 @@ function refine(
   const atFault = new Set(found.filter(({ column }) => columns.includes(column!)).map(({ row }) => row));
   for (let row = 0; row < rows.length; row++) {
     const refusal = atFault.has(row) ? undefined : check(rows[row]);
-    if (refusal) found.push({ row, ...refusal, ...(explains && { basis: columns }) });
+    if (!refusal) continue;
+    const { parts, ...first } = refusal;
+    found.push({ row, ...first, ...(explains && { basis: columns, parts }) });
   }
 }
 

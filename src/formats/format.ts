@@ -3,6 +3,7 @@ import type { InnerFault, ValuePath } from "../errors/reject.js";
 import type { Attribute, Expression } from "../plan/expression.js";
 import type { ReadOptions, WriteOptions } from "../plan/file-options.js";
 import type { Settings } from "../plan/settings.js";
+import type { RefusedValue } from "../schema/constraints.js";
 import type { Field } from "../schema/data-type.js";
 import type { EncodedPiece, FileWarning, FormatHost, FormatJob, Split } from "./contract.js";
 import type { Extent, InputFile } from "./input.js";
@@ -59,6 +60,8 @@ export interface Fault {
   readonly inner?: readonly InnerFault[];
   /** The columns that a check of several has looked at. If one could not be read, the fault is not reported. */
   readonly basis?: readonly string[];
+  /** All that such a check has refused. They are reported in its place. */
+  readonly parts?: readonly RefusedValue[];
   /** Whether the record's other values cannot be trusted, as when there is no `column`. */
   readonly spoilsRecord?: boolean;
   /** Whether a step of the schema has refused the value, and not the format. */

@@ -1,3 +1,5 @@
+import type { InnerFault } from "../errors/reject.js";
+
 /** A check on one column that is plain data, so that workers can run it. */
 export type ValueRule =
   | { readonly kind: "oneOf"; readonly values: readonly (string | number | bigint | boolean)[] }
@@ -16,10 +18,17 @@ export interface ColumnRule {
   readonly rule: ValueRule;
 }
 
+/** One of the values for which a row was refused. `column` is absent when the row as a whole is at fault. */
+export interface RefusedValue extends InnerFault {
+  readonly column?: string;
+}
+
 /** Why a row was refused. `column` is absent when the row as a whole is at fault. */
 interface Refusal {
   readonly column?: string;
   readonly reason: string;
+  /** Every fault that was found, of which `reason` is the first. */
+  readonly parts?: readonly RefusedValue[];
 }
 
 /** A check that is a closure, and so runs on the calling thread. */

@@ -1,14 +1,15 @@
 import { DatasetError } from "../errors/dataset-error.js";
 import { LIMITS, limitExceeded } from "../errors/limits.js";
+import type { InnerFault } from "../errors/reject.js";
 import type { Constraints, Refinement, ValueRule } from "./constraints.js";
 import { type DataType, type Field, type Metadata, arrayType, mapType, structType } from "./data-type.js";
 import { describeValue } from "./describe-value.js";
 import type { Parsing } from "./parsing/parsing.js";
-import { isFiniteRule, liftedRules, ruleRefusal } from "./value-rule.js";
+import { isFiniteRule, keepsRule, liftedRules, ruleRefusal } from "./value-rule.js";
 import { fromKeys } from "./field-order.js";
 
-/** Why a JavaScript value, which may be null, is refused, if it is. */
-export type ValueCheck = (value: unknown) => string | undefined;
+/** Why a JavaScript value, which may be null, is refused, if it is. `found` gets each value at fault in it. */
+export type ValueCheck = (value: unknown, found?: InnerFault[]) => string | undefined;
 
 /** All that a user declared about one value, whether with `t`, Zod or text. */
 export interface Declaration {
@@ -52,8 +53,11 @@ function columnRefinement(column: string, check: ValueCheck): Refinement {
   return {
     columns: [column],
     check: (row) => {
-      const reason = check(row[column]);
-      return reason === undefined ? undefined : { column, reason };
+      const found: InnerFault[] = [];
+      const reason = check(row[column], found);
+      return reason === undefined
+        ? undefined
+        : { column, reason, parts: found.map((part) => ({ column, ...part })) };
     },
   };
 }
@@ -62,23 +66,45 @@ function columnRefinement(column: string, check: ValueCheck): Refinement {
 export function nestedCheck({ rules: all = [], check }: Declaration): ValueCheck | undefined {
   const rules = all.filter((rule) => !isFiniteRule(rule));
   if (rules.length === 0 && check === undefined) return undefined;
-  const checkRules = unlessNull((value) => firstRefusal(rules, (rule) => ruleRefusal(rule, value)));
-  return (value) => checkRules(value) ?? check?.(value);
+  return (value, found) => {
+    const broken = value === null ? undefined : rules.find((rule) => !keepsRule(rule, value));
+    if (!broken) return check?.(value, found);
+    const reason = ruleRefusal(broken, value)!;
+    found?.push({ path: [], reason });
+    return reason;
+  };
 }
 
 function unlessNull(check: ValueCheck): ValueCheck {
-  return (value) => (value === null ? undefined : check(value));
+  return (value, found) => (value === null ? undefined : check(value, found));
 }
 
+/** Checks a value that is one `step` inside another. */
+function checkInside(
+  step: string | number,
+  check: ValueCheck | undefined,
+  value: unknown,
+  found?: InnerFault[],
+): string | undefined {
+  const first = found?.length ?? 0;
+  const reason = check?.(value, found);
+  if (reason !== undefined && found?.length === first) found.push({ path: [], reason });
+  for (let at = first; found && at < found.length; at++)
+    found[at] = { ...found[at], path: [step, ...found[at].path] };
+  return reason;
+}
+
+/** Checks all of the items, so that each fault is found. */
 function firstRefusal<Item>(
   items: Iterable<Item>,
-  check: (item: Item) => string | undefined,
+  check: (item: Item, index: number) => string | undefined,
 ): string | undefined {
+  let [first, index]: [string | undefined, number] = [undefined, 0];
   for (const item of items) {
-    const reason = check(item);
-    if (reason !== undefined) return reason;
+    const reason = check(item, index++);
+    first ??= reason;
   }
-  return undefined;
+  return first;
 }
 
 export function declareArray(element: Declaration): Declaration {
@@ -89,7 +115,11 @@ export function declareArray(element: Declaration): Declaration {
     parts: [element],
     depth: depthAround([element]),
     rules: liftedRules(element, 0),
-    check: check && unlessNull((list) => firstRefusal(list as unknown[], check)),
+    check:
+      check &&
+      unlessNull((list, found) =>
+        firstRefusal(list as unknown[], (item, index) => checkInside(index, check, item, found)),
+      ),
   };
 }
 
@@ -97,10 +127,12 @@ export function declareMap(key: Declaration, value: Declaration): Declaration {
   if (key.nullable) throw invalidSchema("The keys of a map cannot be nullable.");
   const checkKey = nestedCheck(key);
   const checkValue = nestedCheck(value);
-  const check: ValueCheck = (map) =>
+  const check: ValueCheck = (map, found) =>
     firstRefusal<[unknown, unknown]>(
       map instanceof Map ? map : Object.entries(map as object),
-      (entry) => checkKey?.(entry[0]) ?? checkValue?.(entry[1]),
+      ([name, item]) =>
+        checkInside(String(name), checkKey, name, found) ??
+        checkInside(String(name), checkValue, item, found),
     );
   return {
     type: mapType(key.type, value.type, value.nullable),
@@ -117,9 +149,9 @@ export function declareStruct(members: readonly Member[]): Declaration {
     const check = nestedCheck(member);
     return check ? [{ name, check }] : [];
   });
-  const checkMembers: ValueCheck = (struct) =>
+  const checkMembers: ValueCheck = (struct, found) =>
     firstRefusal(checks, ({ name, check }) => {
-      const reason = check((struct as Record<string, unknown>)[name]);
+      const reason = checkInside(name, check, (struct as Record<string, unknown>)[name], found);
       return reason === undefined ? undefined : `in field ${describeValue(name)}, ${reason}`;
     });
   return {

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { afterAll, describe, expect, it, vi } from "vitest";
 import { z } from "zod";
-import { type Reject, createSession } from "../../src/index.js";
+import { type Reject, createSession, t } from "../../src/index.js";
 import { scratchFolder } from "../formats/drive.js";
 import { failureOf } from "../support/results.js";
 
@@ -198,6 +198,67 @@ describe("validate on broken records", () => {
   it("does not hold a value that could not be read against a check of the whole row", async () => {
     const schema = z.object({ a: z.int().nullable(), b: z.int() }).refine(({ a, b }) => a !== null && a < b);
     expect(await found("csv", "a,b\nx,1\n2,1\n", schema)).toEqual([2, 2, [2, "a", "x"], [3, null, "2,1"]]);
+  });
+
+  it("gives every issue of a refinement, with its path", async () => {
+    const nested = z.object({
+      who: z.object({ mail: z.email(), age: z.int().min(1) }),
+      to: z.array(z.email()),
+    });
+    expect(await found("json", '{"who":{"mail":"no","age":0},"to":["a@b.co","x","y"]}', nested)).toEqual([
+      1,
+      1,
+      [1, "who.mail", "no"],
+      [1, "who.age", "0"],
+      [1, "to[1]", "x"],
+      [1, "to[2]", "y"],
+    ]);
+    const whole = z
+      .object({ a: z.int(), b: z.int() })
+      .refine(() => false, { path: ["b"] })
+      .refine(() => false)
+      .refine(() => false, { path: ["a"] });
+    expect(await found("csv", "a,b\n01,02\n", whole)).toEqual([
+      1,
+      1,
+      [2, "a", "01"],
+      [2, "b", "02"],
+      [2, null, "01,02"],
+    ]);
+    const built = t.struct({ sizes: t.map(t.string, t.array(t.enum(["S"]))) });
+    expect(await found("json", '{"sizes":{"k":["S","M"],"m":["L"]}}', built)).toEqual([
+      1,
+      1,
+      [1, "sizes.k[1]", "M"],
+      [1, "sizes.m[0]", "L"],
+    ]);
+  });
+
+  it("lists a long that a number would round", async () => {
+    const text = '{"a":9007199254740991,"b":[1]}\n{"a":9007199254740992,"b":[1,-9007199254740993]}';
+    const both = [2, 1, [2, "a", "9007199254740992"], [2, "b[1]", "-9007199254740993"]];
+    expect(await found("json", text, z.object({ a: z.int(), b: z.array(z.int()) }))).toEqual(both);
+    const positive = z.int().refine((n) => n > 0);
+    expect(await found("json", text, z.object({ a: positive, b: z.array(positive) }))).toEqual(both);
+    expect(await found("json", text, z.object({ a: z.bigint(), b: z.array(z.bigint()) }))).toEqual([2, 0]);
+  });
+
+  it("gives the text that a schema's step was given", async () => {
+    const schema = z.object({
+      code: z.string().trim().toUpperCase().length(2),
+      half: z
+        .string()
+        .transform((text) => Number(text) / 2)
+        .pipe(z.int()),
+      n: z.int().default(1),
+    });
+    expect(await found("csv", "code,half,n\n ok ,4,\n bad ,03,x\n", schema)).toEqual([
+      2,
+      1,
+      [3, "code", " bad "],
+      [3, "half", "03"],
+      [3, "n", "x"],
+    ]);
   });
 
   const Nested = z.object({

@@ -1,4 +1,5 @@
-import type { Refinement } from "../constraints.js";
+import type { InnerFault } from "../../errors/reject.js";
+import type { Refinement, RefusedValue } from "../constraints.js";
 import { describeValue, printable } from "../describe-value.js";
 import type { Issue } from "./parsing.js";
 
@@ -13,15 +14,26 @@ export function valueAt(value: unknown, path: readonly PropertyKey[]): unknown {
   return path.reduce<unknown>((parent, key) => (parent as Record<PropertyKey, unknown>)?.[key], value);
 }
 
-/** The same for an issue of a whole row, in the column that its path starts with. */
+/** An issue as a fault inside `value`, whose path is told apart from its reason. */
+export function issueFault(issue: Issue, value: unknown): InnerFault {
+  return {
+    path: issue.path.map((key) => (typeof key === "number" ? key : String(key))),
+    reason: issueReason({ ...issue, path: [] }, valueAt(value, issue.path), 0),
+  };
+}
+
+/** Why a whole row is refused. Each issue is in the column that its path starts with. */
 export function rowRefusal(
-  issue: Issue | undefined,
+  issues: readonly Issue[] | undefined,
   row: unknown,
   columns: readonly string[],
 ): ReturnType<Refinement["check"]> {
-  if (issue === undefined) return undefined;
-  const column = columns.find((name) => name === issue.path[0]);
-  return column === undefined
-    ? { reason: issueReason(issue, row, 0) }
-    : { column, reason: issueReason(issue, row, 1) };
+  if (!issues?.length) return undefined;
+  const parts = issues.map((issue): RefusedValue => {
+    const column = columns.find((name) => name === issue.path[0]);
+    if (column === undefined) return { path: [], reason: issueReason(issue, row, 0) };
+    return { column, ...issueFault({ ...issue, path: issue.path.slice(1) }, valueAt(row, [column])) };
+  });
+  const [{ column, reason }] = parts;
+  return column === undefined ? { reason, parts } : { column, reason: issueReason(issues[0], row, 1), parts };
 }

@@ -34,18 +34,20 @@ export function declareStandard(schema: StandardJsonSchema): Declaration {
   const toOutput = adapter(outputForm(output));
   const validator = outputValidator(schema, inputJson, outputJson);
   const validate = validator && parserOf(validator);
-  const issueIn = (value: unknown): Issue | undefined => {
+  const issuesIn = (value: unknown): readonly Issue[] => {
     const given = toOutput(value);
     const result = validate?.(given);
-    return result instanceof Failure ? result.issues[0] : firstIssue(output.node, given);
+    if (result instanceof Failure) return result.issues;
+    const issue = firstIssue(output.node, given);
+    return issue ? [issue] : [];
   };
   const check: ValueCheck = (value) => {
-    const issue = issueIn(value);
+    const [issue] = issuesIn(value);
     return issue ? issueReason(issue, value, 0) : declared.check?.(value);
   };
   if (declared.type.kind !== "struct") return { ...declared, check };
   const columns = declared.type.fields.map(({ name }) => name);
-  const whole: Refinement = { columns, check: (row) => rowRefusal(issueIn(row), row, columns) };
+  const whole: Refinement = { columns, check: (row) => rowRefusal(issuesIn(row), row, columns) };
   const { rules, refinements } = declared.members!;
   const input = { ...inputOf(shapeOf(inputJson), output), isLenient: true };
   const parser = { input, step: { kind: "closure", run: parserOf(schema) }, isChecked: true } as const;

@@ -2,7 +2,7 @@ import { DatasetError } from "../../errors/dataset-error.js";
 import type { Refinement } from "../constraints.js";
 import type { Declaration, ValueCheck } from "../declaration.js";
 import { describeValue } from "../describe-value.js";
-import { issueReason, rowRefusal } from "../parsing/issue-reason.js";
+import { issueFault, issueReason, rowRefusal } from "../parsing/issue-reason.js";
 import type { ZodIssue, ZodSchema } from "./internals.js";
 
 /** A Zod schema as a column. */
@@ -23,9 +23,9 @@ export function restored(column: ZodColumn, value: unknown): unknown {
   return column.restore ? column.restore(value) : value;
 }
 
-function firstIssue(schema: ZodSchema, value: unknown): ZodIssue | undefined {
+function issuesOf(schema: ZodSchema, value: unknown): readonly ZodIssue[] | undefined {
   try {
-    return schema.safeParse(value).error?.issues[0];
+    return schema.safeParse(value).error?.issues;
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message : describeValue(cause);
     throw new DatasetError(
@@ -37,9 +37,11 @@ function firstIssue(schema: ZodSchema, value: unknown): ZodIssue | undefined {
 }
 
 export function zodValueCheck(schema: ZodSchema, column: ZodColumn): ValueCheck {
-  return (value) => {
-    const issue = firstIssue(schema, restored(column, value));
-    return issue && issueReason(issue, value, 0);
+  return (value, found) => {
+    const issues = issuesOf(schema, restored(column, value));
+    if (issues === undefined) return undefined;
+    for (const issue of issues) found?.push(issueFault(issue, value));
+    return issueReason(issues[0], value, 0);
   };
 }
 
@@ -51,6 +53,6 @@ export function zodRowRefinement(
 ): Refinement {
   return {
     columns,
-    check: (row) => rowRefusal(firstIssue(schema, restored(struct, row)), row, columns),
+    check: (row) => rowRefusal(issuesOf(schema, restored(struct, row)), row, columns),
   };
 }

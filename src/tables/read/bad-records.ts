@@ -1,6 +1,7 @@
 import { findViolations } from "../../columnar/check.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { gatherBatch } from "../../columnar/gather.js";
+import { findUnsafeLongs } from "../../columnar/unsafe-longs.js";
 import type { Batch, Vector } from "../../columnar/vector.js";
 import { malformedRecord } from "../../formats/file-errors.js";
 import { type Fault, ROWS_PAST_FAULT, type ReadBatch } from "../../formats/format.js";
@@ -106,6 +107,9 @@ export class RecordPolicy {
 
   private violations({ batch, faults = [] }: ReadBatch): readonly Fault[] {
     const found = findViolations(batch, this.fields, this.scan.source.constraints, true);
+    // A query may still cast such a value, so it is no reason to fail on a record or to drop it.
+    if (this.scan.rejects?.validates)
+      for (const long of findUnsafeLongs(batch, this.fields)) found.push(long);
     const voided = new Set(faults.filter(({ voidsRow }) => voidsRow).map(({ row }) => row));
     return voided.size === 0 ? found : found.filter(({ row }) => !voided.has(row));
   }

@@ -57,7 +57,7 @@ export class BatchRejects {
     const seen = new Set<string>();
     const ofColumns: [rank: number, found: BadValue][] = [];
     const ofRecord: BadValue[] = [];
-    for (const fault of cause ? [cause] : faults) {
+    for (const fault of cause ? [cause] : faults.flatMap(partsOf)) {
       const { column, reason, basis } = fault;
       if (basis?.some((name) => lost.has(name))) continue;
       if (column === undefined) {
@@ -116,6 +116,13 @@ export class BatchRejects {
       if (keyAt(type.key, child, at) === step) return [type.value, values, at];
     return undefined;
   }
+}
+
+function partsOf(fault: Fault): readonly Fault[] {
+  const { row, basis, parts } = fault;
+  return parts?.length
+    ? parts.map(({ column, ...inner }) => ({ row, basis, column, reason: inner.reason, inner: [inner] }))
+    : [fault];
 }
 
 type Located = readonly [type: DataType, vector: Vector, row: number];

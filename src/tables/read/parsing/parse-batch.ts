@@ -5,13 +5,12 @@ import { toJs } from "../../../columnar/rows/to-js.js";
 import { valueReader } from "../../../columnar/to-values.js";
 import type { Vector } from "../../../columnar/vector.js";
 import { DatasetError } from "../../../errors/dataset-error.js";
-import type { ValuePath } from "../../../errors/reject.js";
 import type { Fault, ReadBatch } from "../../../formats/format.js";
 import type { Field } from "../../../schema/data-type.js";
 import { describeValue } from "../../../schema/describe-value.js";
 import { ownMember, setMember } from "../../../schema/members.js";
 import { type Input, Unfit, adapter } from "../../../schema/parsing/input.js";
-import { issueReason, valueAt } from "../../../schema/parsing/issue-reason.js";
+import { issueFault, issueReason, valueAt } from "../../../schema/parsing/issue-reason.js";
 import { Failure, type Issue, type Parse, type ParseStep } from "../../../schema/parsing/parsing.js";
 import type { Value } from "../../../values/value.js";
 import { compileStep } from "./compile-step.js";
@@ -239,10 +238,8 @@ function faultOf(
   given: unknown,
 ): Fault {
   const inner = issues.map((issue) => {
-    const found = valueAt(given, issue.path);
-    const path: ValuePath = issue.path.map((key) => (typeof key === "number" ? key : String(key)));
-    const reason = issueReason({ ...issue, path: [] }, found, 0);
-    return read.written ? { path, reason } : { path, reason, value: textOf(found) };
+    const fault = issueFault(issue, given);
+    return read.written ? fault : { ...fault, value: textOf(valueAt(given, issue.path)) };
   });
   return { row, column, reason: issueReason(issues[0], given, 0), inner, isOfStep: true };
 }
