@@ -7,7 +7,7 @@ import { onSpark } from "../support/session.js";
 const examples = readdirSync(new URL("../../docs/examples", import.meta.url))
   .filter((file) => file.endsWith(".ts") && file !== "setup.ts")
   .map((file) => file.slice(0, -".ts".length))
-  .filter((name) => !onSpark || !["flights", "user-code"].includes(name));
+  .filter((name) => !onSpark || !["flights", "service", "user-code"].includes(name));
 
 afterAll(() => session.close());
 
