@@ -1,6 +1,7 @@
 import { rmSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
+import * as z from "zod";
 import { RowSet } from "../../../src/tables/delta/roaring.js";
 import { failureOf, tuples, values } from "../../support/results.js";
 import { deltaTables } from "./drive.js";
@@ -98,6 +99,37 @@ describe("a deletion vector", () => {
       rows: 3,
       badRows: 1,
     });
+  });
+
+  it("keeps deleted rows from a schema's steps, and the others in line with their results", async () => {
+    const table = newTable();
+    const file = await table.file("SELECT id, IF(id = 2, NULL, concat(' n', id)) name FROM range(4)", {
+      partitionValues: { k: "a" },
+      stats: { minValues: { name: " n0" }, maxValues: { name: " n3" } },
+      deletionVector: inline([1]),
+    });
+    table.commit(
+      START[0],
+      metaData({ id: "long", name: "string", k: "string" }, { partitionColumns: ["k"] }),
+      file,
+    );
+    const schema = z.object({
+      id: z
+        .number()
+        .refine((id) => id !== 1)
+        .transform((id) => id * 10)
+        .pipe(z.number()),
+      name: z.string().trim().nullable(),
+      k: z.string().toUpperCase(),
+      later: z.string().default("none"),
+    });
+    const rows = session.read.delta(table.root, { schema }).filter("k = 'A'");
+    expect(await tuples(rows)).toEqual([
+      [0, "n0", "A", "none"],
+      [20, null, "A", "none"],
+      [30, "n3", "A", "none"],
+    ]);
+    expect(await rows.filter("name = 'n3'").count()).toBe(1);
   });
 
   const changed = (at: number) => (bytes: Buffer) =>
