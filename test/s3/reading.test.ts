@@ -172,6 +172,17 @@ describe("ranges", () => {
     await expect(ids(path)).rejects.toThrow(new RegExp(`it (${how}|has changed) since the query began`));
   });
 
+  it("go by Content-Range, whatever the status", async () => {
+    const path = `${newFolder()}/a.csv`;
+    await put(path, "id\n1\n");
+    proxy.fault = (request) => {
+      if (!isRange(request)) return undefined;
+      if (request.headers.range === "bytes=0-4") return { cutAfter: 3 };
+      return { status: 200, headers: { "content-range": "bytes 3-4/5", "content-length": "2" }, body: "1\n" };
+    };
+    expect(await ids(path)).toEqual([1]);
+  });
+
   it("fail if a server that ignores If-Match sends another version", async () => {
     const path = `${newFolder()}/a.csv`;
     await put(path, "id\n1\n");

@@ -347,6 +347,23 @@ describe("writers that race", () => {
     ]).toContainEqual(await ids(path));
   });
 
+  it("with a reader show it each append whole or not at all", async () => {
+    const path = newFolder();
+    const append = (id: number) => rows(id, id + 4).write.json(path, { partitionBy, mode: "append" });
+    await append(0);
+    const writes = { isDone: false };
+    const writing = append(4)
+      .then(() => append(8))
+      .finally(() => (writes.isDone = true));
+    while (!writes.isDone) {
+      const [whole, odd] = await Promise.all([ids(path), ids(`${path}/half=1`)]);
+      expect([4, 8, 12]).toContain(whole!.length);
+      expect([2, 4, 6]).toContain(odd!.length);
+    }
+    await writing;
+    expect(await ids(path)).toHaveLength(12);
+  });
+
   it("need no server with conditional writes", async () => {
     const folder = newFolder();
     proxy.fault = ({ method, headers }) =>

@@ -1,5 +1,6 @@
 import type * as Sdk from "@aws-sdk/client-s3";
 import { DatasetError } from "../../errors/dataset-error.js";
+import { systemCode } from "../errors.js";
 
 export type S3Library = typeof Sdk;
 
@@ -13,16 +14,18 @@ export interface BuiltRequest {
   readonly headers: Readonly<Record<string, string>>;
 }
 
-/** Loads the optional peer. A bundler lets an import that has a `catch` be missing. */
+/** Loads the optional peer. By the `try`, bundlers know that it may be absent. */
 async function loadLibrary(): Promise<S3Library> {
-  return await import("@aws-sdk/client-s3").catch((cause: NodeJS.ErrnoException) => {
-    if (!cause.code?.endsWith("MODULE_NOT_FOUND")) throw cause;
+  try {
+    return await import("@aws-sdk/client-s3");
+  } catch (cause) {
+    if (!systemCode(cause)?.endsWith("MODULE_NOT_FOUND")) throw cause;
     throw new DatasetError(
       "MISSING_DEPENDENCY",
       "Reading and writing s3:// paths needs the AWS SDK. Run: npm install @aws-sdk/client-s3",
       { cause },
     );
-  });
+  }
 }
 
 /** Has the SDK build and sign a request, and sends nothing. */

@@ -47,7 +47,6 @@ const ADVICE = new Map([
   ["SignatureDoesNotMatch", CHECK_KEYS],
   ["InvalidToken", "The session token is wrong. Check AWS_SESSION_TOKEN."],
   ["ExpiredToken", "The credentials have expired. Renew them."],
-  ["RequestTimeTooSkewed", "This machine's clock is wrong. Set it."],
   ["InvalidObjectState", "The object is archived. Restore it first."],
   ["KeyTooLongError", "The key is longer than 1,024 bytes. Use shorter names."],
 ]);
@@ -59,6 +58,8 @@ const PASSING = [
   "RequestTimeout",
   "ConditionalRequestConflict",
   "OperationAborted",
+  // The SDK has by then set its clock by the server's.
+  "RequestTimeTooSkewed",
 ];
 
 function answerOf(status: number, reason: string | undefined): string {

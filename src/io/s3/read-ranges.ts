@@ -50,14 +50,14 @@ async function check(
   if (status >= 300)
     throw failureOfAnswer(subject, status, await errorCodeIn(response), headers["retry-after"]);
   const whole = Number(headers["content-length"] ?? object.size);
-  const range =
-    status === 206 ? contentRange(headers["content-range"]) : { start: 0, end: whole, size: whole };
+  // rclone sends a range with the status 200.
+  const range = contentRange(headers["content-range"]) ?? { start: 0, end: whole, size: whole };
   // Not every server heeds If-Match.
   const version = versionOf(headers.etag, new Date(headers["last-modified"] ?? NaN));
   const isComparable = version[0] === object.version[0] && version !== "@NaN";
-  if ((isComparable && version !== object.version) || (range?.size ?? object.size) !== object.size)
+  if ((isComparable && version !== object.version) || (range.size ?? object.size) !== object.size)
     throw fileChanged(object);
-  if (range?.start !== start || range.end !== end)
+  if (range.start !== start || range.end !== end)
     throw failure(subject, "the server sent other bytes than were asked for. Check that it is an S3 server.");
 }
 

@@ -78,8 +78,8 @@ async function objectAt(bucket: Bucket, key: string): Promise<S3Object | undefin
     return await bucket.head(key);
   } catch (error) {
     if (!isRefusal(error, 400, 403)) throw error;
-    if ((await bucket.page(key, { most: 1 })).objects[0]?.key === key) throw error;
-    return undefined;
+    // The listing fails with the reason, or mends it, as it does a wrong clock.
+    return (await bucket.page(key, { most: 1 })).objects[0]?.key === key ? bucket.head(key) : undefined;
   }
 }
 
