@@ -135,3 +135,20 @@ export async function* partsOf(
   }
   if (part.ranges.length > 0) yield part;
 }
+
+/** The part with only the columns of a read, which are some of those that it was planned for, in the same order. */
+export function narrowed(part: ParquetPart, { fields }: FileRead): ParquetPart {
+  if (fields.length === part.names.length) return part;
+  const names = fields.map(({ name }) => name);
+  const wanted = new Set(names);
+  const isWanted = part.names.map((name) => wanted.has(name));
+  const ofLeaves = part.columns.flatMap((column, at) =>
+    column ? leavesOf(column).map(() => isWanted[at]) : [],
+  );
+  return {
+    ...part,
+    names,
+    columns: part.columns.filter((_, at) => isWanted[at]),
+    ranges: part.ranges.map((range) => ({ ...range, chunks: range.chunks.filter((_, at) => ofLeaves[at]) })),
+  };
+}

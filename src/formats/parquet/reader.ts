@@ -7,7 +7,7 @@ import type { Extent, InputFile } from "../input.js";
 import { type Wanted, readAhead } from "../read-ahead.js";
 import { inferFile } from "./infer.js";
 import { ParquetFile, tailOf } from "./parquet-file.js";
-import { type ParquetPart, partsOf } from "./parts.js";
+import { type ParquetPart, narrowed, partsOf } from "./parts.js";
 import { outline } from "./projection.js";
 import { readRange } from "./read-range.js";
 import { fieldOf } from "./schema-tree.js";
@@ -19,11 +19,9 @@ const WHOLE_FILE_BYTES = 256 << 10;
 
 async function* readPart(
   file: ParquetFile,
-  { columns: planned, names, ranges }: ParquetPart,
+  { columns, ranges }: ParquetPart,
   { fields, largestBytes }: FileRead,
 ): AsyncGenerator<ReadBatch> {
-  const byName = new Map(names.map((name, index) => [name, planned[index]]));
-  const columns = fields.map(({ name }) => byName.get(name));
   const stored = columns.filter((column) => column !== undefined);
   const conversions = columns.map(
     (column, index) => column && conversionOf(fieldOf(column).type, fields[index], file.name, true),
@@ -51,7 +49,7 @@ async function* readFile(
   part: ParquetPart | undefined,
   read: FileRead,
 ): AsyncGenerator<ReadBatch> {
-  if (part) return yield* readPart(file, part, read);
+  if (part) return yield* readPart(file, narrowed(part, read), read);
   const parts: ParquetPart[] = [];
   for await (const each of partsOf(file, await file.footer(), read)) parts.push(each);
   const wanted = (next: ParquetPart): Wanted[] => [
