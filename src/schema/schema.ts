@@ -1,5 +1,5 @@
 import type { DdlRow, DdlValue } from "../../types/schema/ddl.js";
-import type { OutputShape, UnknownRow } from "../../types/schema/row-shape.js";
+import type { OutputRow, OutputShape, UnknownRow } from "../../types/schema/row-shape.js";
 import type { DataType, Metadata } from "./data-type.js";
 import type { SchemaJson } from "./spark-json.js";
 import type { StandardJsonSchema, StandardProps } from "./standard/spec.js";
@@ -81,7 +81,15 @@ export type InferValue<Type> = Type extends { readonly "~value": infer V }
  * const airport = t.struct({ iata: t.string, state: t.string.nullable() });
  * type Airport = InferRow<typeof airport>; // { iata: string; state: string | null }
  */
-export type InferRow<S> = S extends string ? DdlRow<S> : InferValue<S>;
+export type InferRow<S> = S extends string
+  ? DdlRow<S>
+  : S extends { readonly "~value": infer Row }
+    ? Row
+    : S extends ZodLike<infer Output>
+      ? OutputRow<Output>
+      : S extends StandardJsonSchema<infer Output>
+        ? OutputRow<Output>
+        : never;
 
 /** The type that a schema's own library gives to what it has parsed, which `schema.toOutput` makes of a row. */
 export type InferOutput<S> =

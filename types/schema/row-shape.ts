@@ -56,6 +56,10 @@ export type OutputShape<V, All = V> = unknown extends V
             Exclude<KeyOfEach<DeclaredPart<NonNullable<All>>>, keyof DeclaredPart<V>>
           >;
 
+/** A Dataset has one row type, so the options of a union are merged at the top, unless they have the same keys. */
+export type OutputRow<Output, Row = OutputShape<Output>> =
+  KeyOfEach<Output> extends keyof Output ? Row : { [Name in KeyOfEach<Row> as Name]: Row[Name & keyof Row] };
+
 type KeyOfEach<Union> = Union extends unknown ? keyof Union : never;
 
 type DeclaredPart<V> = V extends unknown
@@ -177,8 +181,4 @@ type ValueInput<V> = V extends null
               : unknown;
 
 /** A row for a schema of `T`: an object, which may leave out nullable columns, or values by position. */
-export type RowInput<T> = T extends unknown
-  ? string extends keyof T
-    ? object
-    : StructInput<T> | readonly unknown[]
-  : never;
+export type RowInput<T> = string extends keyof T ? object : StructInput<T> | readonly unknown[];
