@@ -76,10 +76,18 @@ describe("rejects of files that workers read in splits", () => {
     expect([badRows, rejects.map(brief)]).toEqual([told.length, told.slice(0, 1000)]);
   });
 
+  it("include what closures refuse", async () => {
+    const schema = z.object({ id: z.string().refine((id) => !id.endsWith("x")), note: z.string().trim() });
+    const { rejects } = await session.read.csv(save(csvOf(rare)), { schema }).validate();
+    expect(rejects.map(brief)).toEqual(expected(rare, csvLine));
+  });
+
   it("end where a JSON array breaks", async () => {
     const file = save(`[\n${records.slice(0, 10).join(",\n")}\n${records.slice(10).join(",\n")}]`);
-    const found = await session.read.json(file, { schema: Note }).validate();
-    expect(found).toMatchObject({ rows: 11, badRows: 1, rejects: [{ line: 12, column: null }] });
+    for (const schema of [Note, Note.refine(({ id }) => id >= 0), Note.extend({ note: z.string().trim() })]) {
+      const found = await session.read.json(file, { schema }).validate();
+      expect(found).toMatchObject({ rows: 11, badRows: 1, rejects: [{ line: 12, column: null }] });
+    }
   });
 
   it("have their rows in Parquet", async () => {
