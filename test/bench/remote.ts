@@ -15,7 +15,7 @@ const DELAY_MILLISECONDS = 30;
 /** These make a file of about 1 GB. */
 const ROWS = 24_000_000;
 
-const pick = (seed: number, count: number): string => `pmod(xxhash64(id, ${seed}), ${count})`;
+const pick = (seed: number, count: number): string => `pmod(hash(id, ${seed}), ${count})`;
 
 const COLUMNS = {
   id: "id",
