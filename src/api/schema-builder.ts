@@ -3,6 +3,7 @@ import type { MapShape, RowShape, ValueShape } from "../../types/schema/row-shap
 import { type Constraints, NO_CONSTRAINTS } from "../schema/constraints.js";
 import * as types from "../schema/data-type.js";
 import type { CheckedSchema } from "../../types/schema/schema-problem.js";
+import { DatasetError } from "../errors/dataset-error.js";
 import { host } from "../host/index.js";
 import type { DataType, Field } from "../schema/data-type.js";
 import {
@@ -53,6 +54,17 @@ function declare(type: unknown, role: string, expected: string = "a type such as
   throw invalidSchema(`${role} must be ${expected}, not ${found}.`);
 }
 
+/** For a place that would take the type and leave the steps out. */
+function declareStepless(type: unknown, role: string): Declaration {
+  const declaration = declare(type, role);
+  if (!declaration.hasSteps) return declaration;
+  throw new DatasetError(
+    "UNSUPPORTED_DATATYPE",
+    `${role} is a schema with steps, such as a default or a transform, which would not run here. ` +
+      "Declare the plain type, or give the whole schema to a reader.",
+  );
+}
+
 function scalar<V>(type: DataType): ColumnType<V> {
   return columnTypeOf({ type, nullable: false });
 }
@@ -64,7 +76,7 @@ function struct<T>(members: unknown): Schema<T> {
     );
   }
   const declared = Object.entries(members).map(
-    ([name, type]) => [name, declare(type, `Field ${describeValue(name)}`)] as const,
+    ([name, type]) => [name, declareStepless(type, `Field ${describeValue(name)}`)] as const,
   );
   return columnTypeOf<T>(declareStruct(declared)) as Schema<T>;
 }
@@ -143,7 +155,7 @@ export const t = {
    * t.struct({ tags: t.array(t.string) });
    */
   array<V>(element: ColumnType<V>): ColumnType<V[]> {
-    return columnTypeOf(declareArray(declare(element, "The element of an array")));
+    return columnTypeOf(declareArray(declareStepless(element, "The element of an array")));
   },
 
   /**
@@ -153,7 +165,9 @@ export const t = {
    * t.struct({ scores: t.map(t.string, t.int), names: t.map(t.int, t.string) });
    */
   map<Key extends {}, V>(key: ColumnType<Key>, value: ColumnType<V>): ColumnType<MapShape<Key, V>> {
-    return columnTypeOf(declareMap(declare(key, "The key of a map"), declare(value, "The value of a map")));
+    return columnTypeOf(
+      declareMap(declareStepless(key, "The key of a map"), declareStepless(value, "The value of a map")),
+    );
   },
 
   /**
@@ -274,13 +288,19 @@ export function resolveSchema(given: SchemaLike): ResolvedSchema {
   return resolved;
 }
 
-/** The type of one value, with its constraints as those of a column named `value`. Text allows null. */
-export function resolveType(given: TypeLike): {
+/**
+ * The type of one value, with its constraints as those of a column named `value`. Text allows null. Only values that
+ * are a schema's output already may have one with steps.
+ */
+export function resolveType(
+  given: TypeLike,
+  isOutput: boolean = false,
+): {
   type: DataType;
   nullable: boolean;
   constraints: Constraints;
 } {
-  const declaration = declare(given, "A type");
+  const declaration = (isOutput ? declare : declareStepless)(given, "A type");
   const { type, nullable } = declaration;
   return { type, nullable, constraints: constraintsOf([["value", declaration]]) };
 }

@@ -75,7 +75,7 @@ export function udf<Parameters extends readonly unknown[], const Returns extends
   fn: Runnable<(...args: Parameters) => NoInfer<InferValue<Returns>>>,
   returns: CheckedType<Returns>["type"],
 ): Udf<Parameters, InferValue<Returns>> {
-  const declared = { fn: toUserFunction("udf", fn), ...resolveType(typed(returns)) };
+  const declared = { fn: toUserFunction("udf", fn), ...resolveType(typed(returns), true) };
   return typed<Udf<Parameters, InferValue<Returns>>>((...args: unknown[]) =>
     toColumn({ kind: "userCall", ...declared, args: args.map(toInput) }),
   );

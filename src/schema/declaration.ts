@@ -23,6 +23,8 @@ export interface Declaration {
   readonly members?: Constraints;
   /** What a reader does to make such rows, if it is more than to check them. */
   readonly parsing?: Parsing;
+  /** Whether a value may differ from what its library would make of it, unless a reader runs its steps. */
+  readonly hasSteps?: boolean;
   /** Turns a row into the output of the library that declared it, where they differ. */
   readonly toOutput?: (row: unknown) => unknown;
   /** Those of its members, its element, or its key and value, if they were declared one by one. */

@@ -6,6 +6,7 @@ import { resolveSchema } from "../api/schema-builder.js";
 import type { SessionContext } from "../api/session-context.js";
 import type { Session } from "../api/session-interface.js";
 import type { ActionOptions } from "../backend/backend.js";
+import { notSupported } from "../errors/dataset-error.js";
 import { NO_CONSTRAINTS } from "../schema/constraints.js";
 import { describeValue } from "../schema/describe-value.js";
 import type { InferRow, SchemaLike } from "../schema/schema.js";
@@ -49,6 +50,12 @@ export function tableReader(context: SessionContext, askColumns: AskColumns): Sp
       throw invalidArgument("read.table", "the schema among its options, as in { schema }", options);
     const { schema, ...action } = requireOptions("read.table", options, ["schema", ...ACTION_OPTIONS]);
     const declared = schema === undefined ? undefined : resolveSchema(typed<SchemaLike>(schema));
+    if (declared?.parsing?.isOptional === false) {
+      throw notSupported(
+        "Running the steps of a schema on a table of Spark",
+        "If the table holds the schema's output, read it without one and call as(schema). Otherwise declare what it holds, and use withColumn or na.fill.",
+      );
+    }
     const stored = await askColumns(name, toActionOptions("read.table", action));
     const fields =
       declared?.fields ?? stored.map((one) => requireType(one, `the table ${describeValue(name)}`));

@@ -33,7 +33,7 @@ export function typeProject() {
   afterAll(() => rmSync(folder, { recursive: true }));
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(resolve("."), join(folder, "node_modules/typed-dataset"), "junction");
-  for (const name of ["zod", "apache-arrow", "@types"])
+  for (const name of ["zod", "valibot", "@valibot", "arktype", "@standard-schema", "apache-arrow", "@types"])
     symlinkSync(resolve("node_modules", name), join(folder, "node_modules", name), "junction");
   const write = (name: string, text: string) => writeFileSync(join(folder, name), text);
   write("package.json", '{ "type": "module" }');

@@ -45,7 +45,7 @@ export function declareStandard(schema: StandardJsonSchema): Declaration {
     const [issue] = issuesIn(value);
     return issue ? issueReason(issue, value, 0) : declared.check?.(value);
   };
-  if (declared.type.kind !== "struct") return { ...declared, check };
+  if (declared.type.kind !== "struct") return { ...declared, check, hasSteps: true };
   const columns = declared.type.fields.map(({ name }) => name);
   const whole: Refinement = { columns, check: (row) => rowRefusal(issuesIn(row), row, columns) };
   const { rules, refinements } = declared.members!;
@@ -56,6 +56,7 @@ export function declareStandard(schema: StandardJsonSchema): Declaration {
     check,
     members: { rules, refinements: [...refinements, whole] },
     parsing: { parsers: [parser], refinements: [], isOptional: false },
+    hasSteps: true,
     toOutput,
   };
 }

@@ -14,7 +14,7 @@ export type { ZodHost };
 export function declareZod(schema: ZodSchema, host: ZodHost): Declaration {
   const place: Place = { host, path: [], ancestors: [] };
   const column = columnOf(schema, place);
-  const declaration = declarationFor(schema, column);
+  const declaration = { ...declarationFor(schema, column), hasSteps: !onlyCoerces(schema) };
   if (column.type.kind !== "struct") return declaration;
   const changes = changesValues(schema);
   const layers = layersOf(schema);
@@ -40,7 +40,7 @@ export function declareZod(schema: ZodSchema, host: ZodHost): Declaration {
   const isParsed = (name: string): boolean => parsers.some((parser) => parser.column === name);
   const others = refinements.filter(({ columns }) => !columns.some(isParsed));
   const remaining = members.length === 0 ? [] : [...others, ...whole];
-  return { ...declared, parsing: { parsers, refinements: remaining, isOptional: onlyCoerces(schema) } };
+  return { ...declared, parsing: { parsers, refinements: remaining, isOptional: !declaration.hasSteps } };
 }
 
 /** The rules of a struct's fields that their types promise, whatever the steps before them did. */

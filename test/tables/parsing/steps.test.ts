@@ -2,7 +2,8 @@ import { afterAll, describe, expect, it, vi } from "vitest";
 import { z } from "zod";
 import { z as oldest } from "zod-oldest";
 import { resolveSchema } from "../../../src/api/schema-builder.js";
-import { type Reject, col, createSession, schema } from "../../../src/index.js";
+import { type Reject, col, createSession, schema, t } from "../../../src/index.js";
+import { fromJson } from "../../../src/api/functions/index.js";
 import { isPortable } from "../../../src/schema/parsing/parsing.js";
 import { planCheck } from "../../../src/spark/refusals.js";
 import { withConstants } from "../../../src/tables/read/parsing/fallbacks.js";
@@ -230,6 +231,12 @@ describe("a query over steps", () => {
     const steps = resolveSchema(Row).parsing!.parsers.map(({ step }) => withConstants(step));
     expect(steps.map(isPortable)).toEqual([true, true, true, true, false, false]);
     expect(structuredClone(steps.slice(0, 4))).toEqual(steps.slice(0, 4));
+  });
+
+  it("is refused where the steps would be left out", () => {
+    const Row = z.object({ a: z.int().default(1) });
+    expect(() => fromJson("json", Row)).toThrow("would not run here");
+    expect(() => t.struct({ row: Row as never })).toThrow("would not run here");
   });
 
   it("is refused for Spark, unless the steps only coerce or have been run", () => {
