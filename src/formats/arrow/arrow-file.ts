@@ -9,6 +9,7 @@ import { type Wanted, aheadBytes, readAhead } from "../read-ahead.js";
 import { type ByteSource, type Contents, HEADER_BYTES, isFileFormat, readContents } from "./messages.js";
 import { CONTINUATION } from "./protocol.js";
 
+const LOCAL_WINDOW_BYTES = 1 << 10;
 const NEAR_BYTES = 64 << 10;
 const LARGEST_WINDOW_BYTES = 4 << 20;
 /** Small messages are asked for together, up to this size. */
@@ -18,12 +19,14 @@ const GROUP_BYTES = 1 << 20;
 export class ArrowFile implements ByteSource, OpenFile {
   readonly size: number;
   private readonly name: string;
+  private readonly isRemote: boolean;
   /** The bytes that `readHeader` has fetched last. */
   private window: { start: number; bytes: Uint8Array } = { start: 0, bytes: new Uint8Array(0) };
 
   constructor(private readonly file: InputFile) {
     this.size = file.size;
     this.name = file.name;
+    this.isRemote = isRemote(file);
   }
 
   async read(start: number, end: number): Promise<Uint8Array> {
@@ -33,22 +36,28 @@ export class ArrowFile implements ByteSource, OpenFile {
   async readHeader(start: number, end: number): Promise<Uint8Array> {
     const known = this.inWindow(start, end);
     if (known) return known;
-    const {
-      start: last,
-      bytes: { length },
-    } = this.window;
+    const { start: last, bytes } = this.window;
     // Where batches are small, ever more of their headers are fetched at once.
-    const isNear = isRemote(this.file) && start > last && start < last + length + NEAR_BYTES;
-    const size = Math.max(end - start, isNear ? Math.min(4 * length, LARGEST_WINDOW_BYTES) : HEADER_BYTES);
+    const isNear = this.isRemote && start > last && start < last + bytes.length + NEAR_BYTES;
+    const least = this.isRemote ? HEADER_BYTES : LOCAL_WINDOW_BYTES;
+    const size = Math.max(end - start, isNear ? Math.min(4 * bytes.length, LARGEST_WINDOW_BYTES) : least);
     const from = Math.max(0, Math.min(start, this.size - size));
     this.window = {
       start: from,
-      bytes: await (isNear ? fetchRange : fetchMetadata)(this.file, from, from + size),
+      bytes: await (this.isRemote && !isNear ? fetchMetadata : fetchRange)(this.file, from, from + size),
     };
     return this.window.bytes.slice(start - from, end - from);
   }
 
-  async *ahead<Item>(
+  ahead<Item>(
+    items: readonly Item[],
+    extentOf: (item: Item) => Extent,
+    largestBytes?: number,
+  ): Iterable<Item> | AsyncIterable<Item> {
+    return this.isRemote ? this.inGroups(items, extentOf, largestBytes) : items;
+  }
+
+  private async *inGroups<Item>(
     items: readonly Item[],
     extentOf: (item: Item) => Extent,
     largestBytes?: number,
