@@ -5,6 +5,18 @@ import { DatasetError } from "../errors/dataset-error.js";
 /** The fields that JavaScript may have moved: it lists keys such as `2023` before all others. */
 const moved = new WeakSet<Field>();
 
+/** The first fields of the structs whose library has sorted them. */
+const sorted = new WeakSet<Field>();
+
+/** Notes that the fields of every struct in a type are not in the order in which they were declared. */
+export function noteSorted(type: DataType): void {
+  if (type.kind === "array") noteSorted(type.element);
+  if (type.kind === "map") noteSorted(type.value);
+  if (type.kind !== "struct") return;
+  if (type.fields.length > 1) sorted.add(type.fields[0]);
+  for (const member of type.fields) noteSorted(member.type);
+}
+
 function isIndex({ name }: Field): boolean {
   return /^(?:0|[1-9]\d{0,9})$/.test(name) && Number(name) < 2 ** 32 - 1;
 }
@@ -17,6 +29,12 @@ export function fromKeys(fields: Field[]): Field[] {
 
 /** Refuses to go by position if the order in which the fields were declared is lost. */
 export function requireOrder(fields: readonly Field[], what: string): void {
+  if (sorted.has(fields[0])) {
+    throw new DatasetError(
+      "INVALID_SCHEMA",
+      `${what} by position, but the order of the schema is lost: ArkType sorts its keys. Go by name, or declare the schema with t or Zod.`,
+    );
+  }
   if (!moved.has(fields[0])) return;
   throw new DatasetError(
     "INVALID_SCHEMA",

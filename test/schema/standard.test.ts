@@ -103,6 +103,12 @@ describe("other shapes of Standard JSON Schema", () => {
     expect(() => session.createDataset([{ kind: "a", x: 1, y: [] }] as never, Row)).toThrow("expected null");
   });
 
+  it("never goes by position with the sorted keys of ArkType", () => {
+    const Row = type({ b: "string", a: "string" });
+    expect(() => session.read.csv("a.csv", { schema: Row, header: false })).toThrow("sorts its keys");
+    expect(() => session.createDataset([["b", "a"]], Row)).toThrow("sorts its keys");
+  });
+
   it("follows Valibot's fallbacks, defaults for null, intersections and checks of the row", async () => {
     const Row = toStandardJsonSchema(
       v.pipe(

@@ -14,6 +14,7 @@ import {
 } from "../declaration.js";
 import { describeValue } from "../describe-value.js";
 import { declareEnum } from "../enum-declaration.js";
+import { noteSorted } from "../field-order.js";
 import { ANY_INPUT, type Input, type InputMember, adapter, eitherInput } from "../parsing/input.js";
 import { issueReason, rowRefusal } from "../parsing/issue-reason.js";
 import { Failure, type Issue, type Parse } from "../parsing/parsing.js";
@@ -31,6 +32,7 @@ export function declareStandard(schema: StandardJsonSchema): Declaration {
   const [inputJson, outputJson] = [jsonOf(schema, "input"), jsonOf(schema, "output")];
   const output = shapeOf(outputJson);
   const declared = declarationOf({ ...output, node: { ...output.node, checks: [] } }, []);
+  if (schema["~standard"].vendor === "arktype") noteSorted(declared.type);
   const toOutput = adapter(outputForm(output));
   const validator = outputValidator(schema, inputJson, outputJson);
   const validate = validator && parserOf(validator);
