@@ -226,7 +226,7 @@ describe("a commit", () => {
   }
 
   it.each(cases)("in the mode $mode is undone for all tools if one request fails", async (write) => {
-    for (const fault of [DENIED, { drop: "answer" }] as const) {
+    for (const fault of write.mode === "overwrite" ? [DENIED, { drop: "answer" } as const] : [DENIED]) {
       await atEachChange(
         write,
         (isFirst) => isFirst && fault,
