@@ -32,6 +32,7 @@ const RARER_STEPS = [
  */
 export const LATE_MODULES: Record<string, string> = {
   ...Object.fromEntries([...subjects, ...RARER_STEPS]),
+  "portable-kernels": "src/wasm/portable/index.ts",
   sql: "src/sql/index.ts",
   bytes: "src/io/memory/index.ts",
   "to-stream": "src/api/dataset/to-stream.ts",

@@ -1,44 +1,118 @@
-import { counted, poison, threshold, tries, VERIFYING } from "../verify/mode.js";
-import { BufferPool } from "./buffer-pool.js";
-import { clear } from "./copy.js";
+import { takes, threshold } from "../verify/mode.js";
+import { currentHeap, type Heap, replaceHeap, trimHeap } from "../wasm/heap.js";
+import { LEAST_REUSED_BYTES } from "./buffer-pool.js";
+import { clear, copyInto } from "./copy.js";
 import {
   allocate,
   allocateUninitialised,
-  type ArrayConstructorOf,
   type ArrayKind,
+  arrayKindOf,
   type Memory,
+  PRIVATE,
 } from "./memory.js";
 import type { FixedValues } from "./vector.js";
 
+/** The most that a task's passing vectors take of the heap, and that a thread keeps between tasks. */
 const MOST_BYTES = threshold("arenaBytes", 192 * 2 ** 20, 1 << 20);
 
-/** All the memory that this thread reuses. Until a task says otherwise, it has the room that scratch arrays need. */
-const pool = new BufferPool();
-pool.limitTo(MOST_BYTES / 3);
-
-/** One of the pool's buffers, as `Memory` promises it. */
-function reused(bytes: number, largerClasses?: number): ArrayBuffer | undefined {
-  const buffer = tries("arena") ? counted("arena", pool.take(bytes, largerClasses)) : undefined;
-  if (buffer === undefined) return undefined;
-  if (VERIFYING) poison(new Uint8Array(buffer));
-  new Int32Array(buffer, 0, 1)[0] = 0;
-  return buffer;
+interface Block {
+  readonly heap: Heap;
+  readonly buffer: ArrayBuffer;
+  readonly byteOffset: number;
+  readonly bytes: number;
 }
 
-/** Hands out the pool's buffers, and takes them all back at once. */
-class Arena {
-  private readonly inUse = new Set<ArrayBufferLike>();
+/** Hands out blocks of the kernels' heap, and takes them all back at once. Past its limit it gives new buffers. */
+export class Arena {
+  private readonly blocks: Block[] = [];
+  private room: number;
 
-  private readonly allocateBytes: Memory = (bytes) => {
-    const buffer = reused(bytes);
-    if (buffer === undefined) return new ArrayBuffer(bytes);
-    this.inUse.add(buffer);
-    return buffer;
-  };
+  constructor(mostBytes: number) {
+    this.room = mostBytes;
+  }
 
   /** Uninitialised, and so for arrays that are written whole. */
+  readonly memory: Memory = (bytes) => {
+    if (bytes < LEAST_REUSED_BYTES || bytes > this.room || !takes("arena")) return PRIVATE(bytes);
+    let heap = currentHeap();
+    const byteOffset = heap.allocate(bytes) ?? (heap = replaceHeap(bytes)).allocate(bytes)!;
+    heap.bytes.fill(0, byteOffset, byteOffset + 4);
+    const block = { heap, buffer: heap.buffer, byteOffset, bytes };
+    this.blocks.push(block);
+    this.room -= bytes;
+    return block;
+  };
+
+  /** Takes an array back early, if it came from here. */
+  giveBack({ buffer, byteOffset }: FixedValues): void {
+    const index = this.blocks.findLastIndex(
+      (block) => block.byteOffset === byteOffset && block.buffer === buffer,
+    );
+    if (index >= 0) this.release(this.blocks.splice(index, 1)[0]);
+  }
+
+  /** Takes back all that it handed out. Nothing may refer to it any more. */
+  reclaim(): void {
+    for (let block; (block = this.blocks.pop());) this.release(block);
+  }
+
+  private release({ heap, byteOffset, bytes }: Block): void {
+    heap.release(byteOffset);
+    this.room += bytes;
+  }
+}
+
+let running: TaskArenas | undefined;
+
+/** The arenas of one task. Tasks take turns on the calling thread, so each enters its own for a synchronous step. */
+export class TaskArenas {
+  readonly chunk: Arena;
+  readonly sink: Arena;
+  readonly task: Arena;
+  private readonly workingBytes: number;
+
+  constructor(workingBytes: number) {
+    const passingBytes = Math.min(MOST_BYTES, workingBytes) / 2;
+    this.workingBytes = workingBytes;
+    this.chunk = new Arena(passingBytes);
+    this.sink = new Arena(passingBytes);
+    // A table that grows is there twice for a moment.
+    this.task = new Arena(2 * workingBytes);
+  }
+
+  enter<Result>(work: () => Result): Result {
+    const outer = running;
+    // oxlint-disable-next-line no-this-alias
+    running = this;
+    try {
+      return work();
+    } finally {
+      running = outer;
+    }
+  }
+
+  /** The items, each of which is made in these arenas. */
+  *entering<Item>(items: Iterable<Item>): Generator<Item> {
+    const iterator = items[Symbol.iterator]();
+    try {
+      for (let next; !(next = this.enter(() => iterator.next())).done;) yield next.value;
+    } finally {
+      iterator.return?.();
+    }
+  }
+
+  close(): void {
+    for (const arena of [this.chunk, this.sink, this.task]) arena.reclaim();
+    trimHeap(Math.min(MOST_BYTES, 2 * this.workingBytes));
+  }
+}
+
+/** One of the arenas of whichever task is running. Outside a task it gives new arrays. */
+class RunningArena {
+  constructor(private readonly lifetime: "chunk" | "sink" | "task") {}
+
   get memory(): Memory | undefined {
-    return isOpen ? this.allocateBytes : undefined;
+    return running?.[this.lifetime].memory;
   }
 
   /** An uninitialised array. */
@@ -47,89 +121,28 @@ class Arena {
   }
 
   zeroed<Values extends FixedValues>(kind: ArrayKind<Values>, length: number): Values {
-    return isOpen ? clear(this.take(kind, length)) : allocate(kind, length);
+    return running ? clear(this.take(kind, length)) : allocate(kind, length);
   }
 
-  /** Takes an array back early, if it came from here. */
+  /** The array or else a copy, in the heap: for one that several calls of kernels will read. */
+  adopt<Values extends FixedValues>(values: Values): Values {
+    if (!running || values.byteLength < LEAST_REUSED_BYTES || values.buffer === currentHeap().buffer)
+      return values;
+    const copy = this.take(arrayKindOf(values), values.length);
+    copyInto(copy, values);
+    return copy;
+  }
+
   giveBack(array: FixedValues): void {
-    if (isOpen && this.inUse.delete(array.buffer)) pool.give(array.buffer as ArrayBuffer);
-  }
-
-  /** Takes back all that it handed out. Nothing may refer to it any more. */
-  reclaim(): void {
-    for (const buffer of this.inUse) pool.give(buffer as ArrayBuffer);
-    this.inUse.clear();
+    running?.[this.lifetime].giveBack(array);
   }
 }
 
 /** For arrays that are dead once the chunk or the part in hand has gone through the pipeline. */
-export const CHUNK_ARENA: Arena = new Arena();
+export const CHUNK_ARENA: RunningArena = new RunningArena("chunk");
 
 /** For vectors on their way to the sink, which are dead once it has stored them. */
-export const SINK_ARENA: Arena = new Arena();
+export const SINK_ARENA: RunningArena = new RunningArena("sink");
 
 /** For the state of operators. */
-export const TASK_ARENA: Arena = new Arena();
-
-/** Sizes vary from file to file, and an idle buffer of each would add up. So one of up to four times the size serves. */
-const SCRATCH_CLASSES = 8;
-
-/**
- * For arrays whose user knows when they are dead, as the formats do. It works on any thread and at any time, since
- * fresh memory costs a page fault every few kilobytes. An array that is never given back is simply collected.
- */
-class ScratchArena {
-  private readonly borrowed = new WeakSet<ArrayBufferLike>();
-  private readonly scoped: FixedValues[] = [];
-
-  /** An uninitialised array at the start of its buffer, until `giveBack`. */
-  borrow<Values extends FixedValues>(kind: ArrayKind<Values>, length: number): Values {
-    const Kind = kind as unknown as ArrayConstructorOf<Values>;
-    const buffer = reused(length * kind.BYTES_PER_ELEMENT, SCRATCH_CLASSES);
-    if (buffer === undefined) return poison(new Kind(length));
-    pool.disown(buffer);
-    this.borrowed.add(buffer);
-    return new Kind(buffer, 0, length);
-  }
-
-  /** Takes back an array's buffer, if it came from here. Nothing may refer to it any more. */
-  giveBack({ buffer }: FixedValues): void {
-    if (this.borrowed.delete(buffer)) pool.adopt(buffer as ArrayBuffer);
-  }
-
-  /** An uninitialised array, until the innermost `scope` ends. */
-  take<Values extends FixedValues>(kind: ArrayKind<Values>, length: number): Values {
-    const array = this.borrow(kind, length);
-    this.scoped.push(array);
-    return array;
-  }
-
-  /** Takes back what synchronous work gets from `take`. */
-  scope<Result>(work: () => Result): Result {
-    const outer = this.scoped.length;
-    try {
-      return work();
-    } finally {
-      while (this.scoped.length > outer) this.giveBack(this.scoped.pop()!);
-    }
-  }
-}
-
-export const SCRATCH_ARENA: ScratchArena = new ScratchArena();
-
-let isOpen = false;
-
-/**
- * Has the chunk, sink and task arenas reuse memory during the work, which must be all that the thread does meanwhile. At any other
- * time, as on the calling thread, they give new arrays.
- */
-export async function withArenas<Result>(workingBytes: number, work: () => Promise<Result>): Promise<Result> {
-  pool.limitTo(Math.min(MOST_BYTES, workingBytes / 2));
-  isOpen = true;
-  try {
-    return await work();
-  } finally {
-    isOpen = false;
-    for (const arena of [CHUNK_ARENA, SINK_ARENA, TASK_ARENA]) arena.reclaim();
-  }
-}
+export const TASK_ARENA: RunningArena = new RunningArena("task");

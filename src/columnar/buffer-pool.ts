@@ -1,7 +1,7 @@
 import { poison, threshold, VERIFYING } from "../verify/mode.js";
 
 /** Smaller buffers cost the collector little. */
-const LEAST_BYTES = threshold("pooledBytes", 8192, 1);
+export const LEAST_REUSED_BYTES: number = threshold("pooledBytes", 8192, 1);
 
 /** Each doubling of the size has this many classes, as a power of two. */
 const FINE_BITS = 2;
@@ -33,7 +33,7 @@ export class BufferPool {
    * it is of that class, or up to `largerClasses` above it.
    */
   take(bytes: number, largerClasses: number = 1): ArrayBuffer | undefined {
-    if (bytes < LEAST_BYTES || bytes > this.mostBytes / 2) return undefined;
+    if (bytes < LEAST_REUSED_BYTES || bytes > this.mostBytes / 2) return undefined;
     // Smaller classes would not be whole words.
     const size = roundUp(Math.max(bytes, 32));
     let used = this.idle.get(size)?.pop();

@@ -1,6 +1,6 @@
 import { type IndexLoop, indexLoop, indexLoopByKind } from "../codegen/index-loop.js";
 import { takes, threshold } from "../verify/mode.js";
-import { SCRATCH_ARENA } from "./arena.js";
+import { SCRATCH_ARENA } from "./scratch-arena.js";
 import { copyRanges } from "./byte-ranges.js";
 import { allocate, allocateUninitialised, arrayKindOf, type Memory } from "./memory.js";
 import {

@@ -1,11 +1,12 @@
 import { LIMITS, limitExceeded } from "../errors/limits.js";
+import { isHeap } from "../wasm/heap.js";
 import type { Batch, FixedValues, Vector } from "./vector.js";
 
 /**
  * Where new vectors go. Each call gives at least this many bytes. They may be uninitialised, save for the first
  * word, which is zero so that it can be the first of some offsets.
  */
-export type Memory = (bytes: number) => ArrayBufferLike;
+export type Memory = (bytes: number) => { readonly buffer: ArrayBufferLike; readonly byteOffset: number };
 
 /** Memory whose bytes are all zero. It serves as any `Memory`, but an arena's does not serve as this. */
 export type ZeroedMemory = Memory & { readonly isZeroed: true };
@@ -15,10 +16,13 @@ function zeroed(memory: Memory): ZeroedMemory {
 }
 
 /** Memory that all threads can read without a copy. */
-export const SHARED: ZeroedMemory = zeroed((bytes) => new SharedArrayBuffer(bytes));
+export const SHARED: ZeroedMemory = zeroed((bytes) => ({
+  buffer: new SharedArrayBuffer(bytes),
+  byteOffset: 0,
+}));
 
 /** Memory of this thread, for a call that would not copy without one. */
-export const PRIVATE: ZeroedMemory = zeroed((bytes) => new ArrayBuffer(bytes));
+export const PRIVATE: ZeroedMemory = zeroed((bytes) => ({ buffer: new ArrayBuffer(bytes), byteOffset: 0 }));
 
 /** The class of a typed array. */
 export interface ArrayKind<Values> {
@@ -41,7 +45,9 @@ export function allocateUninitialised<Values extends FixedValues>(
     throw limitExceeded("The size of one column of a batch", LIMITS.vectorBytes, "Use shorter values.");
   }
   const Kind = kind as unknown as ArrayConstructorOf<Values>;
-  return memory ? new Kind(memory(length * kind.BYTES_PER_ELEMENT), 0, length) : new Kind(length);
+  if (!memory) return new Kind(length);
+  const { buffer, byteOffset } = memory(length * kind.BYTES_PER_ELEMENT);
+  return new Kind(buffer, byteOffset, length);
 }
 
 /** A zeroed array in `memory`, or private to this thread if there is none. */
@@ -58,23 +64,31 @@ export function arrayKindOf<Values extends FixedValues>(model: Values): ArrayKin
   return kind as ArrayKind<FixedValues> as ArrayKind<Values>;
 }
 
-/** Whether all of a vector is in shared memory. */
-export function isShared(vector: Vector): boolean {
-  const shared = (array: FixedValues | null): boolean =>
-    array === null || array.buffer instanceof SharedArrayBuffer;
-  if (!shared(vector.nulls)) return false;
+function everyBuffer(vector: Vector, test: (buffer: ArrayBufferLike) => boolean): boolean {
+  const holds = (array: FixedValues | null): boolean => array === null || test(array.buffer);
+  if (!holds(vector.nulls)) return false;
   switch (vector.kind) {
     case "fixed":
-      return shared(vector.values) && shared(vector.rest);
+      return holds(vector.values) && holds(vector.rest);
     case "bytes":
-      return shared(vector.offsets) && shared(vector.bytes);
+      return holds(vector.offsets) && holds(vector.bytes);
     case "dictionary":
-      return shared(vector.codes) && isShared(vector.dictionary.entries);
+      return holds(vector.codes) && everyBuffer(vector.dictionary.entries, test);
     case "list":
-      return shared(vector.offsets) && isShared(vector.child);
+      return holds(vector.offsets) && everyBuffer(vector.child, test);
     case "struct":
-      return vector.children.every(isShared);
+      return vector.children.every((child) => everyBuffer(child, test));
   }
+}
+
+/** Whether all of a vector is in shared memory. */
+export function isShared(vector: Vector): boolean {
+  return everyBuffer(vector, (buffer) => buffer instanceof SharedArrayBuffer);
+}
+
+/** Whether any of a vector is in an arena, and so must be copied in order to outlive its task. */
+export function isInArena(vector: Vector): boolean {
+  return !everyBuffer(vector, (buffer) => !isHeap(buffer));
 }
 
 /** About how many bytes the vector's rows take. A dictionary counts for no more entries than there are rows. */

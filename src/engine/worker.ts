@@ -1,7 +1,8 @@
-import { withArenas } from "../columnar/arena.js";
+import { limitScratch } from "../columnar/scratch-arena.js";
 import { DatasetError } from "../errors/dataset-error.js";
 import { host } from "../host/index.js";
 import { adoptVerifyState } from "../verify/mode.js";
+import { expectHeapBytes } from "../wasm/heap.js";
 import type { Order, WorkerData } from "./tasks/order.js";
 import { type Outcome, describeFailure } from "./tasks/outcome.js";
 import { runTask } from "./tasks/run-task.js";
@@ -9,14 +10,20 @@ import type { Task } from "./tasks/task.js";
 
 const started = host.threads.startData() as WorkerData;
 
+/** How many times an operator's memory a task's arenas may take, with the copies for one call of a kernel. */
+const HEAP_SHARE = 4;
+
 function pause(): undefined {
   if (Atomics.load(started.stop, 0) !== 0) throw new DatasetError("ABORTED", "The task was stopped.");
 }
 
 function run(task: Task): Promise<unknown> {
-  if (!("workingBytes" in task)) return runTask(task, { pause });
-  host.memory.keepReleasedMemory(task.workingBytes);
-  return withArenas(task.workingBytes, () => runTask(task, { pause }));
+  if ("workingBytes" in task) {
+    host.memory.keepReleasedMemory(task.workingBytes);
+    limitScratch(task.workingBytes);
+    expectHeapBytes(HEAP_SHARE * task.workingBytes);
+  }
+  return runTask(task, { pause });
 }
 
 /** The entry point of a worker thread. */

@@ -1,4 +1,4 @@
-import { SCRATCH_ARENA } from "../columnar/arena.js";
+import { SCRATCH_ARENA } from "../columnar/scratch-arena.js";
 import { uninitializedBytes } from "../host/index.js";
 import type { ByteRange, RequestOptions, StoreAccess, StoredObject } from "../io/object-store.js";
 import { openStore } from "../io/registry.js";

@@ -48,6 +48,9 @@ export const FAST_PATHS = [
   "mergeAtOnce",
   "movingFrames",
   "pickedRows",
+  // Kernels
+  "webAssembly",
+  "kernelsInPlace",
   // Memory and storage
   "arena",
   "sharedOutput",

@@ -1,4 +1,3 @@
-import { indexLoop } from "../../codegen/index-loop.js";
 import { TASK_ARENA } from "../../columnar/arena.js";
 import { gatherBatch } from "../../columnar/gather.js";
 import { allocateUninitialised, type Memory } from "../../columnar/memory.js";
@@ -7,6 +6,7 @@ import type { Batch, Vector } from "../../columnar/vector.js";
 import type { TaskPosition } from "../../functions/definition.js";
 import type { Settings } from "../../plan/settings.js";
 import { poison, threshold } from "../../verify/mode.js";
+import { VECTORS_KERNELS } from "../../wasm/binaries/vectors.js";
 
 /** Rows on their way through a pipeline: few enough to stay in the processor's caches. */
 export interface Chunk extends Batch {
@@ -80,12 +80,10 @@ export function sliceChunk(chunk: Chunk, start: number, end: number): Chunk {
   return chunkOf(sliceBatch(chunk, chunk.selection[start], chunk.selection[start] + 1));
 }
 
-const fillUp = indexLoop<[rows: Int32Array]>("rows", "rows[index] = index;");
-
 /** 0, 1, 2 and so on. */
 export function countUp(length: number, memory?: Memory): Int32Array {
   const rows = allocateUninitialised(Int32Array, length, memory);
-  fillUp(length, rows);
+  VECTORS_KERNELS.countUp(rows, length);
   return rows;
 }
 
@@ -105,7 +103,7 @@ export class Scratch {
   }
 
   owns(array: Int32Array): boolean {
-    return array.buffer === this.array.buffer;
+    return array.buffer === this.array.buffer && array.byteOffset === this.array.byteOffset;
   }
 
   release(): void {
@@ -114,19 +112,13 @@ export class Scratch {
   }
 }
 
-const keepPresent = indexLoop<[rows: Int32Array, nulls: Uint8Array], Int32Array>(
-  "rows, nulls",
-  "const row = rows[index]; rows[kept] = row; kept += 1 - nulls[row];",
-  { before: "let kept = 0;", after: "return rows.subarray(0, kept);" },
-);
-
 /** The rows in which none of the vectors is null, or `null` if that is all of them. */
 export function presentRows(vectors: readonly Vector[], length: number): Int32Array | null {
   let rows: Int32Array | null = null;
   for (const { nulls } of vectors) {
     if (nulls === null) continue;
     const candidates: Int32Array = rows ?? countUp(length);
-    rows = keepPresent(candidates.length, candidates, nulls);
+    rows = candidates.subarray(0, VECTORS_KERNELS.keepPresent(candidates, nulls, candidates.length));
   }
   return rows;
 }

@@ -69,7 +69,7 @@ function cut(
 function caseChange(firstLetter: string): AsciiForm {
   return (texts, rows, nulls, memory) => {
     const changed = cut(texts, rows, nulls, 0, LONGEST, memory);
-    const words = new Int32Array(changed.bytes.buffer, 0, changed.bytes.length / 4);
+    const words = new Int32Array(changed.bytes.buffer, changed.bytes.byteOffset, changed.bytes.length / 4);
     flipCase(words.length, words, firstLetter.charCodeAt(0));
     return changed;
   };

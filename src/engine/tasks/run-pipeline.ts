@@ -1,6 +1,7 @@
-import { CHUNK_ARENA, SINK_ARENA } from "../../columnar/arena.js";
+import { TaskArenas } from "../../columnar/arena.js";
 import type { Memory } from "../../columnar/memory.js";
 import { sliceBatch } from "../../columnar/slice.js";
+import type { Batch } from "../../columnar/vector.js";
 import { internalError } from "../../errors/dataset-error.js";
 import type {
   Batches,
@@ -58,29 +59,30 @@ export async function runPipeline(task: PipelineTask, host: TaskHost): Promise<P
   const checked: CheckedRecords[] = [];
   const log = task.scan?.rejects && logInto(checked, task.scan.rejects.most);
   const meter = task.operator === undefined ? undefined : new Meter(task);
-  const { guard = (work) => work() } = host;
+  const arenas = new TaskArenas(task.workingBytes);
+  const guard = (work: () => void): void => arenas.enter(host.guard ? () => host.guard!(work) : work);
   const writer = new BlockWriter(task.placement);
   try {
-    // Only a writer to shared memory copies the rows that it stores.
-    const passing = task.placement.memory === "shared" ? SINK_ARENA.memory : undefined;
+    // A writer to shared memory copies the rows that it stores anyway.
+    const passing = task.placement.memory === "shared" ? arenas.sink.memory : undefined;
     const stored = passing && sink.kind === "rows" && !sink.limit ? sharedIfLarge(writer, passing) : passing;
-    const last = sinkOf(task, writer, context, stored);
-    const operators = chain(task, last, context, { passing, stored }, meter);
+    const last = arenas.enter(() => sinkOf(task, writer, context, stored));
+    const operators = arenas.enter(() => chain(task, last, context, { passing, stored }, meter));
     const reclaim = (): void => {
-      CHUNK_ARENA.reclaim();
-      if (!last.isHolding()) SINK_ARENA.reclaim();
+      arenas.chunk.reclaim();
+      if (!last.isHolding()) arenas.sink.reclaim();
     };
     const pause = (): Promise<void> | undefined => {
       reclaim();
       return meter ? meter.during(host.pause()) : host.pause();
     };
-    const feed = feeder({ ...host, pause }, context);
+    const feed = feeder({ ...host, pause, guard }, context);
     const splitOf = ({ input }: Part): Split | undefined =>
       input.kind === "split" ? input.split : undefined;
     for await (const part of task.scan ? await fetchingAhead(task.scan, parts, splitOf) : parts) {
       context.position = { partition: part.partition, part: part.part };
       context.buildSide = () => [...readBlocks(part.buildSide ?? [])];
-      if (part.oversized) await feed(oversizedBatches(part, task, context), operators[1]);
+      if (part.oversized) await feed(arenas.entering(oversizedBatches(part, task, context)), operators[1]);
       else await feed(batchesOf(part, task, report, warn, log), operators[0]);
       guard(() => operators.forEach((operator) => operator.endPart?.()));
       reclaim();
@@ -103,6 +105,7 @@ export async function runPipeline(task: PipelineTask, host: TaskHost): Promise<P
     return { blocks: [], pieces, malformed, checked, warnings };
   } finally {
     writer.close();
+    arenas.close();
   }
 }
 
@@ -154,7 +157,7 @@ function chain(
 }
 
 function feeder(
-  { pause, firstRows, guard = (work) => work() }: TaskHost,
+  { pause, firstRows, guard }: TaskHost & Required<Pick<TaskHost, "guard">>,
   context: TaskContext,
 ): (batches: Batches, first: Operator) => Promise<void> {
   const pace = firstRows === undefined ? undefined : new Pace(firstRows, CHUNK_ROWS);
@@ -180,7 +183,11 @@ function feeder(
 }
 
 /** The output of the first step, a window, for a part that it cannot hold. */
-function oversizedBatches({ input }: Part, { steps: [step] }: PipelineTask, context: TaskContext): Batches {
+function oversizedBatches(
+  { input }: Part,
+  { steps: [step] }: PipelineTask,
+  context: TaskContext,
+): Iterable<Batch> {
   if (step.kind !== "window" || input.kind !== "blocks")
     throw internalError("Only a window has oversized parts.");
   return windowInPieces(step, positionsOf(step.input), input.blocks, context);

@@ -1,3 +1,4 @@
+import { TaskArenas } from "../../columnar/arena.js";
 import { concatBatches, concatVectors, shareVector } from "../../columnar/concat.js";
 import { batchFromValues } from "../../columnar/from-values.js";
 import { SHARED } from "../../columnar/memory.js";
@@ -29,7 +30,12 @@ export async function runTask(task: Task, host: TaskHost): Promise<unknown> {
         batches.length > 0
           ? concatBatches(batches, batches.length > 1 ? SHARED : undefined)
           : batchFromValues(types, []);
-      return indexJoin(task.keys, columns, length, task.workingBytes);
+      const arenas = new TaskArenas(task.workingBytes);
+      try {
+        return arenas.enter(() => indexJoin(task.keys, columns, length, task.workingBytes));
+      } finally {
+        arenas.close();
+      }
     }
   }
 }

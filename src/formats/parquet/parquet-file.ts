@@ -1,4 +1,4 @@
-import { SCRATCH_ARENA } from "../../columnar/arena.js";
+import { SCRATCH_ARENA } from "../../columnar/scratch-arena.js";
 import { viewOf } from "../../columnar/byte-ranges.js";
 import type { DatasetError } from "../../errors/dataset-error.js";
 import { LIMITS, limitExceeded } from "../../errors/limits.js";

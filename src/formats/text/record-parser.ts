@@ -1,4 +1,4 @@
-import { SCRATCH_ARENA } from "../../columnar/arena.js";
+import { SCRATCH_ARENA } from "../../columnar/scratch-arena.js";
 import { BATCH_ROWS } from "../../columnar/vector.js";
 import { decodeUtf8, findBytes } from "../../host/index.js";
 import type { ReadOptions } from "../../plan/file-options.js";

@@ -1,4 +1,4 @@
-import { SCRATCH_ARENA } from "../../columnar/arena.js";
+import { SCRATCH_ARENA } from "../../columnar/scratch-arena.js";
 import { DatasetError } from "../../errors/dataset-error.js";
 import { LIMITS, limitExceeded } from "../../errors/limits.js";
 import { decodeUtf8, encodeUtf8, host, isUtf8, joinBytes, uninitializedBytes } from "../../host/index.js";

@@ -1,4 +1,4 @@
-import { SCRATCH_ARENA } from "../../columnar/arena.js";
+import { SCRATCH_ARENA } from "../../columnar/scratch-arena.js";
 import { nullVector } from "../../columnar/null-vector.js";
 import { findLastBytes, host } from "../../host/index.js";
 import type { ReadOptions } from "../../plan/file-options.js";

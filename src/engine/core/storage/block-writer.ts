@@ -1,5 +1,5 @@
-import { concatBatches, concatVectors } from "../../../columnar/concat.js";
-import { type ZeroedMemory, PRIVATE, SHARED, batchBytes } from "../../../columnar/memory.js";
+import { concatBatches, concatVectors, shareVector } from "../../../columnar/concat.js";
+import { type ZeroedMemory, PRIVATE, SHARED, batchBytes, isInArena } from "../../../columnar/memory.js";
 import { scatterVectors } from "../../../columnar/scatter.js";
 import { sliceBatch } from "../../../columnar/slice.js";
 import type { Batch } from "../../../columnar/vector.js";
@@ -39,10 +39,11 @@ export class BlockWriter {
   write(batches: readonly Batch[]): Block[] {
     const bytes = batches.reduce((sum, batch) => sum + batchBytes(batch), 0);
     if (!this.admits(bytes)) return this.spilled([concatBatches(batches)]);
-    // A single row may be a slice that would keep a whole chunk alive.
-    if (!this.memory && batches.some(({ length }) => length === 1))
-      return [memoryBlock(concatBatches(batches, PRIVATE))];
-    if (!this.memory) return batches.map((batch) => memoryBlock(batch, batchBytes(batch)));
+    if (!this.memory) {
+      // A single row may be a slice that would keep a whole chunk alive.
+      const kept = batches.some(({ length }) => length === 1) ? [concatBatches(batches, PRIVATE)] : batches;
+      return kept.map((batch) => memoryBlock(outOfArenas(batch)));
+    }
     const length = batches.reduce((sum, batch) => sum + batch.length, 0);
     const columns = batches[0].columns.map((_, index) => {
       const pieces = batches.map((batch) => batch.columns[index]);
@@ -65,7 +66,7 @@ export class BlockWriter {
         inMemory ? this.memory : undefined,
       ),
     );
-    const batch = { length, columns };
+    const batch = outOfArenas({ length, columns });
     const groups = Array.from({ length: starts.length - 1 }, (_, group) => [
       starts[group],
       starts[group + 1],
@@ -92,6 +93,11 @@ export class BlockWriter {
       return { kind: "disk", spilled, start: 0, end: batch.length, bytes: Math.ceil(batchBytes(batch)) };
     });
   }
+}
+
+/** A copy to private memory would leave a dictionary where it is. */
+function outOfArenas({ length, columns }: Batch): Batch {
+  return { length, columns: columns.map((vector) => (isInArena(vector) ? shareVector(vector) : vector)) };
 }
 
 export function memoryBlock(batch: Batch, bytes: number = batchBytes(batch)): Block {

@@ -43,8 +43,8 @@ const distribute = indexLoop<[...Digits, order: Int32Array, outWords: Uint32Arra
 );
 
 function takeWords(length: number): Uint32Array {
-  const { memory } = CHUNK_ARENA;
-  return memory ? new Uint32Array(memory(4 * length), 0, length) : new Uint32Array(length);
+  const { buffer, byteOffset } = CHUNK_ARENA.take(Int32Array, length);
+  return new Uint32Array(buffer, byteOffset, length);
 }
 
 /** Stable sorts of ranges of `order` by `words`, which moves with it. It lasts as long as the chunk in hand. */

@@ -1,4 +1,4 @@
-import { SCRATCH_ARENA } from "../../../columnar/arena.js";
+import { SCRATCH_ARENA } from "../../../columnar/scratch-arena.js";
 import { vectorBytes } from "../../../columnar/memory.js";
 import { sliceVector } from "../../../columnar/slice.js";
 import type { Vector } from "../../../columnar/vector.js";

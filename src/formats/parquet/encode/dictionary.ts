@@ -1,4 +1,4 @@
-import { SCRATCH_ARENA } from "../../../columnar/arena.js";
+import { SCRATCH_ARENA } from "../../../columnar/scratch-arena.js";
 import { bytesOf } from "../../../columnar/arrow/buffers.js";
 import { viewOf } from "../../../columnar/byte-ranges.js";
 import { DictionaryBuilder } from "../../../columnar/dictionary-builder.js";

@@ -1,5 +1,5 @@
 import { indexLoop } from "../../../codegen/index-loop.js";
-import { SCRATCH_ARENA } from "../../../columnar/arena.js";
+import { SCRATCH_ARENA } from "../../../columnar/scratch-arena.js";
 import { viewOf } from "../../../columnar/byte-ranges.js";
 import { readExact } from "../../../columnar/exact-storage.js";
 import type { BytesVector, FixedValues, FixedVector } from "../../../columnar/vector.js";

@@ -1,5 +1,5 @@
 import { indexLoop } from "../../../codegen/index-loop.js";
-import { SCRATCH_ARENA } from "../../../columnar/arena.js";
+import { SCRATCH_ARENA } from "../../../columnar/scratch-arena.js";
 import { allocate } from "../../../columnar/memory.js";
 import type { ListVector, StructVector, Vector } from "../../../columnar/vector.js";
 import type { LeafNode, SchemaNode } from "../schema-tree.js";

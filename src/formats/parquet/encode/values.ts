@@ -1,4 +1,4 @@
-import { SCRATCH_ARENA } from "../../../columnar/arena.js";
+import { SCRATCH_ARENA } from "../../../columnar/scratch-arena.js";
 import { bytesOf } from "../../../columnar/arrow/buffers.js";
 import { indexLoop } from "../../../codegen/index-loop.js";
 import type { BytesVector, DictionaryVector, FixedVector, Vector } from "../../../columnar/vector.js";

@@ -1,4 +1,4 @@
-import { SCRATCH_ARENA } from "../../../columnar/arena.js";
+import { SCRATCH_ARENA } from "../../../columnar/scratch-arena.js";
 import { bytesFound, spread } from "../ascii.js";
 
 /** The most that a value of fixed width takes as text. */

@@ -1,0 +1,7 @@
+/**
+ * The page of the heap that holds each module's constants. A module is a folder of `src/wasm/assembly/`, and is
+ * compiled when one of its kernels is first called. Pages 1 to 15 are there for this.
+ */
+export const HEAP_PAGES: Readonly<Record<string, number>> = {
+  vectors: 1,
+};

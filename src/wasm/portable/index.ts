@@ -1,0 +1,7 @@
+/* Made by `npm run build:kernels` from `assembly/`. Do not edit it. */
+
+import { SOURCE as vectors } from "./vectors.js";
+
+export const PORTABLE_SOURCES: Readonly<Record<string, string>> = {
+  vectors,
+};
