@@ -15,9 +15,9 @@ export interface Contender {
 const hasIdiom =
   (idiom: "polars" | "arquero") =>
   (suite: Suite): boolean =>
-    suite.cases.some((work) => work[idiom]);
-const hasCategories = ({ tables }: Suite): boolean =>
-  Object.values(tables).some(({ categories }) => categories);
+    !suite.firstRuns && suite.cases().some((work) => work[idiom]);
+const hasCategories = (suite: Suite): boolean =>
+  !suite.firstRuns && Object.values(suite.tables).some(({ categories }) => categories);
 
 export const CONTENDERS: readonly Contender[] = [
   { name: "ours", engine: "typed-dataset", enters: () => true },
@@ -27,5 +27,5 @@ export const CONTENDERS: readonly Contender[] = [
   { name: "duckdb-enum", engine: "duckdb", categorical: true, enters: hasCategories },
   { name: "arquero", engine: "arquero", enters: hasIdiom("arquero") },
   { name: "one-worker", engine: "typed-dataset", threads: 1, enters: () => true },
-  { name: "tenth", engine: "typed-dataset", share: 0.1, enters: () => true },
+  { name: "tenth", engine: "typed-dataset", share: 0.1, enters: (suite) => !suite.firstRuns },
 ];

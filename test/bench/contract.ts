@@ -23,6 +23,8 @@ export interface Case {
   readonly arquero?: (aq: Foreign, tables: Record<string, Foreign>) => Foreign;
   /** The result's column that must come in the same order everywhere. */
   readonly orderedBy?: string;
+  /** The share by which numbers may differ between engines, for an approximate function. */
+  readonly tolerance?: number;
   /** The extension of the file that the result is written to, instead of being kept in memory. */
   readonly writes?: "csv" | "parquet";
 }
@@ -32,11 +34,11 @@ export interface Suite {
   /** The rows of its main table at scale 1. */
   readonly rows: number;
   readonly tables: Readonly<Record<string, Table>>;
-  /** The share by which sums may differ between engines, if their order is not the only cause. */
-  readonly tolerance?: number;
+  /** Each case runs once in a session, one after another, and its rows become objects. Each run is a new process. */
+  readonly firstRuns?: boolean;
   /** Writes the files that are not there yet. */
   readonly generate: (data: DataFolder, rows: number) => Promise<void>;
-  readonly cases: readonly Case[];
+  readonly cases: () => readonly Case[];
 }
 
 export interface DataFolder {
@@ -45,18 +47,17 @@ export interface DataFolder {
   write(file: string, query: string): Promise<void>;
 }
 
-/** What tells one answer from another: the rows, then for each column its non-null values and their sum. */
-export type Digest = readonly number[];
-
 /** A result that has been computed in full. */
 export interface Answer {
-  digest(): Promise<Digest>;
+  /** Writes the rows to a file whose path starts like this, and gives that path. It is not timed. */
+  save(stem: string): Promise<string>;
   release(): Promise<void> | void;
 }
 
 export interface EngineOptions {
   readonly threads: number;
   readonly categorical: boolean;
+  readonly firstRuns: boolean;
   /** The folder of this library's build. */
   readonly library: string;
 }
@@ -71,7 +72,8 @@ export interface Engine {
 export interface Measurement {
   readonly name: string;
   readonly milliseconds: number;
-  readonly digest: Digest;
+  /** The file that has its rows. */
+  readonly answer?: string;
   /** The longest that the event loop waited during a run. */
   readonly blockedMilliseconds: number;
 }
@@ -79,14 +81,4 @@ export interface Measurement {
 export interface SuiteResult {
   readonly measurements: readonly Measurement[];
   readonly peakBytes: number;
-}
-
-/** How many leading values of an ordered column go into a digest. */
-export const LEADING_VALUES = 1000;
-
-/** A number that changes when values change places. */
-export function weighByPlace(values: readonly unknown[]): number {
-  const weight = (value: unknown): number =>
-    typeof value === "string" ? Buffer.from(value).reduce((sum, byte) => sum + byte, 0) : Number(value);
-  return values.reduce((sum: number, value, place) => sum + (place + 1) * weight(value), 0);
 }

@@ -6,6 +6,14 @@ import { BENCH_FOLDER } from "./peers.js";
 
 export const DATA_PATH: string = join(BENCH_FOLDER, "data");
 
+export const ANSWERS_PATH: string = join(DATA_PATH, "answers");
+
+/** The start of the path of a new file for an answer. */
+export function answerStem(): string {
+  mkdirSync(ANSWERS_PATH, { recursive: true });
+  return join(ANSWERS_PATH, crypto.randomUUID());
+}
+
 /** The generated files. In a query, `pick(i, seed, n)` is a whole number below `n` that depends only on `i` and `seed`. */
 export async function openDataFolder(): Promise<DataFolder> {
   mkdirSync(DATA_PATH, { recursive: true });

@@ -76,7 +76,6 @@ export function measureEditing(
     return {
       name: `${name} (${instantiations.toLocaleString("en")} instantiations)`,
       milliseconds: median(times.slice(WARM_UP)),
-      digest: [],
       blockedMilliseconds: 0,
     };
   };

@@ -4,8 +4,9 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Library from "../../src/index.js";
-import type { Digest, Foreign, Measurement } from "./contract.js";
-import { DATA_PATH } from "./data-folder.js";
+import { savedRows } from "./answer-files.js";
+import type { Foreign, Measurement } from "./contract.js";
+import { DATA_PATH, answerStem } from "./data-folder.js";
 import { loadPeer } from "./peers.js";
 import type { SuiteReport } from "./report.js";
 import { median } from "./statistics.js";
@@ -27,14 +28,6 @@ const sales = (count: number) =>
     quantity: 1 + ((id * 31) % 50),
     price: ((id * 104_729) % 100_000) / 100,
   }));
-
-function digestOf(rows: Rows): Digest {
-  const size = (value: unknown): number => (typeof value === "string" ? value.length : Number(value));
-  return [
-    rows.length,
-    rows.reduce((sum, row) => Object.values(row).reduce((all: number, value) => all + size(value), sum), 0),
-  ];
-}
 
 function script(name: string, code: string): () => Rows {
   const path = join(DATA_PATH, `${name}.mjs`);
@@ -110,7 +103,7 @@ async function measure(name: string, way: Work["ways"][string], runs: number): P
   return {
     name,
     milliseconds: median(times.slice(runs)),
-    digest: digestOf(await way()),
+    answer: savedRows(await way(), answerStem()),
     blockedMilliseconds: 0,
   };
 }

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { disagreements } from "./compare-answers.js";
 import { CONTENDERS } from "./contenders.js";
 import type { Suite, SuiteResult } from "./contract.js";
 import { openDataFolder } from "./data-folder.js";
@@ -10,7 +11,8 @@ import { measureEveryday } from "./everyday.js";
 import type { Job } from "./measure-suite.js";
 import { BENCH_FOLDER, PEER_VERSIONS, installPeers } from "./peers.js";
 import { measureRemote } from "./remote.js";
-import { type SuiteReport, disagreements, formatReport } from "./report.js";
+import { type SuiteReport, formatReport } from "./report.js";
+import { median } from "./statistics.js";
 import { SUITES } from "./suites/index.js";
 
 const USAGE = `npm run bench -- [options]
@@ -18,7 +20,7 @@ const USAGE = `npm run bench -- [options]
   --with LIST      some of: ${CONTENDERS.map(({ name }) => name).join(",")}
   --scale FACTOR   of the rows (default 1)
   --threads N      for every engine (default: all cores)
-  --runs N         timed runs after the warm-up (default 5)
+  --runs N         timed runs after the warm-up, or processes for a suite of first runs (default 5)
   --library DIR    a build of this library to measure, instead of building it
   --module FILE    the module that the suite "editing" checks, in place of its own
   --json           print the measurements as JSON`;
@@ -63,6 +65,18 @@ function measure(job: Job): SuiteResult {
   return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8", stdio: ["ignore", "pipe", 2] }));
 }
 
+/** Each case's median over several processes. */
+function measureFirstRuns(job: Job): SuiteResult {
+  const results = Array.from({ length: job.runs }, (_, run) => measure({ ...job, runs: run === 0 ? 1 : 0 }));
+  return {
+    measurements: results[0].measurements.map((first, index) => ({
+      ...first,
+      milliseconds: median(results.map(({ measurements }) => measurements[index].milliseconds)),
+    })),
+    peakBytes: median(results.map(({ peakBytes }) => peakBytes)),
+  };
+}
+
 async function runSuite(suite: Suite, cases: readonly string[]): Promise<SuiteReport> {
   const rowsAt = (share: number): number => Math.round(suite.rows * Number(options.scale) * share);
   const results: Record<string, SuiteResult> = {};
@@ -76,8 +90,9 @@ async function runSuite(suite: Suite, cases: readonly string[]): Promise<SuiteRe
   } of contenders) {
     if (!enters(suite)) continue;
     await suite.generate(data, rowsAt(share));
-    results[name] = measure({
+    results[name] = (suite.firstRuns ? measureFirstRuns : measure)({
       ...common,
+      firstRuns: suite.firstRuns ?? false,
       engine,
       categorical,
       threads,
@@ -86,7 +101,7 @@ async function runSuite(suite: Suite, cases: readonly string[]): Promise<SuiteRe
       rows: rowsAt(share),
     });
   }
-  return { suite: suite.name, rows: rowsAt(1), tolerance: suite.tolerance, results };
+  return { suite: suite.name, rows: rowsAt(1), results };
 }
 
 installPeers();
@@ -111,8 +126,12 @@ print(
 );
 
 const reports: SuiteReport[] = [];
+const differences: string[] = [];
 const everyday = await measureEveryday(common, (name) => isChosen("everyday", name));
-if (everyday) print(formatReport((reports[0] = everyday)));
+if (everyday) {
+  print(formatReport((reports[0] = everyday)));
+  differences.push(...(await disagreements(everyday, [])));
+}
 const editing = measureEditing({ ...common, module: options.module }, (name) => isChosen("editing", name));
 if (editing) {
   reports.push(editing);
@@ -124,15 +143,21 @@ const remote = await measureRemote({ ...common, scale: Number(options.scale) }, 
 if (remote) {
   reports.push(remote);
   print(formatReport(remote));
+  differences.push(...(await disagreements(remote, [])));
 }
 for (const suite of SUITES) {
-  const cases = suite.cases.map(({ name }) => name).filter((name) => isChosen(suite.name, name));
+  const cases = suite.cases().filter(({ name }) => isChosen(suite.name, name));
   if (cases.length === 0) continue;
-  reports.push(await runSuite(suite, cases));
+  reports.push(
+    await runSuite(
+      suite,
+      cases.map(({ name }) => name),
+    ),
+  );
   print(formatReport(reports.at(-1)!));
+  differences.push(...(await disagreements(reports.at(-1)!, cases)));
 }
 
-const differences = reports.flatMap(disagreements);
 if (options.json) console.log(JSON.stringify({ machine, reports, differences }, null, 2));
 print(
   differences.length === 0

@@ -2,8 +2,8 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import type { Answer, Engine, EngineOptions, Measurement, SuiteResult } from "./contract.js";
-import { DATA_PATH } from "./data-folder.js";
+import type { Answer, Case, Engine, EngineOptions, Measurement, SuiteResult } from "./contract.js";
+import { DATA_PATH, answerStem } from "./data-folder.js";
 import { openArquero } from "./engines/arquero.js";
 import { openDuckDb } from "./engines/duckdb.js";
 import { openPolars } from "./engines/polars.js";
@@ -23,6 +23,7 @@ export interface Job extends EngineOptions {
   readonly suite: string;
   readonly cases: readonly string[];
   readonly rows: number;
+  /** For first runs, 0 means that the answers are not wanted. */
   readonly runs: number;
 }
 
@@ -56,7 +57,7 @@ async function measure(name: string, ways: ReturnType<Engine["ways"]>, runs: num
   let best: Measurement | undefined;
   for (const way of ways) {
     const first = await timed(way);
-    const digest = best?.digest ?? (await first.answer.digest());
+    const answer = best?.answer ?? (await first.answer.save(answerStem()));
     await release(first.answer);
     if (best && first.time > HOPELESS * best.milliseconds) continue;
     const samples: (typeof first)[] = [];
@@ -70,23 +71,38 @@ async function measure(name: string, ways: ReturnType<Engine["ways"]>, runs: num
     }
     const milliseconds = median((samples.length > 0 ? samples : [first]).map(({ time }) => time));
     const blockedMilliseconds = Math.max(...[first, ...samples].map(({ blocked }) => blocked));
-    if (!best || milliseconds < best.milliseconds) best = { name, milliseconds, digest, blockedMilliseconds };
+    if (!best || milliseconds < best.milliseconds) best = { name, milliseconds, answer, blockedMilliseconds };
   }
   return best!;
 }
 
+/** All are timed before any is saved, which would warm the engine up. */
+async function measureFirstRuns(cases: readonly Case[]): Promise<Measurement[]> {
+  const runs = [];
+  for (const work of cases) runs.push({ name: work.name, ...(await timed(engine.ways(work, "")[0])) });
+  const measurements: Measurement[] = [];
+  peakBytes = 1024 * process.resourceUsage().maxRSS;
+  for (const { name, time, blocked, answer } of runs) {
+    const saved = job.runs > 0 ? await answer.save(answerStem()) : undefined;
+    measurements.push({ name, milliseconds: time, blockedMilliseconds: blocked, answer: saved });
+  }
+  return measurements;
+}
+
+let peakBytes: number | undefined;
 const job: Job = JSON.parse(process.argv[2]);
 const suite = SUITES.find(({ name }) => name === job.suite)!;
+const cases = suite.cases().filter(({ name }) => job.cases.includes(name));
 const engine = await ENGINES[job.engine](job);
 for (const [name, table] of Object.entries(suite.tables))
   await engine.load(name, join(DATA_PATH, table.file(job.rows)), table);
-const measurements: Measurement[] = [];
-for (const work of suite.cases.filter(({ name }) => job.cases.includes(name))) {
+const measurements: Measurement[] = job.firstRuns ? await measureFirstRuns(cases) : [];
+for (const work of job.firstRuns ? [] : cases) {
   const output = join(DATA_PATH, `output-${process.pid}.${work.writes}`);
   const ways = engine.ways(work, output);
   if (ways.length > 0) measurements.push(await measure(work.name, ways, job.runs));
   rmSync(output, { force: true });
 }
-const result: SuiteResult = { measurements, peakBytes: 1024 * process.resourceUsage().maxRSS };
+const result: SuiteResult = { measurements, peakBytes: peakBytes ?? 1024 * process.resourceUsage().maxRSS };
 await engine.close();
 console.log(JSON.stringify(result));

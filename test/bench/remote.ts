@@ -5,8 +5,9 @@ import { existsSync, mkdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Library from "../../src/index.js";
+import { savedRows } from "./answer-files.js";
 import type { Measurement } from "./contract.js";
-import { DATA_PATH } from "./data-folder.js";
+import { DATA_PATH, answerStem } from "./data-folder.js";
 import { BENCH_FOLDER } from "./peers.js";
 import type { SuiteReport } from "./report.js";
 import { median } from "./statistics.js";
@@ -28,9 +29,9 @@ const COLUMNS = {
 };
 
 const CASES = {
-  "Parquet, every column": `SELECT count(*), sum(id), sum(quantity), sum(price), sum(weight), sum(length(customer)),
+  "Parquet, every column": `SELECT city, count(*), sum(id), sum(quantity), sum(price), sum(weight), sum(length(customer)),
     sum(length(note)) FROM sales GROUP BY city`,
-  "Parquet, 2 of 7 columns": "SELECT sum(price) FROM sales GROUP BY city",
+  "Parquet, 2 of 7 columns": "SELECT city, sum(price) FROM sales GROUP BY city",
 };
 
 interface Options {
@@ -76,14 +77,10 @@ export async function measureRemote(
         const answer = await session.sql(sql as string).collect();
         if (run > 0) times[place].push(performance.now() - start);
         if (run < runs) continue;
-        const sums = Object.keys(answer[0]).map((column) =>
-          answer.reduce((sum, row) => sum + Number(row[column]), 0),
-        );
-        const digest = [answer.length, ...sums];
         results[place].measurements.push({
           name,
           milliseconds: median(times[place]),
-          digest,
+          answer: savedRows(answer, answerStem()),
           blockedMilliseconds: 0,
         });
       }

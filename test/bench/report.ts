@@ -1,38 +1,15 @@
-import type { Digest, Measurement, SuiteResult } from "./contract.js";
+import type { Measurement, SuiteResult } from "./contract.js";
 import { geometricMean } from "./statistics.js";
 
 /** One suite's results, by contender. */
 export interface SuiteReport {
   readonly suite: string;
   readonly rows?: number;
-  readonly tolerance?: number;
   readonly results: Readonly<Record<string, SuiteResult>>;
 }
 
-/** Sums of doubles depend on their order. */
-const TOLERANCE = 1e-7;
-
-function sameDigest(left: Digest, right: Digest, tolerance: number = TOLERANCE): boolean {
-  const close = (value: number, index: number): boolean =>
-    Math.abs(value - right[index]) <= tolerance * Math.abs(value) && (index > 0 || value === right[0]);
-  return left.length === right.length && left.every(close);
-}
-
-function find({ results }: SuiteReport, contender: string, name: string): Measurement | undefined {
+export function find({ results }: SuiteReport, contender: string, name: string): Measurement | undefined {
   return results[contender]?.measurements.find((measurement) => measurement.name === name);
-}
-
-/** A sentence for each answer that differs from the first contender's. */
-export function disagreements(report: SuiteReport): string[] {
-  const [first, ...others] = Object.keys(report.results).filter((contender) => contender !== "tenth");
-  return report.results[first].measurements.flatMap(({ name, digest }) =>
-    others.flatMap((contender) => {
-      const other = find(report, contender, name)?.digest ?? digest;
-      return sameDigest(digest, other, report.tolerance)
-        ? []
-        : [`${report.suite}, ${name}: ${first} gave ${digest.join()}, ${contender} ${other.join()}`];
-    }),
-  );
 }
 
 type Time = (contender: string) => number;

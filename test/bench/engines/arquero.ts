@@ -1,12 +1,5 @@
-import {
-  type Answer,
-  type Case,
-  type Digest,
-  type Engine,
-  type Foreign,
-  LEADING_VALUES,
-  weighByPlace,
-} from "../contract.js";
+import { savedRows } from "../answer-files.js";
+import type { Answer, Case, Engine, Foreign } from "../contract.js";
 import { loadPeer } from "../peers.js";
 import { connectDuckDb, quoted } from "./duckdb.js";
 
@@ -27,23 +20,13 @@ async function readColumns(path: string): Promise<Record<string, unknown[]>> {
   return Object.fromEntries(names.map((name, index) => [name, columns[index]]));
 }
 
-function digestOf(table: Foreign, { orderedBy }: Case): Digest {
-  const sums = table.columnNames().flatMap((name: string) => {
-    const present = (table.array(name) as unknown[]).filter((value) => value !== null && value !== undefined);
-    const size = (value: unknown): number => (typeof value === "string" ? [...value].length : Number(value));
-    return [present.length, present.reduce((sum: number, value) => sum + size(value), 0)];
-  });
-  const leading = orderedBy && table.array(orderedBy).slice(0, LEADING_VALUES);
-  return [table.numRows(), ...sums, ...(leading ? [weighByPlace(leading)] : [])];
-}
-
 export async function openArquero(): Promise<Engine> {
   const aq = await loadPeer("arquero");
   const sources: Record<string, () => Foreign> = {};
   const run = async (work: Case): Promise<Answer> => {
     const tables = Object.fromEntries(Object.entries(sources).map(([name, source]) => [name, source()]));
     const table = (await work.arquero!(aq, tables)).reify();
-    return { digest: async () => digestOf(table, work), release: () => {} };
+    return { save: async (stem) => savedRows(table, stem), release: () => {} };
   };
   return {
     load: async (name, path, { ddl }) => {

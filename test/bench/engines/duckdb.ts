@@ -1,13 +1,5 @@
-import {
-  type Answer,
-  type Case,
-  type Digest,
-  type Engine,
-  type EngineOptions,
-  type Foreign,
-  LEADING_VALUES,
-  weighByPlace,
-} from "../contract.js";
+import { keptOutput } from "../answer-files.js";
+import type { Answer, Case, Engine, EngineOptions, Foreign } from "../contract.js";
 import { loadPeer } from "../peers.js";
 
 export function quoted(text: string): string {
@@ -16,7 +8,8 @@ export function quoted(text: string): string {
 
 export async function connectDuckDb(threads?: number): Promise<Foreign> {
   const { DuckDBInstance } = await loadPeer("@duckdb/node-api");
-  return (await DuckDBInstance.create(":memory:", threads ? { threads: String(threads) } : {})).connect();
+  const options = { autoinstall_known_extensions: "false", ...(threads && { threads: String(threads) }) };
+  return (await DuckDBInstance.create(":memory:", options)).connect();
 }
 
 function sourceOf(path: string, ddl?: string): string {
@@ -27,35 +20,20 @@ function sourceOf(path: string, ddl?: string): string {
   return `${reader}(${quoted(path)}, ${options}, auto_detect = false, columns = {${columns.join(", ")}})`;
 }
 
-export async function openDuckDb({ threads, categorical }: EngineOptions): Promise<Engine> {
+export async function openDuckDb({ threads, categorical, firstRuns }: EngineOptions): Promise<Engine> {
   const connection = await connectDuckDb(threads);
-  const rowsOf = async (sql: string): Promise<unknown[][]> => (await connection.runAndReadAll(sql)).getRows();
 
-  const digestOf = async (table: string, { orderedBy }: Case): Promise<Digest> => {
-    const sums = (await rowsOf(`DESCRIBE FROM ${table}`)).flatMap(([name, type]) => {
-      const column = `"${String(name)}"`;
-      const isText = /^(VARCHAR|ENUM)/.test(String(type));
-      const number = isText
-        ? `length(${column}::VARCHAR)`
-        : type === "DATE"
-          ? `${column} - DATE '1970-01-01'`
-          : column;
-      return [`count(${column})`, `coalesce(sum((${number})::DOUBLE), 0)`];
-    });
-    const [totals] = await rowsOf(`SELECT count(*), ${sums.join(", ")} FROM ${table}`);
-    const leading = orderedBy && (await rowsOf(`SELECT ${orderedBy} FROM ${table} LIMIT ${LEADING_VALUES}`));
-    return [...totals.map(Number), ...(leading ? [weighByPlace(leading.flat())] : [])];
-  };
-
-  /** A query's result is held in full by `run`. The digest, which is not timed, computes it again into a table. */
+  /** A query's result is held in full by `run`. To save it, it is computed again. */
   const run = async (work: Case, output: string, intoTable: boolean): Promise<Answer> => {
     const sql = work.duckdb ?? work.sql;
     const store = `CREATE OR REPLACE TEMP TABLE answer AS ${sql}`;
-    await connection.run(work.writes ? `COPY (${sql}) TO ${quoted(output)}` : intoTable ? store : sql);
+    if (firstRuns) (await connection.runAndReadAll(sql)).getRowObjects();
+    else await connection.run(work.writes ? `COPY (${sql}) TO ${quoted(output)}` : intoTable ? store : sql);
     return {
-      digest: async () => {
-        if (!work.writes && !intoTable) await connection.run(store);
-        return digestOf(work.writes ? quoted(output) : "answer", work);
+      save: async (stem) => {
+        if (work.writes) return keptOutput(output, stem);
+        await connection.run(`COPY (${intoTable ? "FROM answer" : sql}) TO ${quoted(`${stem}.parquet`)}`);
+        return `${stem}.parquet`;
       },
       release: () => connection.run("DROP TABLE IF EXISTS answer"),
     };
@@ -76,7 +54,9 @@ export async function openDuckDb({ threads, categorical }: EngineOptions): Promi
       await connection.run(`CREATE TABLE ${name} AS SELECT * ${replaced} FROM ${source}`);
     },
     ways: (work, output) =>
-      (work.writes ? [true] : [true, false]).map((intoTable) => () => run(work, output, intoTable)),
+      (work.writes || firstRuns ? [false] : [true, false]).map(
+        (intoTable) => () => run(work, output, intoTable),
+      ),
     close: () => connection.closeSync(),
   };
 }

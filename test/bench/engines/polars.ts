@@ -1,13 +1,5 @@
-import {
-  type Answer,
-  type Case,
-  type Digest,
-  type Engine,
-  type EngineOptions,
-  type Foreign,
-  LEADING_VALUES,
-  weighByPlace,
-} from "../contract.js";
+import { keptOutput } from "../answer-files.js";
+import type { Answer, Case, Engine, EngineOptions, Foreign } from "../contract.js";
 import { loadPeer } from "../peers.js";
 
 export async function openPolars({ threads, categorical }: EngineOptions): Promise<Engine> {
@@ -33,27 +25,16 @@ export async function openPolars({ threads, categorical }: EngineOptions): Promi
     });
   };
 
-  const digestOf = (frame: Foreign, { orderedBy }: Case): Digest => {
-    const sums = frame.getColumns().flatMap((column: Foreign) => {
-      const { variant } = column.dtype;
-      const isText = variant === "String" || variant === "Utf8" || variant === "Categorical";
-      const numbers = isText
-        ? column.cast(pl.String).str.lengths()
-        : variant === "Date"
-          ? column.cast(pl.Int32)
-          : column;
-      return [column.length - column.nullCount(), numbers.cast(pl.Float64).sum()];
-    });
-    const leading = orderedBy && frame.getColumn(orderedBy).head(LEADING_VALUES).toArray();
-    return [frame.height, ...sums, ...(leading ? [weighByPlace(leading)] : [])];
-  };
-
   const run = async (work: Case, output: string, engine: string): Promise<Answer> => {
     let frame = work.polars!(pl, tables).collectSync({ engine });
     if (work.writes === "csv") frame.writeCSV(output);
     if (work.writes === "parquet") frame.writeParquet(output, { compression: "snappy" });
     return {
-      digest: async () => digestOf(work.writes ? scan(output).collectSync() : frame, work),
+      save: async (stem) => {
+        if (work.writes) return keptOutput(output, stem);
+        frame.writeParquet(`${stem}.parquet`);
+        return `${stem}.parquet`;
+      },
       release: () => void (frame = undefined),
     };
   };

@@ -1,17 +1,10 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Library from "../../../src/index.js";
-import {
-  type Answer,
-  type Case,
-  type Digest,
-  type Engine,
-  type EngineOptions,
-  LEADING_VALUES,
-  weighByPlace,
-} from "../contract.js";
+import { keptOutput } from "../answer-files.js";
+import type { Answer, Case, Engine, EngineOptions } from "../contract.js";
 
-export async function openTypedDataset({ threads, library }: EngineOptions): Promise<Engine> {
+export async function openTypedDataset({ threads, library, firstRuns }: EngineOptions): Promise<Engine> {
   const { createSession } = (await import(pathToFileURL(join(library, "index.js")).href)) as typeof Library;
   const session = createSession({ workers: threads });
   const read = async (path: string, ddl?: string): Promise<Library.DataFrame> => {
@@ -29,10 +22,17 @@ export async function openTypedDataset({ threads, library }: EngineOptions): Pro
     const result = session.sql(work.sql);
     if (work.writes) {
       await result.write[work.writes](output, { mode: "overwrite" });
-      return { digest: async () => digestOf(await read(output), work), release: () => {} };
+      return { save: async (stem) => keptOutput(output, stem), release: () => {} };
     }
-    await result.cache().count();
-    return { digest: () => digestOf(result, work), release: () => void result.unpersist() };
+    // A row object cannot have a name twice.
+    const { columns } = result;
+    const named = result.toDF(
+      ...columns.map((name, at) => (columns.indexOf(name) < at ? `${name}_${at}` : name)),
+    );
+    await (firstRuns ? named.collect() : named.cache().count());
+    const save = (stem: string): Promise<string> =>
+      named.write.parquet(`${stem}.parquet`).then(() => `${stem}.parquet`);
+    return { save, release: () => void named.unpersist() };
   };
 
   return {
@@ -44,18 +44,4 @@ export async function openTypedDataset({ threads, library }: EngineOptions): Pro
     ways: (work, output) => [() => run(work, output)],
     close: () => session.close(),
   };
-}
-
-async function digestOf(result: Library.DataFrame, { orderedBy }: Case): Promise<Digest> {
-  const sums = result.dtypes.flatMap(([name, type]) => {
-    const column = `\`${name}\``;
-    const number = { string: `length(${column})`, date: `unix_date(${column})` }[type] ?? column;
-    return [`count(${column})`, `coalesce(sum(CAST(${number} AS DOUBLE)), 0)`];
-  });
-  const named: string[] = ["count(*)", ...sums].map((sum, index) => `${sum} AS c${index}`);
-  const [totals] = await result.selectExpr(...named).collect();
-  const digest = Object.values(totals).map(Number);
-  if (orderedBy === undefined) return digest;
-  const leading = await result.select(orderedBy).take(LEADING_VALUES);
-  return [...digest, weighByPlace(leading.map((row) => row[orderedBy]))];
 }

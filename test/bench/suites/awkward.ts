@@ -46,7 +46,7 @@ export const awkward: Suite = {
          (pick(i, 6, 100000000) * 0.01)::DECIMAL(18, 2) AS amount, pick(i, 7, 100) AS small, pick(i, 8, 100000) / 1000 AS v
        FROM range(${rows}) t(i)`,
     ),
-  cases: [
+  cases: () => [
     groupCase("group by a skewed key", "skewed"),
     groupCase("group by longs past 2^53, all distinct", "wide"),
     groupCase("group by texts, all distinct", "token"),

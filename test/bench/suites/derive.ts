@@ -21,7 +21,7 @@ export const derive: Suite = {
     );
     return data.write(file(rows), `SELECT ${columns.join(", ")} FROM range(${rows}) t(i)`);
   },
-  cases: [
+  cases: () => [
     {
       name: "filter, multiply, sum",
       sql: "SELECT sum(price * quantity) AS total FROM events WHERE quantity > 25",

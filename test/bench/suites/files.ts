@@ -52,7 +52,7 @@ export const read: Suite = {
     await data.write(`sales-${rows}.jsonl`, sales(rows / JSON_GROWTH));
     await data.write(PARQUET.file(rows), sales(rows));
   },
-  cases: [
+  cases: () => [
     {
       ...aggregate("CSV to aggregate", "csv_file"),
       arquero: async ({ loadCSV, op }, { csv_file }) =>
@@ -70,5 +70,5 @@ export const writeFiles: Suite = {
   rows: read.rows,
   tables: { sales: PARQUET },
   generate: (data, rows) => data.write(PARQUET.file(rows), sales(rows)),
-  cases: [write("CSV", "csv"), write("Parquet, Snappy", "parquet")],
+  cases: () => [write("CSV", "csv"), write("Parquet, Snappy", "parquet")],
 };

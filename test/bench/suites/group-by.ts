@@ -26,7 +26,7 @@ export const groupBy: Suite = {
   rows: 10_000_000,
   tables: { x: GROUP_TABLE },
   generate: generateGroups,
-  cases: [
+  cases: () => [
     {
       name: "q1 sum by a small text key",
       sql: "SELECT id1, sum(v1) AS v1 FROM x GROUP BY id1",

@@ -49,7 +49,7 @@ export const join: Suite = {
     await write("medium", sizes[1], 1);
     await write("big", rows, 2);
   },
-  cases: [
+  cases: () => [
     joinCase("q1 small, inner, on an int", "small", "id1", "inner"),
     joinCase("q2 medium, inner, on an int", "medium", "id2", "inner"),
     joinCase("q3 medium, left, on an int", "medium", "id2", "left"),

@@ -6,7 +6,7 @@ export const order: Suite = {
   rows: 10_000_000,
   tables: { x: GROUP_TABLE },
   generate: generateGroups,
-  cases: [
+  cases: () => [
     {
       name: "sort by a double",
       sql: "SELECT id1, id6, v3 FROM x ORDER BY v3",
