@@ -1,12 +1,13 @@
 import { beforeEach, expect, it } from "vitest";
 import { BufferPool } from "../../src/columnar/buffer-pool.js";
-import { CHUNK_ARENA, SCRATCH_ARENA, TASK_ARENA, withArenas } from "../../src/columnar/arena.js";
+import { CHUNK_ARENA, TASK_ARENA, TaskArenas } from "../../src/columnar/arena.js";
+import { SCRATCH_ARENA, limitScratch } from "../../src/columnar/scratch-arena.js";
 
 const MIB = 2 ** 20;
 
 // Earlier tests of this thread leave idle buffers, which a limit of nothing drops.
-beforeEach(async () => {
-  for (const workingBytes of [0, 512 * MIB]) await withArenas(workingBytes, async () => {});
+beforeEach(() => {
+  for (const workingBytes of [0, 512 * MIB]) limitScratch(workingBytes);
 });
 
 it("gives a buffer again once it is back, and not before", () => {
@@ -28,19 +29,22 @@ it("keeps within its limit by dropping idle buffers, and then declines", () => {
   expect(pool.take(MIB)).toBeUndefined();
 });
 
-it("hands out each array for its own lifetime, and only within a task", async () => {
+it("hands out each array for its own lifetime, and only within a task", () => {
   const length = 100_000;
-  const taken = await withArenas(64 * MIB, async () => {
+  const arenas = new TaskArenas(64 * MIB);
+  const taken = arenas.enter(() => {
     const [state, passing] = [
       TASK_ARENA.take(Int32Array, length),
       CHUNK_ARENA.take(Int32Array, length).fill(7),
     ];
-    CHUNK_ARENA.reclaim();
+    arenas.chunk.reclaim();
     const next = CHUNK_ARENA.zeroed(Int32Array, length);
-    expect(next.buffer).toBe(passing.buffer);
+    expect([next.buffer === passing.buffer, next.byteOffset]).toEqual([true, passing.byteOffset]);
+    expect(next.byteOffset).not.toBe(state.byteOffset);
     expect(next.every((value) => value === 0)).toBe(true);
     return [state.buffer, next.buffer];
   });
+  arenas.close();
   expect(taken.includes(TASK_ARENA.take(Int32Array, length).buffer)).toBe(false);
 });
 
