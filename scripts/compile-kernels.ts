@@ -88,7 +88,7 @@ try {
 } finally {
   rmSync(folder, { recursive: true });
 }
-const inHeap = Object.keys(HEAP_PAGES);
+const inHeap = all.filter((name) => name in HEAP_PAGES);
 await write(
   "src/wasm/portable/index.ts",
   `${inHeap.map((name) => `import { SOURCE as ${name} } from "./${name}.js";`).join("\n")}

@@ -4,4 +4,12 @@
  */
 export const HEAP_PAGES: Readonly<Record<string, number>> = {
   vectors: 1,
+  decode: 2,
+  keys: 3,
+  aggregates: 4,
+  joins: 5,
+  compute: 6,
+  strings: 7,
+  parse: 8,
+  encode: 9,
 };
