@@ -20,9 +20,9 @@ export type Out<Element> = usize;
 export type InOut<Element> = usize;
 
 export function get<Element>(array: usize, index: i32): Element {
-  return load<Element>(array + (<usize>index << alignof<Element>()));
+  return load<Element>(array + ((<usize>index) << alignof<Element>()));
 }
 
 export function set<Element>(array: usize, index: i32, value: Element): void {
-  store<Element>(array + (<usize>index << alignof<Element>()), value);
+  store<Element>(array + ((<usize>index) << alignof<Element>()), value);
 }
