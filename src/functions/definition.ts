@@ -8,6 +8,7 @@ import type {
   CommonProperties,
   AggregateProperties,
 } from "./properties.js";
+import type { VectorForm } from "./vector-kernel.js";
 
 /** A type, or a family of types, that a parameter takes. Other types are cast to it by Spark's ANSI rules. */
 export type Accepts =
@@ -117,6 +118,8 @@ export interface ScalarFunction extends Returning, ScalarProperties {
   /** The parameters of the lambda at `index`, which has `arity` of them. Earlier lambdas are already resolved. */
   readonly lambdaParameters?: (args: readonly Expression[], index: number, arity: number) => readonly Typed[];
   readonly kernel: (site: CallSite, position: TaskPosition) => Kernel;
+  /** Computes many rows at once. Not for a function that is `lazy` or `volatile`. */
+  readonly vector?: VectorForm;
   /** A faster form of a strict kernel. */
   readonly inline?: Inline;
 }
