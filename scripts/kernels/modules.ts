@@ -12,4 +12,5 @@ export const HEAP_PAGES: Readonly<Record<string, number>> = {
   strings: 7,
   parse: 8,
   encode: 9,
+  filters: 10,
 };

@@ -8,6 +8,7 @@ import type { Field } from "../schema/data-type.js";
 import type { EncodedPiece, FileWarning, FormatHost, FormatJob, Split } from "./contract.js";
 import type { Extent, InputFile } from "./input.js";
 import type { Place } from "./place.js";
+import type { RuntimeFilter } from "./runtime-filter.js";
 
 /*
  * A format only turns bytes into batches and back. Listing, `key=value` folders, packing small files, non-null
@@ -33,6 +34,8 @@ export interface FileRead {
   readonly declared: readonly Field[];
   /** Conditions that the query applies anyway. Rows for which one is not true may be left out. */
   readonly pushedFilters: readonly Expression[];
+  /** Rows that fail one may be left out too. Each is on one of the `fields`, and there are none unless `failFast`. */
+  readonly runtimeFilters?: readonly RuntimeFilter[];
   /** The columns that `pushedFilters` speak of, by attribute id. One that is not in `declared` is not in the file. */
   readonly filterColumns: ReadonlyMap<Attribute["id"], Field>;
   readonly options: ReadOptions;

@@ -10,6 +10,7 @@ import type {
 } from "../formats/contract.js";
 import type { StoreAccess } from "../io/object-store.js";
 import type { Place } from "../formats/place.js";
+import type { RuntimeFilter } from "../formats/runtime-filter.js";
 import type { Expression } from "../plan/expression.js";
 import type { Scan } from "../plan/plan.js";
 import type { Settings } from "../plan/settings.js";
@@ -39,6 +40,7 @@ export interface TableStatistics {
 /** What one query wants of a table. */
 export interface ScanRequest extends Pick<Scan, "columns" | "output"> {
   readonly pushedFilters: readonly Expression[];
+  readonly runtimeFilters?: readonly RuntimeFilter[];
   /** The most that a task may hold of what it cannot read bit by bit, such as compressed pages. */
   readonly largestBytes?: number;
   readonly settings: Settings;

@@ -1,7 +1,9 @@
 /* Made by `npm run build:kernels` from `assembly/`. Do not edit it. */
 
+import { SOURCE as filters } from "./filters.js";
 import { SOURCE as vectors } from "./vectors.js";
 
 export const PORTABLE_SOURCES: Readonly<Record<string, string>> = {
+  filters,
   vectors,
 };

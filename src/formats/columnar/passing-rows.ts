@@ -1,0 +1,93 @@
+import { CHUNK_ARENA } from "../../columnar/arena.js";
+import type { BytesVector, Dictionary, FixedVector, Vector } from "../../columnar/vector.js";
+import { fixedVector } from "../../columnar/vector.js";
+import { FILTERS_KERNELS } from "../../wasm/binaries/filters.js";
+import type { RuntimeFilter } from "../runtime-filter.js";
+
+type Test = Omit<RuntimeFilter, "column">;
+
+/**
+ * The rows of a vector that pass a runtime filter, of the `selection` or else of all. They are written to `out`, which
+ * has room for all that are tested and may be the selection. The vector has the column's declared type, and may be the
+ * entries of a dictionary.
+ */
+export function passingRows(
+  filter: Test,
+  vector: Vector,
+  selection: Int32Array | null,
+  out: Int32Array = CHUNK_ARENA.take(Int32Array, (selection ?? vector).length),
+): Int32Array {
+  if (vector.kind === "dictionary")
+    return passingRows(
+      codeTest(filter, vector.dictionary),
+      fixedVector(vector.codes, vector.nulls),
+      selection,
+      out,
+    );
+  const kept =
+    vector.kind === "bytes"
+      ? keepTexts(filter, vector, selection, out)
+      : keepNumbers(filter, vector as FixedVector, selection, out);
+  return out.subarray(0, kept);
+}
+
+function keepNumbers(
+  { least = -Infinity, greatest = Infinity, keepsNulls, keys }: Test,
+  { values, nulls, length }: FixedVector,
+  selection: Int32Array | null,
+  out: Int32Array,
+): number {
+  return FILTERS_KERNELS.keepNumbers(
+    values,
+    values.BYTES_PER_ELEMENT,
+    nulls,
+    keepsNulls,
+    selection,
+    selection?.length ?? length,
+    least as number,
+    greatest as number,
+    keys?.kind === "bitmap",
+    keys?.bits ?? null,
+    keys?.bits.length ?? 0,
+    out,
+  );
+}
+
+function keepTexts(
+  filter: Test,
+  { offsets, bytes, nulls, length }: BytesVector,
+  selection: Int32Array | null,
+  out: Int32Array,
+): number {
+  const [least, greatest] = [filter.least, filter.greatest] as (Uint8Array | undefined)[];
+  return FILTERS_KERNELS.keepTexts(
+    offsets,
+    bytes.subarray(offsets[0], offsets[length]),
+    nulls,
+    filter.keepsNulls,
+    selection,
+    selection?.length ?? length,
+    least ?? null,
+    least?.length ?? 0,
+    greatest ?? null,
+    greatest?.length ?? 0,
+    filter.keys?.bits ?? null,
+    filter.keys?.bits.length ?? 0,
+    out,
+  );
+}
+
+/** For each filter, the test of the codes of the dictionary that it met last. */
+const codeTests = new WeakMap<Test, { readonly id: string; readonly test: Test }>();
+
+function codeTest(filter: Test, { id, entries }: Dictionary): Test {
+  const known = codeTests.get(filter);
+  if (known?.id === id) return known.test;
+  const codes = passingRows(filter, entries, null);
+  const bits = new Int32Array((entries.length + 31) >> 5);
+  FILTERS_KERNELS.addNumbers(codes, 4, null, codes.length, 0, true, bits, bits.length);
+  const { keepsNulls } = filter;
+  const test: Test = { least: 0, greatest: entries.length - 1, keepsNulls, keys: { kind: "bitmap", bits } };
+  codeTests.set(filter, { id, test });
+  return test;
+}
