@@ -5,6 +5,7 @@ import type { ReadOptions, WriteOptions } from "../plan/file-options.js";
 import type { Settings } from "../plan/settings.js";
 import type { RefusedValue } from "../schema/constraints.js";
 import type { Field } from "../schema/data-type.js";
+import type { Value } from "../values/value.js";
 import type { EncodedPiece, FileWarning, FormatHost, FormatJob, Split } from "./contract.js";
 import type { Extent, InputFile } from "./input.js";
 import type { Place } from "./place.js";
@@ -112,6 +113,20 @@ export interface Inferred {
   readonly warnings?: readonly FileWarning[];
 }
 
+/** What a file states of a column. What it does not state, or cannot be trusted for, is absent. */
+export interface ColumnSummary {
+  readonly nulls?: number;
+  /** As values of the declared type, but text as its bytes. */
+  readonly bounds?: readonly [least: Value, greatest: Value];
+  /** Whether the bounds are values of the column, and are absent only if it has none. */
+  readonly isExact: boolean;
+}
+
+export interface FileSummary {
+  readonly rows: number;
+  readonly columns: readonly ColumnSummary[];
+}
+
 /** Reads one format. `Part` is plain data that names a piece of a file, such as a row group. */
 export interface FormatReader<Part extends Split = Split> {
   /** On the calling thread: one schema for all the files, of which there is at least one. */
@@ -126,6 +141,8 @@ export interface FormatReader<Part extends Split = Split> {
     part: Part | undefined,
     read: FileRead,
   ): Iterable<ReadBatch> | AsyncIterable<ReadBatch>;
+  /** On the calling thread: what a file states of its rows and of the `fields`, without reading them. */
+  summarize?(file: InputFile, read: Pick<FileRead, "fields" | "declared">): Promise<FileSummary>;
   /** The bytes that `read` will need of a part, or that are first needed of a file, for a remote store to fetch early. */
   extents?(file: InputFile, part: Part | undefined): readonly Extent[];
   /** On any thread: runs what this format gave to `host.run`. A job's `kind` is the name of its format. */

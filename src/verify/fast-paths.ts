@@ -62,6 +62,7 @@ export const FAST_PATHS = [
   // Files
   "textKernels",
   "textDictionary",
+  "cachedFooters",
   "rowGroupPruning",
   "filePruning",
 ] as const;

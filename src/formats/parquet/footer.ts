@@ -1,4 +1,3 @@
-import { compareBytes } from "../../host/index.js";
 import { ByteCursor, Damaged } from "./byte-cursor.js";
 import { type FileMetadata, fileMetadata } from "./metadata.js";
 import { type LeafNode, type SchemaNode, columnsOf, leavesOf } from "./schema-tree.js";
@@ -9,19 +8,12 @@ export interface Footer extends FileMetadata {
   readonly leaves: readonly LeafNode[];
 }
 
-const LARGEST_REMEMBERED_BYTES = 4 << 20;
-
-/** A query infers, verifies and splits a file in turn. Equal bytes, unlike a path and a time, cannot be stale. */
-let last: Footer | undefined;
-
 export function parseFooter(stored: Uint8Array): Footer {
-  if (last && compareBytes(last.bytes, stored) === 0) return last;
   const bytes = stored.slice();
   const metadata = fileMetadata.read(new ByteCursor(bytes), fileMetadata.wire);
   const columns = columnsOf(metadata);
   const footer = { ...metadata, bytes, columns, leaves: columns.flatMap(leavesOf) };
   checkRowGroups(footer);
-  if (bytes.length <= LARGEST_REMEMBERED_BYTES) last = footer;
   return footer;
 }
 

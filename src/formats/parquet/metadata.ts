@@ -115,6 +115,8 @@ const statistics = struct(
     nulls: [3, i64],
     max: [5, binary],
     min: [6, binary],
+    isMaxExact: [7, bool],
+    isMinExact: [8, bool],
     nans: [9, i64],
   },
 );

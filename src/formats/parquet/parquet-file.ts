@@ -10,7 +10,8 @@ import type { InputFile } from "../format.js";
 import { type Extent, fetchInto, fetchMetadata, isRemote } from "../input.js";
 import { Runway } from "../read-ahead.js";
 import { Damaged, EndedEarly } from "./byte-cursor.js";
-import { type Footer, parseFooter } from "./footer.js";
+import { cachedFooter } from "./footer-cache.js";
+import type { Footer } from "./footer.js";
 import { ENCRYPTED_MAGIC, MAGIC } from "./metadata.js";
 
 /** The length of the footer and the magic bytes. */
@@ -78,7 +79,11 @@ export class ParquetFile implements OpenFile {
     return this.isRemote ? fetchMetadata(this.input, start, end) : this.fetch(start, end);
   }
 
-  async footer(): Promise<Footer> {
+  footer(): Promise<Footer> {
+    return cachedFooter(this.input, () => this.footerBytes());
+  }
+
+  private async footerBytes(): Promise<Uint8Array> {
     const tail = await this.metadata(...tailOf(this.input));
     const trailer = tail.subarray(-TRAILER_BYTES);
     const magic = decodeLatin1(trailer, 4);
@@ -93,11 +98,9 @@ export class ParquetFile implements OpenFile {
       );
     }
     const isInTail = length + TRAILER_BYTES <= tail.length;
-    return parseFooter(
-      isInTail
-        ? tail.subarray(tail.length - TRAILER_BYTES - length, -TRAILER_BYTES)
-        : await this.metadata(end - length, end),
-    );
+    return isInTail
+      ? tail.subarray(tail.length - TRAILER_BYTES - length, -TRAILER_BYTES)
+      : this.metadata(end - length, end);
   }
 
   private async notParquet(ending: string): Promise<DatasetError> {

@@ -35,7 +35,7 @@ function nodeAt(
   return node?.kind === "struct" ? nodeAt(node.children, rest) : undefined;
 }
 
-function leafRange(footer: Footer, group: RowGroup, leaf: LeafNode, declared: DataType): Range {
+export function leafRange(footer: Footer, group: RowGroup, leaf: LeafNode, declared: DataType): Range {
   const { nulls, nans } = trustedStatistics(footer, group, leaf);
   // Inside a struct, some writers count only the nulls of the leaf itself.
   const mayBeNull = leaf.defined > 0 && (nulls !== 0 || leaf.defined > Number(leaf.nullable));

@@ -11,6 +11,7 @@ import { type ParquetPart, narrowed, partsOf } from "./parts.js";
 import { outline } from "./projection.js";
 import { readRange } from "./read-range.js";
 import { fieldOf } from "./schema-tree.js";
+import { summaryOf } from "./summary.js";
 
 /** Inference mostly needs the footer alone, which takes about as long as parsing this many bytes of text. */
 const FOOTER_COST_BYTES = 32 << 10;
@@ -75,6 +76,8 @@ export const parquetReader: FormatReader<ParquetPart> = {
       yield* partsOf(open, await open.footer(), read);
     }),
   read: (file, part, read) => usingFile(ParquetFile, file, (open) => readFile(open, part, read)),
+  summarize: (file, { fields, declared }) =>
+    withFile(ParquetFile, file, async (open) => summaryOf(await open.footer(), fields, declared)),
   extents: extentsOf,
   runJob: (job) =>
     runInferJob(
