@@ -1,6 +1,8 @@
 import { indexLoop } from "../codegen/index-loop.js";
 import { threshold } from "../verify/mode.js";
+import { VECTORS_KERNELS } from "../wasm/binaries/vectors.js";
 import { copyInto, LEAST_NATIVE_BYTES } from "./copy.js";
+import { suitsKernel } from "./staging.js";
 
 /* Bytes move eight at a time as doubles. Every double but NaN is sure to keep its bits, and UTF-8 holds no NaN. */
 
@@ -118,13 +120,20 @@ function copyEach(
   }
 }
 
-/** Copies `source[starts[i]..]` to `target[offsets[i]..offsets[i + 1]]`. */
+/** Copies `source[starts[i]..]` to `target[offsets[i]..offsets[i + 1]]`. All of them are in `source[low..high]`. */
 export function copyRanges(
   source: Uint8Array,
   starts: Int32Array,
   offsets: Int32Array,
   target: Uint8Array,
+  low: number = 0,
+  high: number = source.length,
 ): void {
+  const used = source.subarray(low, high);
+  const size = offsets[starts.length];
+  // A range costs a loop in JavaScript several times what a number does.
+  if (offsets[0] === 0 && suitsKernel(used, 4 * starts.length + size / 16, target))
+    return VECTORS_KERNELS.copyRanges(used, low, starts, offsets, starts.length, target.subarray(0, size));
   const from = viewOf(source);
   const to = viewOf(target);
   for (let first = 0; first < starts.length; first += FETCHED_RANGES) {

@@ -1,8 +1,9 @@
-import { indexLoop } from "../codegen/index-loop.js";
+import { VECTORS_KERNELS } from "../wasm/binaries/vectors.js";
 import { clear, copyInto, ifAnySet } from "./copy.js";
 import { decodeDictionary } from "./gather.js";
 import { allocateUninitialised, arrayKindOf, type Memory, SHARED, isShared } from "./memory.js";
 import { sliceVector } from "./slice.js";
+import { withStaging } from "./staging.js";
 import {
   type Batch,
   type BytesVector,
@@ -105,15 +106,16 @@ function concatFixed(
   return fixedVector(values, nulls, rest);
 }
 
-const addEach = indexLoop<[out: Int32Array, values: Int32Array, shift: number]>(
-  "out, values, shift",
-  "out[index] = values[index] + by;",
-  { before: "const by = shift | 0;" },
-);
+/** No more rows than this pass through the heap at once. */
+const MOST_STAGED_ROWS = 1 << 17;
 
 function addInto(out: Int32Array, position: number, values: Int32Array, shift: number): void {
-  if (shift === 0) copyInto(out, values, position);
-  else addEach(values.length, out.subarray(position), values, shift);
+  if (shift === 0) return copyInto(out, values, position);
+  for (let start = 0; start < values.length; start += MOST_STAGED_ROWS) {
+    const some = values.subarray(start, start + MOST_STAGED_ROWS);
+    const to = position + start;
+    VECTORS_KERNELS.shiftInts(some, shift, some.length, out.subarray(to, to + some.length));
+  }
 }
 
 function joinOffsets(
@@ -177,8 +179,13 @@ function concatText(
       return dictionaryVector(codes, kept ? dictionaries[0] : joinDictionaries(dictionaries, lasting), nulls);
     }
   }
-  const decoded = vectors.map((vector) => (vector.kind === "bytes" ? vector : decodeDictionary(vector)));
-  return concatBytes(decoded, nulls, memory);
+  return withStaging((staging) => {
+    const place = length <= MOST_STAGED_ROWS ? staging : undefined;
+    const decoded = vectors.map((vector) =>
+      vector.kind === "bytes" ? vector : decodeDictionary(vector, place),
+    );
+    return concatBytes(decoded, nulls, memory);
+  });
 }
 
 function joinDictionaries(dictionaries: readonly Dictionary[], memory?: Memory): Dictionary {

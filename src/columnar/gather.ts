@@ -1,8 +1,9 @@
-import { type IndexLoop, indexLoop, indexLoopByKind } from "../codegen/index-loop.js";
+import { indexLoop, indexLoopByKind } from "../codegen/index-loop.js";
 import { takes, threshold } from "../verify/mode.js";
-import { SCRATCH_ARENA } from "./scratch-arena.js";
+import { VECTORS_KERNELS } from "../wasm/binaries/vectors.js";
 import { copyRanges } from "./byte-ranges.js";
-import { allocate, allocateUninitialised, arrayKindOf, type Memory } from "./memory.js";
+import { allocateUninitialised, arrayKindOf, type Memory } from "./memory.js";
+import { suitsKernel, withStaging } from "./staging.js";
 import {
   type Batch,
   type BytesVector,
@@ -42,7 +43,10 @@ function gatherUnless(
     case "dictionary":
       return dictionaryVector(gatherInts(vector.codes, rows, memory), vector.dictionary, nulls);
     case "list":
-      return { ...gatherList(vector, rows, unwanted ?? nulls, memory), nulls };
+      return {
+        ...withStaging((staging) => gatherList(vector, rows, unwanted ?? nulls, staging, memory)),
+        nulls,
+      };
     case "struct":
       return structVector(
         rows.length,
@@ -63,41 +67,32 @@ export function gatherOrNull(
   memory?: Memory,
   spare?: Memory,
 ): Vector[] {
-  if (allBits(rows.length, rows) >= 0) return vectors.map((vector) => gatherVector(vector, rows, memory));
+  if (!VECTORS_KERNELS.anyMissing(rows, rows.length))
+    return vectors.map((vector) => gatherVector(vector, rows, memory));
   const missing = allocateUninitialised(Uint8Array, rows.length, memory);
   const present = allocateUninitialised(Int32Array, rows.length, spare);
-  splitMissing(rows.length, rows, missing, present);
-  return vectors.map((vector) => withNulls(gatherUnless(missing, vector, present, memory), missing));
+  VECTORS_KERNELS.splitMissing(rows, rows.length, missing, present);
+  return vectors.map((vector) => withNulls(gatherUnless(missing, vector, present, memory), missing, memory));
 }
 
-const allBits = indexLoop<[words: Int32Array], number>("words", "bits |= words[index];", {
-  before: "let bits = 0;",
-  after: "return bits;",
-});
-
-const splitMissing = indexLoop<[rows: Int32Array, missing: Uint8Array, present: Int32Array]>(
-  "rows, missing, present",
-  "const row = rows[index]; missing[index] = row >>> 31; present[index] = row & ~(row >> 31);",
-);
-
-const addFlags = indexLoop<[flags: Uint8Array, more: Uint8Array]>(
-  "flags, more",
-  "flags[index] |= more[index];",
-);
-
 /** The vector, null also where `extra` says so. */
-export function withNulls(vector: Vector, extra: Uint8Array | null): Vector {
+export function withNulls(vector: Vector, extra: Uint8Array | null, memory?: Memory): Vector {
   if (extra === null) return vector;
   if (vector.nulls === null) return { ...vector, nulls: extra };
-  const nulls = new Uint8Array(extra);
-  addFlags(nulls.length, nulls, vector.nulls);
+  const nulls = allocateUninitialised(Uint8Array, extra.length, memory);
+  VECTORS_KERNELS.eitherFlag(extra, vector.nulls, nulls.length, nulls);
   return { ...vector, nulls };
 }
 
 /** The text of each row, without the dictionary. */
-export function decodeDictionary({ dictionary, codes, nulls }: DictionaryVector): BytesVector {
-  return gatherBytes(dictionary.entries, codes, nulls);
+export function decodeDictionary(
+  { dictionary, codes, nulls }: DictionaryVector,
+  memory?: Memory,
+): BytesVector {
+  return gatherBytes(dictionary.entries, codes, nulls, memory);
 }
+
+/* The loops below read a large source outside the heap, which would cost more to copy than to gather from. */
 
 const pick = indexLoopByKind<[values: FixedValues, rows: Int32Array, out: FixedValues]>(
   "values, rows, out",
@@ -109,7 +104,16 @@ export function gatherInto<Values extends FixedValues>(
   rows: Int32Array,
   out: Values,
 ): Values {
-  pick(rows.length, values, rows, out);
+  const { length } = rows;
+  if (values.BYTES_PER_ELEMENT === out.BYTES_PER_ELEMENT && suitsKernel(values, length, out))
+    VECTORS_KERNELS.gather(
+      values,
+      out.BYTES_PER_ELEMENT,
+      rows,
+      length,
+      out.length > length ? out.subarray(0, length) : out,
+    );
+  else pick(length, values, rows, out);
   return out;
 }
 
@@ -126,7 +130,8 @@ const pickPairs = indexLoop<[values: Float64Array, rows: Int32Array, out: Float6
 
 function gatherPairs(values: Float64Array, rows: Int32Array, memory?: Memory): Float64Array {
   const out = allocateUninitialised(Float64Array, 2 * rows.length, memory);
-  pickPairs(rows.length, values, rows, out);
+  if (suitsKernel(values, rows.length, out)) VECTORS_KERNELS.gather(values, 16, rows, rows.length, out);
+  else pickPairs(rows.length, values, rows, out);
   return out;
 }
 
@@ -138,21 +143,25 @@ type OffsetArguments = [
   out: Int32Array,
 ];
 
-function offsetLoop(mask: string): IndexLoop<OffsetArguments, number> {
-  return indexLoop(
-    "offsets, rows, nulls, starts, out",
-    `const row = rows[index], start = offsets[row];
-    starts[index] = start; out[index + 1] = total += (offsets[row + 1] - start) & ${mask};`,
-    { before: "let total = 0;", after: "return total;" },
-  );
-}
-
-const [allOffsets, presentOffsets] = [offsetLoop("-1"), offsetLoop("(nulls[index] - 1)")];
+const pickOffsets = indexLoop<OffsetArguments, number>(
+  "offsets, rows, nulls, starts, out",
+  `const row = rows[index], start = offsets[row]; starts[index] = start;
+  out[index + 1] = total += (offsets[row + 1] - start) & (nulls === null ? -1 : nulls[index] - 1);`,
+  { before: "let total = 0;", after: "return total;" },
+);
 
 /** Fills `out` with the offsets of the gathered rows, and `starts` with where each comes from. Gives the total. */
-function gatherOffsets(...args: OffsetArguments): number {
-  const [, rows, nulls] = args;
-  return (nulls === null ? allOffsets : presentOffsets)(rows.length, ...args);
+function gatherOffsets(...[offsets, rows, nulls, starts, out]: OffsetArguments): number {
+  return suitsKernel(offsets, rows.length, out)
+    ? VECTORS_KERNELS.gatherOffsets(offsets, rows, nulls, rows.length, starts, out)
+    : pickOffsets(rows.length, offsets, rows, nulls, starts, out);
+}
+
+/** More rows than a chunk has get no room in the heap, whose pages a thread keeps. */
+const MOST_STAGED_ROWS = 1 << 20;
+
+function rowScratch(length: number, staging: Memory): Int32Array {
+  return allocateUninitialised(Int32Array, length, length <= MOST_STAGED_ROWS ? staging : undefined);
 }
 
 function gatherBytes(
@@ -161,16 +170,14 @@ function gatherBytes(
   nulls: Uint8Array | null,
   memory?: Memory,
 ): BytesVector {
-  const offsets = allocateUninitialised(Int32Array, rows.length + 1, memory);
-  const starts = SCRATCH_ARENA.borrow(Int32Array, rows.length);
-  const bytes = allocateUninitialised(
-    Uint8Array,
-    gatherOffsets(vector.offsets, rows, nulls, starts, offsets),
-    memory,
-  );
-  copyRanges(vector.bytes, starts, offsets, bytes);
-  SCRATCH_ARENA.giveBack(starts);
-  return bytesVector(offsets, bytes, nulls);
+  return withStaging((staging) => {
+    const offsets = allocateUninitialised(Int32Array, rows.length + 1, memory);
+    const starts = rowScratch(rows.length, staging);
+    const size = gatherOffsets(vector.offsets, rows, nulls, starts, offsets);
+    const bytes = allocateUninitialised(Uint8Array, size, memory);
+    copyRanges(vector.bytes, starts, offsets, bytes, vector.offsets[0], vector.offsets[vector.length]);
+    return bytesVector(offsets, bytes, nulls);
+  });
 }
 
 /** From this many numbers on, a list is copied faster whole than by element. */
@@ -180,10 +187,11 @@ function gatherList(
   vector: ListVector,
   rows: Int32Array,
   nulls: Uint8Array | null,
+  staging: Memory,
   memory?: Memory,
 ): ListVector {
   const offsets = allocateUninitialised(Int32Array, rows.length + 1, memory);
-  const starts = new Int32Array(rows.length);
+  const starts = rowScratch(rows.length, staging);
   const total = gatherOffsets(vector.offsets, rows, nulls, starts, offsets);
   const { child } = vector;
   if (
@@ -201,9 +209,7 @@ function gatherList(
     }
     return listVector(offsets, fixedVector(values), nulls);
   }
-  const elements = allocate(Int32Array, total);
-  for (let index = 0; index < rows.length; index++) {
-    for (let to = offsets[index], from = starts[index]; to < offsets[index + 1];) elements[to++] = from++;
-  }
+  const elements = rowScratch(total, staging);
+  VECTORS_KERNELS.listElements(starts, offsets, rows.length, elements);
   return listVector(offsets, gatherVector(child, elements, memory), nulls);
 }

@@ -1,8 +1,9 @@
-import { indexLoop, indexLoopByKind } from "../codegen/index-loop.js";
-import { copyBytes, viewOf } from "./byte-ranges.js";
+import { VECTORS_KERNELS } from "../wasm/binaries/vectors.js";
 import { concatVectors } from "./concat.js";
+import { clear, copyInto } from "./copy.js";
 import { gatherVector } from "./gather.js";
-import { allocate, arrayKindOf, isShared, type ZeroedMemory } from "./memory.js";
+import { allocateUninitialised, arrayKindOf, isShared, type Memory } from "./memory.js";
+import { withStaging } from "./staging.js";
 import {
   type BytesVector,
   bytesVector,
@@ -21,46 +22,43 @@ export interface Placing {
   readonly length: number;
 }
 
-const put = indexLoopByKind<[values: FixedValues, places: Int32Array, out: FixedValues]>(
-  "values, places, out",
-  "out[places[index]] = values[index];",
-);
-
-const putRows = indexLoop<[first: number, places: Int32Array, out: Int32Array]>(
-  "first, places, out",
-  "out[places[index]] = first + index;",
-);
-
 const inverses = new WeakMap<Placing, Int32Array>();
 
 /** For each place, its row among all the batches' rows. */
 function rowsOf(placing: Placing): Int32Array {
   if (!inverses.has(placing)) {
-    const rows = new Int32Array(placing.length);
-    let first = 0;
-    for (const places of placing.places) {
-      putRows(places.length, first, places, rows);
-      first += places.length;
-    }
+    const rows = withStaging((staging) => {
+      const staged = allocateUninitialised(Int32Array, placing.length, staging);
+      let first = 0;
+      for (const places of placing.places) {
+        VECTORS_KERNELS.scatterRows(first, places, places.length, staged);
+        first += places.length;
+      }
+      return staged.slice();
+    });
     inverses.set(placing, rows);
   }
   return inverses.get(placing)!;
 }
 
 /** One column of the batches, rearranged. Reading in order and writing in few places beats the reverse. */
-export function scatterVectors(pieces: readonly Vector[], placing: Placing, memory?: ZeroedMemory): Vector {
-  const scatter = <Values extends FixedValues>(arrays: readonly (Values | null)[]): Values => {
-    const out = allocate(arrayKindOf(arrays.find(Boolean)!), placing.length, memory);
-    arrays.forEach((array, index) => array && put(array.length, array, placing.places[index], out));
-    return out;
-  };
+export function scatterVectors(pieces: readonly Vector[], placing: Placing, memory?: Memory): Vector {
+  const scatter = <Values extends FixedValues>(
+    arrays: readonly (Values | null)[],
+    width: number = 1,
+  ): Values => scatterArrays(arrays, width, placing, memory);
   const nulls = (): Uint8Array | null =>
     pieces.some((piece) => piece.nulls) ? scatter(pieces.map((piece) => piece.nulls)) : null;
   if (pieces.every((piece): piece is FixedVector => piece.kind === "fixed")) {
     return fixedVector(
       scatter(pieces.map((piece) => piece.values)),
       nulls(),
-      scatterRests(pieces, placing, memory),
+      pieces.some(({ rest }) => rest)
+        ? scatter(
+            pieces.map(({ rest }) => rest),
+            2,
+          )
+        : null,
     );
   }
   if (pieces.every((piece): piece is BytesVector => piece.kind === "bytes")) {
@@ -76,59 +74,56 @@ export function scatterVectors(pieces: readonly Vector[], placing: Placing, memo
   return memory && !isShared(gathered) ? concatVectors([gathered], memory) : gathered;
 }
 
-const putPairs = indexLoop<[values: Float64Array, places: Int32Array, out: Float64Array]>(
-  "values, places, out",
-  "const to = places[index] << 1; out[to] = values[index << 1]; out[to | 1] = values[(index << 1) | 1];",
-);
-
-function scatterRests(
-  pieces: readonly FixedVector[],
-  { places, length }: Placing,
-  memory?: ZeroedMemory,
-): Float64Array | null {
-  if (pieces.every(({ rest }) => rest === null)) return null;
-  const out = allocate(Float64Array, 2 * length, memory);
-  pieces.forEach(({ rest }, index) => rest && putPairs(places[index].length, rest, places[index], out));
+function copyOut<Values extends FixedValues>(staged: Values, memory?: Memory): Values {
+  const out = allocateUninitialised(arrayKindOf(staged), staged.length, memory);
+  copyInto(out, staged);
   return out;
 }
 
-const putSizes = indexLoop<[offsets: Int32Array, places: Int32Array, out: Int32Array]>(
-  "offsets, places, out",
-  "out[places[index] + 1] = offsets[index + 1] - offsets[index];",
-);
-
-const addUp = indexLoop<[values: Int32Array]>(
-  "values",
-  "values[index] = total = (total + values[index]) | 0;",
-  { before: "let total = 0;" },
-);
-
-function putBytes(
-  from: DataView,
-  offsets: Int32Array,
-  places: Int32Array,
-  to: DataView,
-  targets: Int32Array,
-): void {
-  for (let row = 0; row < places.length; row++) {
-    const start = offsets[row];
-    copyBytes(from, start, offsets[row + 1] - start, to, targets[places[row]]);
-  }
+/** The arrays have `width` elements a row, and an absent one stands for zeros. */
+function scatterArrays<Values extends FixedValues>(
+  arrays: readonly (Values | null)[],
+  width: number,
+  { places, length }: Placing,
+  memory?: Memory,
+): Values {
+  return withStaging((staging) => {
+    const staged = allocateUninitialised(arrayKindOf(arrays.find(Boolean)!), width * length, staging);
+    if (arrays.includes(null)) clear(staged);
+    const bytes = width * staged.BYTES_PER_ELEMENT;
+    arrays.forEach(
+      (array, index) =>
+        array && VECTORS_KERNELS.scatter(array, bytes, places[index], array.length / width, staged),
+    );
+    return copyOut(staged, memory);
+  });
 }
 
 function scatterBytes(
   pieces: readonly BytesVector[],
   { places, length }: Placing,
   nulls: Uint8Array | null,
-  memory?: ZeroedMemory,
+  memory?: Memory,
 ): BytesVector {
-  const size = pieces.reduce((sum, piece) => sum + piece.offsets[piece.length] - piece.offsets[0], 0);
-  const bytes = allocate(Uint8Array, size, memory);
-  const offsets = allocate(Int32Array, length + 1, memory);
-  pieces.forEach((piece, index) => putSizes(piece.length, piece.offsets, places[index], offsets));
-  addUp(offsets.length, offsets);
-  pieces.forEach((piece, index) =>
-    putBytes(viewOf(piece.bytes), piece.offsets, places[index], viewOf(bytes), offsets),
-  );
-  return bytesVector(offsets, bytes, nulls);
+  const sources = pieces.map((piece) => piece.bytes.subarray(piece.offsets[0], piece.offsets[piece.length]));
+  const size = sources.reduce((sum, source) => sum + source.length, 0);
+  return withStaging((staging) => {
+    const bytes = allocateUninitialised(Uint8Array, size, staging);
+    const offsets = allocateUninitialised(Int32Array, length + 1, staging);
+    pieces.forEach((piece, index) =>
+      VECTORS_KERNELS.scatterSizes(piece.offsets, places[index], piece.length, offsets),
+    );
+    VECTORS_KERNELS.addUpSizes(offsets, length);
+    pieces.forEach((piece, index) =>
+      VECTORS_KERNELS.scatterRanges(
+        sources[index],
+        piece.offsets,
+        places[index],
+        piece.length,
+        offsets,
+        bytes,
+      ),
+    );
+    return bytesVector(copyOut(offsets, memory), copyOut(bytes, memory), nulls);
+  });
 }

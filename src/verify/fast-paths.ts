@@ -58,6 +58,7 @@ export const FAST_PATHS = [
   "cacheDictionary",
   "rowsDictionary",
   "wholeListCopy",
+  "gatherInPlace",
   "sharedLargeValue",
   // Files
   "textKernels",

@@ -1,1 +1,3 @@
+export * from "./fixed";
+export * from "./ranges";
 export * from "./rows";
