@@ -61,6 +61,7 @@ export const FAST_PATHS = [
   "gatherInPlace",
   "sharedLargeValue",
   // Files
+  "recycledPieces",
   "textKernels",
   "textDictionary",
   "cachedFooters",

@@ -1,6 +1,7 @@
 import { storageOf } from "../../columnar/vector.js";
 import { DatasetError } from "../../errors/dataset-error.js";
 import { nearestName } from "../../errors/nearest-name.js";
+import { recycle } from "../../formats/portable-bytes.js";
 import { FORMATS, formatOfPath } from "../../formats/registry.js";
 import { fileError } from "../../io/errors.js";
 import type { StageOptions, StagedWrite, StoreAccess } from "../../io/object-store.js";
@@ -64,7 +65,7 @@ function jobOf(target: WriteTarget, output: Output, staging: StagedWrite): Write
     (last = last.then(() => guarded(target, step)));
   return {
     encoding: output.encoding,
-    append: (piece, partition) => enqueue(() => output.append((piece as FilePiece).chunks, partition)),
+    append: (piece, partition) => enqueue(() => output.append((piece as FilePiece).chunks, partition).then(() => recycle(piece))),
     commit: () => enqueue(() => output.commit().finally(() => staging.discard())),
     abort: () => last.catch(() => {}).then(() => staging.discard()),
   };

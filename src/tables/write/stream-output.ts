@@ -1,4 +1,5 @@
 import type { EncodedPiece } from "../../formats/contract.js";
+import { recycle } from "../../formats/portable-bytes.js";
 import { FORMATS } from "../../formats/registry.js";
 import type { WriteTarget } from "../../plan/file-options.js";
 import type { Settings } from "../../plan/settings.js";
@@ -7,7 +8,10 @@ import type { Encoding } from "../contract.js";
 import { encodingOf } from "./begin-write.js";
 import type { FilePiece } from "./encode-piece.js";
 
-/** The bytes of one file that is stored nowhere. `encode` is to give the rows, in order, encoded as it is told. */
+/**
+ * The bytes of one file that is stored nowhere, each valid until the next are asked for. `encode` is to give the rows,
+ * in order, encoded as it is told.
+ */
 export async function* fileBytes(
   target: Omit<WriteTarget, "path">,
   fields: readonly Field[],
@@ -23,6 +27,7 @@ export async function* fileBytes(
   for await (const piece of encode(encoding)) {
     for (const { chunk } of (piece as FilePiece).chunks)
       yield* [...start.splice(0), ...(await layout.append(chunk))];
+    recycle(piece);
   }
   yield* [...start, ...layout.end()];
 }

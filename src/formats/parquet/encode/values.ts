@@ -1,6 +1,7 @@
 import { SCRATCH_ARENA } from "../../../columnar/scratch-arena.js";
 import { bytesOf } from "../../../columnar/arrow/buffers.js";
 import { indexLoop } from "../../../codegen/index-loop.js";
+import { decodeDictionary } from "../../../columnar/gather.js";
 import type { BytesVector, DictionaryVector, FixedVector, Vector } from "../../../columnar/vector.js";
 import type { ByteSink } from "../byte-sink.js";
 import type { LeafType } from "../leaf-types.js";
@@ -76,7 +77,9 @@ function bytesWriter({ type }: LeafType, most: number): ValueWriter {
   let used = 0;
   return {
     write(output, text, present) {
-      const vector = text as BytesVector | DictionaryVector;
+      // A large dictionary is not in the processor's cache, and a gather waits for many of its entries at once.
+      const isLarge = text.kind === "dictionary" && text.dictionary.entries.length > Math.max(text.length, most);
+      const vector = isLarge ? decodeDictionary(text) : (text as BytesVector | DictionaryVector);
       const [source, rows] =
         vector.kind === "bytes"
           ? [vector, present]

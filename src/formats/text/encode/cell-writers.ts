@@ -1,3 +1,4 @@
+import { decodeDictionary } from "../../../columnar/gather.js";
 import { presentReader } from "../../../columnar/to-values.js";
 import type { BytesVector, DictionaryVector, FixedVector, Vector } from "../../../columnar/vector.js";
 import { encodeUtf8 } from "../../../host/index.js";
@@ -226,29 +227,26 @@ class TimestampWriter implements CellWriter {
   }
 }
 
+/** A large dictionary is not in the processor's cache, and a gather waits for many of its entries at once. */
 function textWriter(vector: BytesVector | DictionaryVector, escape: TextEscaper): CellWriter {
-  if (vector.kind === "bytes") return new TextWriter(vector, null, escape);
-  const { entries } = vector.dictionary;
-  return entries.length > vector.length
-    ? new TextWriter(entries, vector.codes, escape)
+  if (vector.kind === "bytes") return new TextWriter(vector, escape);
+  return vector.dictionary.entries.length > vector.length
+    ? new TextWriter(decodeDictionary(vector), escape)
     : new CodedWriter(vector, escape);
 }
 
 class TextWriter implements CellWriter {
   private readonly texts: BytesVector;
-  private readonly codes: Int32Array | null;
   private readonly escape: TextEscaper;
 
-  constructor(texts: BytesVector, codes: Int32Array | null, escape: TextEscaper) {
+  constructor(texts: BytesVector, escape: TextEscaper) {
     this.texts = texts;
-    this.codes = codes;
     this.escape = escape;
   }
 
   write(output: Output, at: number, row: number): number {
     const { bytes, offsets } = this.texts;
-    const index = this.codes === null ? row : this.codes[row];
-    return this.escape(output, at, bytes, offsets[index], offsets[index + 1]);
+    return this.escape(output, at, bytes, offsets[row], offsets[row + 1]);
   }
 }
 
@@ -259,7 +257,7 @@ class CodedWriter implements CellWriter {
   private readonly escaped: DataView;
 
   constructor({ codes, dictionary: { entries } }: DictionaryVector, escape: TextEscaper) {
-    const [output, writer] = [new Output(0), new TextWriter(entries, null, escape)];
+    const [output, writer] = [new Output(0), new TextWriter(entries, escape)];
     const offsets = new Int32Array(entries.length + 1);
     for (let code = 0; code < entries.length; code++)
       offsets[code + 1] = writer.write(output, offsets[code], code);
