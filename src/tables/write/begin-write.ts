@@ -65,7 +65,8 @@ function jobOf(target: WriteTarget, output: Output, staging: StagedWrite): Write
     (last = last.then(() => guarded(target, step)));
   return {
     encoding: output.encoding,
-    append: (piece, partition) => enqueue(() => output.append((piece as FilePiece).chunks, partition).then(() => recycle(piece))),
+    append: (piece, partition) =>
+      enqueue(() => output.append((piece as FilePiece).chunks, partition).then(() => recycle(piece))),
     commit: () => enqueue(() => output.commit().finally(() => staging.discard())),
     abort: () => last.catch(() => {}).then(() => staging.discard()),
   };

@@ -1,8 +1,7 @@
-import { SCRATCH_ARENA } from "../../../columnar/scratch-arena.js";
+import { TaskArenas } from "../../../columnar/arena.js";
 import { vectorBytes } from "../../../columnar/memory.js";
 import { sliceVector } from "../../../columnar/slice.js";
 import type { Vector } from "../../../columnar/vector.js";
-import { LIMITS, limitExceeded } from "../../../errors/limits.js";
 import { threshold } from "../../../verify/mode.js";
 import type { Compress } from "../../columnar/compressors.js";
 import { ByteSink } from "../byte-sink.js";
@@ -10,11 +9,15 @@ import { pageChecksum } from "../checksum.js";
 import { bitWidth } from "../decode/runs.js";
 import { type ChunkMetadata, Encoding, type PageHeader, PageType, pageHeader } from "../metadata.js";
 import type { LeafNode, SchemaNode } from "../schema-tree.js";
+import { checkPageSize } from "./plain.js";
 import { writeRepeated, writeRuns } from "./runs.js";
 import { shred } from "./shred.js";
 import { valueWriter } from "./values.js";
 
 const PAGE_BYTES = threshold("parquetPageBytes", 1 << 20, 128);
+
+/** Room for a page in each of its forms, and for a dictionary. */
+const WORKING_BYTES = 32 << 20;
 
 /** Lays out the chunks of row groups, one after another, in `output`. */
 export class ChunkWriter {
@@ -22,6 +25,7 @@ export class ChunkWriter {
   private readonly page = new ByteSink();
   /** These wait for their dictionary, which comes before them. */
   private readonly dataPages = new ByteSink();
+  private readonly arenas = new TaskArenas(WORKING_BYTES);
   private fullBytes = 0;
 
   constructor(
@@ -36,7 +40,11 @@ export class ChunkWriter {
     path: readonly string[],
     vectors: readonly Vector[],
   ): ChunkMetadata {
-    return SCRATCH_ARENA.scope(() => this.writeChunk(column, leaf, path, vectors));
+    try {
+      return this.arenas.enter(() => this.writeChunk(column, leaf, path, vectors));
+    } finally {
+      this.arenas.close();
+    }
   }
 
   private writeChunk(
@@ -54,24 +62,23 @@ export class ChunkWriter {
     let [entries, present] = [0, 0];
     dataPages.size = this.fullBytes = 0;
     for (const vector of vectors.flatMap(pagesOf)) {
-      SCRATCH_ARENA.scope(() => {
-        const shreds = shred(column, leaf, vector);
-        page.size = 0;
-        writeLevels(page, shreds.repetitions, shreds.entries, leaf.lists);
-        writeLevels(page, shreds.definitions, shreds.entries, leaf.defined);
-        const encoding =
-          shreds.rows.length === 0 ? Encoding.plain : values.write(page, shreds.vector, shreds.rows);
-        const data = {
-          values: shreds.entries,
-          encoding,
-          definitionEncoding: Encoding.rle,
-          repetitionEncoding: Encoding.rle,
-        };
-        this.writePage(dataPages, { type: PageType.data, data });
-        encodings.add(encoding);
-        entries += shreds.entries;
-        present += shreds.rows.length;
-      });
+      const shreds = shred(column, leaf, vector);
+      page.size = 0;
+      writeLevels(page, shreds.repetitions, shreds.entries, leaf.lists);
+      writeLevels(page, shreds.definitions, shreds.entries, leaf.defined);
+      const encoding =
+        shreds.rows.length === 0 ? Encoding.plain : values.write(page, shreds.vector, shreds.rows);
+      const data = {
+        values: shreds.entries,
+        encoding,
+        definitionEncoding: Encoding.rle,
+        repetitionEncoding: Encoding.rle,
+      };
+      this.writePage(dataPages, { type: PageType.data, data });
+      encodings.add(encoding);
+      entries += shreds.entries;
+      present += shreds.rows.length;
+      this.arenas.chunk.reclaim();
     }
     const start = output.size;
     page.size = 0;
@@ -95,9 +102,7 @@ export class ChunkWriter {
 
   private writePage(target: ByteSink, header: Omit<PageHeader, "fullBytes" | "storedBytes">): void {
     const fullBytes = this.page.size;
-    if (fullBytes > LIMITS.decompressedBytes) {
-      throw limitExceeded("The size of one page", LIMITS.decompressedBytes, "Use shorter values.");
-    }
+    checkPageSize(fullBytes);
     const stored = this.compress(this.page.written());
     const start = target.size;
     pageHeader.write(target, {

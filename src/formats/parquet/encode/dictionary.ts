@@ -1,10 +1,11 @@
-import { SCRATCH_ARENA } from "../../../columnar/scratch-arena.js";
+import { TASK_ARENA } from "../../../columnar/arena.js";
 import { bytesOf } from "../../../columnar/arrow/buffers.js";
 import { viewOf } from "../../../columnar/byte-ranges.js";
 import { DictionaryBuilder } from "../../../columnar/dictionary-builder.js";
 import { hashTexts } from "../../../columnar/text-hash.js";
 import type { BytesVector, Dictionary } from "../../../columnar/vector.js";
 import { threshold } from "../../../verify/mode.js";
+import { ENCODE_KERNELS } from "../../../wasm/binaries/encode.js";
 
 /*
  * The dictionary of one chunk. It gives up once it has too many
@@ -14,12 +15,11 @@ import { threshold } from "../../../verify/mode.js";
 export const MOST_ENTRIES: number = threshold("parquetDictionaryEntries", 1 << 16, 16);
 const MOST_BYTES = 1 << 20;
 const MOST_PROBES = 200;
-const GOLDEN = 0x9e3779b1 | 0;
 
 /** At least four slots an entry, which keeps probes rare. */
 const slotBits = (most: number): number => 34 - Math.clz32(Math.max(most - 1, 1));
 
-/** For values of one or two words. It lasts as long as the scope of its scratch memory. */
+/** For values of one or two words. */
 export class WordDictionary {
   size = 0;
   private readonly slots: Int32Array;
@@ -29,39 +29,25 @@ export class WordDictionary {
     private readonly words: number,
     private readonly most: number,
   ) {
-    this.slots = SCRATCH_ARENA.take(Int32Array, 1 << slotBits(most)).fill(0);
-    this.keys = SCRATCH_ARENA.take(Int32Array, words * most);
+    this.slots = TASK_ARENA.zeroed(Int32Array, 1 << slotBits(most));
+    this.keys = TASK_ARENA.take(Int32Array, words * most);
   }
 
   /** Fills `codes`, and gives whether every value found room. */
   encode(values: Int32Array, codes: Int32Array): boolean {
-    const { slots, keys, words } = this;
-    const last = words - 1;
-    const mask = slots.length - 1;
-    const shift = Math.clz32(mask);
-    for (let index = 0; index < codes.length; index++) {
-      const low = values[index << last];
-      const high = values[(index << last) + last];
-      const mixed = Math.imul(low, GOLDEN) ^ (high >>> 11) ^ (high << 21);
-      let slot = Math.imul(mixed ^ (mixed >>> 15), GOLDEN) >>> shift;
-      let code = slots[slot] - 1;
-      for (
-        let probes = 0;
-        code < 0 || keys[code << last] !== low || keys[(code << last) + last] !== high;
-        probes++
-      ) {
-        if (code < 0) {
-          if (this.size === this.most) return false;
-          code = this.size++;
-          slots[slot] = code + 1;
-          keys[code << last] = low;
-          keys[(code << last) + last] = high;
-        } else if (probes > MOST_PROBES) return false;
-        else code = slots[(slot = (slot + 1) & mask)] - 1;
-      }
-      codes[index] = code;
-    }
-    return true;
+    const { slots, keys, words, size, most } = this;
+    this.size = ENCODE_KERNELS.codeWords(
+      values,
+      words,
+      codes.length,
+      slots,
+      slotBits(most),
+      keys,
+      size,
+      most,
+      codes,
+    );
+    return this.size >= 0;
   }
 
   /** The first entries, in plain encoding. */

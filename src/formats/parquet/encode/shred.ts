@@ -1,7 +1,8 @@
-import { indexLoop } from "../../../codegen/index-loop.js";
-import { SCRATCH_ARENA } from "../../../columnar/scratch-arena.js";
+import { CHUNK_ARENA } from "../../../columnar/arena.js";
 import { allocate } from "../../../columnar/memory.js";
 import type { ListVector, StructVector, Vector } from "../../../columnar/vector.js";
+import { ENCODE_KERNELS } from "../../../wasm/binaries/encode.js";
+import { VECTORS_KERNELS } from "../../../wasm/binaries/vectors.js";
 import type { LeafNode, SchemaNode } from "../schema-tree.js";
 
 /** What one page stores of some rows of a leaf. */
@@ -22,26 +23,19 @@ interface Entries {
   readonly repetitions: Int32Array;
 }
 
-let counting = new Int32Array(0);
-
-/** 0, 1, 2 and so on, which nothing may change. */
+/** 0, 1, 2 and so on, in the chunk's arena. */
 export function firstRows(length: number): Int32Array {
-  if (counting.length < length) counting = new Int32Array(length).map((_, row) => row);
-  return counting.subarray(0, length);
+  const rows = CHUNK_ARENA.take(Int32Array, length);
+  VECTORS_KERNELS.countUp(rows, length);
+  return rows;
 }
 
-const splitNulls = indexLoop<[nulls: Uint8Array, definitions: Int32Array, rows: Int32Array], number>(
-  "nulls, definitions, rows",
-  "const level = nulls[index] ^ 1; definitions[index] = level; rows[present] = index; present = (present + level) | 0;",
-  { before: "let present = 0;", after: "return present;" },
-);
-
-/** The shreds of one leaf under `column`, in scratch memory. */
+/** The shreds of one leaf under `column`, in the chunk's arena. */
 export function shred(column: SchemaNode, leaf: LeafNode, vector: Vector): Shreds {
   const { length } = vector;
   if (column.kind !== "leaf") {
     const start = {
-      rows: firstRows(length).slice(),
+      rows: firstRows(length),
       definitions: new Int32Array(length),
       repetitions: new Int32Array(length),
     };
@@ -49,15 +43,12 @@ export function shred(column: SchemaNode, leaf: LeafNode, vector: Vector): Shred
   }
   const nulls = nullsOf(column, vector);
   if (nulls === null) return { entries: length, vector, rows: firstRows(length) };
-  const [definitions, rows] = [
-    SCRATCH_ARENA.take(Int32Array, length),
-    SCRATCH_ARENA.take(Int32Array, length),
-  ];
+  const [definitions, rows] = [CHUNK_ARENA.take(Int32Array, length), CHUNK_ARENA.take(Int32Array, length)];
   return {
     entries: length,
     definitions,
     vector,
-    rows: rows.subarray(0, splitNulls(length, nulls, definitions, rows)),
+    rows: rows.subarray(0, ENCODE_KERNELS.splitNulls(nulls, length, definitions, rows)),
   };
 }
 

@@ -1,30 +1,14 @@
-import { indexLoopByKind } from "../../../codegen/index-loop.js";
 import { bytesOf } from "../../../columnar/arrow/buffers.js";
-import { viewOf } from "../../../columnar/byte-ranges.js";
 import { readExact } from "../../../columnar/exact-storage.js";
 import { vectorFromValues } from "../../../columnar/from-values.js";
-import type { BytesVector, FixedValues, FixedVector } from "../../../columnar/vector.js";
+import type { BytesVector, FixedVector } from "../../../columnar/vector.js";
 import { compareBytes } from "../../../host/index.js";
 import { isFloating } from "../../../schema/data-type.js";
 import type { Exact } from "../../../values/value.js";
+import { ENCODE_KERNELS } from "../../../wasm/binaries/encode.js";
 import type { LeafType } from "../leaf-types.js";
 import type { Statistics } from "../metadata.js";
-import { plainWords } from "./plain.js";
-
-/** A NaN passes neither comparison, so it is looked for only where a bound would move. */
-const boundsOf = indexLoopByKind<
-  [values: FixedValues, rows: Int32Array],
-  [least: number, greatest: number, nans: number]
->(
-  "values, rows",
-  `const value = values[rows[index]];
-  if (value < least) least = value;
-  if (!(value <= greatest)) { if (value === value) greatest = value; else nans++; }`,
-  {
-    before: "let least = Infinity, greatest = -Infinity, nans = 0;",
-    after: "return [least, greatest, nans];",
-  },
-);
+import { plainWords, usedBytes } from "./plain.js";
 
 /** The least and the greatest of the numbers or booleans in a chunk. */
 export class NumberBounds {
@@ -35,8 +19,9 @@ export class NumberBounds {
   constructor(private readonly leaf: LeafType) {}
 
   add({ values, rest }: FixedVector, rows: Int32Array): void {
-    const [least, greatest, nans] = boundsOf(rows.length, values, rows);
-    this.nans += nans;
+    const bounds = new Float64Array(2);
+    this.nans += ENCODE_KERNELS.boundsOfNumbers(values, values.BYTES_PER_ELEMENT, rows, rows.length, bounds);
+    const [least, greatest] = bounds;
     if (rest === null) return this.widen(least, greatest);
     // Several wide integers may share their nearest double.
     for (const row of rows) {
@@ -77,19 +62,14 @@ export class BytesBounds {
 
   constructor(private readonly isText: boolean) {}
 
-  add({ bytes, offsets }: BytesVector, rows: Int32Array): void {
+  add(vector: BytesVector, rows: Int32Array): void {
     if (rows.length === 0) return;
-    const view = viewOf(bytes);
-    let [least, greatest] = [rows[0], rows[0]];
-    let low = prefixOf(view, offsets[least], offsets[least + 1]);
-    let high = low;
-    for (let index = 1; index < rows.length; index++) {
-      const row = rows[index];
-      const prefix = prefixOf(view, offsets[row], offsets[row + 1]);
-      if (prefix <= low && isBefore(view, offsets, row, least)) [least, low] = [row, prefix];
-      else if (prefix >= high && isBefore(view, offsets, greatest, row)) [greatest, high] = [row, prefix];
-    }
-    const [first, last] = [least, greatest].map((row) => bytes.subarray(offsets[row], offsets[row + 1]));
+    const [{ bytes, offsets }, found] = [vector, new Int32Array(2)];
+    ENCODE_KERNELS.boundsOfTexts(offsets, usedBytes(vector), rows, rows.length, found);
+    // One byte past the longest bound tells whether a value was cut, and whether within a character.
+    const [first, last] = [...found].map((row) =>
+      bytes.slice(offsets[row], Math.min(offsets[row + 1], offsets[row] + LONGEST_BOUND + 1)),
+    );
     if (!this.least || compareBytes(first, this.least) < 0) this.least = first;
     if (!this.greatest || compareBytes(last, this.greatest) > 0) this.greatest = last;
   }
@@ -116,29 +96,4 @@ export class BytesBounds {
     prefix[last]++;
     return prefix.slice(0, last + 1);
   }
-}
-
-/** The first four bytes, as a signed number in their order. */
-function prefixOf(view: DataView, start: number, end: number): number {
-  if (end - start >= 4) return view.getInt32(start) ^ (1 << 31);
-  let prefix = 0;
-  for (let at = start; at < end; at++) prefix |= view.getUint8(at) << (24 - 8 * (at - start));
-  return prefix ^ (1 << 31);
-}
-
-function isBefore(view: DataView, offsets: Int32Array, row: number, other: number): boolean {
-  const [start, otherStart] = [offsets[row], offsets[other]];
-  const longer = offsets[other + 1] - otherStart - (offsets[row + 1] - start);
-  const size = offsets[row + 1] - start + Math.min(longer, 0);
-  let at = 0;
-  for (; at + 4 <= size; at += 4) {
-    const word = view.getUint32(start + at);
-    const otherWord = view.getUint32(otherStart + at);
-    if (word !== otherWord) return word < otherWord;
-  }
-  for (; at < size; at++) {
-    const difference = view.getUint8(start + at) - view.getUint8(otherStart + at);
-    if (difference !== 0) return difference < 0;
-  }
-  return longer > 0;
 }

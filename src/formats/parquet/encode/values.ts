@@ -1,8 +1,8 @@
-import { SCRATCH_ARENA } from "../../../columnar/scratch-arena.js";
+import { CHUNK_ARENA } from "../../../columnar/arena.js";
 import { bytesOf } from "../../../columnar/arrow/buffers.js";
-import { indexLoop } from "../../../codegen/index-loop.js";
 import { decodeDictionary } from "../../../columnar/gather.js";
 import type { BytesVector, DictionaryVector, FixedVector, Vector } from "../../../columnar/vector.js";
+import { ENCODE_KERNELS } from "../../../wasm/binaries/encode.js";
 import type { ByteSink } from "../byte-sink.js";
 import type { LeafType } from "../leaf-types.js";
 import { Encoding, type Statistics } from "../metadata.js";
@@ -24,11 +24,6 @@ interface ValueWriter {
 
 /** A dictionary pays if each entry stands for this many values. */
 const VALUES_PER_ENTRY = 5;
-
-const gatherCodes = indexLoop<[codes: Int32Array, rows: Int32Array, out: Int32Array]>(
-  "codes, rows, out",
-  "out[index] = codes[rows[index]];",
-);
 
 function writeCodes(output: ByteSink, codes: Int32Array, entries: number): number {
   const width = Math.max(1, bitWidth(entries - 1));
@@ -56,7 +51,7 @@ function numberWriter(leaf: LeafType, most: number): ValueWriter {
         return Encoding.plain;
       }
       const words = plainWords(leaf, vector as FixedVector, rows);
-      const codes = SCRATCH_ARENA.take(Int32Array, rows.length);
+      const codes = CHUNK_ARENA.take(Int32Array, rows.length);
       isCoding &&= dictionary.encode(words, codes);
       if (isCoding && dictionary.size > 0) return writeCodes(output, codes, (used = dictionary.size));
       output.append(bytesOf(words));
@@ -78,14 +73,15 @@ function bytesWriter({ type }: LeafType, most: number): ValueWriter {
   return {
     write(output, text, present) {
       // A large dictionary is not in the processor's cache, and a gather waits for many of its entries at once.
-      const isLarge = text.kind === "dictionary" && text.dictionary.entries.length > Math.max(text.length, most);
+      const isLarge =
+        text.kind === "dictionary" && text.dictionary.entries.length > Math.max(text.length, most);
       const vector = isLarge ? decodeDictionary(text) : (text as BytesVector | DictionaryVector);
       const [source, rows] =
         vector.kind === "bytes"
           ? [vector, present]
-          : [vector.dictionary.entries, SCRATCH_ARENA.take(Int32Array, present.length)];
-      if (vector.kind === "dictionary") gatherCodes(rows.length, vector.codes, present, rows);
-      const codes = SCRATCH_ARENA.take(Int32Array, rows.length);
+          : [vector.dictionary.entries, CHUNK_ARENA.take(Int32Array, present.length)];
+      if (vector.kind === "dictionary") ENCODE_KERNELS.plainInts(vector.codes, present, rows.length, rows);
+      const codes = CHUNK_ARENA.take(Int32Array, rows.length);
       isCoding &&=
         vector.kind === "bytes"
           ? dictionary.encode(vector, rows, codes)

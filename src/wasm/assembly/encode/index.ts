@@ -1,0 +1,4 @@
+export * from "./bounds";
+export * from "./dictionary";
+export * from "./plain";
+export * from "./runs";
