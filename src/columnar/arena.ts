@@ -51,6 +51,15 @@ export class Arena {
     if (index >= 0) this.release(this.blocks.splice(index, 1)[0]);
   }
 
+  holds({ buffer, byteOffset }: FixedValues): boolean {
+    return this.blocks.some(
+      (block) =>
+        block.buffer === buffer &&
+        byteOffset >= block.byteOffset &&
+        byteOffset <= block.byteOffset + block.bytes,
+    );
+  }
+
   /** Takes back all that it handed out. Nothing may refer to it any more. */
   reclaim(): void {
     for (let block; (block = this.blocks.pop());) this.release(block);
@@ -69,6 +78,8 @@ export class TaskArenas {
   readonly chunk: Arena;
   readonly sink: Arena;
   readonly task: Arena;
+  /** For the batch that a reader has given last. */
+  readonly scan: Arena;
   private readonly workingBytes: number;
 
   constructor(workingBytes: number) {
@@ -76,6 +87,7 @@ export class TaskArenas {
     this.workingBytes = workingBytes;
     this.chunk = new Arena(passingBytes);
     this.sink = new Arena(passingBytes);
+    this.scan = new Arena(passingBytes);
     // A table that grows is there twice for a moment.
     this.task = new Arena(2 * workingBytes);
   }
@@ -102,7 +114,7 @@ export class TaskArenas {
   }
 
   close(): void {
-    for (const arena of [this.chunk, this.sink, this.task]) arena.reclaim();
+    for (const arena of [this.chunk, this.sink, this.task, this.scan]) arena.reclaim();
     trimHeap(Math.min(MOST_BYTES, 2 * this.workingBytes));
   }
 }

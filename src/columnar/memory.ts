@@ -64,8 +64,8 @@ export function arrayKindOf<Values extends FixedValues>(model: Values): ArrayKin
   return kind as ArrayKind<FixedValues> as ArrayKind<Values>;
 }
 
-function everyBuffer(vector: Vector, test: (buffer: ArrayBufferLike) => boolean): boolean {
-  const holds = (array: FixedValues | null): boolean => array === null || test(array.buffer);
+function everyArray(vector: Vector, test: (array: FixedValues) => boolean): boolean {
+  const holds = (array: FixedValues | null): boolean => array === null || test(array);
   if (!holds(vector.nulls)) return false;
   switch (vector.kind) {
     case "fixed":
@@ -73,22 +73,22 @@ function everyBuffer(vector: Vector, test: (buffer: ArrayBufferLike) => boolean)
     case "bytes":
       return holds(vector.offsets) && holds(vector.bytes);
     case "dictionary":
-      return holds(vector.codes) && everyBuffer(vector.dictionary.entries, test);
+      return holds(vector.codes) && everyArray(vector.dictionary.entries, test);
     case "list":
-      return holds(vector.offsets) && everyBuffer(vector.child, test);
+      return holds(vector.offsets) && everyArray(vector.child, test);
     case "struct":
-      return vector.children.every((child) => everyBuffer(child, test));
+      return vector.children.every((child) => everyArray(child, test));
   }
 }
 
 /** Whether all of a vector is in shared memory. */
 export function isShared(vector: Vector): boolean {
-  return everyBuffer(vector, (buffer) => buffer instanceof SharedArrayBuffer);
+  return everyArray(vector, ({ buffer }) => buffer instanceof SharedArrayBuffer);
 }
 
-/** Whether any of a vector is in an arena, and so must be copied in order to outlive its task. */
-export function isInArena(vector: Vector): boolean {
-  return !everyBuffer(vector, (buffer) => !isHeap(buffer));
+/** Whether any of a vector is in an arena, or in the one given, and so must be copied in order to outlive its task. */
+export function isInArena(vector: Vector, arena?: { holds(array: FixedValues): boolean }): boolean {
+  return !everyArray(vector, (array) => !isHeap(array.buffer) || arena?.holds(array) === false);
 }
 
 /** About how many bytes the vector's rows take. A dictionary counts for no more entries than there are rows. */

@@ -1,3 +1,4 @@
+import type { Arena } from "../columnar/arena.js";
 import type { Batch } from "../columnar/vector.js";
 import type { InnerFault, ValuePath } from "../errors/reject.js";
 import type { Attribute, Expression } from "../plan/expression.js";
@@ -9,6 +10,7 @@ import type { Value } from "../values/value.js";
 import type { EncodedPiece, FileWarning, FormatHost, FormatJob, Split } from "./contract.js";
 import type { Extent, InputFile } from "./input.js";
 import type { Place } from "./place.js";
+import type { RowFilters } from "./row-filter.js";
 import type { RuntimeFilter } from "./runtime-filter.js";
 
 /*
@@ -37,6 +39,10 @@ export interface FileRead {
   readonly pushedFilters: readonly Expression[];
   /** Rows that fail one may be left out too. Each is on one of the `fields`, and there are none unless `failFast`. */
   readonly runtimeFilters?: readonly RuntimeFilter[];
+  /** With it a reader may apply both kinds of filter to rows. Batches then skip rows, or have no rows and no columns. */
+  readonly rowFilters?: RowFilters;
+  /** Says that each batch is dead once the next is asked for. The reader may put it here, and reclaim the arena then. */
+  readonly arena?: Arena;
   /** The columns that `pushedFilters` speak of, by attribute id. One that is not in `declared` is not in the file. */
   readonly filterColumns: ReadonlyMap<Attribute["id"], Field>;
   readonly options: ReadOptions;

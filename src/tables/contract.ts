@@ -1,3 +1,4 @@
+import type { Arena } from "../columnar/arena.js";
 import type { Batch } from "../columnar/vector.js";
 import type { Reject } from "../errors/reject.js";
 import type {
@@ -10,6 +11,7 @@ import type {
 } from "../formats/contract.js";
 import type { StoreAccess } from "../io/object-store.js";
 import type { Place } from "../formats/place.js";
+import type { RowFilter } from "../formats/row-filter.js";
 import type { RuntimeFilter } from "../formats/runtime-filter.js";
 import type { Expression } from "../plan/expression.js";
 import type { Scan } from "../plan/plan.js";
@@ -57,6 +59,15 @@ export interface FileScan extends ScanRequest {
   readonly checkedColumns?: readonly string[];
   /** Whether tasks return rejects, and how many at most. A scan that `validates` fails on none, and drops no row. */
   readonly rejects?: { readonly most: number; readonly validates?: boolean };
+}
+
+export type { RowFilter };
+
+/** What a task that keeps no batch of a scan gives its reader. */
+export interface ScanReading {
+  /** For batches that are dead once the next is asked for. */
+  readonly arena: Arena;
+  readonly filters: readonly RowFilter[];
 }
 
 export interface SplitPlan {

@@ -65,6 +65,8 @@ export const FAST_PATHS = [
   "textKernels",
   "textDictionary",
   "cachedFooters",
+  "scanFilter",
+  "scanDictionaryFilter",
   "rowGroupPruning",
   "filePruning",
 ] as const;

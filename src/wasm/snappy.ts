@@ -3,7 +3,6 @@ import { kernelLoader, type Loaded } from "./load.js";
 
 /** The functions of `assembly/snappy/`, where they are documented. */
 export interface SnappyKernels {
-  expand(input: number, inputEnd: number, output: number, outputEnd: number): number;
   compress(input: number, inputEnd: number, output: number): number;
 }
 

@@ -19,6 +19,9 @@ const QUERIES = [
   "SELECT odd, NOT odd even FROM facts",
   "SELECT id FROM facts a WHERE EXISTS (SELECT 1 FROM facts b WHERE a.odd = b.odd AND b.id > 3 * a.id)",
   "SELECT id, text FROM stored WHERE id BETWEEN 310 AND 320",
+  "SELECT * FROM stored WHERE sparse = 3 AND dim < 40 AND text LIKE '%1%'",
+  "SELECT odd, max(text) t, sum(wide) w FROM stored WHERE (sparse IS NULL OR sparse = 1) AND mixed < dim GROUP BY odd",
+  "SELECT s.id, s.bytes FROM stored s JOIN dims d ON s.dim = d.id WHERE d.name = 'name 7' AND s.wide <> 2",
   "SELECT id FROM lake WHERE id BETWEEN 110 AND 120",
   ...["sparse", "mixed", "wide", "sparse, mixed, wide"].flatMap((keys) => [
     `SELECT ${keys}, count(*) n FROM facts GROUP BY ALL`,

@@ -12,7 +12,7 @@ import { type Part, type PipelineTask, BYTES_PER_ROW } from "./task.js";
 /** About what a step adds to a row for its own use, and for each value that it computes. */
 const STEP_BYTES = 8;
 
-function mayBeLarge(node: Expression): boolean {
+export function mayBeLarge(node: Expression): boolean {
   if (node.kind === "userCall" || node.kind === "lambda") return true;
   if (node.kind === "literal") return typeof node.value === "string" && node.value.length > 256;
   if (node.kind !== "call" || !isObjectCell(node.type)) return false;

@@ -1,4 +1,4 @@
-import { TaskArenas } from "../../columnar/arena.js";
+import { type Arena, TaskArenas } from "../../columnar/arena.js";
 import type { Memory } from "../../columnar/memory.js";
 import { sliceBatch } from "../../columnar/slice.js";
 import type { Batch } from "../../columnar/vector.js";
@@ -12,6 +12,7 @@ import type {
   EncodedPiece,
   FileWarning,
   ReportWarning,
+  ScanReading,
   Split,
 } from "../../tables/contract.js";
 import { encodeBatches, fetchingAhead, readSplit } from "../../tables/index.js";
@@ -28,6 +29,8 @@ import { boundedOperator, boundedSink } from "./bounded-operator.js";
 import { chunkRowsOf } from "./chunk-size.js";
 import { Meter } from "./meter.js";
 import { rangeBatches } from "./range-batches.js";
+import { outOfArena } from "./scan-arena.js";
+import { scanFilters } from "./scan-filters.js";
 import { type BlockSink, decodingLongTexts, rowsSink, sharedIfLarge, shuffleSink } from "./sinks.js";
 import type { Part, PipelineResult, PipelineTask } from "./task.js";
 
@@ -67,7 +70,10 @@ export async function runPipeline(task: PipelineTask, host: TaskHost): Promise<P
     const passing = task.placement.memory === "shared" ? arenas.sink.memory : undefined;
     const stored = passing && sink.kind === "rows" && !sink.limit ? sharedIfLarge(writer, passing) : passing;
     const last = arenas.enter(() => sinkOf(task, writer, context, stored));
-    const operators = arenas.enter(() => chain(task, last, context, { passing, stored }, meter));
+    const operators = arenas.enter(() =>
+      chain(task, last, context, { passing, stored }, task.scan && arenas.scan, meter),
+    );
+    const reading = task.scan && { arena: arenas.scan, filters: scanFilters(task.scan, context, arenas) };
     const reclaim = (): void => {
       arenas.chunk.reclaim();
       if (!last.isHolding()) arenas.sink.reclaim();
@@ -83,7 +89,7 @@ export async function runPipeline(task: PipelineTask, host: TaskHost): Promise<P
       context.position = { partition: part.partition, part: part.part };
       context.buildSide = () => [...readBlocks(part.buildSide ?? [])];
       if (part.oversized) await feed(arenas.entering(oversizedBatches(part, task, context)), operators[1]);
-      else await feed(batchesOf(part, task, report, warn, log), operators[0]);
+      else await feed(batchesOf(part, task, report, warn, log, reading), operators[0]);
       guard(() => operators.forEach((operator) => operator.endPart?.()));
       reclaim();
       if (context.satisfied) break;
@@ -139,18 +145,25 @@ function chain(
   sink: Operator,
   context: TaskContext,
   { passing, stored }: Readonly<Record<"passing" | "stored", Memory | undefined>>,
+  scanned: Arena | undefined,
   meter?: Meter,
 ): Operator[] {
   const lastKeeper = steps.findLastIndex((step) => !keepsNoInput(step));
   const lastMaker = steps.findLastIndex((step) => !onlyPicks(step));
-  const last = boundedSink(sink, steps, context);
+  const firstKeeper = steps.findIndex((step) => !keepsNoInput(step));
+  const last = boundedSink(
+    scanned && firstKeeper < 0 ? outOfArena(scanned, sink, stored) : sink,
+    steps,
+    context,
+  );
   const operators = [meter?.wrap(last, steps.length) ?? last];
   for (let index = steps.length - 1; index >= 0; index--) {
     const memory = index < lastKeeper ? undefined : index === lastMaker ? stored : passing;
     const { push } = operators[0];
-    const operator = boundedOperator(steps[index], steps.slice(0, index), context, largestBytes, (step) =>
-      createOperator(step, push, context, memory),
-    );
+    const operator = boundedOperator(steps[index], steps.slice(0, index), context, largestBytes, (step) => {
+      const created = createOperator(step, push, context, memory);
+      return scanned && index === firstKeeper ? outOfArena(scanned, created) : created;
+    });
     operators.unshift(meter?.wrap(operator, index) ?? operator);
   }
   return operators;
@@ -199,12 +212,13 @@ function batchesOf(
   report: ReportMalformed,
   warn: ReportWarning,
   log: RejectLog | undefined,
+  reading: ScanReading | undefined,
 ): Batches {
   switch (input.kind) {
     case "blocks":
       return mapper ? mapRows(mapper, readBlocks(input.blocks)) : readBlocks(input.blocks);
     case "split":
-      return readSplit(scan!, input.split, report, warn, log);
+      return readSplit(scan!, input.split, report, warn, log, reading);
     case "range":
       return rangeBatches(input.first, input.step, rows, input.columns);
   }

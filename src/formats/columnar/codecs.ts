@@ -1,13 +1,14 @@
+import { type Memory, allocateUninitialised } from "../../columnar/memory.js";
 import { DatasetError } from "../../errors/dataset-error.js";
 import { LIMITS, limitExceeded } from "../../errors/limits.js";
-import { host } from "../../host/index.js";
+import { host, setBytes } from "../../host/index.js";
 import { expandLz4Block, expandLz4Frames, expandLz4Hadoop } from "./lz4.js";
 
 /**
- * Gives exactly `size` bytes in memory of their own, or throws a RangeError if the input is damaged or holds
- * another number.
+ * Gives exactly `size` bytes in `memory` or else in a buffer of their own. Throws a RangeError if the input is
+ * damaged or holds another number.
  */
-export type Decompress = (input: Uint8Array, size: number) => Uint8Array;
+export type Decompress = (input: Uint8Array, size: number, memory?: Memory) => Uint8Array;
 
 /** No LZ4 data expands to more than this many times its size. */
 const MOST_EXPANSION = 256;
@@ -18,20 +19,41 @@ function inPlace(
   expand: (input: Uint8Array, output: Uint8Array) => number,
   mostExpansion: number = MOST_EXPANSION,
 ): Decompress {
-  return (input, size) => {
-    const output = new Uint8Array(Math.min(size, mostExpansion * input.length));
+  return (input, size, memory) => {
+    const output = allocateUninitialised(Uint8Array, Math.min(size, mostExpansion * input.length), memory);
     return output.subarray(0, expand(input, output));
   };
 }
 
+/** A copy of 64 bytes takes three. */
+const MOST_SNAPPY_EXPANSION = 22;
+
 async function loadSnappy(): Promise<Decompress> {
-  const { expandSnappy } = await import("./snappy.js");
-  return (input, size) => expandSnappy(input, size).slice();
+  const { DECODE_KERNELS } = await import("../../wasm/binaries/decode.js");
+  return (input, size, memory) => {
+    let [stated, header] = [0, 0];
+    do stated += (input[header] & 0x7f) * 0x80 ** header;
+    while (input[header++] >= 0x80 && header < 5);
+    if (stated !== size || size > MOST_SNAPPY_EXPANSION * input.length) return new Uint8Array(0);
+    const [elements, output] = [input.subarray(header), allocateUninitialised(Uint8Array, size, memory)];
+    return DECODE_KERNELS.expandSnappy(elements, elements.length, output, size) ? output : new Uint8Array(0);
+  };
+}
+
+/** For a codec that makes its own buffers. */
+function copying(expand: (input: Uint8Array, size: number) => Uint8Array): Decompress {
+  return (input, size, memory) => {
+    const output = expand(input, size);
+    if (!memory || output.length !== size) return output;
+    const copy = allocateUninitialised(Uint8Array, size, memory);
+    setBytes(copy, output, 0);
+    return copy;
+  };
 }
 
 async function loadZstd(): Promise<Decompress> {
   const native = host.codecs.nativeZstd();
-  if (native) return native.decompress;
+  if (native) return copying(native.decompress);
   const decoder = new (await import("zstddec")).ZSTDDecoder();
   try {
     // The build hides `fetch` from this package: see `scripts/build/bundles.ts`.
@@ -40,14 +62,14 @@ async function loadZstd(): Promise<Decompress> {
     const { expandZstdFrames } = await import("./fallback/zstd.js");
     return inPlace(expandZstdFrames, MOST_ZSTD_EXPANSION);
   }
-  return (input, size) => decoder.decode(input, size);
+  return copying((input, size) => decoder.decode(input, size));
 }
 
 const LOADERS = {
   snappy: loadSnappy,
   zstd: loadZstd,
-  gzip: async () => host.codecs.gunzip,
-  brotli: async () => host.codecs.decompressBrotli,
+  gzip: async () => copying(host.codecs.gunzip),
+  brotli: async () => copying(host.codecs.decompressBrotli),
   lz4: async () => inPlace((input, output) => expandLz4Block(input, output, 0)),
   lz4Frame: async () => inPlace(expandLz4Frames),
   lz4Hadoop: async () => inPlace(expandLz4Hadoop),
@@ -64,7 +86,7 @@ export function loadCodec(codec: Codec): Promise<Decompress> {
 }
 
 function bounded(expand: Decompress): Decompress {
-  return (input, size) => {
+  return (input, size, memory) => {
     if (size > LIMITS.decompressedBytes) {
       throw limitExceeded(
         "The size of one decompressed page or buffer",
@@ -73,7 +95,7 @@ function bounded(expand: Decompress): Decompress {
       );
     }
     try {
-      const output = size <= 0 ? new Uint8Array(0) : expand(input, size);
+      const output = size <= 0 ? new Uint8Array(0) : expand(input, size, memory);
       if (output.length === size) return output;
     } catch (cause) {
       if (/allocation failed/.test((cause as Error).message)) {

@@ -16,9 +16,9 @@ import type { InnerFault, ValuePath } from "../../errors/reject.js";
 import { keyAt } from "../../columnar/nested-values.js";
 import { decodeUtf8 } from "../../host/index.js";
 import { nestedFields } from "../../columnar/arrow/schema.js";
-import type { DataType, Field, StructType } from "../../schema/data-type.js";
+import { type DataType, type Field, type StructType, isNumeric } from "../../schema/data-type.js";
 import { describeValue } from "../../schema/describe-value.js";
-import { type Report, fixedConversion } from "./fixed-conversion.js";
+import { type Report, fixedConversion, holdsAll } from "./fixed-conversion.js";
 import { findByName } from "./stored-schema.js";
 
 /** Turns stored values into those of a declared type. A value that does not fit is reported, and is null. */
@@ -64,6 +64,12 @@ export function conversionOf(
     if (length > 0 && (!nulls || nulls.subarray(0, length).includes(0))) throw mismatch;
     return nullVector(type, length);
   };
+}
+
+/** Whether every value of a flat type converts to the declared one, save for text that is not UTF-8. */
+export function alwaysFits(stored: DataType, declared: DataType): boolean {
+  if (isNumeric(stored) && isNumeric(declared)) return holdsAll(declared, stored);
+  return stored.kind === declared.kind || (stored.kind === "binary" && declared.kind === "string");
 }
 
 const validDictionaries = new WeakSet<Dictionary>();

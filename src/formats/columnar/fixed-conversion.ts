@@ -56,7 +56,7 @@ export function fixedConversion(stored: DataType, declared: DataType): FixedConv
 }
 
 /** Whether every stored value is a value of the declared type, as it is stored. */
-function holdsAll(declared: NumericType, stored: NumericType): boolean {
+export function holdsAll(declared: NumericType, stored: NumericType): boolean {
   if (declared.kind === "decimal") {
     return (
       stored.kind === "decimal" && stored.scale === declared.scale && stored.precision <= declared.precision

@@ -1,6 +1,5 @@
-import { poison, VERIFYING } from "../../verify/mode.js";
 import { FREE_MEMORY as INPUT, loadSnappyKernels, SLACK, type SnappyKernels } from "../../wasm/snappy.js";
-import { compressBlock, expandElements } from "./fallback/snappy.js";
+import { compressBlock } from "./fallback/snappy.js";
 
 /* The libraries that wrap Snappy in WebAssembly grow their memory, which slows the thread. Here a larger page gets a new one. */
 
@@ -12,8 +11,6 @@ interface Workspace {
 const BLOCK_BYTES = 1 << 16;
 const SMALLEST_WORKSPACE = 8 << 20;
 const LARGEST_KEPT = 64 << 20;
-/** A copy of 64 bytes takes three. */
-const MOST_EXPANSION = 22;
 
 let kept: Workspace | undefined;
 /** The least size for which there was no memory. Each try costs several garbage collections. */
@@ -31,25 +28,6 @@ function workspace(size: number): Workspace | undefined {
   const made = { kernels: loaded.kernels, bytes: new Uint8Array(loaded.memory) };
   if (size <= LARGEST_KEPT) kept = made;
   return made;
-}
-
-/** The `size` bytes that `input` holds, in memory that the next call overwrites; fewer, or a RangeError, if it is damaged. */
-export function expandSnappy(input: Uint8Array, size: number): Uint8Array {
-  let [stated, header] = [0, 0];
-  do stated += (input[header] & 0x7f) * 0x80 ** header;
-  while (input[header++] >= 0x80 && header < 5);
-  if (stated !== size || size > MOST_EXPANSION * input.length) return new Uint8Array(0);
-  const output = INPUT + input.length + SLACK;
-  const space = workspace(output + size + SLACK);
-  if (!space) {
-    const expanded = new Uint8Array(size);
-    return expanded.subarray(0, expandElements(input.subarray(header), expanded));
-  }
-  const { kernels, bytes } = space;
-  if (VERIFYING) poison(bytes.subarray(INPUT, output + size + SLACK));
-  bytes.set(input, INPUT);
-  const end = kernels.expand(INPUT + header, INPUT + input.length, output, output + size);
-  return bytes.subarray(output, end === -1 ? output : end >>> 0);
 }
 
 /** Gives memory that the next call overwrites. */

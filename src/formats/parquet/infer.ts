@@ -44,8 +44,9 @@ async function hasWideValue(
     if (bounds?.some(isWide)) return true;
     if (bounds) continue;
     const range = { rowsBefore: 0, from: 0, to: group.rows, rowBytes: 0, chunks: [chunkOf(group, leaf)] };
-    for await (const { vectors } of readRange(file, [pathTo(column, leaf)], range))
-      if (isWide(vectors[0])) return true;
+    const stored = { node: pathTo(column, leaf), convert: (vector: Vector) => vector };
+    for await (const batch of readRange(file, [{ field: fieldOf(stored.node), stored }], range))
+      if (isWide(await batch.vector(0))) return true;
   }
   return false;
 }

@@ -1,8 +1,9 @@
 import { SCRATCH_ARENA } from "../../columnar/scratch-arena.js";
 import { viewOf } from "../../columnar/byte-ranges.js";
+import { type Memory, allocateUninitialised } from "../../columnar/memory.js";
 import type { DatasetError } from "../../errors/dataset-error.js";
 import { LIMITS, limitExceeded } from "../../errors/limits.js";
-import { decodeLatin1 } from "../../host/index.js";
+import { decodeLatin1, setBytes } from "../../host/index.js";
 import { threshold } from "../../verify/mode.js";
 import type { OpenFile } from "../columnar/open-file.js";
 import { excerpt, otherFormat, unreadable } from "../file-errors.js";
@@ -31,7 +32,7 @@ export class ParquetFile implements OpenFile {
   readonly size: number;
   /** The column that is being read, for an error. */
   column: string | undefined;
-  private readonly isRemote: boolean;
+  readonly isRemote: boolean;
   private readonly runways = new Set<Runway>();
   private buffer: Uint8Array = new Uint8Array(0);
   private start = 0;
@@ -59,6 +60,16 @@ export class ParquetFile implements OpenFile {
       this.end = start + size;
     }
     return this.buffer.subarray(start - this.start, end - this.start);
+  }
+
+  /** As `fetch`, into `memory`. */
+  async fetchTo(memory: Memory, start: number, end: number, limit: number): Promise<Uint8Array> {
+    if (!(start >= 0 && start <= end && end <= this.size)) throw new EndedEarly();
+    const target = allocateUninitialised(Uint8Array, end - start, memory);
+    if (target.length < READ_AHEAD_BYTES || (start >= this.start && end <= this.end))
+      setBytes(target, await this.fetch(start, end, limit), 0);
+    else await fetchInto(this.input, start, target);
+    return target;
   }
 
   /** Starts to fetch ahead of the reader of a column chunk, until `endRunways`. */

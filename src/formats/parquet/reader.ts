@@ -1,10 +1,11 @@
-import { nullVector } from "../../columnar/null-vector.js";
-import { type ParseError, conversionOf, convertColumn } from "../columnar/conversion.js";
+import type { Vector } from "../../columnar/vector.js";
+import { conversionOf } from "../columnar/conversion.js";
 import { inferStored, runInferJob, verifyDeclared } from "../columnar/file-schemas.js";
 import { usingFile, withFile } from "../columnar/open-file.js";
 import type { FileRead, FormatReader, ReadBatch } from "../format.js";
 import type { Extent, InputFile } from "../input.js";
 import { type Wanted, readAhead } from "../read-ahead.js";
+import { batchFilter } from "./filter-batch.js";
 import { inferFile } from "./infer.js";
 import { ParquetFile, tailOf } from "./parquet-file.js";
 import { type ParquetPart, narrowed, partsOf } from "./parts.js";
@@ -21,25 +22,27 @@ const WHOLE_FILE_BYTES = 256 << 10;
 async function* readPart(
   file: ParquetFile,
   { columns, ranges }: ParquetPart,
-  { fields, largestBytes }: FileRead,
+  read: FileRead,
 ): AsyncGenerator<ReadBatch> {
-  const stored = columns.filter((column) => column !== undefined);
-  const conversions = columns.map(
-    (column, index) => column && conversionOf(fieldOf(column).type, fields[index], file.name, true),
-  );
+  const wanted = read.fields.map((field, index) => {
+    const node = columns[index];
+    return {
+      field,
+      stored: node && { node, convert: conversionOf(fieldOf(node).type, field, file.name, true) },
+    };
+  });
+  const filter = read.rowFilters && batchFilter(wanted, read.rowFilters, read.runtimeFilters);
   for (const range of ranges) {
-    for await (const { rowsBefore, length, vectors } of readRange(file, stored, range, largestBytes)) {
-      const faults: ParseError[] = [];
-      let next = 0;
-      const converted = fields.map(({ name, type }, index) => {
-        const convert = conversions[index];
-        return convert ? convertColumn(convert, vectors[next++], name, faults) : nullVector(type, length);
-      });
-      faults.sort((left, right) => left.row - right.row);
+    for await (const rows of readRange(file, wanted, range, read)) {
+      await filter?.(rows);
+      const { length, selection, faults, rowsBefore } = rows;
+      const vectors: Vector[] = [];
+      for (let index = 0; index < wanted.length && length > 0; index++)
+        vectors.push(await rows.vector(index));
       yield {
-        batch: { length, columns: converted },
-        faults,
-        locate: (row) => ({ row: rowsBefore + row + 1 }),
+        batch: { length, columns: vectors },
+        faults: faults.sort((left, right) => left.row - right.row),
+        locate: (row) => ({ row: rowsBefore + (selection?.[row] ?? row) + 1 }),
       };
     }
   }

@@ -26,7 +26,9 @@ export async function dataFileReader(): Promise<DataFileReader> {
     async *read(file, part, read) {
       const { deletionVector } = file as DataFile;
       const deleted = deletionVector && (await loadDeletedRows(deletionVector, file.name));
-      for await (const stored of parquet.read(file, part, mapped(file, read)))
+      // Deleted rows are found by their places in a batch that has every row.
+      const own = deleted ? { ...read, rowFilters: undefined } : read;
+      for await (const stored of parquet.read(file, part, mapped(file, own)))
         yield deleted ? without(deleted, stored) : stored;
     },
   };

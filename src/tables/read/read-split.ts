@@ -1,9 +1,12 @@
+import { findViolations } from "../../columnar/check.js";
 import { concatBatches } from "../../columnar/concat.js";
+import { PRIVATE, isInArena } from "../../columnar/memory.js";
 import { bytesBetween } from "../../columnar/row-bytes.js";
 import { BATCH_ROWS, type Batch } from "../../columnar/vector.js";
 import type { ReportWarning, Split } from "../../formats/contract.js";
+import type { RowFilters } from "../../formats/row-filter.js";
 import { threshold } from "../../verify/mode.js";
-import type { FileScan, RejectLog, ReportMalformed } from "../contract.js";
+import type { FileScan, RejectLog, ReportMalformed, ScanReading } from "../contract.js";
 import { RecordPolicy } from "./bad-records.js";
 import { fileRead } from "./file-read.js";
 import type { FileSplit } from "./plan-scan.js";
@@ -20,8 +23,9 @@ export function readSplit(
   report: ReportMalformed,
   warn?: ReportWarning,
   log?: RejectLog,
+  reading?: ScanReading,
 ): AsyncIterable<Batch> {
-  const batches = checkedBatches(scan, split as FileSplit, report, warn, log);
+  const batches = checkedBatches(scan, split as FileSplit, report, warn, log, reading);
   return (split as FileSplit).files.length > 1 ? joinSmall(batches) : batches;
 }
 
@@ -31,15 +35,40 @@ async function* checkedBatches(
   report: ReportMalformed,
   warn: ReportWarning | undefined,
   log: RejectLog | undefined,
+  reading: ScanReading | undefined,
 ): AsyncGenerator<Batch> {
   const policy = new RecordPolicy(scan, report, log);
   const batches = scan.parsing
     ? (await import("./parsing/split-parser.js")).parsedBatches(scan, split, policy.fields, warn)
-    : storedBatches(scan.source, split, fileRead(scan, split.partitionColumns), policy.fields, warn);
+    : storedBatches(
+        scan.source,
+        split,
+        {
+          ...fileRead(scan, split.partitionColumns),
+          arena: reading?.arena,
+          rowFilters: rowFilters(scan, reading),
+        },
+        policy.fields,
+        warn,
+      );
   for await (const [read, file, refusals] of batches) {
     const batch = await policy.apply(read, file.name, file.object.version, refusals);
     if (batch.length > 0) yield batch;
   }
+}
+
+/** Where bad records are counted, or several columns are checked together, every row has to be seen. */
+function rowFilters({ source, rejects }: FileScan, reading: ScanReading | undefined): RowFilters | undefined {
+  const { options, constraints } = source;
+  const seesAll =
+    rejects || (options.mode ?? "failFast") !== "failFast" || constraints.refinements.length > 0;
+  if (seesAll || !reading) return undefined;
+  return {
+    filters: reading.filters,
+    ruled: new Set(constraints.rules.map(({ column }) => column)),
+    isSound: (field, vector) =>
+      findViolations({ length: vector.length, columns: [vector] }, [field], constraints).length === 0,
+  };
 }
 
 async function* joinSmall(batches: AsyncIterable<Batch>): AsyncGenerator<Batch> {
@@ -52,7 +81,9 @@ async function* joinSmall(batches: AsyncIterable<Batch>): AsyncGenerator<Batch> 
       [waiting, rows, bytes] = [[], 0, 0];
     }
     if (small) {
-      waiting.push(batch);
+      waiting.push(
+        batch.columns.some((column) => isInArena(column)) ? concatBatches([batch], PRIVATE) : batch,
+      );
       rows += batch.length;
       for (const column of batch.columns) bytes += bytesBetween(column, 0, batch.length);
     } else yield batch;

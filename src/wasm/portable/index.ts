@@ -1,10 +1,12 @@
 /* Made by `npm run build:kernels` from `assembly/`. Do not edit it. */
 
+import { SOURCE as decode } from "./decode.js";
 import { SOURCE as encode } from "./encode.js";
 import { SOURCE as filters } from "./filters.js";
 import { SOURCE as vectors } from "./vectors.js";
 
 export const PORTABLE_SOURCES: Readonly<Record<string, string>> = {
+  decode,
   encode,
   filters,
   vectors,

@@ -78,7 +78,7 @@ describe("without memory for WebAssembly", () => {
         expect(isSame(expand(Uint8Array.from(plainCompress(bytes)), bytes.length), bytes)).toBe(true);
         expect(() => plainExpand(stored[index].subarray(0, -1), bytes.length)).toThrow(RangeError);
       });
-      expect(refuse.mock.calls.length).toBeLessThanOrEqual(2);
+      expect(refuse.mock.calls.length).toBeLessThanOrEqual(3);
     } finally {
       vi.unstubAllGlobals();
       vi.doUnmock("zstddec");

@@ -1,11 +1,14 @@
 import { concatVectors } from "../../../columnar/concat.js";
+import type { Memory } from "../../../columnar/memory.js";
 import { BATCH_ROWS, type FixedVector, type Vector, fixedVector } from "../../../columnar/vector.js";
 import { limitExceeded } from "../../../errors/limits.js";
 import { threshold } from "../../../verify/mode.js";
 import { Damaged } from "../byte-cursor.js";
 import type { LeafNode, Levels } from "../schema-tree.js";
-import { MOST_ENTRIES, type Page, type PageReader } from "./pages.js";
-import { type Nulls, countPresent } from "./spread.js";
+import type { Codes, PageDictionary } from "./dictionary.js";
+import { MOST_ENTRIES, type Page, type PageReader, type StoredPage, encodingOf } from "./pages.js";
+import { SCRATCH, withScratch } from "./scratch.js";
+import { type Nulls, type Places, placeRows } from "./spread.js";
 
 /** The levels of a run of entries. One that is absent is always zero, or is not needed. */
 export interface EntryLevels {
@@ -24,11 +27,20 @@ export const ENTRY_BYTES = 16;
 /** A few bytes of a page may stand for any number of levels. */
 const LEVELS_AT_ONCE = threshold("parquetLevels", 1 << 19, 16);
 
-/** Reads the rows of one leaf in one row group, a page at a time. */
+const NO_ROWS = new Int32Array(0);
+
+/** Decodes the next entries of a page, or those that are `selected`, which are numbered from `first`. */
+type Take<Piece> = (entries: number, selected: Int32Array | null, first: number) => Piece;
+
+/** Reads the rows of one leaf in one row group, a page at a time. A page of which no row is wanted is never opened. */
 export class LeafReader {
+  private stored: StoredPage | undefined;
   private page: Page | undefined;
-  /** The entries of the page that have been read. */
+  /** The entries of the page that have been read or skipped, and how many of them its decoders have passed. */
   private done = 0;
+  private decoded = 0;
+  /** The rows after those that are to be skipped. */
+  private skipped = 0;
   /** The levels of some entries from `done` on: only the next entry's level says whether a row has ended. */
   private repetitions: Int32Array = new Int32Array(0);
 
@@ -39,57 +51,78 @@ export class LeafReader {
     private unopened: number,
   ) {}
 
-  /** Steps over the first rows of a leaf that is in no list. */
-  async skip(rows: number): Promise<void> {
-    while (rows > 0) {
-      const stored = await this.pages.next();
-      if ((this.unopened -= stored.entries) < 0) throw tooManyValues();
-      if (stored.entries > rows) {
-        this.page = await this.pages.open(stored);
-        for (; rows > 0; rows -= BATCH_ROWS) this.take(Math.min(rows, BATCH_ROWS));
-      }
-      rows -= stored.entries;
-    }
+  /** Steps over rows of a leaf that is in no list. It costs nothing unless a later row is read. */
+  skip(rows: number): void {
+    this.skipped += rows;
   }
 
   /** How many entries can be read before another page is needed. */
   async ready(): Promise<number> {
-    if (this.page !== undefined && this.done < this.page.entries) return this.page.entries - this.done;
-    if (this.unopened === 0) return 0;
-    const stored = await this.pages.next();
-    if ((this.unopened -= stored.entries) < 0) throw tooManyValues();
-    // The last page can be collected while the next is decompressed.
-    this.page = undefined;
-    this.page = await this.pages.open(stored);
-    this.done = 0;
-    return stored.entries;
+    for (;;) {
+      const left = (this.stored?.entries ?? 0) - this.done;
+      const passed = Math.min(left, this.skipped);
+      this.done += passed;
+      this.skipped -= passed;
+      if (left > passed) return left - passed;
+      if (this.unopened === 0) return 0;
+      if (this.stored && !this.page) await this.pages.pass(this.stored);
+      this.stored = await this.pages.next();
+      if ((this.unopened -= this.stored.entries) < 0) throw tooManyValues();
+      [this.page, this.done, this.decoded] = [undefined, 0, 0];
+    }
+  }
+
+  /** Has the decoders of the page stand at the next entry, which is `ready`. */
+  private async open(): Promise<void> {
+    this.page ??= await this.pages.open(this.stored!);
+    while (this.decoded < this.done)
+      withScratch(() => this.take(Math.min(this.done - this.decoded, BATCH_ROWS), NO_ROWS, 0, SCRATCH));
+  }
+
+  /** The dictionary, if the next rows are all codes into one of at most `mostEntries`. */
+  async dictionaryFor(rows: number, mostEntries: number): Promise<PageDictionary | undefined> {
+    let covered = await this.ready();
+    const dictionary = this.stored?.dictionary;
+    if (covered === 0 || !dictionary || dictionary.entries === 0 || dictionary.entries > mostEntries)
+      return undefined;
+    for (let ahead = 0, { unopened } = this; covered < rows; ahead++) {
+      const page = unopened > 0 ? await this.pages.peek(ahead) : undefined;
+      if (page?.dictionary !== dictionary) return undefined;
+      covered += page.entries;
+      unopened -= page.entries;
+    }
+    return this.pages.dictionaryOf(this.stored!);
   }
 
   /** How many of the next `rows` rows take about `bytes` at most, by the mean size in each page. At least one. */
   async rowsWithin(rows: number, bytes: number): Promise<number> {
     const ready = await this.ready();
     if (ready === 0) return rows;
-    if (this.leaf.lists > 0) return this.listsWithin(rows, bytes);
+    if (this.leaf.lists > 0) {
+      await this.open();
+      return this.listsWithin(rows, bytes);
+    }
+    const stored = this.stored!;
     let fitting = 0;
-    let page = { left: ready, rowBytes: this.page!.bytes / this.page!.entries };
+    let page = { left: ready, rowBytes: stored.header.fullBytes / stored.entries };
     for (let ahead = 0, unopened = this.unopened; ; ahead++) {
       const taken = Math.min(page.left, rows - fitting, Math.floor(bytes / page.rowBytes));
       fitting += taken;
       bytes -= taken * page.rowBytes;
       if (taken < page.left || fitting === rows) return Math.max(1, fitting);
       if (unopened <= 0) return rows;
-      const { entries, header } = await this.pages.peek(ahead);
+      const next = await this.pages.peek(ahead);
       // Codes that are joined to plain values become their texts, whatever those take.
-      if ((header.dataV2 ?? header.data)!.encoding !== this.page!.encoding) return fitting;
-      unopened -= entries;
-      page = { left: entries, rowBytes: header.fullBytes / entries };
+      if (encodingOf(next) !== encodingOf(stored)) return fitting;
+      unopened -= next.entries;
+      page = { left: next.entries, rowBytes: next.header.fullBytes / next.entries };
     }
   }
 
   /** Only its levels say how many rows a page of lists has, so these rows all start in the current page. */
   private listsWithin(rows: number, bytes: number): number {
-    const { entries, bytes: pageBytes } = this.page!;
-    const most = Math.ceil(bytes / (ENTRY_BYTES + pageBytes / entries));
+    const { entries, header } = this.stored!;
+    const most = Math.ceil(bytes / (ENTRY_BYTES + header.fullBytes / entries));
     const levels = this.levelsAhead(most);
     const end = Math.min(most, levels.length);
     let started = 0;
@@ -100,7 +133,7 @@ export class LeafReader {
   /** The repetition levels of the next entries of the page: this many at least, if it has them. */
   private levelsAhead(count: number): Int32Array {
     const known = this.repetitions;
-    const left = this.page!.entries - this.done;
+    const left = this.stored!.entries - this.done;
     if (known.length >= Math.min(count, left)) return known;
     const levels = new Int32Array(Math.min(left, Math.max(count, LEVELS_AT_ONCE)));
     levels.set(known);
@@ -108,8 +141,12 @@ export class LeafReader {
     return (this.repetitions = levels);
   }
 
-  async read(rows: number): Promise<LeafRows> {
-    const pieces = await (this.leaf.lists === 0 ? this.flatPieces(rows) : this.repeatedPieces(rows));
+  /** Passes some rows, and gives them all. Of a leaf that is a column by itself, it can give a `selection` that is not empty. */
+  async read(rows: number, selection: Int32Array | null, memory: Memory): Promise<LeafRows> {
+    const take: Take<LeafRows> = (entries, selected, first) => this.take(entries, selected, first, memory);
+    const pieces = await (this.leaf.lists === 0
+      ? this.flatPieces(rows, selection, take)
+      : this.repeatedPieces(rows, take));
     if (pieces.length === 1) return pieces[0];
     const join = (levels: (Int32Array | undefined)[]): Int32Array | undefined =>
       levels[0] &&
@@ -117,27 +154,46 @@ export class LeafReader {
     // A piece without values would cost the others their dictionary.
     const filled = pieces.map(({ vector }) => vector).filter(({ length }) => length > 0);
     return {
-      vector: filled.length > 0 ? concatVectors(filled) : pieces[0].vector,
+      vector:
+        filled.length > 0 ? concatVectors(filled, filled.length > 1 ? memory : undefined) : pieces[0].vector,
       definitions: join(pieces.map(({ definitions }) => definitions)),
       repetitions: join(pieces.map(({ repetitions }) => repetitions)),
     };
   }
 
-  private async flatPieces(rows: number): Promise<LeafRows[]> {
-    const pieces: LeafRows[] = [];
-    while (rows > 0) {
-      const count = Math.min(rows, await this.ready());
+  /** As `read`, for rows that have a `dictionaryFor` them. */
+  readCodes(rows: number, selection: Int32Array | null, memory: Memory): Promise<Codes[]> {
+    return this.flatPieces(rows, selection, (entries, selected, first) => {
+      this.decoded += entries;
+      return this.page!.codes!(...this.place(entries, selected, first, memory), memory);
+    });
+  }
+
+  private async flatPieces<Piece>(
+    rows: number,
+    selection: Int32Array | null,
+    take: Take<Piece>,
+  ): Promise<Piece[]> {
+    const pieces: Piece[] = [];
+    for (let first = 0, count; first < rows; first += count) {
+      count = Math.min(rows - first, await this.ready());
       if (count === 0) throw tooFewRows();
-      pieces.push(this.take(count));
-      rows -= count;
+      const selected =
+        selection && selection.subarray(rowsBelow(selection, first), rowsBelow(selection, first + count));
+      if (selected?.length !== 0) {
+        await this.open();
+        pieces.push(withScratch(() => take(count, selected?.length === count ? null : selected, first)));
+      }
+      this.done += count;
     }
     return pieces;
   }
 
-  private async repeatedPieces(rows: number): Promise<LeafRows[]> {
+  private async repeatedPieces(rows: number, take: Take<LeafRows>): Promise<LeafRows[]> {
     const pieces: LeafRows[] = [];
     let [started, entries] = [0, 0];
     while ((await this.ready()) > 0) {
+      await this.open();
       const repetitions = this.levelsAhead(1);
       let end = 0;
       if (started === 0 && repetitions[end] !== 0) throw new Damaged("a row starts inside a list");
@@ -153,46 +209,68 @@ export class LeafReader {
           "Write shorter lists.",
         );
       }
-      if (end > 0) pieces.push(this.take(end));
+      if (end > 0) pieces.push(withScratch(() => take(end, null, 0)));
+      this.done += end;
       if (end < repetitions.length) break;
     }
     if (started < rows) throw tooFewRows();
     return pieces;
   }
 
-  /** The next entries of the current page. */
-  private take(entries: number): LeafRows {
+  private take(entries: number, selected: Int32Array | null, first: number, memory: Memory): LeafRows {
     const { leaf } = this;
     const { definitions: runs, values } = this.page!;
     const repetitions = leaf.lists === 0 ? undefined : this.repetitions.subarray(0, entries);
     if (repetitions) this.repetitions = this.repetitions.subarray(entries);
-    this.done += entries;
-    if (runs === undefined) return { vector: values(entries, null) };
-    if (leaf.defined === 1 && leaf.nullable) {
-      const nulls = runs.zeros(entries);
-      return { vector: values(countPresent(nulls, entries), nulls) };
-    }
+    this.decoded += entries;
+    if (runs === undefined || (leaf.defined === 1 && leaf.nullable))
+      return { vector: values(...this.place(entries, selected, first, memory), memory) };
     const definitions = new Int32Array(entries);
     runs.read(definitions, entries);
-    const { rows, nulls } = presenceOf(leaf, { definitions });
-    return { vector: values(countPresent(nulls, rows), nulls), definitions, repetitions };
+    const { present, nulls } = presenceOf(leaf, { definitions });
+    return { vector: values(present, nulls, null, memory), definitions, repetitions };
   }
+
+  /** Passes levels of at most one bit. Gives how many values they stand for, and the nulls and places of those selected. */
+  private place(
+    entries: number,
+    selected: Int32Array | null,
+    first: number,
+    memory: Memory,
+  ): [number, Nulls, Places] {
+    const { nulls = null, present = entries } =
+      this.page!.definitions?.zeros(entries, selected ? SCRATCH : memory) ?? {};
+    if (selected === null) return [present, nulls, null];
+    const placed = placeRows(selected, first, nulls, entries, memory);
+    return [present, placed.nulls, placed.places];
+  }
+}
+
+/** How many of some ascending rows come before `row`. */
+function rowsBelow(rows: Int32Array, row: number): number {
+  let [low, high] = [0, rows.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (rows[middle] < row) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 /** How many rows a field has among some entries of a leaf under it, and which of them are null. */
 export function presenceOf(
   { defined, reached, lists }: Levels,
   { definitions, repetitions }: EntryLevels,
-): { rows: number; nulls: Nulls } {
+): { rows: number; present: number; nulls: Nulls } {
   const levels = definitions!;
   const nulls = new Uint8Array(levels.length);
-  let [rows, anyNull] = [0, 0];
+  let [rows, absent] = [0, 0];
   for (let entry = 0; entry < levels.length; entry++) {
     const level = levels[entry];
     if (level < reached || (repetitions !== undefined && repetitions[entry] > lists)) continue;
-    anyNull |= nulls[rows++] = (level - defined) >>> 31;
+    absent += nulls[rows++] = (level - defined) >>> 31;
   }
-  return { rows, nulls: anyNull === 0 ? null : nulls.subarray(0, rows) };
+  return { rows, present: rows - absent, nulls: absent === 0 ? null : nulls.subarray(0, rows) };
 }
 
 function tooFewRows(): Damaged {

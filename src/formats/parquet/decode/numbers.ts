@@ -1,154 +1,92 @@
+import { bytesOf } from "../../../columnar/arrow/buffers.js";
 import { halfFloat } from "../../../columnar/arrow/read-numbers.js";
-import { viewOf } from "../../../columnar/byte-ranges.js";
-import { readExact, writeInt64, writeWide } from "../../../columnar/exact-storage.js";
-import { MICROS_PER_DAY } from "../../../columnar/rows/from-js.js";
+import { readExact, writeWide } from "../../../columnar/exact-storage.js";
+import { type Memory, allocateUninitialised } from "../../../columnar/memory.js";
 import { type FixedVector, fixedVector, storageOf } from "../../../columnar/vector.js";
-import { toHex } from "../../../host/index.js";
+import { setBytes, toHex } from "../../../host/index.js";
 import type { DataType } from "../../../schema/data-type.js";
 import { MAX_SAFE } from "../../../values/value.js";
+import { DECODE_KERNELS } from "../../../wasm/binaries/decode.js";
 import { Damaged } from "../byte-cursor.js";
 import type { LeafType } from "../leaf-types.js";
 import { Unsupported } from "../parquet-file.js";
+import { scratch } from "./scratch.js";
 
 type Rest = Float64Array | null;
 
-/** Puts `count` values at the start of `out`, and gives their remainders if any is wide. */
-type Fill = (view: DataView, count: number, out: Float64Array) => Rest;
-
-/** The Julian day of 1970-01-01. */
-const EPOCH_DAY = 2_440_588;
-
-function fillInt64(view: DataView, count: number, out: Float64Array): Rest {
-  let rest: Rest = null;
-  for (let index = 0; index < count; index++) {
-    const high = view.getInt32(8 * index + 4, true);
-    const low = view.getUint32(8 * index, true);
-    if (high < 0x20_0000 && high > -0x20_0000) out[index] = high * 2 ** 32 + low;
-    else rest = writeInt64(out, rest, index, high, low);
-  }
-  return rest;
+/** Puts `count` longs at the start of `out`, and gives their remainders if any is wide. */
+function fillLongs(
+  longs: Uint8Array,
+  count: number,
+  out: Float64Array,
+  memory: Memory | undefined,
+  isSigned: boolean = true,
+): Rest {
+  if (isSigned && DECODE_KERNELS.widenLongs(longs, out, count)) return null;
+  const rest = allocateUninitialised(Float64Array, 2 * out.length, memory);
+  return DECODE_KERNELS.splitLongs(longs, isSigned, out, rest, count) ? rest : null;
 }
 
-function fillUint64(view: DataView, count: number, out: Float64Array): Rest {
-  let rest: Rest = null;
-  for (let index = 0; index < count; index++) {
-    rest = writeInt64(out, rest, index, view.getUint32(8 * index + 4, true), view.getUint32(8 * index, true));
-  }
-  return rest;
+/** Times in another unit, as longs of microseconds. */
+function inMicros({ form, width, factor }: LeafType, bytes: Uint8Array, count: number): Uint8Array {
+  const longs = scratch(Uint8Array, 8 * count);
+  if (form === "nanos") DECODE_KERNELS.nanosToMicros(bytes, longs, count);
+  else if (form === "int96") DECODE_KERNELS.int96ToMicros(bytes, longs, count);
+  else if (!DECODE_KERNELS.scaleToLongs(bytes, width, factor!, longs, count))
+    throw new Unsupported("a time is past 2^63 microseconds. Give a schema that leaves the column out.");
+  return longs;
 }
 
-/** Divides by 1,000, rounding down, a word at a time: today's nanoseconds are past what a double holds. */
-function fillNanos(view: DataView, count: number, out: Float64Array): Rest {
-  let rest: Rest = null;
-  for (let index = 0; index < count; index++) {
-    const top = view.getInt32(8 * index + 4, true);
-    const high = Math.floor(top / 1000);
-    const low = Math.floor(((top - high * 1000) * 2 ** 32 + view.getUint32(8 * index, true)) / 1000);
-    rest = writeInt64(out, rest, index, high, low);
-  }
-  return rest;
+function fill(leaf: LeafType, bytes: Uint8Array, count: number, out: Float64Array, memory?: Memory): Rest {
+  const { form } = leaf;
+  if (leaf.factor || form === "nanos" || form === "int96")
+    return fillLongs(inMicros(leaf, bytes, count), count, out, memory);
+  if (form === "int64" || form === "uint64") return fillLongs(bytes, count, out, memory, form === "int64");
+  if (form === "int32") DECODE_KERNELS.widenInts(bytes, out, count);
+  else if (form === "uint32") DECODE_KERNELS.widenUnsigned(bytes, out, count);
+  else if (form === "float32") DECODE_KERNELS.widenFloats(bytes, out, count);
+  else if (form === "float64") setBytes(bytesOf(out), bytes, 0);
+  else for (let at = 0; at < count; at++) out[at] = halfFloat(bytes[2 * at] | (bytes[2 * at + 1] << 8));
+  return null;
 }
-
-/** Nanoseconds of the day, then a Julian day. For its last years Spark lets the sum wrap around 64 bits. */
-function fillInt96(view: DataView, count: number, out: Float64Array): Rest {
-  let rest: Rest = null;
-  for (let index = 0, at = 0; index < count; index++, at += 12) {
-    const high = view.getInt32(at + 4, true);
-    const days = view.getInt32(at + 8, true) - EPOCH_DAY;
-    if (high >= 0 && high < 0x8000 && Math.abs(days) < 100_000) {
-      out[index] = days * MICROS_PER_DAY + Math.floor((high * 2 ** 32 + view.getUint32(at, true)) / 1000);
-      continue;
-    }
-    const micros = BigInt(days) * BigInt(MICROS_PER_DAY) + view.getBigInt64(at, true) / 1000n;
-    rest = writeBigint(out, rest, index, BigInt.asIntN(64, micros));
-  }
-  return rest;
-}
-
-function writeBigint(out: Float64Array, rest: Rest, index: number, value: bigint): Rest {
-  out[index] = Number(value);
-  return Math.abs(out[index]) <= MAX_SAFE ? rest : writeWide(out, rest, index, value);
-}
-
-const FILLS: Partial<Record<LeafType["form"], Fill>> = {
-  int32(view, count, out) {
-    for (let index = 0; index < count; index++) out[index] = view.getInt32(4 * index, true);
-    return null;
-  },
-  uint32(view, count, out) {
-    for (let index = 0; index < count; index++) out[index] = view.getUint32(4 * index, true);
-    return null;
-  },
-  float16(view, count, out) {
-    for (let index = 0; index < count; index++) out[index] = halfFloat(view.getUint16(2 * index, true));
-    return null;
-  },
-  float32(view, count, out) {
-    for (let index = 0; index < count; index++) out[index] = view.getFloat32(4 * index, true);
-    return null;
-  },
-  int64: fillInt64,
-  uint64: fillUint64,
-  nanos: fillNanos,
-  int96: fillInt96,
-};
 
 /** The little-endian numbers in `bytes`, at the start of a vector of `rows` rows. */
-export function decodeNumbers(leaf: LeafType, bytes: Uint8Array, rows: number): FixedVector {
+export function decodeNumbers(leaf: LeafType, bytes: Uint8Array, rows: number, memory?: Memory): FixedVector {
   const count = bytes.length / leaf.width;
-  const isInt = storageOf(leaf.type) === "int";
-  if (isInt || leaf.form === "float64") {
-    const values = isInt ? new Int32Array(rows) : new Float64Array(rows);
-    new Uint8Array(values.buffer).set(bytes);
+  if (storageOf(leaf.type) === "int") {
+    const values = allocateUninitialised(Int32Array, rows, memory);
+    setBytes(bytesOf(values), bytes, 0);
     return checked(fixedVector(values), count, leaf.type);
   }
-  const values = new Float64Array(rows);
-  const rest = FILLS[leaf.form]!(viewOf(bytes), count, values);
-  return checked(
-    fixedVector(values, null, leaf.factor ? scale(values, rest, count, leaf.factor) : rest),
-    count,
-    leaf.type,
-  );
+  const values = allocateUninitialised(Float64Array, rows, memory);
+  return checked(fixedVector(values, null, fill(leaf, bytes, count, values, memory)), count, leaf.type);
 }
 
-function scale(values: Float64Array, rest: Rest, count: number, factor: number): Rest {
-  for (let index = 0; index < count; index++) {
-    const micros = values[index] * factor;
-    if (Math.abs(micros) <= MAX_SAFE) values[index] = micros;
-    else {
-      const whole = BigInt(readExact(values, rest, index)) * BigInt(factor);
-      if (BigInt.asIntN(64, whole) !== whole) {
-        throw new Unsupported("a time is past 2^63 microseconds. Give a schema that leaves the column out.");
-      }
-      rest = writeWide(values, rest, index, whole);
-    }
-  }
-  return rest;
-}
-
-/** Decimals in two's complement, the highest byte first. Value `i` is `bytes[offsets[i]..offsets[i + 1]]`. */
+/** Decimals in two's complement, the highest byte first: between `offsets`, or else of the leaf's width. */
 export function decodeBigEndian(
-  type: DataType,
+  { type, width }: LeafType,
   bytes: Uint8Array,
-  offsets: Int32Array,
+  offsets: Int32Array | null,
   count: number,
+  rows: number,
+  memory?: Memory,
 ): FixedVector {
-  const view = viewOf(bytes);
-  const values = new Float64Array(offsets.length - 1);
+  const values = allocateUninitialised(Float64Array, rows, memory);
+  const longs = scratch(Uint8Array, 8 * count);
+  if (DECODE_KERNELS.bigEndianToLongs(bytes, offsets, width, longs, count))
+    return checked(fixedVector(values, null, fillLongs(longs, count, values, memory)), count, type);
   let rest: Rest = null;
   for (let index = 0; index < count; index++) {
-    const start = offsets[index];
-    const end = offsets[index + 1];
-    let high = start < end ? view.getInt8(start) >> 7 : 0;
-    let at = start;
-    for (; (end - at) & 3; at++) high = high * 256 + bytes[at];
-    for (; end - at > 4; at += 4) high = high * 2 ** 32 + view.getUint32(at);
-    if (at === end) values[index] = high;
-    else if (Math.abs(high) <= MAX_SAFE) rest = writeInt64(values, rest, index, high, view.getUint32(at));
-    else if (Math.abs(high) > 2 ** 96) throw tooLarge();
+    const start = offsets ? offsets[index] : index * width;
+    const end = offsets ? offsets[index + 1] : start + width;
+    let rough = start < end ? (bytes[start] << 24) >> 31 : 0;
+    for (let at = start; at < end; at++) rough = rough * 256 + bytes[at];
+    if (Math.abs(rough) > 2 ** 128) throw tooLarge();
+    if (Math.abs(rough) <= MAX_SAFE / 2) values[index] = rough;
     else {
-      const digits = toHex(bytes, start, end);
-      rest = writeWide(values, rest, index, BigInt.asIntN(8 * (end - start), BigInt(`0x${digits}`)));
+      const value = BigInt.asIntN(8 * (end - start), BigInt(`0x${toHex(bytes, start, end)}`));
+      values[index] = Number(value);
+      if (Math.abs(values[index]) > MAX_SAFE) rest = writeWide(values, rest, index, value);
     }
   }
   return checked(fixedVector(values, null, rest), count, type);
@@ -157,13 +95,12 @@ export function decodeBigEndian(
 /** The engine relies on values being within their types, which an annotation only claims. */
 function checked(vector: FixedVector, count: number, type: DataType): FixedVector {
   if (type.kind === "byte" || type.kind === "short") {
-    const values = vector.values as Int32Array;
-    const shift = type.kind === "byte" ? 24 : 16;
-    for (let index = 0; index < count; index++)
-      if ((values[index] << shift) >> shift !== values[index]) throw tooLarge();
+    if (DECODE_KERNELS.overflowsBits(vector.values as Int32Array, type.kind === "byte" ? 8 : 16, count))
+      throw tooLarge();
   } else if (type.kind === "decimal") {
     const values = vector.values as Float64Array;
     const limit = Number(`1e${type.precision}`);
+    if (DECODE_KERNELS.largestMagnitude(values, count) < limit) return vector;
     for (let index = 0; index < count; index++) {
       if (Math.abs(values[index]) < limit) continue;
       const value = BigInt(readExact(values, vector.rest, index));

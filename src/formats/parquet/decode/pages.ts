@@ -1,3 +1,5 @@
+import { Arena } from "../../../columnar/arena.js";
+import type { Memory } from "../../../columnar/memory.js";
 import { LIMITS, limitExceeded } from "../../../errors/limits.js";
 import type { Decompress } from "../../columnar/codecs.js";
 import type { Extent } from "../../input.js";
@@ -8,27 +10,43 @@ import { pageChecksum } from "../checksum.js";
 import { Encoding, type PageHeader, PageType, pageHeader } from "../metadata.js";
 import type { ParquetFile } from "../parquet-file.js";
 import type { LeafNode } from "../schema-tree.js";
+import { type PageDictionary, type ReadCodes, decodeDictionaryPage, pageCodes } from "./dictionary.js";
 import type { Values } from "./plain.js";
 import { Runs, bitWidth } from "./runs.js";
-import { type PageDictionary, decodeDictionaryPage, pageValues } from "./values.js";
+import { pageValues } from "./values.js";
 
 /** A data page, ready to be decoded. A level that is always zero is not stored. */
 export interface Page {
-  /** The number of its values, with those that are null or stand for an empty list. */
-  readonly entries: number;
-  /** Its size once decompressed. */
-  readonly bytes: number;
-  readonly encoding: number;
   readonly repetitions: Runs | undefined;
   readonly definitions: Runs | undefined;
   readonly values: Values;
+  /** Another way to read the same values, if they are codes. */
+  readonly codes: ReadCodes | undefined;
 }
 
 /** A page whose header has been read. */
-interface StoredPage {
+export interface StoredPage {
   readonly header: PageHeader;
+  /** The number of its values, with those that are null or stand for an empty list. */
   readonly entries: number;
   readonly start: number;
+  /** The dictionary page, if its values are codes. */
+  readonly dictionary?: StoredPage;
+}
+
+export const encodingOf = ({ header }: StoredPage): number => (header.dataV2 ?? header.data)!.encoding;
+
+function isCoded(page: StoredPage): boolean {
+  return encodingOf(page) === Encoding.plainDictionary || encodingOf(page) === Encoding.rleDictionary;
+}
+
+interface PageOptions {
+  readonly decompress?: Decompress;
+  /** Is told how many bytes the reader is about to hold, in place of those that it has held. */
+  readonly hold?: (bytes: number) => void;
+  readonly runway?: Runway;
+  /** Whether to fetch all the pages at once. */
+  readonly isSmall?: boolean;
 }
 
 /** A run of any length takes a few bytes, so that a small file could ask for any amount of memory. */
@@ -36,14 +54,21 @@ export const MOST_ENTRIES = LIMITS.decompressedBytes / 8;
 
 const FIRST_HEADER_BYTES = 256;
 
-/** Walks the pages of one column in one row group. */
+/** Walks the pages of one column in one row group. Those that it has opened are in the kernels' heap until `close`. */
 export class PageReader {
-  private dictionary: PageDictionary | undefined;
+  private readonly arenas = {
+    chunk: new Arena(Infinity),
+    dictionary: new Arena(Infinity),
+    page: new Arena(Infinity),
+  };
+  private whole: Uint8Array | undefined;
+  private opened: { readonly page: StoredPage; readonly dictionary: PageDictionary } | undefined;
   private storedDictionary: StoredPage | undefined;
   /** The pages whose headers have been read ahead. */
   private readonly ahead: StoredPage[] = [];
 
   private position: number;
+  private readonly start: number;
   /** Where the footer says that the pages end. Some writers say too little. */
   private readonly end: number;
 
@@ -51,12 +76,13 @@ export class PageReader {
     private readonly file: ParquetFile,
     private readonly leaf: LeafNode,
     [start, end]: Extent,
-    private readonly decompress?: Decompress,
-    /** Is told how many bytes the reader is about to hold, in place of those that it has held. */
-    private readonly hold?: (bytes: number) => void,
-    private readonly runway?: Runway,
+    private readonly options: PageOptions = {},
   ) {
-    [this.position, this.end] = [start, end];
+    [this.position, this.start, this.end] = [start, start, end];
+  }
+
+  close(): void {
+    for (const arena of Object.values(this.arenas)) arena.reclaim();
   }
 
   /** The next data page that has values. Stepping over one costs only its header. */
@@ -87,9 +113,9 @@ export class PageReader {
         continue;
       if (entries === undefined || entries < 0)
         throw new Damaged("a page does not say how many values it has");
-      if (header.type === PageType.dictionary)
-        [this.storedDictionary, this.dictionary] = [{ header, entries, start }, undefined];
-      else if (entries > 0) return { header, entries, start };
+      const page = { header, entries, start, dictionary: undefined };
+      if (header.type === PageType.dictionary) this.storedDictionary = page;
+      else if (entries > 0) return isCoded(page) ? { ...page, dictionary: this.storedDictionary } : page;
     }
   }
 
@@ -101,7 +127,7 @@ export class PageReader {
         this.file.size,
         size === FIRST_HEADER_BYTES ? this.end : Infinity,
       );
-      const input = new ByteCursor(await this.file.fetch(this.position, end, this.end));
+      const input = new ByteCursor(await this.fetch(this.position, end));
       try {
         const header = pageHeader.read(input, pageHeader.wire);
         this.position += input.position;
@@ -112,49 +138,82 @@ export class PageReader {
     }
   }
 
+  /** Bytes that last until the file is next read, or if they are put in `memory`, as long as that. */
+  private async fetch(start: number, end: number, memory?: Memory): Promise<Uint8Array> {
+    const { file } = this;
+    if (this.options.isSmall && end <= this.end) {
+      this.whole ??= await file.fetchTo(this.arenas.chunk.memory, this.start, this.end, this.end);
+      return this.whole.subarray(start - this.start, end - this.start);
+    }
+    return memory ? file.fetchTo(memory, start, end, this.end) : file.fetch(start, end, this.end);
+  }
+
+  /** Says that a page is not going to be opened, so that those after it are fetched ahead. */
+  async pass(page: StoredPage): Promise<void> {
+    if (!this.file.isRemote) return;
+    await this.dictionaryOf(page);
+    this.options.runway?.advance(page.start + page.header.storedBytes);
+  }
+
+  /** The page that was opened last is no longer valid. */
   async open(page: StoredPage): Promise<Page> {
     const { leaf } = this;
     const { header, entries } = page;
-    const { encoding } = (header.dataV2 ?? header.data)!;
-    const isCoded = encoding === Encoding.plainDictionary || encoding === Encoding.rleDictionary;
-    if (entries > MOST_ENTRIES && (leaf.lists > 0 || !isCoded)) {
+    if (entries > MOST_ENTRIES && (leaf.lists > 0 || !isCoded(page))) {
       throw limitExceeded("The number of values in one page", MOST_ENTRIES, "Write smaller pages.");
     }
-    const bytes = header.fullBytes;
-    const dictionaryBytes = (isCoded || this.dictionary) && this.storedDictionary?.header.fullBytes;
-    // A size that no page may have is refused, for what it is, when the page is expanded.
-    if (this.decompress === undefined || bytes <= LIMITS.decompressedBytes)
-      this.hold?.(bytes + (dictionaryBytes || 0));
-    if (isCoded && this.storedDictionary)
-      this.dictionary ??= await this.openDictionary(this.storedDictionary);
-    const stored = await this.stored(page);
-    this.runway?.advance(page.start + header.storedBytes);
-    const [repetitions, definitions, values] = header.dataV2
+    const arena = this.arenas.page;
+    arena.reclaim();
+    const dictionary = await this.dictionaryOf(page);
+    this.hold(header.fullBytes, this.opened?.page);
+    const stored = await this.stored(page, arena);
+    this.options.runway?.advance(page.start + header.storedBytes);
+    const [repetitions, definitions, bytes] = header.dataV2
       ? this.sectionsV2(page, stored)
       : this.sectionsV1(page, stored);
+    const coded = dictionary && { dictionary, read: pageCodes(bytes, dictionary) };
     return {
-      entries,
-      bytes,
-      encoding,
       repetitions: leaf.lists === 0 ? undefined : new Runs(repetitions, bitWidth(leaf.lists), leaf.lists),
       definitions:
         leaf.defined === 0 ? undefined : new Runs(definitions, bitWidth(leaf.defined), leaf.defined),
-      values: pageValues(leaf, encoding, values, entries, this.dictionary),
+      values: pageValues(leaf, {
+        encoding: encodingOf(page),
+        bytes,
+        most: entries,
+        coded,
+        memory: arena.memory,
+      }),
+      codes: coded?.read,
     };
   }
 
-  private async openDictionary(page: StoredPage): Promise<PageDictionary> {
-    return decodeDictionaryPage(
-      this.leaf,
-      this.expand(await this.stored(page), page.header.fullBytes),
-      page.entries,
-    );
+  private hold(bytes: number, dictionary?: StoredPage): void {
+    // A size that no page may have is refused, for what it is, when the page is expanded.
+    if (this.options.decompress === undefined || bytes <= LIMITS.decompressedBytes)
+      this.options.hold?.(bytes + (dictionary?.header.fullBytes ?? 0));
+  }
+
+  /** The dictionary of a data page's codes, which is decoded once. */
+  async dictionaryOf({ dictionary: page }: StoredPage): Promise<PageDictionary | undefined> {
+    if (page === undefined) return undefined;
+    if (this.opened?.page === page) return this.opened.dictionary;
+    this.hold(page.header.fullBytes);
+    const passing = new Arena(Infinity);
+    this.arenas.dictionary.reclaim();
+    try {
+      const bytes = this.expand(await this.stored(page, passing), page.header.fullBytes, passing);
+      const dictionary = decodeDictionaryPage(this.leaf, bytes, page.entries, this.arenas.dictionary.memory);
+      return (this.opened = { page, dictionary }).dictionary;
+    } finally {
+      passing.reclaim();
+    }
   }
 
   /** Version 1 compresses the levels with the values. */
   private sectionsV1(page: StoredPage, stored: Uint8Array): Uint8Array[] {
     const { data, fullBytes } = page.header;
-    const input = new ByteCursor(this.expand(stored, fullBytes));
+    const input = new ByteCursor(this.expand(stored, fullBytes, this.arenas.page));
+    if (this.options.decompress) this.arenas.page.giveBack(stored);
     const levels = (most: number, encoding: number): Uint8Array => {
       if (most === 0) return input.take(0);
       if (encoding === Encoding.bitPacked) return asPackedRun(input, page.entries, bitWidth(most));
@@ -171,24 +230,26 @@ export class PageReader {
   private sectionsV2(page: StoredPage, stored: Uint8Array): Uint8Array[] {
     const { repetitionBytes, definitionBytes, isCompressed = true } = page.header.dataV2!;
     const input = new ByteCursor(stored);
-    const levels = [input.take(repetitionBytes).slice(), input.take(definitionBytes).slice()];
+    const levels = [input.take(repetitionBytes), input.take(definitionBytes)];
     const size = page.header.fullBytes - input.position;
-    return [...levels, isCompressed ? this.expand(input.rest(), size) : input.rest().slice()];
+    return [...levels, isCompressed ? this.expand(input.rest(), size, this.arenas.page) : input.rest()];
   }
 
-  private async stored({ header: { storedBytes, checksum }, start }: StoredPage): Promise<Uint8Array> {
-    const bytes = await this.file.fetch(start, start + storedBytes, this.end);
+  private async stored(
+    { header: { storedBytes, checksum }, start }: StoredPage,
+    arena: Arena,
+  ): Promise<Uint8Array> {
+    const bytes = await this.fetch(start, start + storedBytes, arena.memory);
     if (checksum !== undefined && pageChecksum(bytes) !== (checksum | 0)) {
       throw new Damaged("a page does not match its checksum");
     }
     return bytes;
   }
 
-  /** Gives memory that nothing else uses. */
-  private expand(stored: Uint8Array, size: number): Uint8Array {
-    if (this.decompress === undefined) return stored.slice();
+  private expand(stored: Uint8Array, size: number, { memory }: Arena): Uint8Array {
+    const { decompress } = this.options;
     try {
-      return this.decompress(stored, size);
+      return decompress ? decompress(stored, size, memory) : stored;
     } catch (cause) {
       throw cause instanceof RangeError ? new Damaged("a page cannot be decompressed", { cause }) : cause;
     }

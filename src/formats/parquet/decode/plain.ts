@@ -1,42 +1,63 @@
 import { viewOf } from "../../../columnar/byte-ranges.js";
+import { type Memory, allocateUninitialised } from "../../../columnar/memory.js";
 import { nullVector } from "../../../columnar/null-vector.js";
 import { type Vector, bytesVector, fixedVector, structVector } from "../../../columnar/vector.js";
-import { encodeUtf8 } from "../../../host/index.js";
+import { encodeUtf8, setBytes } from "../../../host/index.js";
+import { DECODE_KERNELS } from "../../../wasm/binaries/decode.js";
 import { ByteCursor, EndedEarly } from "../byte-cursor.js";
 import type { LeafType } from "../leaf-types.js";
 import { rebase } from "../legacy-calendar.js";
 import { Unsupported } from "../parquet-file.js";
+import { unlessDamaged } from "./faults.js";
 import { decodeBigEndian, decodeNumbers } from "./numbers.js";
-import { type Nulls, spreadFixed, spreadOffsets } from "./spread.js";
-import { squeeze } from "./squeeze.js";
+import { scratch } from "./scratch.js";
+import { type Nulls, type Places, rowsOf, spreadFixed, spreadValues } from "./spread.js";
 
-/** Gives the next `count` values of a page, in the rows that `nulls` leaves for them. */
-export type Values = (count: number, nulls: Nulls) => Vector;
+/**
+ * Passes the next `count` values of a page. Gives them, or those at some `places`, in the rows that `nulls` leaves for
+ * them. The vector does not refer to the page.
+ */
+export type Values = (count: number, nulls: Nulls, places?: Places, memory?: Memory) => Vector;
 
-export const rowsOf = (count: number, nulls: Nulls): number => (nulls === null ? count : nulls.length);
-
-/** Values that follow each other as they are. `bytes` may be overwritten, and vectors may keep it. */
+/** Values that follow each other as they are. */
 export function plainValues(leaf: LeafType, bytes: Uint8Array): Values {
-  if (leaf.type.kind === "null") return (count, nulls) => nullVector(leaf.type, rowsOf(count, nulls));
+  if (leaf.type.kind === "null")
+    return (count, nulls, places) => nullVector(leaf.type, rowsOf(places?.length ?? count, nulls));
   if (leaf.form === "boolean") return packedBooleans(bytes);
   if (leaf.width === 0) return prefixedValues(leaf, bytes);
   const input = new ByteCursor(bytes);
-  return (count, nulls) => fixedWidth(leaf, input.take(count * leaf.width), count, nulls);
+  return (count, nulls, places, memory) =>
+    fixedWidth(leaf, picked(input.take(count * leaf.width), leaf.width, places), nulls, memory);
+}
+
+function picked(values: Uint8Array, width: number, places?: Places): Uint8Array {
+  if (!places) return values;
+  const out = scratch(Uint8Array, width * places.length);
+  if (places.length > 0) DECODE_KERNELS.pickValues(values, width, places, places.length, out);
+  return out;
+}
+
+/** A vector of some of the `flags`, which are copied. */
+export function booleans(flags: Uint8Array, nulls: Nulls, places?: Places, memory?: Memory): Vector {
+  const wanted = picked(flags, 1, places);
+  const values = allocateUninitialised(Uint8Array, rowsOf(wanted.length, nulls), memory);
+  setBytes(values, wanted, 0);
+  return spreadFixed(fixedVector(values), wanted.length, nulls);
 }
 
 function packedBooleans(bytes: Uint8Array): Values {
   let next = 0;
-  return (count, nulls) => {
+  return (count, nulls, places, memory) => {
     const first = next;
     if ((next += count) > 8 * bytes.length) throw new EndedEarly();
-    const flags = new Uint8Array(rowsOf(count, nulls));
-    for (let index = 0, bit = first; index < count; index++, bit++)
-      flags[index] = (bytes[bit >>> 3] >> (bit & 7)) & 1;
-    return spreadFixed(fixedVector(flags), count, nulls);
+    const flags = scratch(Uint8Array, count);
+    DECODE_KERNELS.unpackBooleans(bytes.subarray(first >>> 3, Math.ceil(next / 8)), first & 7, flags, count);
+    return booleans(flags, nulls, places, memory);
   };
 }
 
-function fixedWidth(leaf: LeafType, bytes: Uint8Array, count: number, nulls: Nulls): Vector {
+function fixedWidth(leaf: LeafType, bytes: Uint8Array, nulls: Nulls, memory?: Memory): Vector {
+  const count = bytes.length / leaf.width;
   const rows = rowsOf(count, nulls);
   switch (leaf.form) {
     case "interval":
@@ -44,10 +65,11 @@ function fixedWidth(leaf: LeafType, bytes: Uint8Array, count: number, nulls: Nul
     case "uuid":
       return variableWidth(leaf, uuidText(bytes), evenOffsets(count, rows, UUID_LENGTH), count, nulls);
     case "bytes":
+      return variableWidth(leaf, bytes.slice(), evenOffsets(count, rows, leaf.width), count, nulls);
     case "bigEndian":
-      return variableWidth(leaf, bytes, evenOffsets(count, rows, leaf.width), count, nulls);
+      return spreadFixed(decodeBigEndian(leaf, bytes, null, count, rows, memory), count, nulls);
     default: {
-      const numbers = decodeNumbers(leaf, bytes, rows);
+      const numbers = decodeNumbers(leaf, bytes, rows, memory);
       return spreadFixed(leaf.calendar ? rebase(numbers, count, leaf) : numbers, count, nulls);
     }
   }
@@ -59,29 +81,41 @@ function evenOffsets(count: number, rows: number, width: number): Int32Array {
   return offsets;
 }
 
-/** `offsets` has room for every row, and starts with those of the `count` values. */
+/** `offsets` has room for every row, and starts with those of the `count` values, from zero on. */
 export function variableWidth(
   leaf: LeafType,
   bytes: Uint8Array,
   offsets: Int32Array,
   count: number,
   nulls: Nulls,
+  memory?: Memory,
 ): Vector {
   if (leaf.form === "bigEndian")
-    return spreadFixed(decodeBigEndian(leaf.type, bytes, offsets, count), count, nulls);
-  spreadOffsets(offsets, count, nulls);
+    return spreadFixed(
+      decodeBigEndian(leaf, bytes, offsets, count, offsets.length - 1, memory),
+      count,
+      nulls,
+    );
+  // A null ends where the value before it does, and so has no bytes.
+  spreadValues(offsets.subarray(1), count, nulls);
   return bytesVector(offsets, bytes, nulls);
 }
 
-/** Each value comes after its length. The lengths are squeezed out where the values lie. */
+/** Each value comes after its length. */
 function prefixedValues(leaf: LeafType, page: Uint8Array): Values {
   let position = 0;
-  return (count, nulls) => {
-    const bytes = page.subarray(position);
-    const offsets = new Int32Array(rowsOf(count, nulls) + 1);
-    squeeze(bytes, offsets, count);
-    position += offsets[count] + 4 * count;
-    return variableWidth(leaf, bytes.subarray(0, offsets[count]), offsets, count, nulls);
+  return (count, nulls, places = null, memory) => {
+    const wanted = places?.length ?? count;
+    const rest = page.subarray(position);
+    const offsets = allocateUninitialised(Int32Array, rowsOf(wanted, nulls) + 1, memory);
+    const starts = scratch(Int32Array, wanted);
+    const size = unlessDamaged(
+      DECODE_KERNELS.findValues(rest, rest.length, count, places, wanted, starts, offsets),
+    );
+    position += size;
+    const bytes = allocateUninitialised(Uint8Array, offsets[wanted], memory);
+    DECODE_KERNELS.copyValues(rest.subarray(0, size), starts, offsets, wanted, bytes);
+    return variableWidth(leaf, bytes, offsets, wanted, nulls, memory);
   };
 }
 

@@ -1,9 +1,5 @@
 /* The first page has the tables, and the rest is the caller's. Each buffer there has 128 spare bytes after it. */
 
-/** For each tag, an i32: length | bytes to the next tag << 8 | what to add to the stored distance << 16. */
-export const TAGS: i32 = 0;
-/** For each kind of tag, the mask of the distance that follows it. */
-export const DISTANCE_MASKS: i32 = 1024;
 /** The compressor's positions of 16 bits, by hash. */
 export const POSITIONS: i32 = 4096;
 export const HASH_BITS: i32 = 14;
