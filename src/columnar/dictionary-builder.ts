@@ -1,6 +1,6 @@
 import { sameBytes, viewOf } from "./byte-ranges.js";
 import { BytesBuilder } from "./bytes-builder.js";
-import { type HashText, textHasher } from "./text-hash.js";
+import { hashText } from "./text-hash.js";
 import type { BytesVector } from "./vector.js";
 
 /** The code of a text that a dictionary does not have, and cannot take. */
@@ -14,12 +14,6 @@ export interface DictionaryLimits {
   readonly probes?: number;
 }
 
-/** What a builder has built, as plain data. */
-export interface BuiltDictionary {
-  readonly entries: BytesVector;
-  readonly slots: Int32Array;
-}
-
 /** A small integer, which V8 compares faster than `Infinity`. */
 const NO_LIMIT = 2 ** 31 - 1;
 
@@ -28,7 +22,6 @@ export class DictionaryBuilder {
   readonly entries: BytesBuilder = new BytesBuilder(16);
   /** Open addressing, two words a slot: the hash, and the code plus one. */
   slots: Int32Array = new Int32Array(64);
-  private readonly hashText: HashText = textHasher();
   private mostEntries: number;
   private readonly mostBytes: number;
   private readonly mostProbes: number;
@@ -37,16 +30,6 @@ export class DictionaryBuilder {
     this.mostEntries = entries;
     this.mostBytes = bytes;
     this.mostProbes = probes;
-  }
-
-  /** One that only looks up, over memory that other threads may read too. */
-  static over({ entries, slots }: BuiltDictionary): DictionaryBuilder {
-    const builder = new DictionaryBuilder({ entries: 0 });
-    builder.entries.bytes = entries.bytes;
-    builder.entries.offsets = entries.offsets;
-    builder.entries.view = viewOf(entries.bytes);
-    builder.slots = slots;
-    return builder;
   }
 
   /** One that only looks up the texts of a vector. */
@@ -66,7 +49,7 @@ export class DictionaryBuilder {
 
   /** The code of `view[start..end]`, which is added if it is new and there is room. */
   codeOf(view: DataView, start: number, end: number): number {
-    return this.codeOfHashed(view, start, end, this.hashText(view, start, end));
+    return this.codeOfHashed(view, start, end, hashText(view, start, end));
   }
 
   /** The same, for a caller that has the hash. */

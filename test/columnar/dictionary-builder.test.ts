@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { viewOf } from "../../src/columnar/byte-ranges.js";
 import { DictionaryBuilder, NO_CODE } from "../../src/columnar/dictionary-builder.js";
 import { vectorFromValues } from "../../src/columnar/from-values.js";
-import { hashTexts, textHasher } from "../../src/columnar/text-hash.js";
+import { hashText, hashTexts } from "../../src/columnar/text-hash.js";
 import { STRING } from "../../src/schema/data-type.js";
 
 function each(texts: string[], use) {
@@ -17,7 +17,7 @@ it("hashes a text to the value that the order of shuffled rows depends on, alone
   const hashes = [
     0, 1895779961, 1114892559, -42501671, 259154454, -1977242201, 46378724, -2092397420, -559477522,
   ];
-  expect(each(texts, textHasher())).toEqual(hashes);
+  expect(each(texts, hashText)).toEqual(hashes);
   expect([...hashTexts(vectorFromValues(STRING, texts), null, new Int32Array(9))]).toEqual(hashes);
 });
 
@@ -39,8 +39,7 @@ it("tells texts of one hash apart, and gives up after as many collisions as it i
   expect(colliding(new DictionaryBuilder({ probes: 2 }))).toEqual([0, 1, 2, 3, NO_CODE]);
 });
 
-it("only looks up when it is made of a vector, or over what another built", () => {
+it("only looks up when it is made of a vector", () => {
   const fixed = DictionaryBuilder.of(vectorFromValues(STRING, ["a", "", "a"]));
-  const shared = DictionaryBuilder.over({ entries: fixed.entries.finish(), slots: fixed.slots });
-  for (const builder of [fixed, shared]) expect(codesIn(builder, ["", "b", "a"])).toEqual([1, NO_CODE, 0]);
+  expect(codesIn(fixed, ["", "b", "a"])).toEqual([1, NO_CODE, 0]);
 });

@@ -1,6 +1,6 @@
-import { indexLoop } from "../../codegen/index-loop.js";
+import { CHUNK_ARENA, TaskArenas } from "../../columnar/arena.js";
 import { concatVectors } from "../../columnar/concat.js";
-import { ifAnySet } from "../../columnar/copy.js";
+import { copyInto, ifAnySet } from "../../columnar/copy.js";
 import { SHARED, allocate } from "../../columnar/memory.js";
 import { rangeOfValues } from "../../columnar/range.js";
 import { sliceVector } from "../../columnar/slice.js";
@@ -15,6 +15,7 @@ import {
 } from "../../columnar/vector.js";
 import type { DataType } from "../../schema/data-type.js";
 import { takes } from "../../verify/mode.js";
+import { KEYS_KERNELS } from "../../wasm/binaries/keys.js";
 import { clearNulls, flatKey, hashRows } from "../core/keys/hash.js";
 import { TextIndex } from "../core/keys/text-index.js";
 import { CHUNK_ROWS } from "../core/operator.js";
@@ -46,21 +47,28 @@ export function cacheColumn(type: DataType, pieces: readonly Vector[]): CachedCo
 }
 
 function encode(pieces: readonly (BytesVector | DictionaryVector)[], length: number): Vector {
-  const index = new TextIndex();
   const codes = allocate(Int32Array, length, SHARED);
   const nulls = pieces.some((piece) => ifAnySet(piece.nulls)) ? allocate(Uint8Array, length, SHARED) : null;
-  let row = 0;
-  for (const piece of pieces) {
-    codes.set(index.numbers(piece, null, new Int32Array(piece.length)), row);
-    if (piece.nulls) nulls?.set(piece.nulls, row);
-    row += piece.length;
+  // The index has to be in the heap whatever its size, or else it would be copied for each piece.
+  const arenas = new TaskArenas(Infinity);
+  try {
+    return arenas.enter(() => {
+      const index = new TextIndex();
+      let row = 0;
+      for (const piece of pieces) {
+        const room = CHUNK_ARENA.take(Int32Array, piece.length);
+        const numbers = index.numbers(piece, null, room);
+        copyInto(codes, piece.nulls ? clearNulls(piece.nulls, null, numbers, room) : numbers, row);
+        if (piece.nulls) nulls?.set(piece.nulls, row);
+        row += piece.length;
+        arenas.chunk.reclaim();
+      }
+      const entries = concatVectors([index.texts()], SHARED) as BytesVector;
+      return dictionaryVector(codes, createDictionary(entries, true), nulls);
+    });
+  } finally {
+    arenas.close();
   }
-  if (nulls) clearNulls(nulls, codes);
-  return dictionaryVector(
-    codes,
-    createDictionary(concatVectors([index.texts()], SHARED) as BytesVector, true),
-    nulls,
-  );
 }
 
 const REGISTER_BITS = 11;
@@ -71,7 +79,8 @@ function estimateDistinct(type: DataType, pieces: readonly Vector[]): number {
   for (const piece of pieces) {
     for (let start = 0; start < piece.length; start += CHUNK_ROWS) {
       const some = sliceVector(piece, start, Math.min(start + CHUNK_ROWS, piece.length));
-      observe(some.length, registers, hashRows([flatKey(type, some)], null, some.length, 0));
+      const hashes = hashRows([flatKey(type, some)], null, some.length, 0);
+      KEYS_KERNELS.observeHashes(hashes, some.length, registers, registers.length - 1);
     }
   }
   const size = registers.length;
@@ -79,9 +88,3 @@ function estimateDistinct(type: DataType, pieces: readonly Vector[]): number {
   const estimate = (0.721 * size * size) / registers.reduce((sum, rank) => sum + 2 ** -rank, 0);
   return Math.round(estimate <= 2.5 * size && empty > 0 ? size * Math.log(size / empty) : estimate);
 }
-
-const observe = indexLoop<[registers: Uint8Array, hashes: Int32Array]>(
-  "registers, hashes",
-  "const hash = hashes[index], rank = Math.clz32(hash | mask) + 1; if (rank > registers[hash & mask]) registers[hash & mask] = rank;",
-  { before: "const mask = registers.length - 1;" },
-);

@@ -1,4 +1,3 @@
-import { indexLoop } from "../../codegen/index-loop.js";
 import { SINK_ARENA } from "../../columnar/arena.js";
 import { decodeDictionary } from "../../columnar/gather.js";
 import { batchBytes, SHARED, vectorBytes } from "../../columnar/memory.js";
@@ -8,7 +7,7 @@ import { sliceBatch } from "../../columnar/slice.js";
 import type { Batch, DictionaryVector, Vector } from "../../columnar/vector.js";
 import { takes, threshold } from "../../verify/mode.js";
 import { placeByGroup } from "../core/keys/group-rows.js";
-import { flatKeys, hashRows } from "../core/keys/hash.js";
+import { bucketRows, flatKeys } from "../core/keys/hash.js";
 import { type Chunk, type Operator, type TaskContext, chunkOf, settle } from "../core/operator.js";
 import type { BlockWriter } from "../core/storage/block-writer.js";
 import type { Block } from "../core/storage/block.js";
@@ -158,10 +157,12 @@ function bucketing(partitioning: Partitioning, context: TaskContext): (batch: Ba
     case "hash":
       return ({ length, columns }) => {
         const keys = partitioning.columns.map((column) => columns[column]);
-        return scaleTo(
+        return bucketRows(
+          flatKeys(partitioning.types, keys),
           length,
-          hashRows(flatKeys(partitioning.types, keys), null, length, partitioning.seed, SINK_ARENA.memory),
+          partitioning.seed,
           buckets,
+          SINK_ARENA.memory,
         );
       };
     case "roundRobin": {
@@ -174,12 +175,3 @@ function bucketing(partitioning: Partitioning, context: TaskContext): (batch: Ba
     }
   }
 }
-
-const scaleTo = indexLoop<[hashes: Int32Array, buckets: number], Int32Array>(
-  "hashes, buckets",
-  "hashes[index] = (hashes[index] >>> 1) * scale;",
-  {
-    before: "const scale = buckets / 2 ** 31;",
-    after: "return hashes;",
-  },
-);

@@ -3,11 +3,13 @@
 import { SOURCE as decode } from "./decode.js";
 import { SOURCE as encode } from "./encode.js";
 import { SOURCE as filters } from "./filters.js";
+import { SOURCE as keys } from "./keys.js";
 import { SOURCE as vectors } from "./vectors.js";
 
 export const PORTABLE_SOURCES: Readonly<Record<string, string>> = {
   decode,
   encode,
   filters,
+  keys,
   vectors,
 };

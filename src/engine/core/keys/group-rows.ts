@@ -1,6 +1,8 @@
-import { indexLoop } from "../../../codegen/index-loop.js";
-import { type ZeroedMemory, allocate } from "../../../columnar/memory.js";
+import { TASK_ARENA } from "../../../columnar/arena.js";
+import { copyInto } from "../../../columnar/copy.js";
+import { allocateUninitialised, type Memory } from "../../../columnar/memory.js";
 import type { Placing } from "../../../columnar/scatter.js";
+import { KEYS_KERNELS } from "../../../wasm/binaries/keys.js";
 
 interface GroupedRows {
   /** Group `g` is `rows[starts[g]..starts[g + 1]]`. */
@@ -8,11 +10,18 @@ interface GroupedRows {
   readonly rows: Int32Array;
 }
 
-function startsOf(pieces: readonly Int32Array[], groups: number, memory?: ZeroedMemory): Int32Array {
-  const starts = allocate(Int32Array, groups + 1, memory);
-  for (const ids of pieces) countInto(ids.length, starts, ids);
-  for (let group = 0; group < groups; group++) starts[group + 1] += starts[group];
-  return starts;
+/** Where each group starts, and a copy of that in the task's arena, which the caller gives back. */
+function startsOf(
+  pieces: readonly Int32Array[],
+  groups: number,
+  memory?: Memory,
+): Record<"starts" | "next", Int32Array> {
+  const next = TASK_ARENA.zeroed(Int32Array, groups + 1);
+  for (const ids of pieces) KEYS_KERNELS.countGroups(ids, ids.length, next);
+  KEYS_KERNELS.startGroups(next, groups + 1);
+  const starts = allocateUninitialised(Int32Array, groups + 1, memory);
+  copyInto(starts, next);
+  return { starts, next };
 }
 
 export interface GroupPlacing extends Placing {
@@ -22,36 +31,21 @@ export interface GroupPlacing extends Placing {
 
 /** Turns the group of each row, in place, into where the row goes when rows are sorted by group. */
 export function placeByGroup(pieces: readonly Int32Array[], groups: number): GroupPlacing {
-  const starts = startsOf(pieces, groups);
-  const next = starts.slice(0, groups);
-  for (const ids of pieces) takePlaces(ids.length, next, ids);
+  const { starts, next } = startsOf(pieces, groups);
+  for (const ids of pieces) KEYS_KERNELS.takePlaces(ids, ids.length, next);
+  TASK_ARENA.giveBack(next);
   return { starts, places: pieces, length: starts[groups] };
 }
 
-const takePlaces = indexLoop<[next: Int32Array, ids: Int32Array]>(
-  "next, ids",
-  "ids[index] = next[ids[index]]++;",
-);
-
 /** Sorts rows by their group, keeping their order within each. The groups of the rows come in pieces. */
-export function groupRows(pieces: readonly Int32Array[], groups: number, memory?: ZeroedMemory): GroupedRows {
-  const starts = startsOf(pieces, groups, memory);
-  const rows = allocate(Int32Array, starts[groups], memory);
-  const next = starts.slice(0, groups);
+export function groupRows(pieces: readonly Int32Array[], groups: number, memory?: Memory): GroupedRows {
+  const { starts, next } = startsOf(pieces, groups, memory);
+  const rows = allocateUninitialised(Int32Array, starts[groups], memory);
   let first = 0;
   for (const ids of pieces) {
-    scatter(ids.length, rows, next, ids, first);
+    KEYS_KERNELS.placeRows(ids, ids.length, first, next, rows);
     first += ids.length;
   }
+  TASK_ARENA.giveBack(next);
   return { starts, rows };
 }
-
-const countInto = indexLoop<[counts: Int32Array, ids: Int32Array]>(
-  "counts, ids",
-  "counts[ids[index] + 1]++;",
-);
-
-const scatter = indexLoop<[rows: Int32Array, next: Int32Array, ids: Int32Array, first: number]>(
-  "rows, next, ids, first",
-  "rows[next[ids[index]]++] = first + index;",
-);

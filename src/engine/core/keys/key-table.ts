@@ -1,12 +1,12 @@
-import { indexLoop } from "../../../codegen/index-loop.js";
 import { CHUNK_ARENA } from "../../../columnar/arena.js";
 import type { Vector } from "../../../columnar/vector.js";
 import type { DataType } from "../../../schema/data-type.js";
+import { KEYS_KERNELS } from "../../../wasm/binaries/keys.js";
 import { Scratch, type TaskContext } from "../operator.js";
+import { HeapCopies } from "./heap-copies.js";
 import { type Lane, LaneEncoder } from "./lanes.js";
 import type { SharedTextIndex } from "./text-index.js";
-import { type WordSlots, wordLoop } from "./word-loops.js";
-import { type TableSizing, WordTable } from "./word-table.js";
+import { findWords, moveSlots, type TableSizing, type WordSlots, WordTable } from "./word-table.js";
 
 /** A finished `KeyTable`, as plain data that any thread can look keys up in. */
 export interface SharedKeyTable {
@@ -56,7 +56,7 @@ export class KeyTable {
   }
 
   get size(): number {
-    return this.words.storage.size;
+    return this.words.size;
   }
 
   /** Whether keys are their own addresses, which makes even a new key cheap. */
@@ -69,7 +69,7 @@ export class KeyTable {
   get bytes(): number {
     return this.encoders.reduce(
       (sum, { texts }) => sum + (texts?.bytes ?? 0),
-      this.words.storage.slots.byteLength + (this.words.storage.wideKeys?.byteLength ?? 0),
+      this.words.storage.slots.byteLength + this.words.storage.wideKeys.byteLength,
     );
   }
 
@@ -94,33 +94,37 @@ export class KeyTable {
     for (const owner of [this.ids, this.fresh, ...this.encoders]) owner.release();
   }
 
-  /** The table must have been made in shared memory. */
+  /** Moves the table to the `memory` of its sizing, if that has one. No key may be added after that. */
   share(): SharedKeyTable {
     const texts = this.encoders.map((encoder) => encoder.texts?.share());
-    return { types: this.types, texts, lanesInUse: this.lanesInUse, storage: this.words.storage };
+    for (const encoder of this.encoders) encoder.release();
+    return { types: this.types, texts, lanesInUse: this.lanesInUse, storage: this.words.share() };
   }
 }
 
 /** Gives the number of each selected row's key, or -1. The result is valid until the next call. */
-export type KeyFinder = (keys: readonly Vector[], rows: Int32Array | null, count: number) => Int32Array;
+export interface KeyFinder {
+  (keys: readonly Vector[], rows: Int32Array | null, count: number): Int32Array;
+  /** Gives back its copy of the table before its task ends. It is of no use after that. */
+  readonly release?: () => void;
+}
 
+/** It copies the table into its task's arena when it is first called, unless the table is in the heap. */
 export function keyFinder({ types, texts, lanesInUse, storage }: SharedKeyTable): KeyFinder {
   const encoders = types.map((type, index) => new LaneEncoder(type, texts[index]));
-  const find = wordLoop(storage, false);
   const scratch = new Scratch();
-  return (keys, rows, count) => {
+  const copies = new HeapCopies();
+  let near: WordSlots | undefined;
+  const find: KeyFinder = (keys, rows, count) => {
     const lanes = encode(encoders, keys, rows, count);
     const ids = scratch.take(count);
     const words = lanesInUse.map((index) => lanes[index] ?? CHUNK_ARENA.zeroed(Int32Array, count));
-    find(storage, words, 0, ids, ids, 0);
+    findWords((near ??= moveSlots(storage, (array) => copies.of(array))), words, ids);
     for (const index of lanesInUse) lanes[index] = null;
     // In a lane that the table does not have, every stored key is 0.
-    for (const lane of lanes) if (lane !== null) dropNonZero(count, lane, ids);
+    for (const lane of lanes) if (lane !== null) KEYS_KERNELS.replaceFlagged(ids, lane, -1, count, ids);
     return ids;
   };
+  const release = (): void => [scratch, copies, ...encoders].forEach((owner) => owner.release());
+  return Object.assign(find, { release });
 }
-
-const dropNonZero = indexLoop<[lane: Int32Array, ids: Int32Array]>(
-  "lane, ids",
-  "ids[index] |= (lane[index] | (0 - lane[index])) >> 31;",
-);

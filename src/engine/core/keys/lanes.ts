@@ -1,10 +1,10 @@
-import { type IndexLoop, indexLoop } from "../../../codegen/index-loop.js";
 import { ifAnySet } from "../../../columnar/copy.js";
 import { gatherInto } from "../../../columnar/gather.js";
 import type { FixedVector, Vector } from "../../../columnar/vector.js";
 import type { DataType } from "../../../schema/data-type.js";
+import { KEYS_KERNELS } from "../../../wasm/binaries/keys.js";
 import { Scratch } from "../operator.js";
-import { clearNulls, flatKey } from "./hash.js";
+import { flatKey } from "./hash.js";
 import { type SharedTextIndex, TextIndex } from "./text-index.js";
 
 /**
@@ -14,39 +14,6 @@ import { type SharedTextIndex, TextIndex } from "./text-index.js";
 export type Lane = Int32Array | null;
 
 const LANES_PER_COLUMN = 7;
-
-/** High words that no other double has, since they would be NaNs. */
-const SUBNORMAL = 0x7ff00001;
-const NOT_A_NUMBER = 0x7ff80000;
-
-type Doubles = [values: Float64Array, stride: number, rows: Int32Array | null, low: Int32Array];
-
-interface DoubleLoops {
-  /** Writes the doubles as words, and stops at the first that is not one. */
-  readonly small: IndexLoop<Doubles, "zeros" | "words" | "others">;
-  /** A whole number that fits one word is that word and 0; any other double is its bits, with a high word not 0. */
-  readonly bits: IndexLoop<[...Doubles, high: Int32Array], void>;
-}
-
-function doubleLoops(row: string): DoubleLoops {
-  const read = `const position = Math.imul(${row}, stride), value = values[position], word = value | 0;`;
-  const small = `${read} if (word !== value) return "others"; low[index] = word; seen |= word;`;
-  const bits = `${read}
-    if (word === value || value !== value) { low[index] = word; high[index] = word === value ? 0 : ${NOT_A_NUMBER}; }
-    else { low[index] = halves[2 * position]; high[index] = halves[2 * position + 1] || ${SUBNORMAL}; }`;
-  return {
-    small: indexLoop("values, stride, rows, low", small, {
-      before: "let seen = 0;",
-      after: 'return seen === 0 ? "zeros" : "words";',
-    }),
-    bits: indexLoop("values, stride, rows, low, high", bits, {
-      before: "const halves = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);",
-    }),
-  };
-}
-
-const ALL_ROWS = doubleLoops("index");
-const SELECTED_ROWS = doubleLoops("rows[index]");
 
 /** Turns one key column into lanes that are equal exactly where the values are. */
 export class LaneEncoder {
@@ -71,6 +38,7 @@ export class LaneEncoder {
 
   release(): void {
     for (const scratch of this.scratch) scratch.release();
+    this.texts?.release();
   }
 
   private encodeFixed(
@@ -95,13 +63,12 @@ export class LaneEncoder {
     own: Lane[],
     lane: number,
   ): void {
-    const { small, bits } = rows === null ? ALL_ROWS : SELECTED_ROWS;
     const low = this.scratch[lane].take(count);
-    const found = small(count, values, stride, rows, low);
-    own[lane] = found === "zeros" && lane > 0 ? null : low;
-    if (found !== "others") return;
+    const found = KEYS_KERNELS.narrowDoubles(values, stride, rows, count, low);
+    own[lane] = found === 0 && lane > 0 ? null : low;
+    if (found >= 0) return;
     const high = (own[lane + 1] = this.scratch[lane + 1].take(count));
-    bits(count, values, stride, rows, low, high);
+    KEYS_KERNELS.splitDoubles(values, stride, rows, count, low, high);
   }
 
   private encodeNulls(nulls: Uint8Array, rows: Int32Array | null, count: number, own: Lane[]): void {
@@ -109,29 +76,17 @@ export class LaneEncoder {
     const flags = copyWords(nulls, rows, this.scratch[LANES_PER_COLUMN - 1].take(count));
     own.forEach((lane, position) => {
       if (lane === null) return;
-      own[position] = clearNulls(
-        flags,
-        lane,
-        this.scratch[position].owns(lane) ? lane : this.scratch[position].take(count),
-      );
+      const out = (own[position] = this.scratch[position].owns(lane)
+        ? lane
+        : this.scratch[position].take(count));
+      KEYS_KERNELS.replaceFlagged(lane, flags, 0, count, out);
     });
     own[LANES_PER_COLUMN - 1] = flags;
   }
 }
 
-const widenAll = indexLoop<[values: Uint8Array, out: Int32Array]>(
-  "values, out",
-  "out[index] = values[index];",
-);
-
-const widenSelected = indexLoop<[values: Uint8Array, rows: Int32Array, out: Int32Array]>(
-  "values, rows, out",
-  "out[index] = values[rows[index]];",
-);
-
 function copyWords(values: Uint8Array | Int32Array, rows: Int32Array | null, out: Int32Array): Int32Array {
   if (values instanceof Int32Array) return gatherInto(values, rows!, out);
-  if (rows === null) widenAll(out.length, values, out);
-  else widenSelected(out.length, values, rows, out);
+  KEYS_KERNELS.widenFlags(values, rows, out.length, out);
   return out;
 }

@@ -1,9 +1,9 @@
-import { indexLoop, indexLoopByKind } from "../../../codegen/index-loop.js";
 import { CHUNK_ARENA } from "../../../columnar/arena.js";
-import { FETCHED_RANGES, fetchRanges, sameBytes, viewOf } from "../../../columnar/byte-ranges.js";
-import { clear, ifAnySet } from "../../../columnar/copy.js";
-import { gatherInto, gatherInts } from "../../../columnar/gather.js";
-import type { BytesVector, DictionaryVector, FixedValues } from "../../../columnar/vector.js";
+import { ifAnySet } from "../../../columnar/copy.js";
+import { gatherInts } from "../../../columnar/gather.js";
+import { type Selected, usedBytes, withinReach } from "../../../columnar/reach.js";
+import type { BytesVector, DictionaryVector } from "../../../columnar/vector.js";
+import { KEYS_KERNELS } from "../../../wasm/binaries/keys.js";
 import type { FlatVector } from "./hash.js";
 
 /** Some rows of some key columns. */
@@ -15,114 +15,43 @@ interface KeyRows {
 /** The positions at which two lists of rows have different keys. Null equals null, NaN equals NaN, and 0 equals -0. */
 export function mismatches(left: KeyRows, right: KeyRows): Int32Array {
   const count = left.rows.length;
+  if (count === 0) return left.rows;
   const differs = CHUNK_ARENA.zeroed(Uint8Array, count);
   left.keys.forEach((key, index) => {
-    const sides: Sides<FlatVector> = [key, left.rows, right.keys[index], right.rows];
-    if (!key.nulls && !right.keys[index].nulls) return markValues(...sides, differs);
+    const [one, other] = [withinReach(key, left.rows), withinReach(right.keys[index], right.rows)];
+    if (!one.vector.nulls && !other.vector.nulls) return markValues(one, other, differs);
     const own = CHUNK_ARENA.zeroed(Uint8Array, count);
-    markValues(...sides, own);
-    markNulls(count, nullsAt(key, left.rows), nullsAt(right.keys[index], right.rows), own, differs);
+    markValues(one, other, own);
+    KEYS_KERNELS.markNulls(one.vector.nulls, one.rows, other.vector.nulls, other.rows, own, count, differs);
   });
   if (!ifAnySet(differs)) return new Int32Array(0);
-  return placesOfOnes(count, differs, CHUNK_ARENA.take(Int32Array, count));
+  const positions = CHUNK_ARENA.take(Int32Array, count);
+  return positions.subarray(0, KEYS_KERNELS.listMarked(differs, count, positions));
 }
 
-type Sides<Column> = [left: Column, leftRows: Int32Array, right: Column, rightRows: Int32Array];
-type Marking<Column> = [...Sides<Column>, differs: Uint8Array];
-
-const PARAMETERS = "left, leftRows, right, rightRows, differs";
-
-const markNumbers = indexLoopByKind<Marking<FixedValues>>(
-  PARAMETERS,
-  `const one = left[leftRows[index]], other = right[rightRows[index]];
-  differs[index] |= +(one !== other) & (+(one === one) | +(other === other));`,
-);
-
-const markRests = indexLoop<Marking<Float64Array>>(
-  PARAMETERS,
-  `const one = leftRows[index] << 1, other = rightRows[index] << 1;
-  differs[index] |= +(left[one] !== right[other]) | +(left[one | 1] !== right[other | 1]);`,
-);
-
-const markNulls = indexLoop<[left: Uint8Array, right: Uint8Array, values: Uint8Array, differs: Uint8Array]>(
-  "left, right, values, differs",
-  "differs[index] |= (left[index] ^ right[index]) | (values[index] & ~left[index]);",
-);
-
-const placesOfOnes = indexLoop<[flags: Uint8Array, out: Int32Array], Int32Array>(
-  "flags, out",
-  "out[kept] = index; kept += flags[index];",
-  { before: "let kept = 0;", after: "return out.subarray(0, kept);" },
-);
-
-function nullsAt({ nulls }: FlatVector, rows: Int32Array): Uint8Array {
-  const out = CHUNK_ARENA.take(Uint8Array, rows.length);
-  return nulls ? gatherInto(nulls, rows, out) : clear(out);
-}
-
-function markValues(...[left, leftRows, right, rightRows, differs]: Marking<FlatVector>): void {
-  const { length } = differs;
+function markValues(one: Selected<FlatVector>, other: Selected<FlatVector>, differs: Uint8Array): void {
+  const count = differs.length;
+  const [left, right] = [one.vector, other.vector];
   if (left.kind === "fixed" && right.kind === "fixed") {
-    markNumbers(length, left.values, leftRows, right.values, rightRows, differs);
+    const size = left.values.BYTES_PER_ELEMENT;
+    KEYS_KERNELS.markNumbers(left.values, one.rows, right.values, other.rows, size, count, differs);
     // A side without remainders has only safe integers, and so has the other wherever the doubles are equal.
-    if (left.rest && right.rest) markRests(length, left.rest, leftRows, right.rest, rightRows, differs);
+    if (left.rest && right.rest)
+      KEYS_KERNELS.markRests(left.rest, one.rows, right.rest, other.rows, count, differs);
   } else if (
     left.kind === "dictionary" &&
     right.kind === "dictionary" &&
     left.dictionary.unique &&
     left.dictionary.id === right.dictionary.id
   ) {
-    markNumbers(length, left.codes, leftRows, right.codes, rightRows, differs);
-  } else markTexts(rangesOf(left as Text, leftRows), rangesOf(right as Text, rightRows), differs);
+    KEYS_KERNELS.markNumbers(left.codes, one.rows, right.codes, other.rows, 4, count, differs);
+  } else KEYS_KERNELS.markTexts(...textsOf(one as Text), ...textsOf(other as Text), count, differs);
 }
 
-type Text = BytesVector | DictionaryVector;
+type Text = Selected<BytesVector | DictionaryVector>;
 
-interface Ranges {
-  readonly bytes: Uint8Array;
-  readonly starts: Int32Array;
-  readonly sizes: Int32Array;
-}
-
-const locateAll = indexLoop<[offsets: Int32Array, rows: Int32Array, starts: Int32Array, sizes: Int32Array]>(
-  "offsets, rows, starts, sizes",
-  "const row = rows[index]; sizes[index] = offsets[row + 1] - (starts[index] = offsets[row]);",
-);
-
-function rangesOf(text: Text, rows: Int32Array): Ranges {
-  if (text.kind === "dictionary")
-    return rangesOf(text.dictionary.entries, gatherInts(text.codes, rows, CHUNK_ARENA.memory));
-  const [starts, sizes] = [
-    CHUNK_ARENA.take(Int32Array, rows.length),
-    CHUNK_ARENA.take(Int32Array, rows.length),
-  ];
-  locateAll(rows.length, text.offsets, rows, starts, sizes);
-  return { bytes: text.bytes, starts, sizes };
-}
-
-function markTexts(left: Ranges, right: Ranges, differs: Uint8Array): void {
-  const [one, other] = [viewOf(left.bytes), viewOf(right.bytes)];
-  for (let first = 0; first < differs.length; first += FETCHED_RANGES) {
-    const end = Math.min(first + FETCHED_RANGES, differs.length);
-    fetchRanges(right.bytes, right.starts, first, end);
-    markRun(first, end, one, left.starts, left.sizes, other, right.starts, right.sizes, differs);
-  }
-}
-
-function markRun(
-  first: number,
-  end: number,
-  left: DataView,
-  starts: Int32Array,
-  sizes: Int32Array,
-  right: DataView,
-  otherStarts: Int32Array,
-  otherSizes: Int32Array,
-  differs: Uint8Array,
-): void {
-  for (let index = first; index < end; index++) {
-    const size = sizes[index];
-    if (size !== otherSizes[index] || !sameBytes(left, starts[index], size, right, otherStarts[index]))
-      differs[index] = 1;
-  }
+function textsOf({ vector, rows }: Text): [offsets: Int32Array, bytes: Uint8Array, rows: Int32Array | null] {
+  if (vector.kind === "bytes") return [vector.offsets, usedBytes(vector), rows];
+  const codes = rows ? gatherInts(vector.codes, rows, CHUNK_ARENA.memory) : vector.codes;
+  return textsOf(withinReach(vector.dictionary.entries, codes));
 }

@@ -1,50 +1,64 @@
-import { indexLoop } from "../../../codegen/index-loop.js";
-import { viewOf } from "../../../columnar/byte-ranges.js";
-import { concatVectors } from "../../../columnar/concat.js";
-import { type BuiltDictionary, DictionaryBuilder } from "../../../columnar/dictionary-builder.js";
+import { CHUNK_ARENA, TASK_ARENA } from "../../../columnar/arena.js";
 import { gatherInto, gatherInts } from "../../../columnar/gather.js";
-import { SHARED, allocate } from "../../../columnar/memory.js";
-import { hashTexts } from "../../../columnar/text-hash.js";
-import type { BytesVector, Dictionary, DictionaryVector } from "../../../columnar/vector.js";
-import { takes, threshold } from "../../../verify/mode.js";
+import { SHARED } from "../../../columnar/memory.js";
+import { usedBytes, withinReach } from "../../../columnar/reach.js";
+import {
+  type BytesVector,
+  bytesVector,
+  type Dictionary,
+  type DictionaryVector,
+} from "../../../columnar/vector.js";
+import { LIMITS } from "../../../errors/limits.js";
+import { takes } from "../../../verify/mode.js";
+import { KEYS_KERNELS } from "../../../wasm/binaries/keys.js";
 import { codeMemo } from "./code-memo.js";
+import { copyTo, HeapCopies, lengthen } from "./heap-copies.js";
+
+/** The arrays of the kernels' table of texts. */
+interface TextSlots {
+  readonly slots: Int32Array;
+  readonly offsets: Int32Array;
+  readonly bytes: Uint8Array;
+}
 
 /** A `TextIndex` in shared memory, for looking up only. */
-export interface SharedTextIndex extends BuiltDictionary {
+export interface SharedTextIndex extends TextSlots {
   readonly adoptedId: string | undefined;
 }
 
-const RUN_ROWS = threshold("textRunRows", 256, 8);
+const FIRST_SLOTS = 64;
 
-/** An index of up to this many words stays in the processor's cache by itself. */
-const CACHED_SLOTS = threshold("cachedTextSlots", 1 << 14, 64);
+function emptySlots(): TextSlots {
+  return {
+    slots: new Int32Array(2 * FIRST_SLOTS),
+    offsets: new Int32Array(FIRST_SLOTS / 2 + 1),
+    bytes: new Uint8Array(512),
+  };
+}
 
 /**
- * Numbers distinct texts from 0 up. If the first text to come has a dictionary of distinct entries, its codes
- * are the numbers, and nothing is hashed unless other text follows.
+ * Numbers distinct texts from 0 up, in its task's arena. If the first text to come has a dictionary of distinct
+ * entries, its codes are the numbers, and nothing is hashed unless other text follows.
  */
 export class TextIndex {
-  private readonly builder: DictionaryBuilder;
+  private readonly shared: SharedTextIndex | undefined;
+  private readonly copies = new HeapCopies();
+  private table: TextSlots | undefined = undefined;
+  private entries = 0;
   private adoptedId: string | undefined;
-  private unhashed: BytesVector | undefined;
-  private readonly inserts: boolean;
+  private unhashed: BytesVector | undefined = undefined;
   private readonly numberCodes = codeMemo((entries, codes) =>
-    this.numberBytes(entries, codes, new Int32Array(codes.length)),
+    this.numberBytes(entries, codes, CHUNK_ARENA.take(Int32Array, codes.length)),
   );
 
   constructor(shared?: SharedTextIndex) {
-    this.inserts = shared === undefined;
-    this.builder = shared ? DictionaryBuilder.over(shared) : new DictionaryBuilder();
+    this.shared = shared;
     this.adoptedId = shared?.adoptedId;
   }
 
-  get size(): number {
-    return this.unhashed?.length ?? this.builder.size;
-  }
-
   get bytes(): number {
-    const { entries, slots } = this.builder;
-    return entries.bytes.length + entries.offsets.byteLength + slots.byteLength;
+    const { table } = this;
+    return table ? table.bytes.length + table.offsets.byteLength + table.slots.byteLength : 0;
   }
 
   /** The number of each selected row's text, -1 if it is absent from a shared index, and anything for a null. */
@@ -54,31 +68,40 @@ export class TextIndex {
     }
     this.hashAdopted();
     if (vector.kind === "bytes") return this.numberBytes(vector, rows, out);
-    return this.numberCodes(
-      vector.dictionary,
-      rows === null ? vector.codes : gatherInts(vector.codes, rows),
-      out,
-    );
+    const codes = rows === null ? vector.codes : gatherInts(vector.codes, rows, CHUNK_ARENA.memory);
+    return this.numberCodes(vector.dictionary, codes, out);
   }
 
-  /** The distinct texts, by number. */
+  /** The distinct texts, by number, until it is released. */
   texts(): BytesVector {
-    return this.unhashed ?? this.builder.entries.finish();
+    if (this.unhashed) return this.unhashed;
+    const { offsets, bytes } = (this.table ??= emptySlots());
+    return bytesVector(offsets.subarray(0, this.entries + 1), bytes.subarray(0, offsets[this.entries]));
   }
 
   share(): SharedTextIndex {
     this.hashAdopted();
-    const slots = allocate(Int32Array, this.builder.slots.length, SHARED);
-    slots.set(this.builder.slots);
+    const { offsets, bytes } = this.texts();
+    const slots = copyTo(SHARED, this.table!.slots);
     return {
-      entries: concatVectors([this.texts()], SHARED) as BytesVector,
       slots,
+      offsets: copyTo(SHARED, offsets),
+      bytes: copyTo(SHARED, bytes),
       adoptedId: this.adoptedId,
     };
   }
 
+  /** Gives back its memory. The index is of no use after that. */
+  release(): void {
+    if (this.table && !this.shared) for (const array of Object.values(this.table)) TASK_ARENA.giveBack(array);
+    this.table = undefined;
+    this.copies.release();
+    this.numberCodes.release();
+  }
+
   private adopts(dictionary: Dictionary): boolean {
-    if (this.inserts && this.size === 0 && dictionary.unique && takes("adoptedDictionary")) {
+    const isEmpty = !this.shared && this.entries === 0 && !this.unhashed;
+    if (isEmpty && dictionary.unique && takes("adoptedDictionary")) {
       this.adoptedId = dictionary.id;
       this.unhashed = dictionary.entries;
     }
@@ -88,50 +111,68 @@ export class TextIndex {
   private hashAdopted(): void {
     const adopted = this.unhashed;
     this.unhashed = undefined;
-    if (adopted) this.numberBytes(adopted, null, new Int32Array(adopted.length));
+    if (adopted) this.numberBytes(adopted, null, CHUNK_ARENA.take(Int32Array, adopted.length));
   }
 
-  /** Takes rows in runs, and fetches the slots and entries of a whole run before it looks at any. */
-  private numberBytes(texts: BytesVector, rows: Int32Array | null, out: Int32Array): Int32Array {
-    const view = viewOf(texts.bytes);
-    hashTexts(texts, rows, out);
-    for (let first = 0; first < out.length; first += RUN_ROWS) {
-      const run = out.subarray(first, first + RUN_ROWS);
-      locate(texts.offsets, rows, first, run.length);
-      const { slots, entries } = this.builder;
-      if (slots.length > CACHED_SLOTS) fetchEntries(run.length, run, slots, entries.offsets, entries.bytes);
-      this.numberRun(view, run);
+  private numberBytes(texts: BytesVector, selected: Int32Array | null, out: Int32Array): Int32Array {
+    const { vector, rows } = withinReach(texts, selected);
+    const count = out.length;
+    const { shared, copies } = this;
+    if (shared) {
+      const { slots, offsets, bytes } = (this.table ??= {
+        slots: copies.of(shared.slots),
+        offsets: copies.of(shared.offsets),
+        bytes: copies.of(shared.bytes),
+      });
+      KEYS_KERNELS.findTexts(
+        vector.offsets,
+        usedBytes(vector),
+        rows,
+        count,
+        slots,
+        slots.length / 2 - 1,
+        offsets,
+        bytes,
+        out,
+      );
+      return out;
     }
-    return out;
+    const input = [
+      CHUNK_ARENA.adopt(vector.offsets),
+      CHUNK_ARENA.adopt(usedBytes(vector)),
+      rows,
+      count,
+    ] as const;
+    const progress = Int32Array.of(0, this.entries);
+    for (this.table ??= emptySlots(); ;) {
+      const { slots, offsets, bytes } = this.table;
+      KEYS_KERNELS.numberTexts(
+        ...input,
+        slots,
+        slots.length / 2 - 1,
+        offsets,
+        bytes,
+        bytes.length,
+        out,
+        progress,
+      );
+      this.entries = progress[1];
+      if (progress[0] === count) return out;
+      const row = rows ? rows[progress[0]] : progress[0];
+      this.table = this.grown(this.table, vector.offsets[row + 1] - vector.offsets[row]);
+    }
   }
 
-  private numberRun(view: DataView, run: Int32Array): void {
-    const { builder } = this;
-    const bounds = RUN_BOUNDS;
-    for (let index = 0; index < run.length; index++)
-      run[index] = builder.codeOfHashed(view, bounds[2 * index], bounds[2 * index + 1], run[index]);
+  /** With room for one more text of this size. */
+  private grown({ slots, offsets, bytes }: TextSlots, size: number): TextSlots {
+    const used = offsets[this.entries];
+    if (used + size > bytes.length) {
+      const roomy = Math.min(bytes.length * (bytes.length < 1 << 20 ? 4 : 2), LIMITS.vectorBytes);
+      return { slots, offsets, bytes: lengthen(bytes, Math.max(used + size, roomy), used) };
+    }
+    const more = TASK_ARENA.zeroed(Int32Array, slots.length * (slots.length < 1 << 20 ? 4 : 2));
+    KEYS_KERNELS.moveTexts(slots, slots.length / 2 - 1, more, more.length / 2 - 1);
+    TASK_ARENA.giveBack(slots);
+    return { slots: more, offsets: lengthen(offsets, more.length / 4 + 1), bytes };
   }
 }
-
-/** Where each text of the current run starts and ends. */
-const RUN_BOUNDS = new Int32Array(2 * RUN_ROWS);
-
-function locate(offsets: Int32Array, rows: Int32Array | null, first: number, count: number): void {
-  const bounds = RUN_BOUNDS;
-  for (let index = 0; index < count; index++) {
-    const row = rows === null ? first + index : rows[first + index];
-    bounds[2 * index] = offsets[row];
-    bounds[2 * index + 1] = offsets[row + 1];
-  }
-}
-
-/** Only reads, for the sake of the cache. The result keeps the compiler from dropping the reads. */
-const fetchEntries = indexLoop<
-  [hashes: Int32Array, slots: Int32Array, offsets: Int32Array, bytes: Uint8Array],
-  number
->(
-  "hashes, slots, offsets, bytes",
-  `const slot = hashes[index] & mask, number = slots[slot + 1] & (0 - (slots[slot] === hashes[index]));
-  seen ^= bytes[(offsets[number] - 1) & ((0 - offsets[number]) >> 31)];`,
-  { before: "const mask = slots.length - 2; let seen = 0;", after: "return seen;" },
-);

@@ -11,7 +11,7 @@ import { groupRows } from "../../core/keys/group-rows.js";
 import { flatKeys, type FlatVector } from "../../core/keys/hash.js";
 import { type KeyFinder, keyFinder, KeyTable, type SharedKeyTable } from "../../core/keys/key-table.js";
 import { indexRows, isBulky, rowFinder, type RowTable } from "../../core/keys/row-table.js";
-import { MOST_WORDS_IN_SLOT } from "../../core/keys/word-loops.js";
+import { MOST_WORDS_IN_SLOT } from "../../core/keys/word-table.js";
 import { countUp, presentRows } from "../../core/operator.js";
 import { type KeyFilter, keyFilterOf } from "./runtime-filter.js";
 
