@@ -45,7 +45,7 @@ async function hasWideValue(
     if (bounds) continue;
     const range = { rowsBefore: 0, from: 0, to: group.rows, rowBytes: 0, chunks: [chunkOf(group, leaf)] };
     const stored = { node: pathTo(column, leaf), convert: (vector: Vector) => vector };
-    for await (const batch of readRange(file, [{ field: fieldOf(stored.node), stored }], range))
+    for await (const batch of readRange(file, [{ field: fieldOf(column), stored }], range))
       if (isWide(await batch.vector(0))) return true;
   }
   return false;
