@@ -1,5 +1,6 @@
 import type { RequestOptions, StoreAccess } from "./input.js";
 import type { Settings } from "../plan/settings.js";
+import type { Value } from "../values/value.js";
 
 /**
  * A part of the input that one task reads by itself: a byte range, a row group, several small files, or bytes
@@ -8,6 +9,8 @@ import type { Settings } from "../plan/settings.js";
 export interface Split {
   /** Roughly how many bytes reading it goes through, once decompressed. */
   readonly bytes: number;
+  /** What its file states of the column that the scan is ranked by, with text as its bytes. */
+  readonly bounds?: readonly [least: Value, greatest: Value];
 }
 
 /** Work that a format hands to the pool while it plans or infers. `runFormatJob` gets it on the other side. */

@@ -43,6 +43,8 @@ export interface FileRead {
   readonly rowFilters?: RowFilters;
   /** Says that each batch is dead once the next is asked for. The reader may put it here, and reclaim the arena then. */
   readonly arena?: Arena;
+  /** The column whose `bounds` parts are to tell. */
+  readonly rankedBy?: string;
   /** The columns that `pushedFilters` speak of, by attribute id. One that is not in `declared` is not in the file. */
   readonly filterColumns: ReadonlyMap<Attribute["id"], Field>;
   readonly options: ReadOptions;

@@ -43,6 +43,8 @@ export interface TableStatistics {
 export interface ScanRequest extends Pick<Scan, "columns" | "output"> {
   readonly pushedFilters: readonly Expression[];
   readonly runtimeFilters?: readonly RuntimeFilter[];
+  /** The column whose `bounds` splits are to tell. */
+  readonly rankedBy?: string;
   /** The most that a task may hold of what it cannot read bit by bit, such as compressed pages. */
   readonly largestBytes?: number;
   readonly settings: Settings;
@@ -73,6 +75,8 @@ export interface ScanReading {
 export interface SplitPlan {
   /** The estimated sum of the splits' `bytes`. */
   readonly bytes: number;
+  /** That sum for the splits that the filters leave, if it is known. */
+  readonly keptBytes?: number;
   /** In source order. Pulled only as fast as they are read, so a split may carry decompressed data. */
   readonly splits: Iterable<Split> | AsyncIterable<Split>;
 }

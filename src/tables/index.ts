@@ -13,6 +13,7 @@ export { inferTable as inferFiles, openTable } from "./file-table.js";
 export { spoolDownload } from "../io/memory/download.js";
 export { fetchingAhead } from "./read/fetch-splits.js";
 export { readSplit } from "./read/read-split.js";
+export { summarizeFiles } from "./read/summarize-scan.js";
 export { warnOnce } from "./read/warnings.js";
 export { FileSnapshot } from "./listing/snapshot.js";
 

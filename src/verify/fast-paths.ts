@@ -67,6 +67,10 @@ export const FAST_PATHS = [
   "cachedFooters",
   "scanFilter",
   "scanDictionaryFilter",
+  "statedAggregates",
+  "joinFilters",
+  "topBound",
+  "leadingRows",
   "rowGroupPruning",
   "filePruning",
 ] as const;

@@ -22,6 +22,15 @@ const QUERIES = [
   "SELECT * FROM stored WHERE sparse = 3 AND dim < 40 AND text LIKE '%1%'",
   "SELECT odd, max(text) t, sum(wide) w FROM stored WHERE (sparse IS NULL OR sparse = 1) AND mixed < dim GROUP BY odd",
   "SELECT s.id, s.bytes FROM stored s JOIN dims d ON s.dim = d.id WHERE d.name = 'name 7' AND s.wide <> 2",
+  "SELECT count(*) n, count(sparse) c, min(wide) lo, max(wide) hi, max(dim) d FROM groups",
+  ...["id", "dim", "text", "wide", "sparse", "bytes"].flatMap((key) => [
+    `SELECT a.id, b.id other FROM groups a JOIN (SELECT * FROM facts WHERE id IN (77, 131, 134, 420)) b ON a.${key} <=> b.${key}`,
+    `SELECT ${key}, n FROM (SELECT ${key}, count(*) n FROM groups GROUP BY 1) LEFT SEMI JOIN (SELECT * FROM facts WHERE id % 19 = 0) USING (${key})`,
+    `SELECT * FROM groups WHERE dim <> 3 ORDER BY ${key} DESC, id LIMIT 7`,
+    `SELECT id FROM groups ORDER BY ${key}, id LIMIT 3`,
+  ]),
+  "SELECT a.id, b.text FROM groups a LEFT JOIN groups b ON a.id = b.id AND b.odd JOIN dims ON a.id = dims.id WHERE name LIKE '%7'",
+  "SELECT id FROM lake LEFT SEMI JOIN dims USING (id)",
   "SELECT id FROM lake WHERE id BETWEEN 110 AND 120",
   ...["sparse", "mixed", "wide", "sparse, mixed, wide"].flatMap((keys) => [
     `SELECT ${keys}, count(*) n FROM facts GROUP BY ALL`,
@@ -44,6 +53,10 @@ export function itRunsRareShapes(session, folder) {
     session.sql("SELECT int(id) id, concat('name ', id) name FROM range(60)").cache().createTempView("dims");
     await facts.repartition(1).write.parquet(join(folder, "stored.parquet"));
     (await session.read.parquet(join(folder, "stored.parquet"))).createTempView("stored");
+    const groups = join(folder, "groups.parquet");
+    for (let id = 0; id < 600; id += 100)
+      await facts.filter(`id BETWEEN ${id} AND ${id + 99}`).write.parquet(groups, { mode: "append" });
+    (await session.read.parquet(groups)).createTempView("groups");
     const lake = new TestTable(session, join(folder, "lake")).commit(protocol(), metaData({ id: "long" }));
     for (const id of [0, 100]) {
       const stats = { minValues: { id }, maxValues: { id: id + 99 } };

@@ -9,11 +9,13 @@ import { type Positions, positionsOf } from "../expressions/program.js";
 import { compileProjection } from "../expressions/projection.js";
 import { type AggregateStep, aggregateOperator } from "./aggregate/hash-aggregate.js";
 import { expressionsOf } from "./aggregate/reducer.js";
+import { type RuntimeFilterStep, runtimeFilterOperator } from "./column-filter.js";
 import { type GenerateStep, generateOperator } from "./generate.js";
 import { buildSinglesOperator, joinOperator } from "./join/hash-join.js";
 import type { BuildSinglesStep, JoinStep } from "./join/join-step.js";
 import { type SampleStep, type StrideStep, sampleOperator, strideOperator } from "./sample.js";
-import { type SortStep, type TopKStep, sortOperator, topKOperator } from "./sort/sort-operators.js";
+import { type SortStep, sortOperator } from "./sort/sort-operators.js";
+import { type TopKStep, topKOperator } from "./sort/top-k.js";
 import { type GroupLimitStep, groupLimitOperator } from "./window/group-limit.js";
 import { type WindowStep, windowOperator } from "./window/window-operator.js";
 
@@ -30,6 +32,7 @@ export type Operation =
   | { readonly kind: "project"; readonly expressions: Expressions }
   | { readonly kind: "expand"; readonly projections: readonly Expressions[] }
   | { readonly kind: "check"; readonly fields: readonly Attribute[]; readonly constraints: Constraints }
+  | RuntimeFilterStep
   | GenerateStep
   | SampleStep
   | StrideStep
@@ -46,7 +49,8 @@ export type Step = Operation & { readonly input: readonly number[] };
 
 /** Whether an operation keeps no vector of its input once the `push` that brought it has returned. */
 export function keepsNoInput(operation: Operation): boolean {
-  if (operation.kind !== "aggregate") return ["filter", "project", "join"].includes(operation.kind);
+  if (operation.kind !== "aggregate")
+    return ["filter", "runtimeFilter", "project", "join"].includes(operation.kind);
   if (operation.phase === "final") return false;
   return operation.reducers.every(({ reduction }) => reduction !== "collect" && reduction !== "first");
 }
@@ -73,6 +77,8 @@ export function createOperator(step: Step, emit: Emit, context: TaskContext, mem
         },
       };
     }
+    case "runtimeFilter":
+      return runtimeFilterOperator(step, emit);
     case "project":
       return projectOperator(step.expressions, positions, emit, context, memory);
     case "expand":

@@ -2,9 +2,9 @@ import { CHUNK_ARENA } from "../../columnar/arena.js";
 import type { BytesVector, Dictionary, FixedVector, Vector } from "../../columnar/vector.js";
 import { fixedVector } from "../../columnar/vector.js";
 import { FILTERS_KERNELS } from "../../wasm/binaries/filters.js";
-import type { RuntimeFilter } from "../runtime-filter.js";
+import type { ValueFilter } from "../runtime-filter.js";
 
-type Test = Omit<RuntimeFilter, "column">;
+const NULL_FLAG: ValueFilter = { least: 1, keepsNulls: false };
 
 /**
  * The rows of a vector that pass a runtime filter, of the `selection` or else of all. They are written to `out`, which
@@ -12,11 +12,17 @@ type Test = Omit<RuntimeFilter, "column">;
  * entries of a dictionary.
  */
 export function passingRows(
-  filter: Test,
+  filter: ValueFilter,
   vector: Vector,
   selection: Int32Array | null,
   out: Int32Array = CHUNK_ARENA.take(Int32Array, (selection ?? vector).length),
 ): Int32Array {
+  if (filter.values?.length === 0) {
+    const { nulls } = vector;
+    return nulls && filter.keepsNulls
+      ? passingRows(NULL_FLAG, fixedVector(nulls), selection, out)
+      : out.subarray(0, 0);
+  }
   if (vector.kind === "dictionary")
     return passingRows(
       codeTest(filter, vector.dictionary),
@@ -32,7 +38,7 @@ export function passingRows(
 }
 
 function keepNumbers(
-  { least = -Infinity, greatest = Infinity, keepsNulls, keys }: Test,
+  { least = -Infinity, greatest = Infinity, keepsNulls, keys }: ValueFilter,
   { values, nulls, length }: FixedVector,
   selection: Int32Array | null,
   out: Int32Array,
@@ -54,7 +60,7 @@ function keepNumbers(
 }
 
 function keepTexts(
-  filter: Test,
+  filter: ValueFilter,
   { offsets, bytes, nulls, length }: BytesVector,
   selection: Int32Array | null,
   out: Int32Array,
@@ -78,16 +84,21 @@ function keepTexts(
 }
 
 /** For each filter, the test of the codes of the dictionary that it met last. */
-const codeTests = new WeakMap<Test, { readonly id: string; readonly test: Test }>();
+const codeTests = new WeakMap<ValueFilter, { readonly id: string; readonly test: ValueFilter }>();
 
-function codeTest(filter: Test, { id, entries }: Dictionary): Test {
+function codeTest(filter: ValueFilter, { id, entries }: Dictionary): ValueFilter {
   const known = codeTests.get(filter);
   if (known?.id === id) return known.test;
   const codes = passingRows(filter, entries, null);
   const bits = new Int32Array((entries.length + 31) >> 5);
   FILTERS_KERNELS.addNumbers(codes, 4, null, codes.length, 0, true, bits, bits.length);
   const { keepsNulls } = filter;
-  const test: Test = { least: 0, greatest: entries.length - 1, keepsNulls, keys: { kind: "bitmap", bits } };
+  const test: ValueFilter = {
+    least: 0,
+    greatest: entries.length - 1,
+    keepsNulls,
+    keys: { kind: "bitmap", bits },
+  };
   codeTests.set(filter, { id, test });
   return test;
 }

@@ -5,11 +5,20 @@ import { evaluateConstant } from "../../functions/evaluate.js";
 import { likeSegments } from "../../functions/regex/like-pattern.js";
 import { compareBytes, encodeUtf8 } from "../../host/index.js";
 import { type Call, type Cast, type Expression, literal, literalText } from "../../plan/expression.js";
-import { BINARY, type DataType, type Field, isFloating, isNumeric } from "../../schema/data-type.js";
+import {
+  BINARY,
+  type DataType,
+  type Field,
+  isFloating,
+  isIntegral,
+  isNumeric,
+} from "../../schema/data-type.js";
 import { comparatorOf } from "../../values/compare.js";
 import type { Value } from "../../values/value.js";
+import { FILTERS_KERNELS } from "../../wasm/binaries/filters.js";
 import { conversionOf } from "./conversion.js";
 import type { FileRead } from "../format.js";
+import type { ValueFilter } from "../runtime-filter.js";
 
 /** What an expression may be in some rows, such as those of a row group. Text is held as its bytes. */
 export interface Range {
@@ -18,6 +27,8 @@ export interface Range {
   readonly bounds?: readonly [least: Value, greatest: Value];
   /** Whether a NaN may lie above the bounds. */
   readonly mayBeNaN?: boolean;
+  /** False for a value that is known to be absent, though it is within the bounds. */
+  readonly mayContain?: (value: Value) => boolean;
 }
 
 /** Whether a condition may be true in some row, and whether it may be false in some. */
@@ -36,14 +47,42 @@ export interface PathStep {
 export type RangeOf = (path: readonly PathStep[], declared: DataType) => Range;
 
 /** Which rows are repaired or dropped must not depend on the query, and a repair makes nulls. */
-export function canPrune({ pushedFilters, options }: FileRead): boolean {
-  return pushedFilters.length > 0 && (options.mode ?? "failFast") === "failFast";
+export function canPrune({ pushedFilters, runtimeFilters = [], options }: FileRead): boolean {
+  return pushedFilters.length + runtimeFilters.length > 0 && (options.mode ?? "failFast") === "failFast";
 }
 
 /** Whether one of the rows that `rangeOf` describes may pass the query's conditions. */
 export function mayPass(read: FileRead, rangeOf: RangeOf): boolean {
   const judge = new Judge(read, rangeOf);
-  return read.pushedFilters.every((filter) => judge.outcomes(filter)[0]);
+  const { pushedFilters, runtimeFilters = [], declared } = read;
+  return (
+    runtimeFilters.every((filter) => {
+      const { name, type } = declared.find((field) => field.name === filter.column)!;
+      return mayPassFilter(filter, rangeOf([{ name, among: declared }], type), type);
+    }) && pushedFilters.every((filter) => judge.outcomes(filter)[0])
+  );
+}
+
+function mayPassFilter(filter: ValueFilter, range: Range, type: DataType): boolean {
+  const { least, greatest, keys, values } = filter;
+  if (filter.keepsNulls && range.mayBeNull) return true;
+  if (!range.mayHaveValue) return false;
+  if (values) return values.some((value) => compare("=", range, rangeOfValue(value), type)[0]);
+  if (!range.bounds || (range.mayBeNaN && (greatest ?? Infinity) === Infinity)) return true;
+  if (range.bounds[0] instanceof Uint8Array) {
+    const [low, high] = range.bounds as readonly Uint8Array[];
+    const isBelow = least !== undefined && compareBytes(high, least as Uint8Array) < 0;
+    return !isBelow && (greatest === undefined || compareBytes(low, greatest as Uint8Array) <= 0);
+  }
+  if (typeof range.bounds[0] === "object" || typeof range.bounds[0] === "string") return true;
+  const first = Math.max(Number(range.bounds[0]), (least as number) ?? -Infinity);
+  const last = Math.min(Number(range.bounds[1]), (greatest as number) ?? Infinity);
+  if (first > last) return false;
+  if (keys?.kind !== "bitmap") return true;
+  const [from, to] = [first - (least as number), last - (least as number)];
+  if (from === 0 || last === greatest) return true;
+  const words = keys.bits.subarray(from >> 5, (to >> 5) + 1);
+  return FILTERS_KERNELS.hasBitBetween(words, from & 31, to - (from & ~31)) !== 0;
 }
 
 /** Stored bounds, which are vectors of one row, as values of the declared type. Those of text stay bytes. */
@@ -63,6 +102,13 @@ export function declaredBounds(
   );
   const isUnknown = least === null || greatest === null || Number.isNaN(least) || Number.isNaN(greatest);
   return isUnknown ? undefined : [least, greatest];
+}
+
+/** The bounds of what either covers. */
+export function widerBounds(one: Range["bounds"], other: Range["bounds"], type: DataType): Range["bounds"] {
+  if (!one || !other) return one ?? other;
+  const order = comparatorOf(type.kind === "string" ? BINARY : type);
+  return [order(one[0], other[0]) < 0 ? one[0] : other[0], order(one[1], other[1]) > 0 ? one[1] : other[1]];
 }
 
 /** The range of a constant. */
@@ -158,7 +204,10 @@ class Judge {
           expression.kind === "cast" ? { ...expression, child: given } : { ...expression, args: [given] };
         return evaluateConstant(applied, this.read.settings);
       });
-      return least === null || greatest === null ? ANYTHING : { ...range, bounds: [least, greatest] };
+      const mayContain = isIntegral(child.type) && isIntegral(expression.type) ? range.mayContain : undefined;
+      return least === null || greatest === null
+        ? ANYTHING
+        : { ...range, bounds: [least, greatest], mayContain };
     } catch (error) {
       // Whether the error counts is for the query's own filter to say.
       if (error instanceof DatasetError) return ANYTHING;
@@ -182,6 +231,16 @@ function keepsOrder(expression: Cast | Call, timeZone: string): boolean {
 
 function compare(relation: "=" | "<" | "<=", left: Range, right: Range, type: DataType): Outcomes {
   if (!left.mayHaveValue || !right.mayHaveValue) return [false, false];
+  const [mayHold, mayFail] = compareBounds(relation, left, right, type);
+  return [mayHold && !(relation === "=" && (lacks(left, right) || lacks(right, left))), mayFail];
+}
+
+/** Whether the second range is one value, which the first is known not to have. */
+function lacks({ mayContain }: Range, { bounds, mayBeNaN }: Range): boolean {
+  return !!mayContain && !!bounds && !mayBeNaN && bounds[0] === bounds[1] && !mayContain(bounds[0]);
+}
+
+function compareBounds(relation: "=" | "<" | "<=", left: Range, right: Range, type: DataType): Outcomes {
   if (left.bounds === undefined || right.bounds === undefined) return EITHER;
   const order = comparatorOf(type.kind === "string" ? BINARY : type);
   const spans = ({ bounds, mayBeNaN }: Range): (readonly Value[])[] =>

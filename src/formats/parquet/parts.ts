@@ -9,7 +9,7 @@ import type { Footer } from "./footer.js";
 import type { ChunkMetadata, RowGroup } from "./metadata.js";
 import { type ParquetFile, Unsupported } from "./parquet-file.js";
 import { project } from "./projection.js";
-import { rowGroupFilter } from "./pruning.js";
+import { rankingBounds, rowGroupFilter } from "./pruning.js";
 import { type LeafNode, type SchemaNode, leavesOf } from "./schema-tree.js";
 
 /** Where the pages of one leaf in one row group are. */
@@ -42,6 +42,12 @@ export interface ParquetPart extends Split {
   readonly names: readonly string[];
   readonly ranges: readonly RowRange[];
 }
+
+type GrowingPart = Omit<ParquetPart, keyof Split> & {
+  ranges: RowRange[];
+  bytes: number;
+  bounds?: Split["bounds"];
+};
 
 /** Row groups are put together up to this size. */
 const SMALL_PART = { rows: 1 << 16, bytes: 4 << 20 };
@@ -115,7 +121,9 @@ export async function* partsOf(
   const leaves = columns.flatMap((column) => (column ? leavesOf(column) : []));
   const mayMatch = rowGroupFilter(footer, read);
   const names = read.fields.map(({ name }) => name);
-  let part = { columns, names, ranges: [] as RowRange[], bytes: 0 };
+  const widened = rankingBounds(footer, read);
+  const newPart = (): GrowingPart => ({ columns, names, ranges: [], bytes: 0 });
+  let part = newPart();
   let [rowsBefore, rowsInPart] = [0, 0];
   for (const group of footer.rowGroups) {
     const { rows } = group;
@@ -126,10 +134,11 @@ export async function* partsOf(
       const [from, to] = [piece, piece + 1].map((edge) => Math.round((rows * edge) / pieces));
       if (from === to) continue;
       part.ranges.push({ rowsBefore, from, to, rowBytes, chunks });
+      part.bounds = widened?.(part.bounds, group);
       part.bytes += Math.ceil(Math.min(file.size, sizeOf(group, footer.leaves, "storedBytes")) / pieces);
       if ((rowsInPart += to - from) < SMALL_PART.rows && part.bytes < SMALL_PART.bytes) continue;
       yield part;
-      [part, rowsInPart] = [{ columns, names, ranges: [], bytes: 0 }, 0];
+      [part, rowsInPart] = [newPart(), 0];
     }
     rowsBefore += rows;
   }

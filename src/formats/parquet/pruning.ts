@@ -7,6 +7,7 @@ import {
   canPrune,
   declaredBounds,
   mayPass,
+  widerBounds,
 } from "../columnar/range-pruning.js";
 import { findByName } from "../columnar/stored-schema.js";
 import type { FileRead } from "../format.js";
@@ -24,6 +25,17 @@ export function rowGroupFilter(footer: Footer, read: FileRead): (group: RowGroup
       const node = nodeAt(footer.columns, path);
       return node?.kind === "leaf" && !node.unsupported ? leafRange(footer, group, node, declared) : ANYTHING;
     }) || !takes("rowGroupPruning");
+}
+
+/** Widens bounds by those that a row group has in the column that the read is ranked by, if there is one. */
+export function rankingBounds(
+  footer: Footer,
+  { rankedBy, declared }: FileRead,
+): ((known: Range["bounds"], group: RowGroup) => Range["bounds"]) | undefined {
+  const field = declared.find(({ name }) => name === rankedBy);
+  const node = field && nodeAt(footer.columns, [{ name: field.name, among: declared }]);
+  if (!field || node?.kind !== "leaf" || node.unsupported) return undefined;
+  return (known, group) => widerBounds(known, leafRange(footer, group, node, field.type).bounds, field.type);
 }
 
 function nodeAt(

@@ -1,6 +1,6 @@
-import { BINARY, type Field, isFloating, sameShape } from "../../schema/data-type.js";
-import { comparatorOf } from "../../values/compare.js";
+import { type Field, isFloating, sameShape } from "../../schema/data-type.js";
 import type { Value } from "../../values/value.js";
+import { widerBounds } from "../columnar/range-pruning.js";
 import { findByName } from "../columnar/stored-schema.js";
 import type { ColumnSummary, FileSummary } from "../format.js";
 import type { Footer } from "./footer.js";
@@ -22,7 +22,6 @@ export function summaryOf(footer: Footer, fields: readonly Field[], declared: re
 const UNKNOWN: ColumnSummary = { isExact: false };
 
 function columnSummary(footer: Footer, leaf: LeafNode, { type }: Field): ColumnSummary {
-  const order = comparatorOf(type.kind === "string" ? BINARY : type);
   let nulls: number | undefined = 0;
   let bounds: readonly [Value, Value] | undefined;
   let isBounded = true;
@@ -36,14 +35,8 @@ function columnSummary(footer: Footer, leaf: LeafNode, { type }: Field): ColumnS
     const range = leafRange(footer, group, leaf, type);
     isExact &&= statistics.isMinExact !== false && statistics.isMaxExact !== false;
     if (!range.mayHaveValue) continue;
-    if (!range.bounds) isBounded = false;
-    else {
-      const [[least, greatest], known] = [range.bounds, bounds ?? range.bounds];
-      bounds = [
-        order(least, known[0]) < 0 ? least : known[0],
-        order(greatest, known[1]) > 0 ? greatest : known[1],
-      ];
-    }
+    isBounded &&= range.bounds !== undefined;
+    bounds = widerBounds(bounds, range.bounds, type);
   }
   const isBytes = type.kind === "string" || type.kind === "binary";
   return { nulls, bounds: isBounded ? bounds : undefined, isExact: isExact && isBounded && !isBytes };

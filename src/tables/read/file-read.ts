@@ -54,6 +54,7 @@ export function fileRead(scan: FileScan, partitionColumns: readonly string[]): F
     declared: source.fields.filter(isStored),
     pushedFilters,
     runtimeFilters: scan.runtimeFilters?.filter(({ column }) => !partitionColumns.includes(column)),
+    rankedBy: scan.rankedBy,
     filterColumns: new Map(output.map((attribute, index) => [attribute.id, source.fields[columns[index]]])),
     options: rejects?.validates ? { ...source.options, mode: "dropMalformed" } : source.options,
     validates: rejects?.validates,

@@ -1,4 +1,6 @@
+import { vectorFromValues } from "../../columnar/from-values.js";
 import { DatasetError } from "../../errors/dataset-error.js";
+import { passingRows } from "../../formats/columnar/passing-rows.js";
 import type { ReportWarning } from "../../formats/contract.js";
 import { inputOf } from "../../formats/input.js";
 import { shownPath } from "../../io/scheme.js";
@@ -82,12 +84,18 @@ function valueReader({ name, type }: Field, level: number, scan: FileScan): (fil
   };
 }
 
-/** False if the scan's pushed filters rule out every row that has these partition values. */
+/** False if the scan's filters rule out every row that has these partition values. */
 export function mayMatch(
   scan: FileScan,
   partitionColumns: readonly string[],
   values: readonly Value[],
 ): boolean {
+  for (const filter of scan.runtimeFilters ?? []) {
+    const level = partitionColumns.indexOf(filter.column);
+    if (level < 0) continue;
+    const { type } = scan.source.fields.find(({ name }) => name === filter.column)!;
+    if (passingRows(filter, vectorFromValues(type, [values[level]]), null).length === 0) return false;
+  }
   const known = new Map<number, Expression>();
   scan.output.forEach(({ id, type }, index) => {
     const level = partitionColumns.indexOf(scan.source.fields[scan.columns[index]].name);

@@ -1,8 +1,10 @@
+import { canPrune } from "../../formats/columnar/range-pruning.js";
 import type { FormatHost, Split } from "../../formats/contract.js";
 import type { FileRead, FormatReader, InputFile } from "../../formats/format.js";
 import { OPEN_COST_BYTES, inputOf, isRemote } from "../../formats/input.js";
 import { type Wanted, readAhead } from "../../formats/read-ahead.js";
 import { FORMATS } from "../../formats/registry.js";
+import { unhurried } from "../../formats/unhurried.js";
 import type { Value } from "../../values/value.js";
 import { threshold } from "../../verify/mode.js";
 import type { FileScan, SplitPlan } from "../contract.js";
@@ -33,7 +35,29 @@ export interface FileSplit extends Split, Partitioning {
 const SMALL_FILE_BYTES = threshold("smallFileBytes", 1 << 20, 1024);
 const PACK_BYTES = threshold("packedFileBytes", 4 << 20, 4096);
 
+/** The footers of no more files than this are gone through before the first task. */
+const MOST_FILES_AHEAD = 16;
+
 export async function planScan(scan: FileScan, host: FormatHost, snapshot: FileSnapshot): Promise<SplitPlan> {
+  const { reader, partitioning, read } = await filesToScan(scan, host, snapshot);
+  const { files } = partitioning;
+  const bytes = files.reduce((sum, { file }) => sum + file.size + OPEN_COST_BYTES, 0);
+  const splits = splitsOf(partitioning, reader, read, host);
+  const isQuick =
+    reader.summarize && files.length <= MOST_FILES_AHEAD && !files.some(({ file }) => isRemote(file));
+  if (!isQuick || !canPrune(read)) return { bytes, splits };
+  // What little is left must still be shared among the workers, or else need none.
+  const kept: FileSplit[] = [];
+  for await (const split of unhurried(splits, host.signal)) kept.push(split);
+  return { bytes, splits: kept, keptBytes: kept.reduce((sum, split) => sum + split.bytes, 0) };
+}
+
+/** Lists a scan's files, and checks that they have its columns. */
+export async function filesToScan(
+  scan: FileScan,
+  host: FormatHost,
+  snapshot: FileSnapshot,
+): Promise<{ reader: FormatReader; partitioning: Partitioning; read: FileRead }> {
   const { format, options } = scan.source;
   const [reader, listed] = await Promise.all([FORMATS[format].reader(), snapshot.list(scan.source, host)]);
   await refuseStrayFiles(listed, scan.source, reader, host);
@@ -47,8 +71,7 @@ export async function planScan(scan: FileScan, host: FormatHost, snapshot: FileS
     if (declared.length > 0 || !scan.required)
       await reader.verify?.(listed.map(inputOf), { ...read, declared }, host);
   }
-  const bytes = partitioning.files.reduce((sum, { file }) => sum + file.size + OPEN_COST_BYTES, 0);
-  return { bytes, splits: splitsOf(partitioning, reader, read, host) };
+  return { reader, partitioning, read };
 }
 
 async function partition(listed: readonly ListedFile[], scan: FileScan): Promise<Partitioning> {
@@ -80,7 +103,7 @@ export async function* splitsOf(
       continue;
     }
     for await (const part of reader.split(entry.file, read, host)) {
-      yield { bytes: part.bytes, partitionColumns, files: [entry], part };
+      yield { bytes: part.bytes, bounds: part.bounds, partitionColumns, files: [entry], part };
     }
   }
   if (pack.files.length > 0) yield pack;

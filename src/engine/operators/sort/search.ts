@@ -115,11 +115,7 @@ export function placeTexts(known: BytesVector, texts: BytesVector, rows: Int32Ar
 }
 
 /** For each text, a number that never orders it wrongly: the six bytes after `prefix`, or an infinity if it starts otherwise. */
-export function leadingNumbers(
-  { bytes, offsets }: BytesVector,
-  rows: Int32Array,
-  prefix: Uint8Array,
-): Float64Array {
+function leadingNumbers({ bytes, offsets }: BytesVector, rows: Int32Array, prefix: Uint8Array): Float64Array {
   const numbers = CHUNK_ARENA.take(Float64Array, rows.length);
   const view = viewOf(bytes);
   for (let index = 0; index < rows.length; index++) {

@@ -1,4 +1,5 @@
 import type { Block } from "../../core/storage/block.js";
+import type { ColumnFilter } from "../../operators/column-filter.js";
 import type { Operation } from "../../operators/step.js";
 import { type Physical, idsOf } from "../../physical/physical-plan.js";
 import { appendStep } from "../append-step.js";
@@ -14,8 +15,13 @@ export interface Execution {
   readonly shared: Map<object, Stream>;
   /** Whether any result depends on which part of the input a row is in, as a sample does. */
   readonly partsMatter: boolean;
-  /** Runs whatever must end before a node's first row can come, and gives the rest as a stream. */
-  readonly open: (node: Physical) => Promise<Stream>;
+  /** What the nodes above have found out about the rows that they need of this one. */
+  readonly filters: readonly ColumnFilter[];
+  /**
+   * Runs whatever must end before an input's first row can come, and gives the rest as a stream. It may lack rows
+   * that fail the `added` filters.
+   */
+  readonly open: (input: Physical, added?: readonly ColumnFilter[]) => Promise<Stream>;
 }
 
 /** The stream of `input`'s columns, with one more operation. */

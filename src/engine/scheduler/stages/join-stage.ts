@@ -5,6 +5,7 @@ import { takes, threshold } from "../../../verify/mode.js";
 import { countUp } from "../../core/operator.js";
 import { memoryBlock } from "../../core/storage/block-writer.js";
 import { type Block, bytesIn, columnPicker, mergeAdjacent, rowsIn } from "../../core/storage/block.js";
+import type { ColumnFilter } from "../../operators/column-filter.js";
 import { withMatchedFlags } from "../../operators/join/hash-join.js";
 import type { JoinIndex } from "../../operators/join/join-index.js";
 import type { JoinSpec, JoinTable } from "../../operators/join/join-step.js";
@@ -18,6 +19,7 @@ import {
   materialize,
   shuffle,
 } from "../exchange.js";
+import { joinFilters } from "../pushdown/join-filters.js";
 import type { Query } from "../query.js";
 import { type Stream, blockPart, blocksOf, holding, isStored, storedStream } from "../stream.js";
 import { type Execution, withOperation } from "./execution.js";
@@ -44,8 +46,9 @@ export async function openJoin(execution: Execution, node: PhysicalJoin): Promis
   const store = query.store();
   store.holdBytes(bytes);
   const table = await buildTable(query, node.spec, blocks);
+  const filters = await joinFilters(execution, node, blocks);
   for (const built of stores) void built.release();
-  return holding(await broadcastJoin(execution, node, table), [store]);
+  return holding(await broadcastJoin(execution, node, table, filters), [store]);
 }
 
 /** Indexes the keys, and copies each column that the join reads into one vector, all at once. */
@@ -84,10 +87,15 @@ function withCodes(vector: Vector): Vector {
   return dictionaryVector(codes, createDictionary({ ...vector, nulls: null }, false), vector.nulls);
 }
 
-async function broadcastJoin(execution: Execution, node: PhysicalJoin, table: JoinTable): Promise<Stream> {
+async function broadcastJoin(
+  execution: Execution,
+  node: PhysicalJoin,
+  table: JoinTable,
+  filters: readonly ColumnFilter[],
+): Promise<Stream> {
   const { query } = execution;
   const { spec } = node;
-  const probe = await execution.open(node.probe);
+  const probe = await execution.open(node.probe, filters);
   const partners = manyPartners(spec, table.index);
   const segments = probe.segments.map((segment) =>
     partners > 1 ? thinParts(query, segment, spec, table.index) : segment,
@@ -120,7 +128,7 @@ async function partitionedJoin(execution: Execution, node: PhysicalJoin, build: 
   const keys = [spec.buildKeys, spec.probeKeys].map((columns) => ({ columns, types }));
   const count = bucketCount(query, 2 * build.size);
   const built = await shuffle(query, build, hashPartitioning(keys[0], count));
-  const probe = await execution.open(node.probe);
+  const probe = await execution.open(node.probe, await joinFilters(execution, node, built.rows.flat()));
   const probed = await shuffle(query, probe, hashPartitioning(keys[1], count));
   const buckets: Stored<Block[][][]> = {
     rows: built.rows.map((blocks, bucket) => [blocks, probed.rows[bucket]]),

@@ -1,10 +1,14 @@
 import { isVolatile } from "../../../functions/evaluate.js";
 import { type Block, cutBlocks, rowsIn, sliceBlock } from "../../core/storage/block.js";
 import { expressionsOf } from "../../operators/aggregate/reducer.js";
+import type { ColumnFilter } from "../../operators/column-filter.js";
 import { expressionsIn } from "../../operators/step.js";
 import { type Physical, physicalInputs } from "../../physical/physical-plan.js";
 import type { Part } from "../../tasks/task.js";
 import { byPartition, cut, gather, hashPartitioning, materialize, shuffle } from "../exchange.js";
+import { routeFilters } from "../pushdown/route-filters.js";
+import { statedAggregate } from "../pushdown/stated-aggregate.js";
+import { topBound } from "../pushdown/top-bound.js";
 import type { Query } from "../query.js";
 import {
   type Segment,
@@ -47,16 +51,26 @@ export function openPlan(
 ): Promise<OpenPlan> {
   const partsMatter = dependsOnParts(root);
   const shared = new Map<object, Stream>();
-  const openFor = async (parent: Query, node: Physical): Promise<OpenPlan> => {
+  const openFor = async (
+    parent: Query,
+    node: Physical,
+    filters: readonly ColumnFilter[],
+  ): Promise<OpenPlan> => {
     const operator = parent.profiler?.add(node, parent.operator, fills);
     const query = operator === undefined ? parent : parent.serving(operator);
-    const open = async (input: Physical): Promise<Stream> => (await openFor(query, input)).stream;
+    const open: Execution["open"] = async (input, added = []) => {
+      const { filters: routed, enforced } = routeFilters(node, input, filters);
+      const { stream } = await openFor(query, input, [...routed, ...added]);
+      if (enforced.length === 0) return stream;
+      return withOperation(execution, stream, input, { kind: "runtimeFilter", filters: enforced });
+    };
+    const execution = { query, cached, shared, partsMatter, filters, open };
     // Each node starts on an empty stack, however deep the plan.
     await query.lifetime.pause();
-    const stream = await openNode({ query, cached, shared, partsMatter, open }, node);
+    const stream = await openNode(execution, node);
     return { query, stream: operator === undefined ? stream : tallied(query, stream, operator) };
   };
-  return openFor(whole, root);
+  return openFor(whole, root, []);
 }
 
 /** The stream, with its rows counted as the output of an operator of a profile. */
@@ -92,11 +106,11 @@ function dependsOnParts(root: Physical): boolean {
 async function openNode(execution: Execution, node: Physical): Promise<Stream> {
   switch (node.kind) {
     case "scan":
-      return openScan(execution, node);
+      return openScan(execution, node, execution.filters);
     case "step":
       return withOperation(execution, await execution.open(node.child), node.child, node.operation);
     case "aggregate":
-      return openAggregate(execution, node);
+      return (await statedAggregate(execution, node)) ?? openAggregate(execution, node);
     case "join":
       return openJoin(execution, node);
     case "sort":
@@ -136,7 +150,7 @@ async function openShared(
 async function openTopK(execution: Execution, { child, keys, count }: NodeOf<"topK">): Promise<Stream> {
   const best = (stream: Stream, tasks: "few" | "one"): ReturnType<typeof gather> =>
     gather(execution.query, withOperation(execution, stream, child, { kind: "topK", keys, count }), tasks);
-  const input = await execution.open(child);
+  const input = await execution.open(child, await topBound(execution, child, keys, count));
   const { segments } = input;
   const small = segments.length === 1 && execution.query.isSmall(Math.max(input.size, segments[0].rows));
   const runs = await best(small ? input : await best(input, "few"), "one");

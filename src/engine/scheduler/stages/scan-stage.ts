@@ -1,18 +1,22 @@
 import { DatasetError } from "../../../errors/dataset-error.js";
 import { LIMITS, limitExceeded } from "../../../errors/limits.js";
+import type { FileSummary } from "../../../formats/format.js";
+import { passesNothing } from "../../../formats/runtime-filter.js";
 import { host } from "../../../host/index.js";
 import type { Expression } from "../../../plan/expression.js";
 import { type Plan, type Scan, inputsOf } from "../../../plan/plan.js";
 import { type FileSource, type RangeSource, type StreamSource, rangeLength } from "../../../plan/source.js";
 import { someNode } from "../../../plan/walk-expression.js";
 import type { FileScan, ReportMalformed } from "../../../tables/contract.js";
-import { FileSnapshot, bindScan, openTable, warnOnce } from "../../../tables/index.js";
+import { FileSnapshot, bindScan, openTable, summarizeFiles, warnOnce } from "../../../tables/index.js";
 import { exact } from "../../../values/value.js";
 import { threshold } from "../../../verify/mode.js";
 import { userFailure } from "../../core/load-function.js";
 import { memoryBlock } from "../../core/storage/block-writer.js";
 import { type Block, columnPicker, cutBlocks } from "../../core/storage/block.js";
+import type { ColumnFilter } from "../../operators/column-filter.js";
 import { type Part, BYTES_PER_ROW } from "../../tasks/task.js";
+import { takesRuntimeFilters } from "../pushdown/route-filters.js";
 import type { Query } from "../query.js";
 import { type Stream, blockPart, segmentOf, storedStream } from "../stream.js";
 import type { Execution } from "./execution.js";
@@ -20,9 +24,12 @@ import type { Execution } from "./execution.js";
 /** Sources have no more partitions than this, unless the user asks for more. */
 const MOST_PARTITIONS = 1024;
 
+/** Splits tell the bounds of the column at `ranked`, where their files state them. */
 export async function openScan(
   { query, cached }: Pick<Execution, "query" | "cached">,
   scan: Scan,
+  filters: readonly ColumnFilter[] = [],
+  ranked?: number,
 ): Promise<Stream> {
   const { source, columns } = scan;
   const { partRows, partitionRows } = query.resources.sizes;
@@ -46,8 +53,14 @@ export async function openScan(
       return stored(cached(source.id));
     case "range":
       return openRange(query, source, columns.length);
-    case "file":
-      return openFiles(query, scan, source);
+    case "file": {
+      const nameAt = (position: number): string => source.fields[columns[position]].name;
+      const usable = takesRuntimeFilters(scan) ? filters : [];
+      return openFiles(query, scan, source, undefined, {
+        runtimeFilters: usable.map(({ position, filter }) => ({ ...filter, column: nameAt(position) })),
+        rankedBy: ranked === undefined ? undefined : nameAt(ranked),
+      });
+    }
     case "stream":
       return openStream(query, source, columns);
     case "table":
@@ -132,6 +145,14 @@ export async function loadStatistics(query: Query, plan: Plan): Promise<void> {
   );
 }
 
+/** What the files of a scan with no steps or refinements state of its columns, if that is all there is to check. */
+export async function summarizeScan(query: Query, scan: Scan): Promise<FileSummary[] | undefined> {
+  const { source, columns, output, pushedFilters = [] } = scan;
+  if (source.kind !== "file") return undefined;
+  const request = { source, columns, output, pushedFilters, settings: query.settings };
+  return summarizeFiles(request, query.formatHost, snapshotOf(query));
+}
+
 /** The most rejects that a task holds for `onReject`. */
 const TASK_REJECTS = threshold("taskRejects", 20_000, 4);
 
@@ -141,6 +162,7 @@ export async function openFiles(
   { columns, output, pushedFilters = [] }: Scan,
   file: FileSource,
   validation?: FileScan["rejects"],
+  wanted: Pick<FileScan, "runtimeFilters" | "rankedBy"> = {},
 ): Promise<Stream> {
   const callsBack = !validation && file.onReject && (file.options.mode ?? "failFast") !== "failFast";
   const rejects = callsBack ? { most: TASK_REJECTS } : validation;
@@ -154,17 +176,20 @@ export async function openFiles(
     settings: query.settings,
     largestBytes,
     rejects,
+    ...wanted,
   };
   const { scan, prepare } = await bindScan(request, query.formatHost);
   const stored = scan.parsing?.input ?? scan;
-  const { bytes, splits } = await openTable(stored.source, snapshotOf(query)).splits(
-    stored,
-    query.formatHost,
-  );
+  const {
+    bytes,
+    splits,
+    keptBytes = bytes,
+  } = await openTable(stored.source, snapshotOf(query)).splits(stored, query.formatHost);
   const size = Math.ceil(bytes / BYTES_PER_ROW);
   const partitions = partitionCount(query, size);
   const parts = async function* (): AsyncGenerator<Part> {
     let [part, done] = [0, 0];
+    if (wanted.runtimeFilters?.some(passesNothing)) return;
     for await (const split of splits) {
       const partition = Math.min(partitions - 1, Math.floor((done * partitions) / Math.max(1, bytes)));
       done += split.bytes;
@@ -179,7 +204,7 @@ export async function openFiles(
   return {
     segments: [
       {
-        ...segmentOf(parts(), size),
+        ...segmentOf(parts(), Math.ceil(keptBytes / BYTES_PER_ROW)),
         scan,
         ofBlocks: false,
         onMalformed: malformedCounter(query, file),

@@ -1,12 +1,6 @@
 import { In, InOut, Optional, Out, get, set } from "../parameters";
 import { addHash, hasHash, mix } from "./bloom";
-
-/* `width` is the bytes of a value: 1 for flags, 4 for integers and 8 for doubles. */
-
-function numberAt(values: usize, width: i32, row: i32): f64 {
-  if (width == 8) return get<f64>(values, row);
-  return <f64>(width == 4 ? get<i32>(values, row) : <i32>get<u8>(values, row));
-}
+import { numberAt } from "./values";
 
 /** Adding zero makes the two zeros one. */
 function hashOf(value: f64): u64 {
@@ -54,7 +48,7 @@ export function addNumbers(
   }
 }
 
-/** Writes the rows whose values are within the bounds and in the set, if there is one. NaN is within any bounds. */
+/** Writes the rows whose values are within the bounds and in the set, if there is one. NaN passes as infinity does. */
 export function keepNumbers(
   values: In<void>,
   width: i32,
@@ -74,7 +68,7 @@ export function keepNumbers(
     const row = rows == 0 ? index : get<i32>(rows, index);
     const value = numberAt(values, width, row);
     let passes = (<i32>(value >= least)) & (<i32>(value <= greatest));
-    if (bits == 0) passes |= <i32>(value != value);
+    if (bits == 0) passes |= (<i32>(value != value)) & (<i32>(greatest == Infinity));
     else if (isBitmap) {
       const bit = <i32>select<f64>(value - least, 0, passes);
       passes &= get<i32>(bits, bit >> 5) >> (bit & 31);
