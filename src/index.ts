@@ -2,6 +2,7 @@ export { createSession, type Session, type SessionOptions } from "./api/session.
 export type { Reader } from "./api/reader.js";
 export type { Bytes } from "./api/reader-paths.js";
 export type { StreamOptions } from "./api/dataset/to-stream.js";
+export type { ViewScope } from "./api/view-scope.js";
 export type { Writer } from "./api/writer.js";
 export { Row } from "./api/row.js";
 export { schema, t } from "./api/schema-builder.js";

@@ -4,18 +4,30 @@ import type { AnyCall, Below, Bound, Levels, Ref } from "./tree.js";
 /** Stands among the results of `Uses` for an aggregate function. */
 export type Aggregating = true;
 
-/** The paths that an expression reads outside aggregates and windows, and `Aggregating` if it has an aggregate. */
+/** A window function reads the rows that grouping leaves, and is no aggregate of theirs. */
+type WindowInputs<Called> = Called extends AnyCall
+  ? Called["call"] extends "same"
+    ? WindowInputs<Called["args"][0]>
+    : Exclude<Called["args"][number], Ref<"*">>
+  : never;
+
+/** The trees below a call. The further arguments of `same` are clauses of the aggregate that it holds. */
+type Operands<Tree extends AnyCall> = Tree["call"] extends "over" | "same"
+  ? Tree["call"] extends "over"
+    ? WindowInputs<Tree["args"][0]> | Tree["args"][1]
+    : Tree["args"][0]
+  : Tree["args"][number];
+
+/** The paths that an expression reads outside aggregates, and `Aggregating` if it has an aggregate. */
 export type Uses<Tree, Level extends number = Levels> =
   Tree extends Ref<unknown>
     ? Tree["ref"]
     : Tree extends AnyCall
       ? Tree["call"] extends AggregateName
         ? Aggregating
-        : Tree["call"] extends "over"
+        : Level extends 0
           ? never
-          : Level extends 0
-            ? never
-            : Uses<Tree["args"][number], Below[Level]>
+          : Uses<Operands<Tree>, Below[Level]>
       : Tree extends Bound<unknown, unknown>
         ? Tree["bound"]
         : never;

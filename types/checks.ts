@@ -35,7 +35,7 @@ type NamesProblem<Tree, Scope, Names> =
         : never
       : never;
 
-type ItemProblem<Each, Scope, At> = Each extends AnyTyping
+export type ItemProblem<Each, Scope, At> = Each extends AnyTyping
   ? Problem<Each["tree"], Scope, At> extends never
     ? NamesProblem<Each["tree"], Scope, Each["names"]>
     : Problem<Each["tree"], Scope, At>

@@ -77,7 +77,60 @@ export type NeedsLength<Type> =
 export type ZodRefusal<Path, What, Advice> =
   `${Path extends "" ? "The Zod schema" : `Field "${Text<Path>}"`} uses ${Text<What>}, which cannot be a column. ${Text<Advice>}`;
 
-export type NeverClosed = "Syntax error: a quote is never closed.";
+export type NeverClosed<Quote> = `Syntax error: this ${Text<Quote>} is never closed.`;
+
+export type UnclosedComment = "This comment is never closed. End it with */.";
+
+export type UnboundParameter<Name> =
+  `The parameter :${Text<Name>} has no value. Give the parameters as an object that has this key.`;
+
+export type UnboundMarker<Position> =
+  `The parameter ? number ${Position & number} has no value. Give the parameters as an array, with one for each ?.`;
+
+export type UnknownView<Name, Nearest> = `Unknown table or view '${Text<Name>}'.${DidYouMean<Nearest>}`;
+
+export type OnlyQueries =
+  "The sql of withViews runs only queries. To change the session's views, use session.sql.";
+
+export type RepeatedTable<Name> = `WITH defines ${Text<Name>} twice. Rename one.`;
+
+export type QualifyWithoutWindow =
+  "QUALIFY needs a window function, in its condition or in the select list. Use WHERE or HAVING.";
+
+export type NoSuchPosition<Clause, Position, Count> =
+  `${Text<Clause>} BY ${Position & number} is not a position in the select list, which goes from 1 to ${Count & number}.`;
+
+export type PositionWithStar = "GROUP BY cannot use positions when the select list has a star.";
+
+export type AggregateAsKey<Position> =
+  `GROUP BY ${Position & number} is an aggregate, which cannot be a key.`;
+
+export type NotSelected<Name> =
+  `Column '${Text<Name>}' is not selected, so SELECT DISTINCT cannot be ordered by it.`;
+
+export type NothingToExpand<Name> = `'${Text<Name>}' in '${Text<Name>}.*' is neither a table nor a struct.`;
+
+export type NoFieldsToExpand<Name, Kind> =
+  `'${Text<Name>}' is ${Text<Kind>}. Only a struct has fields to expand.`;
+
+export type NotOneColumn<Count> = `A subquery used as a value must give one column, not ${Count & number}.`;
+
+export type NotOneValue<Count> = `IN has 1 value on its left, but its subquery gives ${Count & number}.`;
+
+export type WrongNameCount<Columns, Listed, Count> =
+  `The ${Columns & number} columns${Text<Listed>} need as many names, not ${Count & number}.`;
+
+export type RaggedValues<Row, Count, First> =
+  `Row ${Row & number} of VALUES has ${Count & number} values, but the first has ${First & number}.`;
+
+export type MixedValues<Name, Left, Right> =
+  `Column '${Text<Name>}' of VALUES has both ${Text<Left>} and ${Text<Right>}. Cast them to one type.`;
+
+export type NotARowCount<Clause, Found> =
+  `The ${Text<Clause>} must be a constant integer of 0 or more, but it is ${Text<Found>}.`;
+
+export type NotATableFunction<Name> =
+  `'${Text<Name>}' does not give a table. FROM takes range, and generators such as explode.`;
 
 /** `Token` is `""` at the end of the text. */
 export type SyntaxErrorAt<Token, Expected> =
@@ -136,6 +189,9 @@ export type NoColumnType<Path> =
 
 export type NotFaithful<Name, From, To> =
   `Column '${Text<Name>}' is ${Text<From>}, which cannot be taken as ${Text<To>} without loss. Change the schema, or cast the column first.`;
+
+export type UndefinedParameter<Name> =
+  `The parameter ${Text<Name>} may be undefined. Give null for a missing value.`;
 
 export type NotAnOperand = "Expected a Column or a value, which may be null but not undefined.";
 

@@ -47,7 +47,7 @@ type MemberOfEach<Value, Name> = Value extends null
 /** `value.name`: a struct's field, that field of each struct in an array, or a map's value. */
 export type Member<Value, Name> = unknown extends Value ? unknown : MemberOfEach<Value, Name>;
 
-type Descend<Value, Fields> = Fields extends [infer Name, ...infer Rest]
+export type Descend<Value, Fields> = Fields extends [infer Name, ...infer Rest]
   ? Descend<Member<Value, Name>, Rest>
   : Value;
 
@@ -81,7 +81,7 @@ export type MemberProblem<Value, Name, Parent> = unknown extends Value
   ? never
   : MemberProblemOfEach<Value, Name, Parent>;
 
-type FieldsProblem<Value, Fields, Parent extends string> = Fields extends [
+export type FieldsProblem<Value, Fields, Parent extends string> = Fields extends [
   infer Name extends string,
   ...infer Rest,
 ]

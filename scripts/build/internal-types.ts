@@ -46,9 +46,12 @@ interface Export {
   readonly rank: number;
 }
 
+/** The inner types of the compiler's SQL parser and analyzer, which no inferred type holds. */
+const INNER = /^types\/(sql|analyzer)\//;
+
 /** The shared types of `types/` come first, since they are what users' declarations mostly hold. */
 function ownTypesOf(path: string, statement: ts.Statement): Export[] {
-  const rank = (isExported(statement) ? 2 : 0) + (path.startsWith("types/") ? 1 : 0);
+  const rank = INNER.test(path) ? -1 : (isExported(statement) ? 2 : 0) + (path.startsWith("types/") ? 1 : 0);
   return typeNamesOf(statement).map((name) => ({ name, module: `./${path}.js`, rank }));
 }
 

@@ -5,10 +5,15 @@ import type { UnresolvedCall } from "../plan/unresolved-expression.js";
 import type { UnresolvedPlan } from "../plan/unresolved-plan.js";
 import type { Match } from "./names/scope.js";
 
-export interface AnalyzerContext {
-  readonly settings: Settings;
-  /** The temporary view of that name. */
+export interface ViewLookup {
+  /** The view of that name. */
   view(name: string): Relation | undefined;
+  /** All their names, if they are those that `withViews` was given. */
+  readonly names?: readonly string[];
+}
+
+export interface AnalyzerContext extends ViewLookup {
+  readonly settings: Settings;
 }
 
 /** The query around a subquery. Each of its values stands in the subquery as an attribute of its own. */

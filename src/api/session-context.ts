@@ -1,3 +1,4 @@
+import type { ViewLookup } from "../analyzer/environment.js";
 import type { Backend } from "../backend/backend.js";
 import type { Relation } from "../plan/relation.js";
 import type { UnresolvedPlan } from "../plan/unresolved-plan.js";
@@ -17,5 +18,6 @@ export interface SessionContext {
   readonly backend: Backend;
   readonly views: Views;
   readonly timeZone: string;
-  analyze(plan: UnresolvedPlan): Relation;
+  /** A `scope` stands in place of the session's views. */
+  analyze(plan: UnresolvedPlan, scope?: ViewLookup): Relation;
 }

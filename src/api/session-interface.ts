@@ -1,9 +1,11 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { InferredRow, RowInput } from "../../types/schema/row-shape.js";
+import type { InferredRow, RowInput, UnknownRow } from "../../types/schema/row-shape.js";
 import type { CheckedSchema, Inferable } from "../../types/schema/schema-problem.js";
+import type { Showing } from "../../types/scope.js";
 import type { InferRow, SchemaLike } from "../schema/schema.js";
 import type { DataFrame, Dataset } from "./dataset.js";
 import type { Reader } from "./reader.js";
+import type { ViewScope } from "./view-scope.js";
 
 /** Rows now, rows from a stream, or a function that opens such rows anew for each action. */
 export type RowSource<Item> =
@@ -74,6 +76,17 @@ export interface Session extends AsyncDisposable {
    * await session.sql("SELECT id FROM ids WHERE id > :least", { least: 7 }).show();
    */
   sql(text: string, parameters?: Readonly<Record<string, unknown>> | readonly unknown[]): DataFrame;
+  /**
+   * A scope in which SQL reads these Datasets, and the compiler checks and types whole statements. It never changes,
+   * registers nothing, and sees no temporary views.
+   *
+   * @example
+   * const db = session.withViews({ flights, airports });
+   * const cities = db.sql("SELECT city, sum(count) AS total FROM flights JOIN airports ON origin = iata GROUP BY 1");
+   */
+  withViews<Rows>(views: { readonly [Name in keyof Rows]: Showing<Rows[Name]> }): ViewScope<
+    unknown extends Rows ? Record<string, UnknownRow> : { -readonly [Name in keyof Rows]: Rows[Name] }
+  >;
   /**
    * The temporary view of that name.
    *

@@ -1,24 +1,24 @@
 import { analyze } from "../analyzer/analyze.js";
+import type { ViewLookup } from "../analyzer/environment.js";
 import type { Backend } from "../backend/backend.js";
 import { DatasetError } from "../errors/dataset-error.js";
 import { type LocalRows, isStoredTable, readTable, readTableAs } from "../formats/columnar/arrow-table.js";
 import type { Plan } from "../plan/plan.js";
 import type { Relation } from "../plan/relation.js";
-import type { UnresolvedExpression } from "../plan/unresolved-expression.js";
 import type { UnresolvedPlan } from "../plan/unresolved-plan.js";
 import { LONG, field } from "../schema/data-type.js";
 import { describeValue } from "../schema/describe-value.js";
 import type { SchemaLike } from "../schema/schema.js";
-import { parseStatement } from "../sql/index.js";
-import { invalidArgument, requireCount, requireEntries, requireText, typed } from "./arguments.js";
+import { invalidArgument, requireCount, requireText, typed } from "./arguments.js";
 import { Dataset } from "./dataset.js";
-import { toOperand } from "./operands.js";
 import { createReader } from "./reader.js";
 import { resolveSchema } from "./schema-builder.js";
 import type { SessionContext } from "./session-context.js";
 import type { Session } from "./session-interface.js";
 import { rowsPlan } from "./session-rows.js";
 import { ViewCatalog } from "./session-views.js";
+import { parseSql } from "./statement.js";
+import { createViewScope } from "./view-scope.js";
 
 /** Throws if the backend cannot run an analyzed plan. */
 type PlanCheck = (plan: Plan) => void;
@@ -43,10 +43,10 @@ class OpenContext implements SessionContext {
     return this.#backend;
   }
 
-  analyze(plan: UnresolvedPlan): Relation {
+  analyze(plan: UnresolvedPlan, scope?: ViewLookup): Relation {
     this.#checkOpen();
     const settings = { timeZone: this.timeZone, now: Date.now() * 1000 };
-    const relation = analyze(plan, { settings, view: (name) => this.views.get(name) });
+    const relation = analyze(plan, { settings, view: (name) => this.views.get(name), ...scope });
     this.#checkPlan?.(relation.plan);
     return relation;
   }
@@ -81,6 +81,7 @@ export function sessionOver(context: OpenContext): Session {
     fromArrow: (table, schema) => dataset(localPlan(arrowRows(table, typed(schema)))),
     range: (start, end, step, partitions) => dataset(rangePlan(start, end, step, partitions)),
     sql: (text, parameters) => dataset(runStatement(context, text, parameters)),
+    withViews: (views) => createViewScope(context, views),
     table: (name) => dataset({ kind: "table", name: [requireText("table", "a view's name", name)] }),
     close: () => context.close(),
     [Symbol.asyncDispose]: () => context.close(),
@@ -109,18 +110,9 @@ function rangePlan(first: number, second?: number, step: number = 1, partitions?
   return { kind: "source", source, fields: [field("id", LONG, false)] };
 }
 
-function bindParameters(
-  parameters: unknown = [],
-): UnresolvedExpression[] | Map<string, UnresolvedExpression> {
-  if (Array.isArray(parameters)) return Array.from(parameters, (value) => toOperand(value));
-  return new Map(
-    requireEntries("sql", "parameters", parameters).map(([name, value]) => [name, toOperand(value)]),
-  );
-}
-
 /** Carries out a statement on views, and gives the plan of the statement's result. */
 function runStatement(context: SessionContext, text: unknown, parameters: unknown): UnresolvedPlan {
-  const statement = parseStatement(requireText("sql", "a statement", text), bindParameters(parameters));
+  const statement = parseSql(text, parameters);
   if (statement.kind === "query") return statement.plan;
   if (statement.kind === "createView") {
     context.views.create(statement.name, context.analyze(statement.plan), statement.replace);

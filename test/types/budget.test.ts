@@ -48,6 +48,23 @@ const CASES = [
   ["a join of 10 tables", TEN_TABLES, "v8_0", "string | null", "v8_00", 50_000],
 ] as const;
 
+const TEN_LINES = [
+  [
+    "a common table, an outer join, a window and a subquery",
+    `WITH busy AS (
+      SELECT origin, sum(count) AS total, count(*) AS routes
+      FROM flights
+      WHERE dest <> 'SFO' AND count > :least
+      GROUP BY origin)
+    SELECT a.state, a.iata, coalesce(b.total, 0) AS total, b.routes,
+      rank() OVER (PARTITION BY a.state ORDER BY b.total DESC) AS place
+    FROM airports a LEFT JOIN busy b ON b.origin = a.iata
+    WHERE a.iata IN (SELECT dest FROM flights WHERE delay IS NOT NULL)
+    ORDER BY total DESC, a.iata LIMIT 10`,
+    "{ state: string | null; iata: string; total: number; routes: number | null; place: number }",
+  ],
+];
+
 describe.each(VERSIONS)("on TypeScript %s", (version) => {
   const cost = (code: string) => compile(version, { "cost.ts": `${PRELUDE}\n${SAME}\n${code}` });
   let imported: ReturnType<typeof cost> | undefined;
@@ -64,6 +81,17 @@ describe.each(VERSIONS)("on TypeScript %s", (version) => {
       expect(instantiations - base.instantiations).toBeLessThanOrEqual(budget);
     },
   );
+
+  it.each(TEN_LINES)("a statement of ten lines stays within the budget: %s", async (_, statement, row) => {
+    const base = await (imported ??= cost(""));
+    const { diagnostics, instantiations } = await cost(
+      `declare const session: import("typed-dataset").Session;
+      const result = session.withViews({ flights, airports, orders }).sql(\`${statement}\`, { least: 10 });
+      same<${row}>()(row(result));`,
+    );
+    expect(diagnostics).toEqual([]);
+    expect(instantiations - base.instantiations).toBeLessThanOrEqual(30_000);
+  });
 
   it("generic steps that declare their results stay within the budget", async () => {
     const base = await (imported ??= cost(""));

@@ -30,14 +30,14 @@ type KindIn<How> = How extends string
 
 type SuffixIn<Options> = Options extends { readonly suffix: infer Suffix extends string } ? Suffix : never;
 
-type LeftNull<Kind> = Kind extends Spellings["right" | "full"] ? null : never;
-type RightNull<Kind> = Kind extends Spellings["left" | "full"] ? null : never;
+export type LeftNull<Kind> = Kind extends Spellings["right" | "full"] ? null : never;
+export type RightNull<Kind> = Kind extends Spellings["left" | "full"] ? null : never;
 type KeepsOnlyLeft = Spellings["semi" | "anti"];
 
 /** The names of the keys, where a join is on names. */
 export type KeyNames<On> = Unread extends On ? never : Extract<Listed<On>, string>;
 
-type KeyValue<Left, Right, Kind> = Kind extends Spellings["full"]
+export type KeyValue<Left, Right, Kind> = Kind extends Spellings["full"]
   ? Common<[Left, Right]>
   : Kind extends Spellings["right"]
     ? Right

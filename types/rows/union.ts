@@ -76,12 +76,15 @@ export type Unioned<Left, Right> =
       ? Result
       : never;
 
+/** The type of a column of `intersect` or `except`. */
+export type Kept<Left, Right> = KindOf<Left> | KindOf<Right> extends "a string"
+  ? Left
+  : Common<[Left, Present<Right>]>;
+
 type KeptEntries<Left, Right, Name = keyof Left> = Name extends keyof Left
   ? Entry<
       Name,
-      KindOf<Left[Name]> extends "a string"
-        ? Left[Name]
-        : Common<[Left[Name], Present<Right[Name & keyof Right]>]>
+      KindOf<Left[Name]> extends "a string" ? Left[Name] : Kept<Left[Name], Right[Name & keyof Right]>
     >
   : never;
 

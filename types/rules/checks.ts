@@ -73,7 +73,9 @@ type EnumProblem<Column, Tree> =
 
 type Equated<Name, Values extends Args, Trees, Sql> =
   | Compared<Name, Values[0], Values[1], Sql>
-  | (Trees extends Args ? EnumProblem<Values[0], Trees[1]> | EnumProblem<Values[1], Trees[0]> : never);
+  | (Trees extends Args
+      ? EnumProblem<Values[0], Trees[1]> | (Name extends "in" ? never : EnumProblem<Values[1], Trees[0]>)
+      : never);
 
 type Amount = "a number";
 type Span = "an interval";

@@ -33,6 +33,11 @@ type OneOrMany<Value, Percentage> = KindOf<Percentage> extends "an array" ? Valu
 
 type Interpolated<Value> = Value extends Interval ? Interval : Value extends null ? never : number;
 
+/** A second argument stands for RESPECT NULLS. */
+type Collected<Args extends readonly unknown[]> = Args["length"] extends 2
+  ? Widened<Args[0]>
+  : Present<Widened<Args[0]>>;
+
 type Measure<Value> = Value extends Date ? Date : Quantity<Value>;
 
 /**
@@ -201,8 +206,8 @@ export interface Rules<in out Args extends readonly unknown[]> {
   bit_and: Quantity<Args[0]>;
   bit_or: Quantity<Args[0]>;
   bit_xor: Quantity<Args[0]>;
-  collect_list: Present<Widened<Args[0]>>[];
-  collect_set: Present<Widened<Args[0]>>[];
+  collect_list: Collected<Args>[];
+  collect_set: Collected<Args>[];
   listagg: TextLike<Args[0]>;
   median: Interpolated<Args[0]>;
   percentile: OneOrMany<Interpolated<Args[0]>, Args[1]>;

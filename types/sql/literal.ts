@@ -3,14 +3,15 @@ import type { Interval } from "../../src/values/interval.js";
 import type { InvalidInterval } from "../messages.js";
 import type { VeryLong } from "../rules/numbers.js";
 import type { IntervalUnit, IsNoInterval } from "../rules/words.js";
-import type { Known, Literal } from "../tree.js";
-import type { Mistake } from "./syntax.js";
-import type { Parsed, Peek, Skip } from "./tokens.js";
+import type { Below, Known, Levels, Literal } from "../tree.js";
+import type { Context, InStatement } from "./context.js";
+import type { Parsed, Peek, Second, Skip, Written } from "./cursor.js";
+import type { Mistake, Unexpected } from "./syntax.js";
 
 export type Digit = "0" | "1" | "2" | "3" | "4" | "5" | "6" | "7" | "8" | "9";
 
 /** A whole number past 2^53 reaches JavaScript as a `bigint` or a `Decimal`. */
-export type NumberLiteral<Text> = Text extends `${bigint}`
+type NumberLiteral<Text> = Text extends `${bigint}`
   ? Text extends VeryLong
     ? Known<number | bigint | Decimal>
     : Text extends `${infer Value extends number}`
@@ -22,36 +23,60 @@ export type NumberLiteral<Text> = Text extends `${bigint}`
       : Known<number>
     : false;
 
-export type StringLiteral<Body> = Body extends "\\" ? Known<string> : Literal<Body>;
+/** A number. The sign of an exponent is a token of its own. */
+export type Numeral<Input, Place extends Context> =
+  NumberLiteral<Peek<Input>> extends false
+    ? [Peek<Input>, Second<Input>] extends [`${number}e`, "+" | "-"]
+      ? InStatement<Place, Parsed<Known<number>, Skip<Skip<Skip<Input>>>>>
+      : Peek<Input> extends `.${Digit}${string}` | `${Digit}${string}`
+        ? false
+        : Unexpected<Input, "an expression">
+    : Parsed<NumberLiteral<Peek<Input>>, Skip<Input>>;
 
-type Unit = IntervalUnit | `${IntervalUnit}s`;
+type Joined<Input, Turns extends number> = Turns extends 0
+  ? false
+  : Peek<Input> extends `'${string}`
+    ? Joined<Skip<Input>, Below[Turns]>
+    : Parsed<Known<string>, Input>;
+
+/** Strings that stand side by side are one string. */
+export type Strings<Input, Place extends Context> =
+  Second<Input> extends `'${string}`
+    ? InStatement<Place, Joined<Input, Levels>>
+    : Written<Input> extends `'${infer Body}`
+      ? Parsed<Body extends "\\" ? Known<string> : Literal<Body>, Skip<Input>>
+      : never;
+
+type Unit = `${IntervalUnit | "nanosecond"}${"" | "s"}`;
 
 type Amount = `'${string}` | `${number}`;
 
-/** The amounts and units of an interval. A sign belongs to it only if an amount and a unit follow. */
-type AfterInterval<Input> =
-  Peek<Input> extends Unit | "to"
-    ? AfterInterval<Skip<Input>>
-    : Peek<Input> extends Amount
-      ? Peek<Skip<Input>> extends Unit
-        ? AfterInterval<Skip<Input>>
-        : Input
-      : [Peek<Input>, Peek<Skip<Input>>, Peek<Skip<Skip<Input>>>] extends ["+" | "-", Amount, Unit]
-        ? AfterInterval<Skip<Input>>
-        : Input;
+type Unsigned<Input> = Peek<Input> extends "+" | "-" ? Skip<Input> : Input;
+
+/** A sign belongs to an interval only if an amount and a unit follow. */
+type SeesTerm<Input> = [Peek<Unsigned<Input>>, Second<Unsigned<Input>>] extends [Amount, Unit] ? true : false;
+
+type AfterTerms<Input> =
+  SeesTerm<Input> extends true
+    ? AfterTerms<Skip<Skip<Unsigned<Input>>>>
+    : Peek<Input> extends "to"
+      ? Skip<Skip<Input>>
+      : Input;
 
 /** An amount without a unit is wrong, unless it is text that holds its own units. */
-type IntervalBefore<Rest> =
-  Peek<Rest> extends `${number}`
-    ? Parsed<Mistake<InvalidInterval<`${Peek<Rest>} ${Peek<Skip<Rest>>}`>>, Skip<Skip<Rest>>>
-    : Peek<Rest> extends `'${infer Body}`
-      ? Parsed<
-          [Body, IsNoInterval<Body, IntervalUnit>] extends [Exclude<Body, "\\">, true]
-            ? Mistake<InvalidInterval<Body>>
-            : Known<Interval>,
-          Skip<Rest>
-        >
-      : Parsed<Known<Interval>, Rest>;
+type IntervalLiteral<Input> =
+  SeesTerm<Input> extends true
+    ? Parsed<Known<Interval>, AfterTerms<Input>>
+    : Peek<Input> extends `${number}`
+      ? Parsed<Mistake<InvalidInterval<`${Peek<Input>} ${Second<Input> & string}`>>, Skip<Skip<Input>>>
+      : Peek<Input> extends `'${infer Body}`
+        ? Parsed<
+            [Body, IsNoInterval<Body, IntervalUnit>] extends [Exclude<Body, "\\">, true]
+              ? Mistake<InvalidInterval<Body>>
+              : Known<Interval>,
+            Skip<Input>
+          >
+        : false;
 
 interface Prefixes {
   date: Date;
@@ -69,11 +94,7 @@ export type TypedLiteral<Word, Input> = Word extends keyof Prefixes
   ? Peek<Input> extends `'${string}`
     ? Parsed<Known<Prefixes[Word]>, Skip<Input>>
     : false
-  : Peek<Input> extends Amount
-    ? IntervalBefore<AfterInterval<Input>>
-    : AfterInterval<Input> extends Input
-      ? false
-      : IntervalBefore<AfterInterval<Input>>;
+  : IntervalLiteral<Input>;
 
 /** The keywords that are values. */
 export interface Constants {

@@ -37,10 +37,11 @@ export function analyzeTable({ name }: UnresolvedNode<"table">, { tables, contex
   const text = name.join(".");
   const relation = (name.length === 1 ? tables?.get(text.toLowerCase()) : undefined) ?? context.view(text);
   if (relation) return qualify(relation, name[name.length - 1]);
+  const nearest = nearestName(text, [...(tables?.keys() ?? []), ...(context.names ?? [])]);
+  const advice = context.names ? "Give it to withViews" : "Make a view with createOrReplaceTempView";
   throw new DatasetError(
     "TABLE_OR_VIEW_NOT_FOUND",
-    `Unknown table or view '${text}'.${didYouMean(nearestName(text, tables?.keys() ?? []))} ` +
-      "Make a view with createOrReplaceTempView, or name a query with WITH.",
+    `Unknown table or view '${text}'.${didYouMean(nearest)} ${advice}, or name a query with WITH.`,
   );
 }
 

@@ -14,6 +14,19 @@ import { toColumn, type ColumnOf } from "../column/column.js";
 import type { SessionContext } from "../session-context.js";
 import { referenceTo, type NameIn } from "./selectors.js";
 
+let partsOf: (dataset: DatasetCore<unknown>) => readonly [SessionContext, Relation];
+
+/** The relation of a Dataset that must be of this session. `what` starts the sentence of an error. */
+export function relationIn(context: SessionContext, what: string, dataset: unknown): Relation {
+  if (!(dataset instanceof DatasetCore)) throw invalidArgument(what, "a Dataset", dataset);
+  const [own, relation] = partsOf(dataset);
+  if (own === context) return relation;
+  throw new DatasetError(
+    "INVALID_ARGUMENT",
+    `${what} is a Dataset of another session. Create all from one session.`,
+  );
+}
+
 /** What a Dataset is: an analyzed plan in a session. Nothing here runs the plan. */
 export abstract class DatasetCore<in out T> {
   declare readonly [row]: T;
@@ -21,6 +34,10 @@ export abstract class DatasetCore<in out T> {
   declare readonly [qualified]: unknown;
   readonly #context: SessionContext;
   readonly #relation: Relation;
+
+  static {
+    partsOf = (dataset) => [dataset.#context, dataset.#relation];
+  }
 
   constructor(context: SessionContext, relation: Relation) {
     this.#context = context;

@@ -24,6 +24,12 @@ export const allRows = Window;
 export const twice = udf((count: number) => 2 * count, t.double);
 export const builders = { col, lit, sum: f.sum, transform: f.transform, struct: t.struct };
 export const { read } = createSession();
+export const scope = createSession().withViews({ ids: createSession().range(3) });
+export const { sql } = scope;
+export const counted = (flights: Dataset<Flight>) =>
+  createSession().withViews({ flights }).sql("SELECT origin, count(*) AS n FROM flights GROUP BY 1");
+export const above = <Given extends { least: number }>(given: Given) =>
+  scope.sql("SELECT id FROM ids WHERE id > :least", given);
 
 export const grouped = (flights: Dataset<Flight>) => flights.groupBy("origin");
 export const pivoted = (flights: Dataset<Flight>) => flights.groupBy("origin").pivot("dest", ["SFO"]);

@@ -54,7 +54,8 @@ export const SOURCE_HELPERS = `
 import type { Decimal, Interval, RowOf } from "typed-dataset";
 declare function some<Value>(): Value;
 declare function mapOf<Key, Value>(entries: NoInfer<[Key, Value]>[]): Map<Key, Value>;
-type General<Value> = Value extends string ? string
+type General<Value> = Value extends string ? string : Value extends number ? number : Value extends boolean ? boolean
+  : Value extends bigint ? bigint
   : Value extends Map<infer Key, infer Item> ? Map<General<Key>, General<Item>>
   : Value extends Date | Decimal | Interval | Uint8Array ? Value
   : Value extends object ? { [Name in keyof Value]: General<Value[Name]> } : Value;
