@@ -6,6 +6,7 @@ import { inBackticks, segmentsOf } from "./paths.js";
 import { type Place, placeOf, placeOfKeys } from "./roles.js";
 import { type Scope, columnsOf, fieldsOf, scopeAt, scopeBelow, valuesOf } from "./scope.js";
 import { completeSql, isQualified } from "./sql-completions.js";
+import { completeStatement } from "./statement-completions.js";
 import {
   SUGGESTION_KINDS,
   type Suggestion,
@@ -51,7 +52,7 @@ function suggestionsAt(context: Context, { node, text }: Literal, offset: number
     case "sql":
       return completeSql(context, scopeAt(context, node), text, offset);
     case "statement":
-      return completeSql(context, new Map(), text, offset);
+      return completeStatement(context, call, text, offset);
     case "value":
       return whole(wordsAs("value", valuesOf(valueTypeOf(context, receiver))));
     case "pivoted":
@@ -71,11 +72,17 @@ function suggestionsAt(context: Context, { node, text }: Literal, offset: number
 }
 
 function entryOf({ ts, checker }: Context, { kind, detail }: Suggestion, name: string): ts.CompletionEntry {
-  const { string, memberVariableElement, functionElement, keyword } = ts.ScriptElementKind;
+  const { string, memberVariableElement, classElement, functionElement, keyword } = ts.ScriptElementKind;
   const description = typeof detail === "object" ? checker.typeToString(detail) : detail;
   return {
     name,
-    kind: { value: string, column: memberVariableElement, function: functionElement, keyword }[kind],
+    kind: {
+      value: string,
+      column: memberVariableElement,
+      table: classElement,
+      function: functionElement,
+      keyword,
+    }[kind],
     kindModifiers: "",
     sortText: String(SUGGESTION_KINDS.indexOf(kind)),
     labelDetails: description === undefined ? undefined : { description },
@@ -124,7 +131,7 @@ function completeString(
     ? suggestionsAt(context, literal, offset, place)
     : { start: 0, end: literal.text.length, items: suggestionsInObject(context, literal) };
   // For SQL the compiler would offer the text itself.
-  if (items.length === 0 && place?.role !== "sql") return undefined;
+  if (items.length === 0 && place?.role !== "sql" && place?.role !== "statement") return undefined;
   const replacementSpan = spanIn(literal, start, end);
   return items.map((item) => ({
     ...entryOf(context, item, escapedFor(literal, item.text)),

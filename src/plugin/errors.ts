@@ -1,9 +1,11 @@
 import type ts from "typescript";
 import { nearestName } from "../errors/nearest-name.js";
 import { type Context, alternativesOf, calleeOf, isColumn, isLibraryType, memberOf } from "./library.js";
-import { unescaped } from "./literal.js";
+import { literalOf, unescaped } from "./literal.js";
 import { type Mention, mentionsIn } from "./mentions.js";
+import { placeOf } from "./roles.js";
 import { valuesOf } from "./scope.js";
+import { wrongWordsIn } from "./statement-errors.js";
 import { nodeAround } from "./syntax.js";
 
 /** The compiler cuts a long type short, which may leave the last sentence without its quote. */
@@ -115,8 +117,11 @@ function clarifiedOne(context: Context, diagnostic: ts.Diagnostic): ts.Diagnosti
     ts.getNameOfDeclaration(parent as ts.Declaration) === underlined ||
     (ts.isBinaryExpression(parent) && parent.left === underlined);
   const mentions = mentionsIn(context, isTarget ? parent : underlined);
+  const literal = literalOf(context, underlined);
+  const place = literal && placeOf(context, literal.node);
   return sentences.flatMap((messageText) => {
-    const spans = spansFor(messageText, mentions);
+    const words = place?.role === "statement" ? wrongWordsIn(context, place.call, literal!, messageText) : [];
+    const spans = words.length > 0 ? words : spansFor(messageText, mentions);
     return (spans.length > 0 ? spans : [{ start, length }]).map((span) => ({
       ...plain,
       ...span,

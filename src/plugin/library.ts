@@ -34,7 +34,7 @@ const FAMILIES = [
   [/^(column\/constructors\.|functions\/|user-function\.)/, "function"],
   [/^column\//, "column"],
   [/^window\./, "window"],
-  [/^session/, "session"],
+  [/^(session|view-scope\.)/, "session"],
 ] as const;
 
 /** A function or a method of the library. */

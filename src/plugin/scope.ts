@@ -5,7 +5,7 @@ import { usesOf } from "./syntax.js";
 /** Names with their types: the columns that an expression may use, or the fields of a struct. */
 export type Scope = ReadonlyMap<string, ts.Type>;
 
-function membersOf({ checker }: Context, type: ts.Type | undefined): Scope {
+export function membersOf({ checker }: Context, type: ts.Type | undefined): Scope {
   const members = type ? checker.getPropertiesOfType(checker.getApparentType(type)) : [];
   return new Map(
     members

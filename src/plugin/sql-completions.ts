@@ -46,7 +46,7 @@ function valuesAfter(context: Context, scope: Scope, before: readonly Token[]): 
 const inQuotes = (value: string, quote: string): string =>
   value.replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`);
 
-function asSqlName(name: string): string {
+export function asSqlName(name: string): string {
   return PLAIN_NAME.test(name) && !KEYWORDS.includes(name.toUpperCase()) ? name : inBackticks(name);
 }
 

@@ -1,5 +1,6 @@
 import { DatasetError } from "../errors/dataset-error.js";
-import { parseExpression } from "../sql/index.js";
+import { NULL_LITERAL } from "../plan/builders.js";
+import { parseExpression, parseStatement } from "../sql/index.js";
 import { type Token, tokenize } from "../sql/tokenizer.js";
 
 /** The tokens of text that is being typed, without the `end`. A quote that is still open ends past the text. */
@@ -14,15 +15,15 @@ export function tokensOf(text: string): Token[] {
   return [];
 }
 
-/** The token at which the parser stops in an expression, or the last one if the text ends too early. */
-export function unexpectedToken(text: string): Token | undefined {
+/** The token at which a parser stops, or the last one if the text ends too early. */
+function stopIn(text: string, parse: (text: string) => unknown): Token | undefined {
   try {
-    parseExpression(text);
+    parse(text);
     return undefined;
   } catch (error) {
     if (!(error instanceof DatasetError)) throw error;
     const [, line, column] = / Line (\d+), column (\d+):\n/.exec(error.message) ?? [];
-    if (error.code !== "PARSE_SYNTAX_ERROR" || !line) return undefined;
+    if (!line) return undefined;
     const offset =
       text
         .split(/(?<=\n)/)
@@ -32,6 +33,19 @@ export function unexpectedToken(text: string): Token | undefined {
       1;
     return tokensOf(text).findLast(({ start }) => start <= offset);
   }
+}
+
+export function unexpectedToken(text: string): Token | undefined {
+  return stopIn(text, parseExpression);
+}
+
+/** Each parameter of the statement is given a value, so that the parser goes on past it. */
+export function statementStop(text: string): Token | undefined {
+  const tokens = tokensOf(text);
+  const values = tokens.some(({ key }) => key === "?")
+    ? tokens.map(() => NULL_LITERAL)
+    : new Map(tokens.map((token) => [token.text, NULL_LITERAL]));
+  return stopIn(text, () => parseStatement(text, values));
 }
 
 export function isName(token: Token | undefined): token is Token {

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { type Scope, isAmbiguous } from "./scope.js";
 
-export const SUGGESTION_KINDS = ["value", "column", "function", "keyword"] as const;
+export const SUGGESTION_KINDS = ["value", "column", "table", "function", "keyword"] as const;
 
 export interface Suggestion {
   /** What it puts into the string. */

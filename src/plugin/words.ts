@@ -55,3 +55,8 @@ export const KEYWORDS: readonly string[] = [
   ...["AND", "OR", "NOT", "IS NULL", "IS NOT NULL", "IN", "BETWEEN", "LIKE", "ILIKE", "RLIKE", "AS", "CAST"],
   ...["CASE", "WHEN", "THEN", "ELSE", "END", "TRUE", "FALSE", "NULL", "INTERVAL", "DISTINCT", "OVER"],
 ];
+
+export const CLAUSE_KEYWORDS: readonly string[] = [
+  ...["SELECT", "FROM", "WHERE", "GROUP BY", "HAVING", "QUALIFY", "ORDER BY", "LIMIT", "WITH", "UNION ALL"],
+  ...["JOIN", "LEFT JOIN", "ON", "USING", "EXISTS", "PARTITION BY", "DESC"],
+];

@@ -1,3 +1,5 @@
+import { STATEMENT_COMPLETIONS, STATEMENT_ERRORS } from "./statement-cases.js";
+
 /** Declarations for the cases, beside the fixtures. */
 export const DECLARATIONS = [
   'import type { Condition, DataFrame, Expression, Session, WindowOver } from "typed-dataset";',
@@ -5,6 +7,7 @@ export const DECLARATIONS = [
   'import type { Flight } from "./fixtures.js";',
   "declare const session: Session, frame: DataFrame, text: string, limit: number, flag: boolean;",
   'declare const odd: Dataset<{ "unit price": number; "a.b": number; "it\'s": "o\'clock" | "noon"; end: Date }>;',
+  "const db = session.withViews({ flights, airports, orders });",
 ].join(" ");
 
 const FLIGHT = ["count", "delay", "dest", "origin"];
@@ -15,6 +18,7 @@ const qualified = (alias: string, names: string[]) => names.map((name) => `${ali
 
 /** Code with a cursor, and all the names and values that are offered there. */
 export const COMPLETIONS: [string, string[]][] = [
+  ...STATEMENT_COMPLETIONS,
   ...[
     'flights.select("‸")',
     'flights.filter(col("‸").gt(1))',
@@ -163,6 +167,7 @@ const TYPO = "Unknown column 'cuont'. Did you mean 'count'?";
 
 /** Code with the one thing to underline between « and », and how the message starts. */
 export const ERRORS: [string, string][] = [
+  ...STATEMENT_ERRORS,
   ...[
     'flights.select("origin", "«cuont»")',
     'flights.filter(col("«cuont»").gt(1).and(col("origin").eq("cuont")))',
@@ -243,6 +248,7 @@ export const WARNINGS: [string, string][] = [
   ["frame.filter(String.raw`a RLIKE '${«text»}'`)", SPLICED],
   ["frame.filter((c) => c.a «&&» c.b)", AND],
   ['if («col("a").gt(1)») frame.limit(1)', "A Column is always truthy, so 'if'"],
+  ["db.sql(`SELECT * FROM flights WHERE origin = '${«text»}'`)", SPLICED],
   ["const query = `SELECT ${«text»}`; session.sql(query)", SPLICED],
   ["const name = \"C:\\\\temp\"; frame.filter(`a = '${«name»}'`)", SPLICED],
 ];
