@@ -91,7 +91,8 @@ it.each([
 );
 
 describe("every call in test-d, exported as it is and as a generic step,", () => {
-  add("corpus", { type: "module" }, ["@types/node", "zod", "apache-arrow"]);
+  const schemas = ["zod", "valibot", "@valibot/to-json-schema", "arktype", "@standard-schema/spec"];
+  add("corpus", { type: "module" }, ["@types/node", "apache-arrow", ...schemas]);
   write("corpus/source/fixtures.ts", FIXTURES);
 
   function writeSources(modules: Module[]) {
