@@ -61,8 +61,18 @@ export function defineKernels<Kernels>(name: string, base64: string, signatures:
   return kernels as Kernels;
 }
 
+/** The block of the call under way. A time limit may end a call without its `finally`, so the next one looks too. */
+let copies: { readonly heap: Heap; readonly block: number } | undefined;
+
+function releaseCopies(): void {
+  const last = copies;
+  copies = undefined;
+  last?.heap.release(last.block);
+}
+
 function call(module: KernelModule, kernel: string, modes: string, args: readonly Argument[]): number {
   const inPlace = takes("kernelsInPlace");
+  releaseCopies();
   let heap = currentHeap();
   let bytes = copiedBytes(args, inPlace ? heap : undefined);
   let block = bytes === 0 ? 0 : heap.allocate(bytes);
@@ -83,6 +93,7 @@ function call(module: KernelModule, kernel: string, modes: string, args: readonl
     }
   }
   if (bytes === 0) return module.exportsIn(heap)[kernel](...values);
+  copies = { heap, block };
   try {
     const result = module.exportsIn(heap)[kernel](...values);
     for (let index = 0; index < args.length; index++) {
@@ -95,7 +106,7 @@ function call(module: KernelModule, kernel: string, modes: string, args: readonl
     }
     return result;
   } finally {
-    heap.release(block);
+    releaseCopies();
   }
 }
 
