@@ -1,3 +1,4 @@
+import type { FileFormat } from "../plan/file-options.js";
 import type { RequestOptions, StoreAccess } from "./input.js";
 import type { Settings } from "../plan/settings.js";
 import type { Value } from "../values/value.js";
@@ -24,6 +25,8 @@ export interface FormatHost {
   readonly signal: AbortSignal;
   readonly access: StoreAccess;
   readonly spool?: RequestOptions["spool"];
+  /** Says that files of about this size are likely to be read soon, so that workers can start meanwhile. */
+  readonly expect?: (format: FileFormat, bytes: number) => void;
   /** Runs a job that goes through about `bytes` bytes: on a worker, or here if that is little. */
   readonly run: <Result>(job: FormatJob, bytes: number) => Promise<Result>;
 }

@@ -17,6 +17,11 @@ export { summarizeFiles } from "./read/summarize-scan.js";
 export { warnOnce } from "./read/warnings.js";
 export { FileSnapshot } from "./listing/snapshot.js";
 
+/** Loads a format's code on this thread, ahead of its first use. */
+export async function loadReader(format: FileFormat): Promise<void> {
+  await FORMATS[format].reader();
+}
+
 /** Runs, on any thread, a job that a format gave to its host. */
 export async function runFormatJob(job: FormatJob): Promise<unknown> {
   return (await FORMATS[job.kind as FileFormat].reader()).runJob?.(job);

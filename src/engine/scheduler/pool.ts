@@ -1,5 +1,6 @@
 import type { Delay } from "../../host/event-loop.js";
 import { host } from "../../host/index.js";
+import type { Task } from "../tasks/task.js";
 import { WorkerThread } from "./worker-thread.js";
 
 /** Workers that have had nothing to do for this long end, which frees their memory even if nobody closes the pool. */
@@ -57,9 +58,9 @@ export class Pool {
     this.waiting.delete(owner);
   }
 
-  /** Starts the idle workers ahead of the tasks that will need them. */
-  startAll(): void {
-    this.wakeIdle((thread) => !thread.started);
+  /** Starts the idle workers ahead of the tasks that will need them. Each does `first`, whose outcome is dropped. */
+  startAll(first?: Task): void {
+    this.wakeIdle((thread) => !thread.started, first);
   }
 
   /** Has every worker collect its garbage. */
@@ -75,16 +76,16 @@ export class Pool {
     await Promise.all((this.threads ?? []).map((thread) => thread.kill()));
   }
 
-  private wakeIdle(wanted: (thread: WorkerThread) => boolean): void {
+  private wakeIdle(wanted: (thread: WorkerThread) => boolean, task?: Task): void {
     const woken = this.idle.filter(wanted);
     this.idle = this.idle.filter((thread) => !wanted(thread));
-    for (const thread of woken) this.wake(thread);
+    for (const thread of woken) this.wake(thread, task);
   }
 
   /** A worker that cannot start fails again for the first task, and is reported then. */
-  private wake(thread: WorkerThread): void {
+  private wake(thread: WorkerThread, task?: Task): void {
     const release = (): void => this.release(thread);
-    void thread.run().then(release, release);
+    void thread.run(task).then(release, release);
   }
 
   private endIdle(): void {

@@ -74,6 +74,11 @@ export class Query {
       if (!here) this.resources.pool.startAll();
       return result;
     };
+    const expect: FormatHost["expect"] = (format, bytes) => {
+      // Only some of a file's columns may be read.
+      if (!this.isSmall(bytes / BYTES_PER_ROW / 4) && this.resources.pool.available)
+        this.resources.pool.startAll({ kind: "load", format });
+    };
     const spool: FormatHost["spool"] = (name, chunks) => {
       this.lifetime.check();
       const rooms = new SpoolRooms(this.resources);
@@ -85,6 +90,7 @@ export class Query {
       signal: this.lifetime.signal,
       access: this.resources.access,
       spool,
+      expect,
       run,
     };
   }

@@ -3,7 +3,7 @@ import { concatBatches, concatVectors, shareVector } from "../../columnar/concat
 import { batchFromValues } from "../../columnar/from-values.js";
 import { SHARED } from "../../columnar/memory.js";
 import type { Vector } from "../../columnar/vector.js";
-import { runFormatJob } from "../../tables/index.js";
+import { loadReader, runFormatJob } from "../../tables/index.js";
 import { readBlocks } from "../core/storage/block.js";
 import { indexJoin } from "../operators/join/join-index.js";
 import { cacheColumn } from "./cache-column.js";
@@ -15,6 +15,8 @@ export async function runTask(task: Task, host: TaskHost): Promise<unknown> {
   switch (task.kind) {
     case "pipeline":
       return runPipeline(task, host);
+    case "load":
+      return loadReader(task.format);
     case "format":
       return runFormatJob(task.job);
     case "cacheColumn":

@@ -1,4 +1,5 @@
 import type { TaskPosition } from "../../functions/definition.js";
+import type { FileFormat } from "../../plan/file-options.js";
 import type { Settings } from "../../plan/settings.js";
 import type { UserFunction } from "../../plan/user-function.js";
 import type { DataType } from "../../schema/data-type.js";
@@ -120,7 +121,11 @@ interface JoinIndexTask {
 
 /** Work for any thread, as plain data unless it holds a user's closure. Running it twice does no harm. */
 export type Task =
-  PipelineTask | ColumnTask | JoinIndexTask | { readonly kind: "format"; readonly job: FormatJob };
+  | PipelineTask
+  | ColumnTask
+  | JoinIndexTask
+  | { readonly kind: "format"; readonly job: FormatJob }
+  | { readonly kind: "load"; readonly format: FileFormat };
 
 /** The bytes of a file that count as one row of work. */
 export const BYTES_PER_ROW = 32;

@@ -11,7 +11,7 @@ import type { FileRequest } from "../../plan/source.js";
 import { type ListedFile, listFiles } from "./list-files.js";
 import { tableAround } from "./table-formats.js";
 
-export type ListingContext = Pick<FormatHost, "signal" | "access" | "spool">;
+export type ListingContext = Pick<FormatHost, "signal" | "access" | "spool" | "expect">;
 
 const LISTINGS_AT_ONCE = 16;
 
@@ -38,6 +38,10 @@ export class FileSnapshot {
       listings.push(await this.listing(path, context));
     }
     const files = listings.flat();
+    context.expect?.(
+      format,
+      files.reduce((sum, { size }) => sum + size, 0),
+    );
     if (format === "parquet") await refuseTables(files, signal);
     return files;
   }
