@@ -43,6 +43,7 @@ export const FAST_PATHS = [
   "codedBuildSide",
   "guardedJoinKeys",
   "partnerSearch",
+  "aggregateKernels",
   "groupEachChunk",
   "skipPartialAggregate",
   "mergeAtOnce",

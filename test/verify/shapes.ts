@@ -42,6 +42,11 @@ const QUERIES = [
   ),
   "SELECT id, size(collect_set(sparse) OVER w) n, mode(dim) OVER w m, min(text) OVER w t FROM facts WINDOW w AS (ORDER BY id ROWS 9 PRECEDING)",
   "SELECT odd, count(DISTINCT dim) a, count(DISTINCT text) b, sum(DISTINCT sparse) c, max(id) d FROM facts GROUP BY odd",
+  ...["", "GROUP BY sparse", "GROUP BY dim"].map(
+    (grouping) =>
+      `SELECT sum(wide * 1000000000000000000BD) s, avg(wide * 1.5) a, min(-wide) l, max(mixed) m, bit_xor(wide) x, max_by(text, wide + id * 4) t,
+        min_by(id, text) FILTER (WHERE odd) i, count(text, sparse) n, median(sparse) h FROM facts ${grouping}`,
+  ),
   "SELECT a.id, b.name FROM facts a LEFT JOIN dims b ON a.dim = b.id AND a.sparse > 2",
   "SELECT id FROM facts WHERE odd OR (dim, sparse) NOT IN (SELECT dim, sparse FROM facts WHERE id < 80)",
 ];

@@ -1,5 +1,6 @@
 /* Made by `npm run build:kernels` from `assembly/`. Do not edit it. */
 
+import { SOURCE as aggregates } from "./aggregates.js";
 import { SOURCE as decode } from "./decode.js";
 import { SOURCE as encode } from "./encode.js";
 import { SOURCE as filters } from "./filters.js";
@@ -7,6 +8,7 @@ import { SOURCE as keys } from "./keys.js";
 import { SOURCE as vectors } from "./vectors.js";
 
 export const PORTABLE_SOURCES: Readonly<Record<string, string>> = {
+  aggregates,
   decode,
   encode,
   filters,

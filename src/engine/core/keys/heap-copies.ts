@@ -18,7 +18,7 @@ export class HeapCopies {
   }
 }
 
-export function copyTo<Values extends FixedValues>(memory: Memory, array: Values): Values {
+export function copyTo<Values extends FixedValues>(memory: Memory | undefined, array: Values): Values {
   const copy = allocateUninitialised(arrayKindOf(array), array.length, memory);
   copyInto(copy, array);
   return copy;

@@ -1,20 +1,12 @@
-import { concatVectors } from "../../../columnar/concat.js";
 import { vectorFromValues } from "../../../columnar/from-values.js";
 import { gatherInts, gatherVector } from "../../../columnar/gather.js";
 import { type Memory, vectorBytes } from "../../../columnar/memory.js";
 import { bytesAt, bytesBetween, valueBytes, variesInSize } from "../../../columnar/row-bytes.js";
 import { scatterVectors } from "../../../columnar/scatter.js";
-import {
-  type ListVector,
-  type Vector,
-  fixedVector,
-  listVector,
-  structVector,
-} from "../../../columnar/vector.js";
+import { type ListVector, type Vector, listVector, structVector } from "../../../columnar/vector.js";
 import type { Expression } from "../../../plan/expression.js";
 import { referencesOf } from "../../../plan/walk-expression.js";
-import type { DataType } from "../../../schema/data-type.js";
-import { threshold } from "../../../verify/mode.js";
+import { takes, threshold } from "../../../verify/mode.js";
 import { placeByGroup } from "../../core/keys/group-rows.js";
 import { type Chunk, type TaskContext, chunkOf, presentRows, rowCount } from "../../core/operator.js";
 import { emit } from "../../expressions/emit-expression.js";
@@ -23,8 +15,10 @@ import { type Positions, createProgram } from "../../expressions/program.js";
 import { compileProjection, vectorInputsOf } from "../../expressions/projection.js";
 import type { GroupingKind } from "./form.js";
 import { GroupStates, isObjectCell } from "./group-states.js";
+import { Pieces } from "./pieces.js";
 import { type Reducer, expressionsOf, stateOf } from "./reducer.js";
-import { SLOT_FORMS, countByNulls } from "./slot-forms.js";
+import { SLOT_FORMS } from "./slot-forms.js";
+import { hasKernels, vectorAccumulator } from "./vectors/vector-accumulator.js";
 
 /** The groups of a chunk's selected rows. */
 export interface Grouping {
@@ -55,24 +49,20 @@ export function createAccumulator(
   context: TaskContext,
 ): Accumulator {
   const parts: { readonly accumulator: Accumulator; readonly outputs: readonly number[] }[] = [];
-  const slotted: number[] = [];
+  const [slotted, vectorized]: number[][] = [[], []];
   reducers.forEach((reducer, index) => {
     const takesFirstRow = reducer.reduction === "first" && kind === "keys" && !reducer.filter;
-    const countsRows =
-      kind === "whole" &&
-      isPlainCount(reducer) &&
-      reducer.args.every((arg) => arg.kind === "literal" && arg.value !== null);
-    const create =
-      reducer.reduction === "collect"
-        ? collector
-        : takesFirstRow
-          ? firstRows
-          : countsRows
-            ? rowCounter
-            : undefined;
+    const create = reducer.reduction === "collect" ? collector : takesFirstRow ? firstRows : undefined;
     if (create) parts.push({ accumulator: create(reducer, positions, context), outputs: [index] });
-    else slotted.push(index);
+    else
+      (kind !== "scan" && hasKernels(reducer) && takes("aggregateKernels") ? vectorized : slotted).push(
+        index,
+      );
   });
+  if (vectorized.length > 0) {
+    const some = vectorized.map((index) => reducers[index]);
+    parts.push({ accumulator: vectorAccumulator(some, positions, context), outputs: vectorized });
+  }
   for (let start = 0; start < slotted.length; start += REDUCERS_PER_LOOP) {
     const outputs = slotted.slice(start, start + REDUCERS_PER_LOOP);
     const some = outputs.map((index) => reducers[index]);
@@ -91,42 +81,17 @@ export function createAccumulator(
   };
 }
 
-function isPlainCount({ reduction, merges, filter }: Reducer): boolean {
-  return reduction === "count" && !merges && !filter;
-}
-
-function rowCounter(): Accumulator {
-  let rows = 0;
-  return {
-    update: (chunk) => void (rows += rowCount(chunk)),
-    bytes: () => 0,
-    finish: () => {
-      const counted = fixedVector(Float64Array.of(rows));
-      rows = 0;
-      return [counted];
-    },
-  };
-}
-
-const COUNT_ROWS: Reducer = { reduction: "count", args: [] };
-
-/** One loop that computes the reducers' arguments and updates their slots. */
+/** One generated loop that computes the arguments and updates their slots: for scans, and to compare nested values. */
 function slotAccumulator(
   reducers: readonly Reducer[],
   kind: GroupingKind,
   positions: Positions,
   context: TaskContext,
 ): Accumulator {
-  const sharesCount = reducers.filter(isPlainCount).length > 1;
   const initial: number[] = [];
-  const forms = [...(sharesCount ? [COUNT_ROWS] : []), ...reducers].map((reducer) => {
-    const form =
-      sharesCount && reducer !== COUNT_ROWS && isPlainCount(reducer)
-        ? countByNulls(reducer, 0)
-        : SLOT_FORMS[reducer.reduction as keyof typeof SLOT_FORMS](
-            reducer,
-            stateOf(reducer, kind === "keys").nullable,
-          );
+  const forms = reducers.map((reducer) => {
+    const formOf = SLOT_FORMS[reducer.reduction as keyof typeof SLOT_FORMS];
+    const form = formOf(reducer, stateOf(reducer, kind === "keys").nullable);
     return { ...form, filter: reducer.filter, first: initial.push(...form.initial) - form.initial.length };
   });
   const stride = initial.length;
@@ -148,7 +113,6 @@ function slotAccumulator(
       reducers.flatMap(({ args, filter }) => (filter ? args : [])),
     ),
     context,
-    gaveWide: () => states.metWide,
     write: (loop) => {
       const hoisted = (source: string): string => loop.hoist(source, "array");
       const owner = loop.bind(states, "states");
@@ -168,7 +132,7 @@ function slotAccumulator(
       }
       for (const { update, filter, first } of forms) {
         const write = (): void =>
-          update(loop, (slot) => (first + slot === 0 ? "group" : `(group + ${first + slot}) | 0`), kind);
+          update(loop, (slot) => (first + slot === 0 ? "group" : `(group + ${first + slot}) | 0`));
         if (filter) loop.block(`if (${isTrue(emit(loop, filter))})`, write);
         else write();
       }
@@ -195,36 +159,12 @@ function slotAccumulator(
     finish: (groups, memory) => {
       states.reserve(groups);
       states.output = memory;
-      const columns = forms.slice(Number(sharesCount)).map(({ read, first }) => read(states, first));
+      const columns = forms.map(({ read, first }) => read(states, first));
       states.clear();
       objectBytes = unmeasured = 0;
       return columns;
     },
   };
-}
-
-/** Vectors that are kept until they are all wanted as one. */
-export class Pieces {
-  private readonly type: DataType;
-  private pieces: Vector[] = [];
-  bytes = 0;
-
-  constructor(type: DataType) {
-    this.type = type;
-  }
-
-  add(piece: Vector): void {
-    if (piece.length === 0) return;
-    this.pieces.push(piece);
-    this.bytes += vectorBytes(piece);
-  }
-
-  take(): Vector {
-    const whole = this.pieces.length === 0 ? vectorFromValues(this.type, []) : concatVectors(this.pieces);
-    this.pieces = [];
-    this.bytes = 0;
-    return whole;
-  }
 }
 
 /** `first` with nothing to skip is the value in the row that starts the group, which is copied as it is. */

@@ -13,14 +13,9 @@ export type At = (slot: number) => string;
 export interface SlotForm {
   /** What each of its slots starts with. */
   readonly initial: readonly number[];
-  readonly update: (loop: Loop, at: At, kind: GroupingKind) => void;
+  readonly update: (loop: Loop, at: At) => void;
   readonly read: (states: GroupStates, first: number) => Vector;
 }
 
 /** `nullable` says whether some group may get no value. */
 export type FormOf = (reducer: Reducer, nullable: boolean) => SlotForm;
-
-/** The source of the number at a position, to be read and written. */
-export function slotAt(loop: Loop, position: string, kind: GroupingKind): string {
-  return kind === "whole" ? loop.register(`numbers[${position}]`) : `numbers[${position}]`;
-}

@@ -11,9 +11,6 @@ import { type Value, exact } from "../../../values/value.js";
 /** What a slot's object may cost, for the memory budget. */
 const OBJECT_BYTES = 48;
 
-/** What `highs` count in. */
-export const HIGH_UNIT: number = 2 ** 44;
-
 const fillGroups = indexLoop<[numbers: Float64Array, stride: number, value: number]>(
   "numbers, stride, value",
   "numbers[Math.imul(index, stride)] = value;",
@@ -38,10 +35,6 @@ const takeInitial = indexLoop<[values: Float64Array, initial: number, nulls: Uin
 export class GroupStates {
   numbers: Float64Array = new Float64Array(0);
   objects: Value[] = [];
-  /** Whether a value past 2^53 has been added to a sum. */
-  metWide = false;
-  /** For each slot, the upper part of a sum of integers past 2^53, once there is such a sum. */
-  highs: Float64Array | undefined = undefined;
   /** Where the columns that are read from the states go. */
   output: Memory | undefined = undefined;
   private readonly initial: readonly number[];
@@ -57,9 +50,7 @@ export class GroupStates {
   }
 
   get bytes(): number {
-    return (
-      this.numbers.byteLength + (this.highs?.byteLength ?? 0) + this.groups * this.objectSlots * OBJECT_BYTES
-    );
+    return this.numbers.byteLength + this.groups * this.objectSlots * OBJECT_BYTES;
   }
 
   reserve(groups: number): void {
@@ -71,8 +62,6 @@ export class GroupStates {
       TASK_ARENA.giveBack(this.numbers);
       grown[grown.length - 1] = 0;
       this.numbers = grown;
-      const { highs } = this;
-      if (highs) (this.highs = new Float64Array(grown.length)).set(highs);
     }
     if (this.initial.every((value) => Object.is(value, 0)))
       clear(this.numbers.subarray(known * stride, groups * stride));
@@ -85,7 +74,6 @@ export class GroupStates {
 
   clear(): void {
     this.objects = [];
-    this.highs = undefined;
     this.groups = 0;
   }
 
@@ -111,17 +99,15 @@ export class GroupStates {
     return ifAnySet(nulls);
   }
 
-  /** Exact sums: what the slot has, its high, and what overflowed into its object. */
+  /** Exact sums: what the slot has, and what overflowed into its object. */
   sums(slot: number, nullable: boolean): Vector {
     const values = this.doubles(slot);
     const nulls = nullable ? this.untouched(slot, values) : null;
-    const { highs } = this;
     let rest: Float64Array | null = null;
-    for (let group = 0; group < values.length && (highs || this.objects.length > 0); group++) {
+    for (let group = 0; group < values.length && this.objects.length > 0; group++) {
       const carried = this.objects[group * this.stride + slot] as bigint | undefined;
-      const high = highs ? highs[group * this.stride + slot] * HIGH_UNIT : 0;
-      if (carried === undefined && high === 0) continue;
-      const sum = exact((carried ?? 0n) + BigInt(high) + BigInt(values[group]));
+      if (carried === undefined) continue;
+      const sum = exact(carried + BigInt(values[group]));
       if (typeof sum === "number") values[group] = sum;
       else rest = writeWide(values, rest, group, sum);
     }

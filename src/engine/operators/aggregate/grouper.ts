@@ -1,4 +1,3 @@
-import { indexLoop } from "../../../codegen/index-loop.js";
 import { CHUNK_ARENA } from "../../../columnar/arena.js";
 import { concatBatches } from "../../../columnar/concat.js";
 import { gatherBatch, gatherInts, gatherVector } from "../../../columnar/gather.js";
@@ -6,6 +5,7 @@ import { type Memory, PRIVATE } from "../../../columnar/memory.js";
 import { sliceBatch } from "../../../columnar/slice.js";
 import { type Batch, type FixedVector, fixedVector, type Vector } from "../../../columnar/vector.js";
 import { type DataType, isFloating } from "../../../schema/data-type.js";
+import { AGGREGATES_KERNELS } from "../../../wasm/binaries/aggregates.js";
 import { directSlotsFor, KeyTable, type Numbered } from "../../core/keys/key-table.js";
 import { groupAtOnce, isBulky } from "../../core/keys/row-table.js";
 import {
@@ -21,8 +21,9 @@ import {
 } from "../../core/operator.js";
 import { compileKeys } from "../../expressions/key-columns.js";
 import type { Positions } from "../../expressions/program.js";
-import { type Accumulator, createAccumulator, Pieces } from "./accumulator.js";
+import { type Accumulator, createAccumulator } from "./accumulator.js";
 import type { AggregateStep } from "./hash-aggregate.js";
+import { Pieces } from "./pieces.js";
 
 /** The ways in which an aggregate with keys can turn rows into groups, which it then pushes on. */
 export class Grouper {
@@ -156,15 +157,10 @@ export class Grouper {
   }
 }
 
-const addZero = indexLoop<[values: Float64Array, out: Float64Array]>(
-  "values, out",
-  "out[index] = values[index] + 0;",
-);
-
 /** The two zeros are one group, which Spark shows as the positive one. */
 function withOneZero(type: DataType, keys: Vector): Vector {
   if (!isFloating(type)) return keys;
   const values = new Float64Array(keys.length);
-  addZero(keys.length, (keys as FixedVector).values as Float64Array, values);
+  AGGREGATES_KERNELS.unsignZeros((keys as FixedVector).values as Float64Array, keys.length, values);
   return fixedVector(values, keys.nulls);
 }

@@ -1,19 +1,12 @@
-import { indexLoop } from "../../../codegen/index-loop.js";
-import { CHUNK_ARENA } from "../../../columnar/arena.js";
 import { fixedVector, storageOf, structVector } from "../../../columnar/vector.js";
 import type { Reduction } from "../../../functions/definition.js";
-import type { Expression } from "../../../plan/expression.js";
 import { type DataType } from "../../../schema/data-type.js";
 import { comparatorOf } from "../../../values/compare.js";
 import { type Exact, exact } from "../../../values/value.js";
-import { leadOf } from "../../expressions/byte-text.js";
 import { emitColumnIsNull } from "../../expressions/emit-column.js";
 import { emit } from "../../expressions/emit-expression.js";
-import { emitSlice } from "../../expressions/emit-slice.js";
-import { emitTriple, isWide } from "../../expressions/emit-wide.js";
 import { type Code, type Loop, NEVER, anyNull } from "../../expressions/loop.js";
-import { rangeArguments } from "../../expressions/slice-source.js";
-import { type At, type FormOf, slotAt, type SlotForm } from "./form.js";
+import { type At, type FormOf, type SlotForm } from "./form.js";
 import { isObjectCell, readCell, writeCell } from "./group-states.js";
 import { addCovariance, addMoments, addVariance } from "./moments.js";
 import { MOMENT_SLOTS, type Reducer } from "./reducer.js";
@@ -39,35 +32,14 @@ function emitAnyNull(loop: Loop, { args }: Reducer): string {
 
 const count: FormOf = (reducer) => ({
   initial: [0],
-  update: (loop, at, kind) => {
-    const slot = slotAt(loop, at(0), kind);
+  update: (loop, at) => {
+    const slot = `numbers[${at(0)}]`;
     if (reducer.merges) return withValues(loop, reducer, ([value]) => loop.line(`${slot} += ${value};`));
     const isNull = emitAnyNull(loop, reducer);
     loop.line(`${slot} += ${isNull === NEVER ? "1" : `+!${isNull}`};`);
   },
   read: (states, first) => fixedVector(states.doubles(first)),
 });
-
-const subtractFrom = indexLoop<[totals: Float64Array, parts: Float64Array]>(
-  "totals, parts",
-  "totals[index] -= parts[index];",
-);
-
-/** A count as all rows, which are counted in the slot `rows`, less those with a null. Without nulls it costs nothing. */
-export function countByNulls(reducer: Reducer, rows: number): SlotForm {
-  return {
-    initial: [0],
-    update: (loop, at, kind) => {
-      const isNull = emitAnyNull(loop, reducer);
-      if (isNull !== NEVER) loop.line(`${slotAt(loop, at(0), kind)} += +${isNull};`);
-    },
-    read: (states, first) => {
-      const counts = states.doubles(rows);
-      subtractFrom(counts.length, counts, states.doubles(first, CHUNK_ARENA.memory));
-      return fixedVector(counts);
-    },
-  };
-}
 
 /** The source of the test that `value` comes before (`<`) or after (`>`) what the cell has. */
 function beats(loop: Loop, type: DataType, value: string, order: string, cell: string): string {
@@ -87,59 +59,28 @@ function singleCell(reducer: Reducer, update: (loop: Loop, value: string, at: At
   };
 }
 
-/**
- * For whole numbers NaN, which every value beats, says that there is none yet. Those that may be past 2^53 keep
- * the best nearest double too, which rules out most rows before they are made a BigInt.
- */
+/** For whole numbers NaN, which every value beats, says that there is none yet. */
 function wholeExtreme(reducer: Reducer, order: "<" | ">"): SlotForm {
-  const [arg] = reducer.args;
-  const { type } = arg;
-  const compare = (loop: Loop, at: At): void =>
-    withValues(loop, reducer, ([value]) => {
-      const stays = `${readCell(type, at(0))} ${order}= ${value}`;
-      loop.line(`if (!(${stays})) { ${writeCell(type, at(0), value)} }`);
-    });
+  const { type } = reducer.args[0];
   return {
-    initial: storageOf(type) === "exact" ? [NaN, NaN] : [NaN],
-    update: (loop, at) => {
-      if (!isWide(loop, arg)) return compare(loop, at);
-      const { parts, isNull } = emitTriple(loop, arg);
-      loop.block(`if (!${isNull} && !(numbers[${at(1)}] ${order} ${parts[0]}))`, () => {
-        loop.line(`numbers[${at(1)}] = ${parts[0]};`);
-        compare(loop, at);
-      });
-    },
+    initial: [NaN],
+    update: (loop, at) =>
+      withValues(loop, reducer, ([value]) => {
+        const stays = `${readCell(type, at(0))} ${order}= ${value}`;
+        loop.line(`if (!(${stays})) { ${writeCell(type, at(0), value)} }`);
+      }),
     read: (states, first) => states.cells(type, first, first),
-  };
-}
-
-/** A text is made a string, and compared, only if its first bytes do not lose to those of the best so far. */
-function withLead(form: SlotForm, arg: Expression, order: "<" | ">"): SlotForm {
-  const lead = form.initial.length;
-  return {
-    ...form,
-    initial: [...form.initial, NaN],
-    update: (loop, at, kind) => {
-      const text = emitSlice(loop, arg, emit);
-      const own = loop.constant(`${loop.bind(leadOf, "leadOf")}(${rangeArguments(text)})`, "lead");
-      loop.block(`if (!${text.isNull} && !(numbers[${at(lead)}] ${order} ${own}))`, () => {
-        loop.line(`numbers[${at(lead)}] = ${own};`);
-        form.update(loop, at, kind);
-      });
-    },
   };
 }
 
 function extreme(order: "<" | ">"): FormOf {
   return (reducer) => {
-    const [arg] = reducer.args;
-    const { type } = arg;
+    const { type } = reducer.args[0];
     if (["int", "exact"].includes(storageOf(type))) return wholeExtreme(reducer, order);
-    const form = singleCell(reducer, (loop, value, at) => {
+    return singleCell(reducer, (loop, value, at) => {
       const wins = `numbers[${at(1)}] === 0 || ${beats(loop, type, value, order, readCell(type, at(0)))}`;
       loop.line(`if (${wins}) { numbers[${at(1)}] = 1; ${writeCell(type, at(0), value)} }`);
     });
-    return type.kind === "string" && arg.kind === "attribute" ? withLead(form, arg, order) : form;
   };
 }
 
