@@ -118,7 +118,7 @@ export interface ScalarFunction extends Returning, ScalarProperties {
   /** The parameters of the lambda at `index`, which has `arity` of them. Earlier lambdas are already resolved. */
   readonly lambdaParameters?: (args: readonly Expression[], index: number, arity: number) => readonly Typed[];
   readonly kernel: (site: CallSite, position: TaskPosition) => Kernel;
-  /** Computes many rows at once. Not for a function that is `lazy` or `volatile`. */
+  /** Computes many rows at once. All arguments are computed first, so a `lazy` one must decline if that matters. */
   readonly vector?: VectorForm;
   /** A faster form of a strict kernel. */
   readonly inline?: Inline;

@@ -55,7 +55,6 @@ type NullLogic = "and" | "or" | "when" | "coalesce" | "isnull" | "isnotnull" | "
 export interface FastForms {
   /** Branches in the generated loop. */
   readonly control?: NullLogic | "<=>" | "greatest" | "least";
-  readonly simd?: NullLogic | Comparison | "not" | "+" | "-" | "*" | "/";
   /** On longs and decimals past 2^53, with no bigint. */
   readonly wide?: Comparison | "+" | "-" | "*" | "%" | "div";
   /** A test or a measure of UTF-8 bytes. */

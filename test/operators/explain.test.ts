@@ -63,7 +63,9 @@ describe.skipIf(onSpark)("explain", () => {
   });
 
   it("shows the generated code", async () => {
-    expect(await printed(() => flights.filter("count > 2").explain("codegen"))).toMatch(/for \(/);
+    expect(await printed(() => flights.filter("sin(count) > 0").explain("codegen"))).toMatch(
+      /for \([^]*vector kernel: >\(double, double\)/,
+    );
   });
 
   it("shows one plan for SQL and for methods", async () => {

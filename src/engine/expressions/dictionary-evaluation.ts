@@ -1,9 +1,8 @@
-import { type IndexLoop, indexLoop } from "../../codegen/index-loop.js";
 import { concatVectors } from "../../columnar/concat.js";
-import { ifAnySet } from "../../columnar/copy.js";
+import { copyInto, ifAnySet } from "../../columnar/copy.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { gatherInto, gatherVector, withNulls } from "../../columnar/gather.js";
-import { vectorBytes } from "../../columnar/memory.js";
+import { allocateUninitialised, type Memory, vectorBytes } from "../../columnar/memory.js";
 import { rangeOfValues } from "../../columnar/range.js";
 import {
   createDictionary,
@@ -16,6 +15,7 @@ import {
 } from "../../columnar/vector.js";
 import type { DataType } from "../../schema/data-type.js";
 import { counted, threshold, tries } from "../../verify/mode.js";
+import { COMPUTE_KERNELS } from "../../wasm/binaries/compute.js";
 import { countUp } from "../core/operator.js";
 
 /** A pure function of one column, which is to run once for each value instead of once for each row. */
@@ -28,23 +28,23 @@ export interface ValueFunction {
 }
 
 /** Gives a vector as long as the one that it gets, with the results in the selected rows, or declines. */
-type PerValue = (vector: Vector, rows: Int32Array | null) => Vector | undefined;
+export type PerValue = (vector: Vector, rows: Int32Array | null, memory?: Memory) => Vector | undefined;
 
 type Codes = Pick<DictionaryVector, "codes" | "nulls">;
 
 /** The same for rows that are codes into a list of values. */
-type PerCode = (codes: Codes, rows: Int32Array | null) => Vector | undefined;
+type PerCode = (codes: Codes, rows: Int32Array | null, memory?: Memory) => Vector | undefined;
 
 function perCode(values: Vector, fn: ValueFunction): PerCode {
   const withNull = concatVectors([values, vectorFromValues(fn.takes, [null])]);
   let lookUp: PerCode | undefined;
   let hasDeclined = false;
-  return (codes, rows) => {
+  return (codes, rows, memory) => {
     if (hasDeclined) return undefined;
     hasDeclined = true;
     try {
       lookUp ??= fn.speculates ? allValues(fn.evaluate(withNull)) : usedValues(withNull, fn);
-      const results = lookUp(codes, rows);
+      const results = lookUp(codes, rows, memory);
       hasDeclined = results === undefined;
       return results;
     } catch {
@@ -58,9 +58,16 @@ function dictionaryOf(results: Vector): Dictionary | undefined {
   return results.kind === "bytes" ? createDictionary({ ...results, nulls: null }, false) : undefined;
 }
 
-function resultsAt(results: Vector, dictionary: Dictionary | undefined, places: Int32Array): Vector {
-  if (!dictionary) return gatherVector(results, places);
-  const missing = results.nulls && gatherInto(results.nulls, places, new Uint8Array(places.length));
+function resultsAt(
+  results: Vector,
+  dictionary: Dictionary | undefined,
+  places: Int32Array,
+  memory?: Memory,
+): Vector {
+  if (!dictionary) return gatherVector(results, places, memory);
+  const missing =
+    results.nulls &&
+    gatherInto(results.nulls, places, allocateUninitialised(Uint8Array, places.length, memory));
   return dictionaryVector(places, dictionary, ifAnySet(missing));
 }
 
@@ -69,9 +76,15 @@ function allValues(results: Vector): PerCode {
   const dictionary = dictionaryOf(results);
   const last = results.length - 1;
   if (results.nulls?.indexOf(1) === last)
-    return ({ codes, nulls }) => withNulls(resultsAt({ ...results, nulls: null }, dictionary, codes), nulls);
-  return ({ codes, nulls }) =>
-    resultsAt(results, dictionary, nulls ? codes.map((code, row) => (nulls[row] ? last : code)) : codes);
+    return ({ codes, nulls }, _, memory) =>
+      withNulls(resultsAt({ ...results, nulls: null }, dictionary, codes, memory), nulls);
+  return ({ codes, nulls }, _, memory) => {
+    if (nulls === null) return resultsAt(results, dictionary, codes, memory);
+    const places = allocateUninitialised(Int32Array, codes.length, memory);
+    copyInto(places, codes);
+    COMPUTE_KERNELS.blend(4, nulls, new Int32Array(4).fill(last), 0, places, places.length);
+    return resultsAt(results, dictionary, places, memory);
+  };
 }
 
 /** Past this size, the results so far are forgotten. If one chunk's are larger, its rows are computed one by one. */
@@ -141,32 +154,16 @@ const ROWS_PER_VALUE = threshold("rangeRowsPerValue", 4, 0.5);
 /** After a range that was too wide, this many chunks are not measured. */
 const BACK_OFF_CHUNKS = threshold("rangeBackOff", 7, 1);
 
-/** Writes each value's place in a range, and gives whether all are in it. A null takes the first place. */
-function placeLoop(
-  mask: string,
-): IndexLoop<
-  [values: Int32Array, nulls: Uint8Array | null, low: number, span: number, out: Int32Array],
-  boolean
-> {
-  return indexLoop(
-    "values, nulls, low, span, out",
-    `if ((out[index] = (values[index] - first) & ${mask}) >>> 0 >= size) break;`,
-    { before: "const first = low | 0, size = span >>> 0;", after: "return index >= count;" },
-  );
-}
-
-const [placeAll, placePresent] = [placeLoop("-1"), placeLoop("(nulls[index] - 1)")];
-
 /** Runs a function once for each value in the range of a column of dates or ints, where that range is narrow. */
 export function perInteger(fn: ValueFunction): PerValue {
   let [low, span, backOff] = [0, 0, 0];
   let known: PerCode | undefined;
-  return (vector, rows) => {
+  return (vector, rows, memory) => {
     if (backOff-- > 0) return undefined;
     const { values, nulls, length } = vector as FixedVector;
-    const codes = new Int32Array(length);
+    const codes = allocateUninitialised(Int32Array, length, memory);
     const place = (): boolean =>
-      (nulls ? placePresent : placeAll)(length, values as Int32Array, nulls, low, span, codes);
+      COMPUTE_KERNELS.placeInRange(values as Int32Array, nulls, low, span, codes, length) === 1;
     if (known === undefined || !place()) {
       const [least, most] = rangeOfValues(vector as FixedVector) ?? [0, 0];
       if ((most - least + 1) * ROWS_PER_VALUE > (rows?.length ?? length)) {
@@ -177,7 +174,7 @@ export function perInteger(fn: ValueFunction): PerValue {
       known = perCode(fixedVector(countUp(span).map((offset) => low + offset)), fn);
       place();
     }
-    const results = known({ codes, nulls }, rows);
+    const results = known({ codes, nulls }, rows, memory);
     if (results === undefined) backOff = Infinity;
     return counted("rangeEvaluation", results);
   };
@@ -191,12 +188,12 @@ export function perEntry(fn: ValueFunction): PerValue {
   let id: string | undefined;
   let rowsSeen = 0;
   let known: PerCode | undefined;
-  return (vector, rows) => {
+  return (vector, rows, memory) => {
     if (vector.kind !== "dictionary") return undefined;
     const { entries } = vector.dictionary;
     if (id !== vector.dictionary.id) [id, rowsSeen, known] = [vector.dictionary.id, 0, undefined];
     rowsSeen += (rows ?? vector).length;
     if (!tries("dictionaryEvaluation", rowsSeen >= entries.length + SPARE_ROWS)) return undefined;
-    return counted("dictionaryEvaluation", (known ??= perCode(entries, fn))(vector, rows));
+    return counted("dictionaryEvaluation", (known ??= perCode(entries, fn))(vector, rows, memory));
   };
 }

@@ -8,7 +8,7 @@ import { childrenOf, someNode } from "../../plan/walk-expression.js";
 import { isNumeric } from "../../schema/data-type.js";
 import { takes, tries } from "../../verify/mode.js";
 import type { Chunk } from "../core/operator.js";
-import { perEntry, perInteger } from "./dictionary-evaluation.js";
+import { perEntry, perInteger, type PerValue, type ValueFunction } from "./dictionary-evaluation.js";
 
 /** A subexpression that can sometimes be had as a whole vector, far cheaper than row by row. */
 export interface VectorInput {
@@ -33,12 +33,7 @@ export function findVectorInputs(
   evaluateOver: EvaluateOver,
   isLong: boolean,
 ): VectorInput[] {
-  const sole = new Map<Expression, SoleColumn>();
-  const soleColumn = (node: Expression): SoleColumn => {
-    if (node.kind === "attribute") return positions.has(node.id) ? node : undefined;
-    if (!sole.has(node)) sole.set(node, combine(node, childrenOf(node).map(soleColumn)));
-    return sole.get(node);
-  };
+  const soleColumn = soleColumns(positions);
   const vectorInputOf = (
     expression: Expression,
     column: Attribute,
@@ -48,15 +43,10 @@ export function findVectorInputs(
     if (isFieldPath(expression) && takes("fieldVectors"))
       return ({ columns }) => fieldOf(expression, columns[position]);
     if (!isWorthRemembering(expression, column, isLong)) return undefined;
-    const speculates = maySpeculate(expression);
-    if (!speculates && !(isSure && tries("usedValueEvaluation"))) return undefined;
-    const perValue = (storageOf(column.type) === "bytes" ? perEntry : perInteger)({
-      evaluate: (values) => evaluateOver(expression, column, values),
-      takes: column.type,
-      gives: expression.type,
-      speculates,
-    });
-    return ({ columns, selection: rows }) => perValue(columns[position], rows);
+    const perValue = perValueOf(expression, column, isSure, (values) =>
+      evaluateOver(expression, column, values),
+    );
+    return perValue && (({ columns, selection: rows }) => perValue(columns[position], rows));
   };
   const found = new Map<Expression, VectorInput>();
   const visit = (expression: Expression, isSure: boolean): void => {
@@ -72,13 +62,37 @@ export function findVectorInputs(
   return [...found.values()];
 }
 
+export function soleColumns(positions: ReadonlyMap<number, number>): (node: Expression) => SoleColumn {
+  const sole = new Map<Expression, SoleColumn>();
+  const soleColumn = (node: Expression): SoleColumn => {
+    if (node.kind === "attribute") return positions.has(node.id) ? node : undefined;
+    if (node.kind === "literal") return null;
+    if (!sole.has(node)) sole.set(node, combine(node, childrenOf(node).map(soleColumn)));
+    return sole.get(node);
+  };
+  return soleColumn;
+}
+
+/** Computes an expression once for each value of its column. `isSure` is whether each row that it gets wants a result. */
+export function perValueOf(
+  expression: Expression,
+  column: Attribute,
+  isSure: boolean,
+  evaluate: ValueFunction["evaluate"],
+): PerValue | undefined {
+  const speculates = maySpeculate(expression);
+  if (!speculates && !(isSure && tries("usedValueEvaluation"))) return undefined;
+  const fn = { evaluate, takes: column.type, gives: expression.type, speculates };
+  return storageOf(column.type) === "bytes" ? perEntry(fn) : perInteger(fn);
+}
+
 /** A nested result is copied to each row that gets it, which for rows that nobody wants could take any memory. */
 function maySpeculate(expression: Expression): boolean {
   return !["list", "struct"].includes(storageOf(expression.type)) && isProportionate(expression);
 }
 
 /** How many of its first children a node computes whenever it is computed itself. */
-function childrenAlwaysComputed(node: Expression): number {
+export function childrenAlwaysComputed(node: Expression): number {
   if (node.kind !== "call") return node.kind === "lambda" ? 0 : Infinity;
   const definition = findFunction(node.name);
   if (definition?.kind !== "scalar") return Infinity;
@@ -99,7 +113,7 @@ function isSlow(node: Expression): boolean {
   return cost !== "trivial" && cost !== "quick";
 }
 
-function isWorthRemembering(expression: Expression, { type }: Attribute, isLong: boolean): boolean {
+export function isWorthRemembering(expression: Expression, { type }: Attribute, isLong: boolean): boolean {
   if (storageOf(type) === "bytes") return !isNullTest(expression);
   return storageOf(type) === "int" && tries("rangeEvaluation", isLong && someNode(expression, isSlow));
 }

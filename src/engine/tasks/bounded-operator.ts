@@ -17,7 +17,7 @@ import { vectorInputsOf } from "../expressions/projection.js";
 import type { Reducer } from "../operators/aggregate/reducer.js";
 import { measuredColumns } from "../operators/measured-columns.js";
 import { type Step, onlyPicks } from "../operators/step.js";
-import { isUnpredictable, resultSize } from "./result-size.js";
+import { isUnpredictable, resultSize } from "../expressions/result-size.js";
 
 const NOTHING: ResultSize = totalSize([]);
 

@@ -3,13 +3,16 @@ import { INT, isIntegral, type DataType } from "../../schema/data-type.js";
 import { typeName } from "../../schema/type-name.js";
 import { subtractExact } from "../../values/exact-math.js";
 import { exact, type Exact } from "../../values/value.js";
+import { AND, OR, XOR } from "../../wasm/assembly/compute/operations.js";
 import { guarded } from "../cast/exact-source.js";
 import { castValues, requireCommonType } from "../coercion/implicit-cast.js";
 import { typeMismatch, withViewOf } from "../coercion/index.js";
 import type { Binding, InlineScope, ScalarFunction } from "../definition.js";
 import { infix } from "../naming.js";
+import { constant } from "../operands.js";
 import { OPERANDS } from "../operators/arithmetic.js";
 import { typeOfFirst } from "../operators/sign.js";
+import { vectorBits } from "./vector-bits.js";
 
 type Sign = "&" | "|" | "^";
 
@@ -18,6 +21,8 @@ const OPERATIONS: Readonly<Record<Sign, (left: bigint, right: bigint) => bigint>
   "|": (left, right) => left | right,
   "^": (left, right) => left ^ right,
 };
+
+const CODES: Readonly<Record<Sign, number>> = { "&": AND, "|": OR, "^": XOR };
 
 function coerceIntegers({ name, args }: Binding): Expression[] {
   const common = requireCommonType(args, name);
@@ -55,6 +60,7 @@ function bitOperator(sign: Sign, summary: string, result: string): ScalarFunctio
     coerce: coerceIntegers,
     returns: ({ args: [left, right] }) => withViewOf(left.type, left.type, right.type),
     kernel: () => (left: Exact, right: Exact) => exact(combine(BigInt(left), BigInt(right))),
+    vector: vectorBits(CODES[sign]),
     inline: (names, scope) =>
       scope.type.kind === "long" ? inlineLongs(sign, names, scope) : `(${names.join(` ${sign} `)})`,
   };
@@ -67,6 +73,7 @@ export const bitOperators: readonly ScalarFunction[] = [
   {
     kind: "scalar",
     name: "~",
+    cost: "quick",
     neverFails: true,
     naming: ({ args }) => `~${args[0]}`,
     summary: "An integer with every bit flipped.",
@@ -75,6 +82,7 @@ export const bitOperators: readonly ScalarFunction[] = [
     parameters: [{ name: "expr", accepts: "integral" }],
     returns: typeOfFirst,
     kernel: () => (value: Exact) => subtractExact(-1, value),
+    vector: vectorBits(XOR, constant(-1)),
     inline: ([value], { type }) => (type.kind === "long" ? undefined : `(~${value})`),
   },
 ];

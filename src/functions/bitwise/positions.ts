@@ -2,15 +2,23 @@ import { DatasetError } from "../../errors/dataset-error.js";
 import type { Expression } from "../../plan/expression.js";
 import { BYTE, INT, type IntegralType } from "../../schema/data-type.js";
 import { exact, type Exact } from "../../values/value.js";
+import { SHIFT_LEFT, SHIFT_RIGHT, SHIFT_UNSIGNED } from "../../wasm/assembly/compute/operations.js";
 import { asWritten, typeMismatch } from "../coercion/implicit-cast.js";
 import type { Binding, CallSite, Kernel, ScalarFunction } from "../definition.js";
 import { typeOfFirst } from "../operators/sign.js";
+import { vectorBits } from "./vector-bits.js";
 
 interface Shift {
   readonly sign: "<<" | ">>" | ">>>";
   readonly ofInt: (value: number, bits: number) => number;
   readonly ofLong: (value: bigint, bits: bigint) => bigint;
 }
+
+const CODES: Readonly<Record<Shift["sign"], number>> = {
+  "<<": SHIFT_LEFT,
+  ">>": SHIFT_RIGHT,
+  ">>>": SHIFT_UNSIGNED,
+};
 
 /** As in Java, a shift counts its bits modulo the width of the type. */
 function shift(
@@ -24,6 +32,7 @@ function shift(
     name,
     summary,
     example: [`${name}(-8, 1)`, result],
+    cost: "quick",
     parameters: [
       { name: "base", accepts: ["int", "long"] },
       { name: "numBits", accepts: "int" },
@@ -33,6 +42,7 @@ function shift(
       type.kind === "int"
         ? ofInt
         : (value: Exact, bits: number) => exact(BigInt.asIntN(64, ofLong(BigInt(value), BigInt(bits & 63)))),
+    vector: vectorBits(CODES[sign]),
     inline: ([value, bits], { type }) =>
       type.kind === "int" ? `((${value} ${sign} ${bits}) | 0)` : undefined,
   };

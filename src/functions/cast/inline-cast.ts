@@ -11,7 +11,6 @@ import { MICROS_PER_DAY } from "../../values/calendar.js";
 import { DOUBLE_POWERS_OF_TEN } from "../../values/exact-math.js";
 import { zoneOf } from "../../values/time-zone.js";
 import { isDatetime } from "../coercion/common-type.js";
-import { decimalFormOf, wholeDigits } from "../coercion/decimal-types.js";
 import type { Inline } from "../definition.js";
 import {
   guarded,
@@ -22,12 +21,7 @@ import {
   typeBound,
   within,
 } from "./exact-source.js";
-
-/** Whether every value of one exact type is, unchanged, a value of the other. */
-function holdsUnchanged(from: NumericType, to: NumericType): boolean {
-  if (scaleOf(from) !== scaleOf(to) || (from.kind === "decimal" && to.kind !== "decimal")) return false;
-  return wholeDigits(decimalFormOf(from)) <= wholeDigits(decimalFormOf(to));
-}
+import { holdsUnchanged } from "./vector-cast.js";
 
 function inlineFromDouble(to: NumericType): Inline | undefined {
   if (to.kind === "decimal" && to.scale > MOST_SHIFTED_DIGITS) return undefined;

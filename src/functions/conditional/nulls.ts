@@ -8,6 +8,7 @@ import { comparisonType } from "../coercion/index.js";
 import type { Binding, CallSite, FunctionDefinition, Kernel } from "../definition.js";
 import { comparedAs } from "../operators/comparison.js";
 import { typeOfFirst } from "../operators/sign.js";
+import { vectorNullIf } from "../operators/vector-comparison.js";
 import { largestArgument } from "../result-size.js";
 import { anyValues } from "./branches.js";
 
@@ -47,7 +48,7 @@ export const nullFunctions: readonly FunctionDefinition[] = [
     resultSize: largestArgument,
     alwaysComputes: 1,
     unifiesArguments: true,
-    forms: { control: "coalesce", simd: "coalesce", textMerge: "coalesce" },
+    forms: { control: "coalesce", textMerge: "coalesce" },
     parameters: [{ name: "exprs", accepts: "any", variadic: true }],
     coerce: toOneType,
     returns: typeOfFirst,
@@ -86,6 +87,7 @@ export const nullFunctions: readonly FunctionDefinition[] = [
     nullable: "always",
     evaluation: "nullable",
     kernel: nullIfEqual,
+    vector: vectorNullIf,
   },
   {
     kind: "rewritten",

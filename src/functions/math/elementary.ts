@@ -2,6 +2,7 @@ import { DOUBLE } from "../../schema/data-type.js";
 import type { Exact } from "../../values/value.js";
 import type { InlineScope, Parameter, ScalarFunction } from "../definition.js";
 import { plainName, inCapitals, calledAs } from "../naming.js";
+import { vectorLogarithm, vectorRoot } from "./vector-math.js";
 
 type Formula = (...values: number[]) => number | null;
 
@@ -117,7 +118,9 @@ const trigonometry: readonly ScalarFunction[] = [
 const powers: readonly ScalarFunction[] = [
   {
     ...formula("sqrt", Math.sqrt, "The square root, or NaN for a negative number.", "9", "3.0"),
+    cost: "quick",
     neverFails: true,
+    vector: vectorRoot,
   },
   formula("cbrt", Math.cbrt, "The cube root.", "-8", "-2.0"),
   { ...formula("exp", Math.exp, "e to the power of a number.", "0", "1.0"), neverFails: true },
@@ -138,6 +141,7 @@ const powers: readonly ScalarFunction[] = [
     ),
     neverFails: true,
     naming: plainName,
+    vector: vectorLogarithm,
   },
   {
     ...logarithm(
@@ -149,6 +153,7 @@ const powers: readonly ScalarFunction[] = [
     ),
     naming: (call) => (call.args.length === 1 ? `LOG(E(), ${call.args[0]})` : inCapitals(call)),
     parameters: [...doubles("base"), { name: "expr", accepts: "double", optional: true }],
+    vector: vectorLogarithm,
   },
   logarithm(
     "log2",

@@ -23,6 +23,7 @@ import {
 } from "../../values/exact-math.js";
 import { textFormatter } from "../../values/to-text.js";
 import type { Exact } from "../../values/value.js";
+import { CEILING, FLOOR, HALF_EVEN, HALF_UP } from "../../wasm/assembly/compute/operations.js";
 import { fromScaled } from "../cast/between-numbers.js";
 import {
   guarded,
@@ -40,6 +41,7 @@ import { parameterType } from "../coercion/parameter-type.js";
 import type { Binding, CallSite, InlineScope, Kernel, ScalarFunction } from "../definition.js";
 import { inCapitals, calledAs, withDefaults } from "../naming.js";
 import { overflowError } from "../operators/numeric-kernels.js";
+import { vectorRounding } from "./vector-math.js";
 
 /** No double has a digit further than this from the point, so a larger scale rounds the same way. */
 const WIDEST_SCALE = 350;
@@ -119,6 +121,8 @@ function toNearest(
     ],
     returns: roundedType,
     kernel: (site) => (isFloating(site.type) ? roundFloating(rounding, site) : roundExact(rounding, site)),
+    vector: (site) =>
+      vectorRounding(rounding === "halfUp" ? HALF_UP : HALF_EVEN, scaleArgument(site.args), site),
     inline: (names, scope) => inlineNearest(rounding, names, scope),
   };
 }
@@ -167,6 +171,7 @@ function directed(
       isFloating(site.args[0].type)
         ? (value: number) => saturatedLong(round(value))
         : roundExact(name === "ceil" ? "ceiling" : "floor", site),
+    vector: (site) => vectorRounding(name === "ceil" ? CEILING : FLOOR, scaleArgument(site.args), site),
     inline: (names, scope) => {
       const { type } = scope.args[0];
       if (isIntegral(type)) return names[0];

@@ -14,6 +14,7 @@ import { numericOperation, operationError } from "./numeric-kernels.js";
 import { numericOperands, numericResult, type Operator } from "./numeric-types.js";
 import { dividedNaming, movedNaming, multipliedNaming } from "./temporal-naming.js";
 import { isTemporal, temporalOperands, temporalOperation, type TemporalOperation } from "./temporal.js";
+import { vectorArithmetic } from "./vector-arithmetic.js";
 
 export const OPERANDS: readonly Parameter[] = [
   { name: "left", accepts: "any" },
@@ -90,6 +91,7 @@ function arithmetic(operator: Operator, description: Description): ScalarFunctio
     coerce: (binding) => coerceOperands(operator, binding),
     returns: (binding) => resultType(operator, binding),
     kernel: (site) => strictKernel(operator, site),
+    vector: (site) => vectorArithmetic(operator, site),
     inline: (names, scope) => inlineOperator(operator, names, scope),
   };
 }
@@ -118,7 +120,7 @@ export const arithmeticOperators: readonly ScalarFunction[] = [
     cost: "trivial",
     neverFails: hasRoomForResult,
     commutative: true,
-    forms: { simd: "+", wide: "+" },
+    forms: { wide: "+" },
     naming: infix("+"),
     namingByTypes: movedNaming("+"),
     sqlOnly: true,
@@ -131,7 +133,7 @@ export const arithmeticOperators: readonly ScalarFunction[] = [
     cost: "trivial",
     neverFails: hasRoomForResult,
     unifiesArguments: true,
-    forms: { simd: "-", wide: "-" },
+    forms: { wide: "-" },
     naming: infix("-"),
     namingByTypes: movedNaming("-"),
     sqlOnly: true,
@@ -143,7 +145,7 @@ export const arithmeticOperators: readonly ScalarFunction[] = [
     cost: "trivial",
     neverFails: hasRoomForResult,
     commutative: true,
-    forms: { simd: "*", wide: "*" },
+    forms: { wide: "*" },
     naming: infix("*"),
     namingByTypes: multipliedNaming,
     sqlOnly: true,
@@ -155,7 +157,6 @@ export const arithmeticOperators: readonly ScalarFunction[] = [
     example: ["7 / 2", "3.5"],
     cost: "trivial",
     neverFails: (call) => isFloating(call.type) && hasNonZeroDivisor(call),
-    forms: { simd: "/" },
     naming: infix("/"),
     namingByTypes: dividedNaming,
     sqlOnly: true,
@@ -175,6 +176,7 @@ export const arithmeticOperators: readonly ScalarFunction[] = [
     name: "div",
     summary: "Divides integers, decimals or intervals, and drops the fraction.",
     example: ["7 div 2", "3"],
+    cost: "quick",
     forms: { wide: "div" },
     naming: infix("div"),
     sqlOnly: true,
@@ -186,6 +188,7 @@ export const arithmeticFunctions: readonly ScalarFunction[] = [
     name: "pmod",
     summary: "The remainder of a division, which is never negative if the divisor is positive.",
     example: ["pmod(-7, 3)", "2"],
+    cost: "quick",
     neverFails: hasNonZeroDivisor,
   }),
   tryArithmetic("+", {

@@ -10,6 +10,7 @@ import { infix } from "../naming.js";
 import type { Comparison, ScalarProperties } from "../properties.js";
 import { OPERANDS } from "./arithmetic.js";
 import { besideDecimal } from "./numeric-types.js";
+import { vectorComparison, vectorNullSafeEqual } from "./vector-comparison.js";
 
 export function checkOrderable(name: string, type: DataType): void {
   if (!isOrderable(type)) throw typeMismatch(name, `values of type ${typeName(type)} cannot be compared.`);
@@ -107,7 +108,7 @@ function comparison(
     cost: "trivial",
     neverFails: true,
     unifiesArguments: true,
-    forms: { simd: relation, wide: relation, textTest: relation },
+    forms: { wide: relation, textTest: relation },
     naming: infix(relation),
     sqlOnly: true,
     parameters: OPERANDS,
@@ -117,6 +118,7 @@ function comparison(
       const [compare, test] = [comparatorOf(args[0].type), TESTS[relation]];
       return (left: Value, right: Value) => test(compare(left, right));
     },
+    vector: vectorComparison(relation),
     inline: (names, scope) => inlineComparison(relation, names, scope),
   };
 }
@@ -155,6 +157,7 @@ export const comparisonOperators: readonly FunctionDefinition[] = [
     returns: BOOLEAN,
     nullable: "never",
     evaluation: "nullable",
+    vector: vectorNullSafeEqual,
     kernel: ({ args }) => {
       const compare = comparatorOf(args[0].type);
       return (left: Value, right: Value) =>

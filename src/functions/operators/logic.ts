@@ -1,9 +1,11 @@
+import { fixedVector } from "../../columnar/vector.js";
 import type { Expression } from "../../plan/expression.js";
 import { BOOLEAN } from "../../schema/data-type.js";
 import type { Value } from "../../values/value.js";
 import { asWritten, typeMismatch } from "../coercion/implicit-cast.js";
 import type { Binding, ScalarFunction } from "../definition.js";
 import { infix } from "../naming.js";
+import { flagsOf, not } from "../operands.js";
 import type { Description } from "./arithmetic.js";
 
 /** A string is read as a boolean only beside a boolean. */
@@ -58,7 +60,7 @@ export const logicalOperators: readonly ScalarFunction[] = [
     dual: "or",
     commutative: true,
     alwaysComputes: 1,
-    forms: { control: "and", simd: "and" },
+    forms: { control: "and" },
     naming: infix("AND"),
   }),
   connective(true, {
@@ -70,7 +72,7 @@ export const logicalOperators: readonly ScalarFunction[] = [
     dual: "and",
     commutative: true,
     alwaysComputes: 1,
-    forms: { control: "or", simd: "or" },
+    forms: { control: "or" },
     naming: infix("OR"),
   }),
   {
@@ -80,11 +82,14 @@ export const logicalOperators: readonly ScalarFunction[] = [
     example: ["not false", "true"],
     cost: "trivial",
     neverFails: true,
-    forms: { simd: "not" },
     naming: ({ args }) => `(NOT ${args[0]})`,
     parameters: [{ name: "expr", accepts: "boolean" }],
     returns: BOOLEAN,
     kernel: () => (value: boolean) => !value,
+    vector:
+      () =>
+      ([value], { memory }) =>
+        fixedVector(not(flagsOf(value), memory) as Uint8Array),
     inline: ([value]) => `(!${value})`,
   },
   nullTest(true, {
@@ -94,7 +99,7 @@ export const logicalOperators: readonly ScalarFunction[] = [
     cost: "trivial",
     neverFails: true,
     negation: "isnotnull",
-    forms: { control: "isnull", simd: "isnull" },
+    forms: { control: "isnull" },
     naming: ({ args }) => `(${args[0]} IS NULL)`,
   }),
   nullTest(false, {
@@ -104,7 +109,7 @@ export const logicalOperators: readonly ScalarFunction[] = [
     cost: "trivial",
     neverFails: true,
     negation: "isnull",
-    forms: { control: "isnotnull", simd: "isnotnull" },
+    forms: { control: "isnotnull" },
     naming: ({ args }) => `(${args[0]} IS NOT NULL)`,
   }),
   {

@@ -7,6 +7,7 @@ import { FOR_COMPARISON } from "../coercion/common-type.js";
 import { castValues, requireCommonType } from "../coercion/implicit-cast.js";
 import type { Binding, CallSite, FunctionDefinition, Kernel } from "../definition.js";
 import { checkOrderable } from "./comparison.js";
+import { vectorMembership } from "./vector-comparison.js";
 
 function coerceMembers({ name, args }: Binding): Expression[] {
   const type = requireCommonType(args, name, FOR_COMPARISON);
@@ -59,7 +60,7 @@ export const membershipOperators: readonly FunctionDefinition[] = [
     neverFails: true,
     alwaysComputes: 1,
     unifiesArguments: true,
-    forms: { control: "in", simd: "in", textTest: "in" },
+    forms: { control: "in", textTest: "in" },
     naming: ({ args }) => `(${args[0]} IN (${args.slice(1).join(", ")}))`,
     sqlOnly: true,
     parameters: [
@@ -70,6 +71,7 @@ export const membershipOperators: readonly FunctionDefinition[] = [
     returns: BOOLEAN,
     evaluation: "lazy",
     kernel: membership,
+    vector: vectorMembership,
   },
   {
     kind: "rewritten",

@@ -2,12 +2,15 @@ import { isFloating, isIntegral, type DataType, type IntegralType } from "../../
 import { fitsIntegral, negateExact } from "../../values/exact-math.js";
 import { textFormatter } from "../../values/to-text.js";
 import type { Exact, Value } from "../../values/value.js";
+import { ABSOLUTE, NEGATE } from "../../wasm/assembly/compute/operations.js";
 import { guarded, numberTests, typeBound, numberRange } from "../cast/exact-source.js";
+import { unchanged } from "../cast/vector-cast.js";
 import { isInterval } from "../coercion/common-type.js";
 import type { Accepts, Binding, InlineScope, Kernel, ScalarFunction } from "../definition.js";
 import { hasRoomForResult } from "../failure.js";
 import { overflowError } from "./numeric-kernels.js";
 import { intervalNegation } from "./temporal.js";
+import { vectorSign } from "./vector-arithmetic.js";
 
 const SIGNED: readonly Accepts[] = ["numeric", "dayTimeInterval", "yearMonthInterval"];
 
@@ -55,6 +58,7 @@ export const signFunctions: readonly ScalarFunction[] = [
     parameters: [{ name: "expr", accepts: [...SIGNED, "calendarInterval"] }],
     returns: typeOfFirst,
     kernel: ({ type }) => negation(type),
+    vector: vectorSign(NEGATE),
     inline: ([value], scope) =>
       isFloating(scope.type) ? `(-(${value}))` : inlineExact(`0 - ${value}`, value, scope),
   },
@@ -67,6 +71,7 @@ export const signFunctions: readonly ScalarFunction[] = [
     parameters: [{ name: "expr", accepts: [...SIGNED, "calendarInterval"] }],
     returns: typeOfFirst,
     kernel: () => (value: Value) => value,
+    vector: () => unchanged,
     inline: ([value]) => value,
   },
   {
@@ -82,6 +87,7 @@ export const signFunctions: readonly ScalarFunction[] = [
       const negate = exactNegation(type);
       return isFloating(type) ? Math.abs : (value: Exact) => (value < 0 ? negate(value) : value);
     },
+    vector: vectorSign(ABSOLUTE),
     inline: ([value], scope) =>
       isFloating(scope.type) ? `Math.abs(${value})` : inlineExact(`Math.abs(${value})`, value, scope),
   },

@@ -1,6 +1,7 @@
 /* Made by `npm run build:kernels` from `assembly/`. Do not edit it. */
 
 import { SOURCE as aggregates } from "./aggregates.js";
+import { SOURCE as compute } from "./compute.js";
 import { SOURCE as decode } from "./decode.js";
 import { SOURCE as encode } from "./encode.js";
 import { SOURCE as filters } from "./filters.js";
@@ -9,6 +10,7 @@ import { SOURCE as vectors } from "./vectors.js";
 
 export const PORTABLE_SOURCES: Readonly<Record<string, string>> = {
   aggregates,
+  compute,
   decode,
   encode,
   filters,

@@ -35,3 +35,15 @@ export function isUnpredictable(expression: Expression): boolean {
   const { bytes, copies } = resultSize(expression);
   return bytes > MOST.bytes || [...copies.values()].some((count) => count > MOST.copies);
 }
+
+/** The most for a result that is not stored. Nothing cuts a chunk to make room for those. */
+const MOST_HELD = { bytes: 512, copies: 32 };
+
+/** Whether all of a chunk's results may be held at once on the way to another result. */
+export function mayBeHeld(expression: Expression): boolean {
+  if (expression.kind === "lambda") return mayBeHeld(expression.body);
+  if (expression.kind === "literal" || expression.kind === "attribute" || !variesInSize(expression.type))
+    return true;
+  const { bytes, copies } = resultSize(expression);
+  return bytes <= MOST_HELD.bytes && [...copies.values()].every((count) => count <= MOST_HELD.copies);
+}
