@@ -135,6 +135,21 @@ export interface FileSummary {
   readonly columns: readonly ColumnSummary[];
 }
 
+/** What a run of a file's rows seems to hold in a column. Only a plan may rest on it, never a result. */
+export interface ColumnGuess {
+  readonly rows: number;
+  readonly distinct?: number;
+  readonly nullShare?: number;
+  /** Of values as literals hold them. */
+  readonly range?: readonly [least: number, greatest: number];
+}
+
+export interface FileEstimate {
+  readonly rows: number;
+  /** For a sample of the file's runs of rows, in their order. */
+  column(field: Field): readonly ColumnGuess[];
+}
+
 /** Reads one format. `Part` is plain data that names a piece of a file, such as a row group. */
 export interface FormatReader<Part extends Split = Split> {
   /** On the calling thread: one schema for all the files, of which there is at least one. */
@@ -151,6 +166,8 @@ export interface FormatReader<Part extends Split = Split> {
   ): Iterable<ReadBatch> | AsyncIterable<ReadBatch>;
   /** On the calling thread: what a file states of its rows and of the `fields`, without reading them. */
   summarize?(file: InputFile, read: Pick<FileRead, "fields" | "declared">): Promise<FileSummary>;
+  /** On the calling thread: what a file suggests of its rows, for the optimizer. */
+  estimate?(file: InputFile, declared: readonly Field[]): Promise<FileEstimate>;
   /** The bytes that `read` will need of a part, or that are first needed of a file, for a remote store to fetch early. */
   extents?(file: InputFile, part: Part | undefined): readonly Extent[];
   /** On any thread: runs what this format gave to `host.run`. A job's `kind` is the name of its format. */

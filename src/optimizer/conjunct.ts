@@ -37,6 +37,10 @@ export function splitCondition(condition: Expression | undefined): Conjunct[] {
     .map((term) => conjunct(term));
 }
 
+export function isNeverTrue({ expression, role }: Conjunct): boolean {
+  return role !== "known" && expression.kind === "literal" && expression.value !== true;
+}
+
 export function readsOnly({ ids }: Conjunct, available: ReadonlySet<number>): boolean {
   return ids.every((id) => available.has(id));
 }
@@ -79,11 +83,11 @@ function cheapestFirst(conjuncts: readonly Conjunct[]): readonly Conjunct[] {
 
 /** The plan under filters that check the conjuncts. */
 export function filtered(plan: Plan, conjuncts: readonly Conjunct[]): Plan {
+  if (conjuncts.some(isNeverTrue)) return limit(plan, 0);
   let result = plan;
   let group: Expression[] = [];
   for (const { expression, harmless } of cheapestFirst(worthChecking(conjuncts))) {
-    const neverTrue = expression.kind === "literal" && expression.value !== true;
-    if (neverTrue) return limit(plan, 0);
+    if (expression.kind === "literal") continue;
     // AND goes on to its right side when its left is null, and a filter of its own does not.
     if (!harmless && group.some(({ nullable }) => nullable)) {
       result = filter(result, allOf(group));

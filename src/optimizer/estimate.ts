@@ -1,11 +1,12 @@
 import type { Expression } from "../plan/expression.js";
 import { conjunctsOf } from "../plan/logic.js";
-import type { Aggregate, Plan, Scan } from "../plan/plan.js";
+import type { Aggregate, Plan, Scan, Union } from "../plan/plan.js";
 import { isIntegral } from "../schema/data-type.js";
 import { estimateJoin } from "./joins/estimate-join.js";
 import {
   estimateFilter,
   estimateOf,
+  narrowedTo,
   unknownColumn,
   type ColumnEstimate,
   type Estimate,
@@ -17,6 +18,7 @@ export interface SourceStatistics {
   readonly rows: number;
   readonly distinct?: (column: number) => number | undefined;
   readonly range?: (column: number) => readonly [number, number] | undefined;
+  readonly nullShare?: (column: number) => number | undefined;
 }
 
 export type Statistics = (scan: Scan) => SourceStatistics;
@@ -25,15 +27,22 @@ export type Estimator = (plan: Plan) => Estimate;
 /** The rows taken to be in a group whose key has not been counted, and to come from one row of a generator. */
 const GUESSED_GROUP_SIZE = 4;
 
+const DENSE_KEY_SPAN = 1.1;
+
 /** Keeps products of many large tables finite, so that they can still be compared. */
 const MOST_ROWS = 1e30;
 
 /** Estimates plans, and remembers the result for each node. It asks about a column only if a key or a filter reads it. */
 export function estimator(statistics: Statistics): Estimator {
   const known = new Map<Plan, Estimate>();
+  const estimateLeaf = (scan: Scan): Estimate => {
+    if (scan.source.kind !== "shared") return estimateScan(scan, statistics(scan));
+    const { plan } = scan.source;
+    const stored = foldUp(plan, estimate, known);
+    return byPosition(scan, stored.rows, (at) => estimateOf(plan.output[scan.columns[at]], stored));
+  };
   const estimate = (plan: Plan, inputs: Estimate[]): Estimate => {
-    const { rows, column } =
-      plan.kind === "scan" ? estimateScan(plan, statistics(plan)) : estimateNode(plan, inputs);
+    const { rows, column } = plan.kind === "scan" ? estimateLeaf(plan) : estimateNode(plan, inputs);
     return { rows: Math.min(MOST_ROWS, Math.max(1, rows)), column };
   };
   return (plan) => foldUp(plan, estimate, known);
@@ -60,7 +69,10 @@ function estimateScan(scan: Scan, source: SourceStatistics): Estimate {
     const range = source.range?.(scan.columns[position]);
     const span = range && (isIntegral(type) || type.kind === "date") ? range[1] - range[0] + 1 : Infinity;
     const distinct = Math.max(1, Math.min(counted ?? rows, span, type.kind === "boolean" ? 2 : rows));
-    return { distinct, measured: counted !== undefined, range, tableRows: rows };
+    // As many whole numbers as there are rows, give or take a gap, are the table's key.
+    const measured = counted !== undefined || (span >= rows && span <= rows * DENSE_KEY_SPAN);
+    const nullShare = source.nullShare?.(scan.columns[position]);
+    return { distinct, measured, range, nullShare, tableRows: rows, keptRows: rows };
   });
 }
 
@@ -75,15 +87,14 @@ function estimateNode(plan: Exclude<Plan, Scan>, inputs: readonly Estimate[]): E
       return computed(input.rows, plan.expressions);
     case "filter":
       return estimateFilter(input, conjunctsOf(plan.condition));
-    case "aggregate":
-      return computed(countGroups(plan, input), plan.keys);
+    case "aggregate": {
+      const rows = countGroups(plan, input);
+      return narrowedTo(rows, computed(rows, plan.keys).column);
+    }
     case "join":
       return estimateJoin(plan.type, input, inputs[1], conjunctsOf(plan.condition));
     case "union":
-      return computed(
-        inputs.reduce((total, { rows }) => total + rows, 0),
-        [],
-      );
+      return estimateUnion(plan, inputs);
     case "limit":
       return { ...input, rows: Math.min(plan.count, input.rows - plan.offset) };
     case "topK":
@@ -106,10 +117,28 @@ function estimateNode(plan: Exclude<Plan, Scan>, inputs: readonly Estimate[]): E
   }
 }
 
+/** The branches are taken to draw from the same values, as those of one kind of record do. */
+function estimateUnion(plan: Union, inputs: readonly Estimate[]): Estimate {
+  const rows = inputs.reduce((total, input) => total + input.rows, 0);
+  return byPosition(plan, rows, (position) => {
+    const columns = plan.children.map(({ output }, index) => estimateOf(output[position], inputs[index]));
+    const widest = columns.reduce((best, next) => (next.distinct > best.distinct ? next : best));
+    const isKnown = widest.distinct > 1 && columns.every(({ range }) => range);
+    return isKnown ? { ...widest, tableRows: rows, keptRows: rows } : unknownColumn(rows);
+  });
+}
+
+/** Keys that come from one table have no more combinations than there are rows left of it. */
 function countGroups({ keys }: Aggregate, input: Estimate): number {
-  const combinations = keys.reduce((product, key) => {
-    const { distinct, measured, tableRows } = estimateOf(key, input);
-    return product * (measured ? distinct : Math.min(distinct, Math.max(1, tableRows / GUESSED_GROUP_SIZE)));
-  }, 1);
-  return Math.min(input.rows, combinations);
+  const byTable = new Map<number, number>();
+  for (const key of keys) {
+    const { distinct, measured, tableRows, keptRows } = estimateOf(key, input);
+    const values = measured ? distinct : Math.min(distinct, Math.max(1, tableRows / GUESSED_GROUP_SIZE));
+    const others = byTable.get(tableRows) ?? 1;
+    byTable.set(tableRows, Math.max(others, Math.min(keptRows, others * values)));
+  }
+  return Math.min(
+    input.rows,
+    [...byTable.values()].reduce((product, count) => product * count, 1),
+  );
 }

@@ -9,14 +9,17 @@ import { simplifier } from "./expressions/simplify.js";
 import { chooseBuildSides } from "./rules/choose-build-sides.js";
 import { collapseProjects } from "./rules/collapse-projects.js";
 import { countCollected } from "./rules/count-collected.js";
+import { dropDistincts } from "./rules/drop-distincts.js";
 import { dropSorts } from "./rules/drop-sorts.js";
 import { flattenUnions } from "./rules/flatten-unions.js";
 import { joinWholeWindows } from "./rules/join-whole-windows.js";
+import { mergeTotals } from "./rules/merge-totals.js";
 import { pruneColumns } from "./rules/prune-columns.js";
 import { pushFilters } from "./rules/push-filters.js";
 import { pushLimits } from "./rules/push-limits.js";
 import { reduceAggregates } from "./rules/reduce-aggregates.js";
 import { reorderJoins } from "./rules/reorder-joins.js";
+import { shareSubplans } from "./rules/share-subplans.js";
 import { simplifyExpressions } from "./rules/simplify-expressions.js";
 import { foldUp } from "./traverse.js";
 import { validatePlan } from "./validate.js";
@@ -25,11 +28,16 @@ interface OptimizerContext {
   readonly settings: Settings;
   /** Asked only about plans that have a join or a window. */
   readonly statistics: Statistics;
+  /** The most that it pays to store of rows that could be streamed. */
+  readonly storedBytes?: number;
 }
 
 interface Tools {
   readonly simplify: ReturnType<typeof simplifier>;
   readonly estimate: Estimator;
+  readonly storedBytes: number;
+  /** Applies the rules after this one to a plan of its own. */
+  readonly finish: (plan: Plan) => Plan;
 }
 
 interface Rule {
@@ -51,14 +59,26 @@ function optional(name: FastPath, apply: Rule["apply"], suits?: Rule["suits"]): 
   };
 }
 
+const hasBranches: NonNullable<Rule["suits"]> = (has) => has("join") || has("union");
+
 /**
- * Each runs at most once, in this order. Those for joins, unions and windows match with `ts-pattern`. The rest are
- * plain code, so that a plain query need not load it, and so are walks that recurse as deep as the plan.
+ * Each runs at most once, in this order. They are plain code, since `ts-pattern` takes a first run milliseconds to load and warm.
  */
 const RULES: readonly Rule[] = [
   { name: "flattenUnions", apply: flattenUnions, suits: (has) => has("union") },
   { name: "simplifyExpressions", apply: (plan, { simplify }) => simplifyExpressions(plan, simplify) },
   optional("dropSorts", dropSorts, (has) => has("sort") && (has("aggregate") || has("join"))),
+  optional(
+    "dropDistincts",
+    (plan) => dropDistincts(plan),
+    (has) => has("aggregate") && hasBranches(has),
+  ),
+  optional(
+    "mergeTotals",
+    (plan) => mergeTotals(plan),
+    (has) => has("aggregate") && hasBranches(has),
+  ),
+  optional("shareSubplans", (plan, tools) => shareSubplans(plan, tools), hasBranches),
   optional(
     "pushFilters",
     (plan, { simplify }) => pushFilters(plan, simplify),
@@ -91,18 +111,22 @@ const RULES: readonly Rule[] = [
 ];
 
 /** A plan with the same output and the same rows that costs less to run. */
-export function optimize(analyzed: Plan, { settings, statistics }: OptimizerContext): Plan {
+export function optimize(analyzed: Plan, context: OptimizerContext): Plan {
+  const { settings, statistics, storedBytes = Infinity } = context;
   const kinds = new Set<Plan["kind"]>();
   foldUp(analyzed, ({ kind }) => kinds.add(kind));
-  const tools = { simplify: simplifier(settings), estimate: estimator(statistics) };
-  let plan = analyzed;
-  if (VERIFYING) validatePlan(plan, analyzed.output, "the analyzer");
-  for (const { name, apply, suits } of RULES) {
-    if (suits && !suits((kind) => kinds.has(kind))) continue;
-    plan = apply(plan, tools);
-    if (VERIFYING) validatePlan(plan, analyzed.output, name);
-  }
-  return withOutput(plan, analyzed.output);
+  const rules = RULES.filter(({ suits }) => !suits || suits((kind) => kinds.has(kind)));
+  const tools = { simplify: simplifier(settings), estimate: estimator(statistics), storedBytes };
+  const applyFrom = (first: number, start: Plan): Plan => {
+    let plan = start;
+    for (let index = first; index < rules.length; index++) {
+      plan = rules[index].apply(plan, { ...tools, finish: (part) => applyFrom(index + 1, part) });
+      if (VERIFYING) validatePlan(plan, start.output, rules[index].name);
+    }
+    return withOutput(plan, start.output);
+  };
+  if (VERIFYING) validatePlan(analyzed, analyzed.output, "the analyzer");
+  return applyFrom(0, analyzed);
 }
 
 /** The rules keep the columns and their order, but may forget that a filter has made one non-null. */

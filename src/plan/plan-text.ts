@@ -3,7 +3,7 @@ import { shownPath } from "../io/scheme.js";
 import { printable } from "../schema/describe-value.js";
 import { aggregateText, expressionText, listText, nameText, orderText } from "./expression-text.js";
 import type { Attribute, Expression } from "./expression.js";
-import { inputsOf, type Aggregate, type FrameBound, type Plan, type Scan, type Window } from "./plan.js";
+import { plansUnder, type Aggregate, type FrameBound, type Plan, type Scan, type Window } from "./plan.js";
 import type { Source } from "./source.js";
 
 /** Past this depth the lines are not indented further, or a long chain's text would grow with its square. */
@@ -33,6 +33,7 @@ function sourceText(source: Source): string {
     .with({ kind: "stream" }, () => "stream")
     .with({ kind: "table" }, ({ name }) => `table ${printable(name)}`)
     .with({ kind: "cached" }, () => "cache")
+    .with({ kind: "shared" }, () => "shared")
     .exhaustive();
 }
 
@@ -120,15 +121,15 @@ function nodeText(plan: Plan): string {
     .exhaustive();
 }
 
-/** A plan as a tree, a node on each line, drawn as Spark draws it. A join or union that recurs is drawn once. */
+/** A plan as a tree, a node on each line, drawn as Spark draws it. A join, union or shared plan that recurs is drawn once. */
 export function planText(root: Plan): string {
   const lines: string[] = [];
   const drawn = new Set<Plan>();
   const waiting = [{ plan: root, branch: "", indent: "", depth: 0 }];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const { plan, branch, indent, depth } = next;
-    const inputs = inputsOf(plan);
-    const recurs = inputs.length > 1 && drawn.has(plan);
+    const inputs = plansUnder(plan);
+    const recurs = plan.kind === "scan" ? drawn.has(inputs[0]) : inputs.length > 1 && drawn.has(plan);
     lines.push(`${branch}${nodeText(plan)}${recurs ? " (as above)" : ""}`);
     drawn.add(plan);
     for (let index = recurs ? -1 : inputs.length - 1; index >= 0; index--) {

@@ -20,7 +20,7 @@ export interface Scan extends Node<"scan"> {
   readonly source: Source;
   /** For each output column, its position in the source. */
   readonly columns: readonly number[];
-  /** Conditions on `output` by which a source may skip data. A filter above still applies them. */
+  /** Conditions on `output` by which a source may skip data. A filter above still applies them, unless the source is shared, whose rows all meet them. */
   readonly pushedFilters?: readonly Expression[];
 }
 
@@ -172,6 +172,11 @@ export function inputsOf(plan: Plan): readonly Plan[] {
   if (plan.kind === "scan") return [];
   if (plan.kind === "join") return [plan.left, plan.right];
   return plan.kind === "union" ? plan.children : [plan.child];
+}
+
+/** The node's inputs, or the plan whose shared rows it scans. */
+export function plansUnder(plan: Plan): readonly Plan[] {
+  return plan.kind === "scan" && plan.source.kind === "shared" ? [plan.source.plan] : inputsOf(plan);
 }
 
 /** The node over other inputs, with its own `output` unchanged; the same object if none changed. */

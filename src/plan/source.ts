@@ -6,6 +6,7 @@ import type { Field } from "../schema/data-type.js";
 import type { Parsing } from "../schema/parsing/parsing.js";
 import type { Exact } from "../values/value.js";
 import type { FileFormat, MalformedReport, ReadOptions, TableFormat } from "./file-options.js";
+import type { Plan } from "./plan.js";
 
 /** Rows that are already in memory. */
 export interface LocalSource {
@@ -68,7 +69,14 @@ interface CachedSource {
   readonly id: number;
 }
 
-export type Source = LocalSource | RangeSource | FileSource | StreamSource | TableSource | CachedSource;
+/** The rows of a plan that a query computes once, for all the scans that have this very source. */
+interface SharedSource {
+  readonly kind: "shared";
+  readonly plan: Plan;
+}
+
+export type Source =
+  LocalSource | RangeSource | FileSource | StreamSource | TableSource | CachedSource | SharedSource;
 
 export function rangeLength({ start, end, step }: RangeSource): bigint {
   const [span, by] = [BigInt(end) - BigInt(start), BigInt(step)];

@@ -1,4 +1,4 @@
-import { notSupported } from "../errors/dataset-error.js";
+import { internalError, notSupported } from "../errors/dataset-error.js";
 import type { Check, Plan, Scan } from "../plan/plan.js";
 import type { FileSource, LocalSource, RangeSource } from "../plan/source.js";
 import type { Action } from "./action.js";
@@ -98,6 +98,8 @@ export class Translator {
       }
       case "table":
         return checkedTable(source as CatalogSource, await action.columnsOf(readTable(source.name)));
+      case "shared":
+        return notOptimized();
       case "cached": {
         const entry = outline.cached[source.id];
         return this.#cache.use(entry, action, () =>
@@ -119,10 +121,16 @@ export class Translator {
         return checkedFiles(source, { request: source });
       case "table":
         return checkedTable(source as CatalogSource, source.fields);
+      case "shared":
+        return notOptimized();
       case "cached": {
         const { kept, plan } = outline.cached[source.id];
         return kept ?? this.sketch(plan, plan);
       }
     }
   }
+}
+
+function notOptimized(): never {
+  throw internalError("Spark is sent analyzed plans, which share no subplan.");
 }

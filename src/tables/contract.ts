@@ -9,6 +9,7 @@ import type {
   ReportWarning,
   Split,
 } from "../formats/contract.js";
+import type { ColumnGuess } from "../formats/format.js";
 import type { StoreAccess } from "../io/object-store.js";
 import type { Place } from "../formats/place.js";
 import type { RowFilter } from "../formats/row-filter.js";
@@ -25,8 +26,8 @@ export type { EncodedPiece, FileWarning, FormatHost, FormatJob, ReportWarning, S
 /** Stored rows, as the calling thread plans a query over them. Any thread reads a split with `readSplit`. */
 export interface TableSource {
   readonly schema: readonly Field[];
-  /** Finds out what `statistics` cannot wait for, if there is any such thing. Fails only by an abort. */
-  loadStatistics(host: FormatHost): Promise<void> | undefined;
+  /** Finds out what `statistics` cannot wait for, if there is any such thing. `ofColumns` is worth reading footers for. Fails only by an abort. */
+  loadStatistics(host: FormatHost, ofColumns: boolean): Promise<void> | undefined;
   /** Cheap, and never throws. */
   statistics(access: StoreAccess): TableStatistics;
   /** Leaves out what the request's filters rule out. */
@@ -37,7 +38,11 @@ export interface TableSource {
 export interface TableStatistics {
   readonly bytes: number;
   readonly rows: number;
+  /** By position in the schema. */
+  readonly column?: (position: number) => ColumnStatistics;
 }
+
+export type ColumnStatistics = Omit<ColumnGuess, "rows">;
 
 /** What one query wants of a table. */
 export interface ScanRequest extends Pick<Scan, "columns" | "output"> {

@@ -12,7 +12,7 @@ export function openTable(source: FileSource, snapshot: FileSnapshot = new FileS
   if (source.tableFormat) return openDeltaTable(source, snapshot);
   return {
     schema: source.fields,
-    loadStatistics: (host) => measureScan(source, snapshot, host),
+    loadStatistics: (host, ofColumns) => measureScan(source, snapshot, host, ofColumns),
     statistics: (access) => estimateScan(source, access),
     splits: (request, host) => planScan({ ...request, source }, host, snapshot),
   };

@@ -2,7 +2,7 @@ import { analyze } from "../../src/analyzer/analyze.js";
 import type { SourceStatistics } from "../../src/optimizer/estimate.js";
 import { optimize } from "../../src/optimizer/optimize.js";
 import type { Expression } from "../../src/plan/expression.js";
-import { inputsOf, type Plan, type Scan } from "../../src/plan/plan.js";
+import { inputsOf, plansUnder, type Plan, type Scan } from "../../src/plan/plan.js";
 import type { Relation } from "../../src/plan/relation.js";
 import { typeName } from "../../src/schema/type-name.js";
 import { parseFields, parseStatement } from "../../src/sql/index.js";
@@ -58,7 +58,7 @@ export class Catalog {
 
 export function nodesOf(plan: Plan): Plan[] {
   const nodes = [plan];
-  for (const node of nodes) nodes.push(...inputsOf(node));
+  for (const node of nodes) nodes.push(...plansUnder(node));
   return nodes;
 }
 
@@ -88,6 +88,7 @@ export function outline(plan: Plan): string {
   const inputs = inputsOf(plan).map(outline);
   switch (plan.kind) {
     case "scan":
+      if (plan.source.kind === "shared") return `{${outline(plan.source.plan)}}`;
       return plan.source.kind === "table" ? plan.source.name : "rows";
     case "project": {
       const computed = plan.expressions.filter(({ kind }) => kind !== "attribute");

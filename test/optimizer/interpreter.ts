@@ -30,10 +30,13 @@ export function interpret(plan: Plan, tables: Readonly<Record<string, readonly R
   const compute = (expressions: readonly Expression[], scope: Scope): Row =>
     expressions.map((each) => evaluate(each, scope));
   switch (plan.kind) {
-    case "scan":
-      return (plan.source.kind === "table" ? tables[plan.source.name] : [[]]).map((row: Row) =>
+    case "scan": {
+      const { source } = plan;
+      const stored = source.kind === "table" ? tables[source.name] : [[]];
+      return (source.kind === "shared" ? interpret(source.plan, tables) : stored).map((row: Row) =>
         plan.columns.map((at) => row[at]),
       );
+    }
     case "project":
       return scopes(plan.child).map((scope) => compute(plan.expressions, scope));
     case "expand":

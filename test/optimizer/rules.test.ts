@@ -282,7 +282,7 @@ describe("columns", () => {
 
 it.each([
   ["SELECT * FROM big WHERE id = 5", 10],
-  ["SELECT * FROM t WHERE a >= 11 AND a <= 20", 18],
+  ["SELECT * FROM t WHERE a >= 11 AND a <= 20", 20],
   ["SELECT id FROM big GROUP BY id", 100_000],
   ["SELECT * FROM u JOIN big ON k = id", 1000],
   ["SELECT n FROM big UNION ALL SELECT k FROM u LIMIT 7", 7],

@@ -48,6 +48,11 @@ const QUERIES = [
         min_by(id, text) FILTER (WHERE odd) i, count(text, sparse) n, median(sparse) h FROM facts ${grouping}`,
   ),
   "SELECT a.id, b.name FROM facts a LEFT JOIN dims b ON a.dim = b.id AND a.sparse > 2",
+  "WITH t AS (SELECT dim, sparse, sum(id) total FROM facts GROUP BY ALL) SELECT a.dim, a.total, b.total other FROM t a JOIN t b USING (dim) WHERE a.sparse = 1 AND b.sparse > 0",
+  "WITH t AS (SELECT s.id, name, odd FROM stored s JOIN dims d ON s.dim = d.id) SELECT max(id) m FROM t WHERE name = 'name 3' GROUP BY odd UNION ALL SELECT count(*) FROM t WHERE name = 'name 4'",
+  "SELECT (SELECT count(*) FROM stored WHERE dim < 9) a, (SELECT max(text) FROM stored WHERE dim > 50) b, (SELECT sum(id) FROM stored WHERE dim > 99) c",
+  "SELECT f.id, d.name FROM facts f LEFT JOIN dims d ON f.sparse + 58 = d.id AND f.dim = d.id WHERE d.id IS NULL",
+  "SELECT dim FROM facts UNION SELECT id FROM dims UNION SELECT sparse FROM facts EXCEPT SELECT 7 EXCEPT SELECT 8",
   "SELECT id FROM facts WHERE odd OR (dim, sparse) NOT IN (SELECT dim, sparse FROM facts WHERE id < 80)",
 ];
 

@@ -2,7 +2,7 @@ import { match } from "ts-pattern";
 import { integerLiteral } from "../../plan/builders.js";
 import { newAttribute, type AggregateCall, type Attribute, type Expression } from "../../plan/expression.js";
 import { allOf, caseWhen } from "../../plan/logic.js";
-import { aggregate, columnsById, join, limit, ONE_ROW, separate } from "../../plan/nodes.js";
+import { aggregate, columnsById, join, limit, ONE_ROW, project, separate } from "../../plan/nodes.js";
 import type { Aggregate, JoinType, Plan } from "../../plan/plan.js";
 import { substitute } from "../../plan/walk-expression.js";
 import { LONG } from "../../schema/data-type.js";
@@ -132,10 +132,24 @@ export function applyScalar(outer: Plan, subquery: Plan, correlation: Correlatio
     return { plan, value: condition ? caseWhen(condition, value) : value };
   }
   const first: AggregateCall = { name: "first", args: [column], type: column.type, nullable: true };
-  const rows = correlation.affects(subquery) ? subquery : limit(subquery, 2);
-  const { plan, values } = applyAggregates(outer, rows, [COUNT_ROWS, first], correlation);
-  return {
-    plan,
-    value: { kind: "call", name: "single_row", args: values, type: column.type, nullable: true },
-  };
+  const calls = [COUNT_ROWS, first];
+  const onlyValue = (args: readonly Expression[]): Expression => ({
+    kind: "call",
+    name: "single_row",
+    args,
+    type: column.type,
+    nullable: true,
+  });
+  if (correlation.affects(subquery)) {
+    const { plan, values } = applyAggregates(outer, subquery, calls, correlation);
+    return { plan, value: onlyValue(values) };
+  }
+  // As in Spark, it is checked once and not for each row. Its value is then a column, which can be a join's key.
+  const results = calls.map((call) => newAttribute(call.name, call));
+  const total = aggregate(limit(subquery, 2), [], calls, results);
+  return applyScalar(
+    outer,
+    project(total, [onlyValue(results)], [newAttribute(column.name, first)]),
+    correlation,
+  );
 }

@@ -1,7 +1,8 @@
 import { storageOf } from "../../columnar/vector.js";
+import { onlyPicksColumns } from "../../optimizer/expressions/columns.js";
 import { rejectsNulls } from "../../optimizer/expressions/nulls.js";
 import type { Attribute, Expression } from "../../plan/expression.js";
-import { type Plan, inputsOf } from "../../plan/plan.js";
+import { type Plan, type Scan, inputsOf } from "../../plan/plan.js";
 import { referencesOf } from "../../plan/walk-expression.js";
 import { takes, threshold } from "../../verify/mode.js";
 import type { SortKey } from "../operators/sort/sort-rows.js";
@@ -16,32 +17,45 @@ import {
 import { planAggregate } from "./plan-aggregate.js";
 import { planJoin } from "./plan-join.js";
 import { planWindow } from "./plan-window.js";
-import { repeatedAggregates } from "./repeated-plans.js";
 
 /** Past this many rows, a full sort costs less than keeping the best so far. */
 const MOST_TOP_ROWS = threshold("topRows", 100_000, 20);
 
-export function planPhysical(root: Plan, context: PlannerContext): Physical {
+export function planPhysical(
+  root: Plan,
+  context: PlannerContext,
+  shared: Map<Plan, Physical> = new Map(),
+): Physical {
   // No recursion: plans can be thousands of nodes deep.
   const pending: { plan: Plan; parent?: Plan }[] = [{ plan: root }];
-  for (const { plan } of pending)
-    for (const input of inputsOf(plan)) pending.push({ plan: input, parent: plan });
-  const repeated = repeatedAggregates(
-    root,
-    pending.flatMap(({ plan }) => (plan.kind === "aggregate" ? [plan] : [])),
-  );
+  for (const { plan, parent } of pending) {
+    for (const input of inputsOf(plan)) {
+      // A window looks for a filter on its ranks, past a projection that only drops columns.
+      const skips = input.kind === "window" && plan.kind === "project" && onlyPicksColumns(plan);
+      pending.push({ plan: input, parent: skips ? parent : plan });
+    }
+  }
   const planned: Physical[] = [];
   let nextInput = pending.length;
   for (let index = pending.length - 1; index >= 0; index--) {
     const { plan, parent } = pending[index];
     const end = nextInput;
     nextInput -= inputsOf(plan).length;
-    const node = planNode(plan, planned.slice(nextInput, end), parent, context);
-    const key = repeated.get(plan);
     planned[index] =
-      key && takes("sharedAggregates") ? { kind: "shared", child: node, key, output: node.output } : node;
+      plan.kind === "scan"
+        ? planScan(plan, context, shared)
+        : planNode(plan, planned.slice(nextInput, end), parent, context);
   }
   return planned[0];
+}
+
+function planScan(scan: Scan, context: PlannerContext, shared: Map<Plan, Physical>): Physical {
+  if (scan.source.kind !== "shared") return scan;
+  const { plan } = scan.source;
+  if (!shared.has(plan)) shared.set(plan, planPhysical(plan, context, shared));
+  const child = shared.get(plan)!;
+  const picked = scan.columns.map((column) => plan.output[column]);
+  return projectNode({ kind: "shared", child, key: plan, output: child.output }, picked, scan.output);
 }
 
 /** The columns of a join or a generator that its parent reads. Copying the others would be wasted. */
@@ -52,7 +66,7 @@ function columnsRead(plan: Plan, parent: Plan | undefined): readonly Attribute[]
 }
 
 function planNode(
-  plan: Plan,
+  plan: Exclude<Plan, Scan>,
   inputs: readonly Physical[],
   parent: Plan | undefined,
   context: PlannerContext,
@@ -61,8 +75,6 @@ function planNode(
   const { output } = plan;
   const read = columnsRead(plan, parent);
   switch (plan.kind) {
-    case "scan":
-      return plan;
     case "project":
       return projectNode(child, plan.expressions, output);
     case "filter":

@@ -33,12 +33,20 @@ function statisticsOf({ source }: Scan, { cached, access }: PlanningContext): So
       const rows = Number(rangeLength(source));
       return { rows, distinct: () => rows };
     }
-    case "file":
-      return { rows: openTable(source).statistics(access).rows };
+    case "file": {
+      const { rows, column } = openTable(source).statistics(access);
+      return {
+        rows,
+        distinct: (position) => column?.(position).distinct,
+        range: (position) => column?.(position).range,
+        nullShare: (position) => column?.(position).nullShare,
+      };
+    }
     case "cached":
       return cached(source.id) ?? { rows: GUESSED_ROWS };
     case "stream":
     case "table":
+    case "shared":
       return { rows: GUESSED_ROWS };
   }
 }
@@ -60,7 +68,9 @@ export function preparePlan(plan: Plan, context: PlanningContext): { optimized: 
     return known.get(scan.source)!;
   };
   const ordered = orderDraws(plan, context.cachedPlan);
-  const optimized = context.optimizes ? optimize(ordered, { settings, statistics }) : ordered;
+  const optimized = context.optimizes
+    ? optimize(ordered, { settings, statistics, storedBytes: context.broadcastBytes })
+    : ordered;
   const estimate = estimator(statistics);
   const fitsBroadcast = (side: Plan): boolean =>
     estimate(side).rows * (side.output.length + 2) * GUESSED_BYTES_PER_VALUE <= context.broadcastBytes;

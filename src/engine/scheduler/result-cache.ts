@@ -1,5 +1,4 @@
-import { foldUp } from "../../optimizer/traverse.js";
-import { type Plan, inputsOf, withInputs } from "../../plan/plan.js";
+import { type Plan, inputsOf, plansUnder, withInputs } from "../../plan/plan.js";
 import type { Store } from "../core/storage/store.js";
 import { CachedTable } from "./cached-table.js";
 import { byPartition, materialize } from "./exchange.js";
@@ -122,11 +121,13 @@ export function prepareColumns(
 ): Promise<unknown> | undefined {
   if (used.size === 0) return undefined;
   const preparing: Promise<void>[] = [];
-  foldUp(plan, (node) => {
-    if (node.kind !== "scan" || node.source.kind !== "cached") return;
+  const nodes = new Set([plan]);
+  for (const node of nodes) {
+    for (const input of plansUnder(node)) nodes.add(input);
+    if (node.kind !== "scan" || node.source.kind !== "cached") continue;
     const table = used.get(node.source.id)!.entry.result!;
     if (!table.isReady(node.columns)) preparing.push(table.prepare(query, node.columns));
-  });
+  }
   return preparing.length > 0 ? Promise.all(preparing) : undefined;
 }
 

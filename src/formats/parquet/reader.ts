@@ -12,6 +12,7 @@ import { type ParquetPart, narrowed, partsOf } from "./parts.js";
 import { outline } from "./projection.js";
 import { readRange } from "./read-range.js";
 import { fieldOf } from "./schema-tree.js";
+import { estimateOf } from "./estimates.js";
 import { summaryOf } from "./summary.js";
 
 /** Inference mostly needs the footer alone, which takes about as long as parsing this many bytes of text. */
@@ -81,6 +82,8 @@ export const parquetReader: FormatReader<ParquetPart> = {
   read: (file, part, read) => usingFile(ParquetFile, file, (open) => readFile(open, part, read)),
   summarize: (file, { fields, declared }) =>
     withFile(ParquetFile, file, async (open) => summaryOf(await open.footer(), fields, declared)),
+  estimate: (file, declared) =>
+    withFile(ParquetFile, file, async (open) => estimateOf(await open.footer(), declared)),
   extents: extentsOf,
   runJob: (job) =>
     runInferJob(

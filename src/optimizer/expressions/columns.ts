@@ -15,6 +15,10 @@ export function passesThrough(source: Expression, { id, name, type }: Attribute)
   return source.kind === "attribute" && source.id === id && source.name === name && source.type === type;
 }
 
+export function onlyPicksColumns({ expressions, output }: Project): boolean {
+  return expressions.every((source, position) => passesThrough(source, output[position]));
+}
+
 /** The input column that one of the node's own columns is a plain copy of. */
 export function copiedFrom(plan: Project | Aggregate, column: Attribute): Attribute | undefined {
   const position = plan.output.findIndex(({ id }) => id === column.id);

@@ -1,8 +1,7 @@
-import { match } from "ts-pattern";
 import type { Expression } from "../../plan/expression.js";
 import { conjunctsOf } from "../../plan/logic.js";
-import type { Join, Plan, Project } from "../../plan/plan.js";
-import { passesThrough } from "../expressions/columns.js";
+import type { Join, Plan } from "../../plan/plan.js";
+import { onlyPicksColumns } from "../expressions/columns.js";
 import { dependsOnHistory, isHarmless } from "../expressions/effects.js";
 
 /** An input of a region. One with an `attachment` is the right side of a left, semi or anti join. */
@@ -50,16 +49,12 @@ export function findRegion(root: Join): Region | undefined {
   return region.hasProduct || region.conditions.every(isHarmless) ? region : undefined;
 }
 
-function onlyPicksColumns({ expressions, output }: Project): boolean {
-  return expressions.every((source, position) => passesThrough(source, output[position]));
-}
-
 function canMove({ type, condition }: Join): boolean {
-  return match(type)
-    .with("right", "full", () => false)
-    .with("inner", "cross", () => !condition || !dependsOnHistory(condition))
-    .with("left", "semi", "anti", () => !condition || isHarmless(condition))
-    .exhaustive();
+  if (type === "right" || type === "full") return false;
+  return (
+    !condition ||
+    (type === "inner" || type === "cross" ? !dependsOnHistory(condition) : isHarmless(condition))
+  );
 }
 
 /** Columns that a project or a semi join hid may have the same ids as others. */

@@ -1,4 +1,3 @@
-import { match } from "ts-pattern";
 import { findFunction } from "../../functions/registry.js";
 import { newAttribute } from "../../plan/expression.js";
 import { same } from "../../plan/logic.js";
@@ -18,13 +17,12 @@ export function joinWholeWindows(root: Plan, estimate: Estimator): Plan {
   const gains = (window: Window): boolean => {
     if (!window.functions.every(isOverWholePartition)) return false;
     const source = rereadableScan(window.child)?.source;
-    if (!source || source.kind === "file" || nodeDependsOnHistory(window)) return false;
+    if (!source || source.kind === "file" || source.kind === "shared" || nodeDependsOnHistory(window))
+      return false;
     return estimate(window.child).rows >= LEAST_ROWS;
   };
   return rewriteUp(root, (plan) =>
-    match(plan)
-      .with({ kind: "window", orderBy: [] }, gains, joinedWithGroups)
-      .otherwise(() => plan),
+    plan.kind === "window" && plan.orderBy.length === 0 && gains(plan) ? joinedWithGroups(plan) : plan,
   );
 }
 
@@ -37,10 +35,6 @@ function joinedWithGroups({ child, partitionBy, functions, output }: Window): Pl
 }
 
 function isOverWholePartition({ call, frame }: WindowCall): boolean {
-  return match(frame)
-    .with(
-      { start: { kind: "unbounded" }, end: { kind: "unbounded" } },
-      () => findFunction(call.name)?.kind === "aggregate",
-    )
-    .otherwise(() => false);
+  const isWhole = frame.start.kind === "unbounded" && frame.end.kind === "unbounded";
+  return isWhole && findFunction(call.name)?.kind === "aggregate";
 }

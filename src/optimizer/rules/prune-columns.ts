@@ -22,7 +22,8 @@ function narrowed(plan: Plan, needed: Needed): Plan {
   return project(plan, kept, kept);
 }
 
-function prune(plan: Plan, needed: Needed): Descent<Needed> {
+/** What the node needs of each of its inputs, and how it is rebuilt over them. */
+export function prune(plan: Plan, needed: Needed): Descent<Needed> {
   const isNeeded = (_: unknown, position: number): boolean => needed.has(plan.output[position].id);
   const output = plan.output.filter(isNeeded);
   switch (plan.kind) {

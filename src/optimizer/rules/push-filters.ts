@@ -1,11 +1,14 @@
+import { SAME_MEANING } from "../../functions/equivalence.js";
+import { ExpressionKeys } from "../../plan/expression-key.js";
 import type { Attribute, Expression } from "../../plan/expression.js";
-import { idsOf } from "../../plan/nodes.js";
+import { idsOf, project } from "../../plan/nodes.js";
 import { withInputs, type Filter, type Plan, type Scan, type Union } from "../../plan/plan.js";
 import { childrenOf } from "../../plan/walk-expression.js";
 import { isFloating } from "../../schema/data-type.js";
 import {
   conjunct,
   filtered,
+  isNeverTrue,
   readsOnly,
   sink,
   splitCondition,
@@ -27,21 +30,24 @@ const MOST_REPEATED_NODES = 10;
 
 /** Each condition is checked as early as it can be, with the same result and no new error. */
 export function pushFilters(root: Plan, simplify: Simplify): Plan {
-  return rewriteDown<Conjuncts>(root, [], (plan, above) => {
-    if (plan.kind === "filter") return absorbFilter(plan, above);
-    if (plan.kind === "join") return pushIntoJoin(plan, above);
-    if (above.length === 0) return passThrough(plan, above);
-    if (plan.kind === "scan")
-      return { inputs: [], contexts: [], build: () => filtered(withHints(plan, above), above) };
-    if (plan.kind === "union") return pushIntoUnion(plan, above, simplify);
-    const move = nodeDependsOnHistory(plan) ? undefined : wayThrough(plan, simplify);
-    const { moved, stayed } = move ? sink(above, move) : { moved: [], stayed: above };
-    return {
-      inputs: [plan.child],
-      contexts: [moved],
-      build: (inputs) => filtered(withInputs(plan, inputs), stayed),
-    };
-  });
+  return rewriteDown<Conjuncts>(root, [], (plan, above) => pushThrough(plan, above, simplify));
+}
+
+/** What becomes of the conjuncts above one node. It goes on with the node's own inputs, or with none. */
+export function pushThrough(plan: Plan, above: Conjuncts, simplify: Simplify): Descent<Conjuncts> {
+  if (above.some(isNeverTrue)) return { inputs: [], contexts: [], build: () => filtered(plan, above) };
+  if (plan.kind === "filter") return absorbFilter(plan, above);
+  if (plan.kind === "join") return pushIntoJoin(plan, above);
+  if (above.length === 0) return passThrough(plan, above);
+  if (plan.kind === "scan") return { inputs: [], contexts: [], build: () => filteredScan(plan, above) };
+  if (plan.kind === "union") return pushIntoUnion(plan, above, simplify);
+  const move = nodeDependsOnHistory(plan) ? undefined : wayThrough(plan, simplify);
+  const { moved, stayed } = move ? sink(above, move) : { moved: [], stayed: above };
+  return {
+    inputs: [plan.child],
+    contexts: [moved],
+    build: (inputs) => filtered(withInputs(plan, inputs), stayed),
+  };
 }
 
 /** Nothing passes a conjunct such as `rand() < 0.5`, which must see the very rows that it would have seen. */
@@ -51,6 +57,16 @@ function absorbFilter({ child, condition }: Filter, above: Conjuncts): Descent<C
   if (barrier < 0) return { inputs: [child], contexts: [own.concat(above)], build: ([input]) => input };
   const stayed = own.slice(barrier).concat(above);
   return { inputs: [child], contexts: [own.slice(0, barrier)], build: ([input]) => filtered(input, stayed) };
+}
+
+function filteredScan(scan: Scan, conjuncts: Conjuncts): Plan {
+  if (scan.source.kind !== "shared") return filtered(withHints(scan, conjuncts), conjuncts);
+  const keys = new ExpressionKeys(SAME_MEANING);
+  const met = new Set(scan.pushedFilters?.map((condition) => keys.of(condition)));
+  return filtered(
+    { ...scan, pushedFilters: undefined },
+    conjuncts.filter(({ expression }) => !met.has(keys.of(expression))),
+  );
 }
 
 function withHints(scan: Scan, conjuncts: Conjuncts): Scan {
@@ -63,7 +79,21 @@ function pushIntoUnion(plan: Union, above: Conjuncts, simplify: Simplify): Desce
   const contexts = plan.children.map(
     (child) => sink(above, inTermsOf(plan.output, child.output, simplify)).moved,
   );
-  return { inputs: plan.children, contexts, build: (inputs) => withInputs(plan, inputs) };
+  const build = (inputs: Plan[]): Plan => {
+    const kept = inputs.filter((input) => !isEmpty(input));
+    if (kept.length === 1) return project(kept[0], kept[0].output, plan.output);
+    return kept.length === 0 || kept.length === inputs.length
+      ? withInputs(plan, inputs)
+      : { ...plan, children: kept };
+  };
+  return { inputs: plan.children, contexts, build };
+}
+
+/** Whether it is a branch that a filter on one of its constants has ruled out. */
+function isEmpty(branch: Plan): boolean {
+  let plan = branch;
+  while (plan.kind === "project") plan = plan.child;
+  return plan.kind === "limit" && plan.count === 0;
 }
 
 /** How a conjunct above the node becomes one below it, or nothing if the node's results depend on all its rows. */

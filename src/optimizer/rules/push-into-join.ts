@@ -1,8 +1,11 @@
-import { match } from "ts-pattern";
-import { idsOf } from "../../plan/nodes.js";
+import { literal } from "../../plan/expression.js";
+import { conjunctsOf, isCall } from "../../plan/logic.js";
+import { idsOf, project } from "../../plan/nodes.js";
 import type { Join, JoinType, Plan } from "../../plan/plan.js";
+import { takes } from "../../verify/mode.js";
 import { filtered, readsOnly, sink, splitCondition, worthChecking, type Conjunct } from "../conjunct.js";
-import { dependsOnHistory } from "../expressions/effects.js";
+import { dependsOnHistory, isHarmless } from "../expressions/effects.js";
+import { rejectsNulls } from "../expressions/nulls.js";
 import { joinOn, keySides } from "../joins/keys.js";
 import { passThrough, type Descent } from "../traverse.js";
 import { inferConditions } from "./infer-conditions.js";
@@ -32,6 +35,13 @@ export function pushIntoJoin(plan: Join, above: readonly Conjunct[]): Descent<re
     ids: idsOf(input.output),
   }));
   const type = narrowOuterJoin(plan.type, above, left.ids, right.ids);
+  const unmatched = type === "left" ? above.find((each) => asksForUnmatched(each, plan, right)) : undefined;
+  if (unmatched && takes("antiJoins"))
+    return pushIntoAntiJoin(
+      plan,
+      above.filter((each) => each !== unmatched),
+      left,
+    );
   const placement = place(type, left, right, splitCondition(plan.condition), above);
   const conditions = worthChecking(placement.on).map(({ expression }) => expression);
   return {
@@ -39,6 +49,28 @@ export function pushIntoJoin(plan: Join, above: readonly Conjunct[]): Descent<re
     contexts: [placement.left, placement.right],
     build: (inputs) => filtered(joinOn(type, inputs[0], inputs[1], conditions), placement.above),
   };
+}
+
+/** Whether the conjunct tests for null a right column that no matching row has a null in. */
+function asksForUnmatched({ expression }: Conjunct, { condition }: Join, right: Side): boolean {
+  const [tested] = isCall(expression, "isnull") ? expression.args : [];
+  if (tested?.kind !== "attribute" || !right.ids.has(tested.id)) return false;
+  return conjunctsOf(condition).some((term) => isHarmless(term) && rejectsNulls(term, new Set([tested.id])));
+}
+
+/** A left join of which only the unmatched rows are kept is an anti join, with nulls beside it. */
+function pushIntoAntiJoin(plan: Join, above: readonly Conjunct[], left: Side): Descent<readonly Conjunct[]> {
+  const { moved, stayed } = sink(above, (each) =>
+    each.harmless && readsOnly(each, left.ids) ? each : undefined,
+  );
+  const descent = pushIntoJoin({ ...plan, type: "anti", output: plan.left.output }, moved);
+  const padding = plan.output.slice(plan.left.output.length);
+  const build = (inputs: Plan[]): Plan => {
+    const kept = descent.build(inputs);
+    const values = [...kept.output, ...padding.map(({ type }) => literal(null, type))];
+    return filtered(project(kept, values, [...kept.output, ...padding]), stayed);
+  };
+  return { ...descent, build };
 }
 
 function place(
@@ -80,15 +112,7 @@ function placeInner(left: Side, right: Side, conjuncts: readonly Conjunct[]): Pl
 
 /** Whether the conjunct may be the key of a join in a list such as `FROM a, b, c`, which is a product without it. */
 function givesKey({ expression, ids }: Conjunct, input: Plan): boolean {
-  return match([expression, input])
-    .with(
-      [
-        { kind: "call", name: "=" },
-        { kind: "join", type: "cross" },
-      ],
-      () => ids.length > 1,
-    )
-    .otherwise(() => false);
+  return isCall(expression, "=") && input.kind === "join" && input.type === "cross" && ids.length > 1;
 }
 
 /** Left, semi and anti joins, in which a right row matters only if it matches. */

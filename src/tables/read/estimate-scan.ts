@@ -3,10 +3,12 @@ import type { PathSyntax, Peek, StoreAccess } from "../../io/object-store.js";
 import { storeAt } from "../../io/registry.js";
 import { plainPath, shownPath } from "../../io/scheme.js";
 import type { FileSource } from "../../plan/source.js";
+import { takes } from "../../verify/mode.js";
 import type { TableStatistics } from "../contract.js";
 import { isHidden } from "../folder-names.js";
 import { globBase } from "../listing/list-files.js";
 import type { FileSnapshot } from "../listing/snapshot.js";
+import { sampleFiles } from "./sample-files.js";
 
 /** Past this many files the size is known to be large enough, and listing more would not be cheap. */
 const FILES_LOOKED_AT = 500;
@@ -15,8 +17,9 @@ const BYTES_PER_CELL = { csv: 8, json: 20, parquet: 3, arrow: 8, excel: 5 };
 /** What a path is taken to hold until an action has listed it: too much to send to every worker. */
 const UNMEASURED_BYTES = 1 << 30;
 
-/** The bytes that the last action found at a source's paths, where they cannot be looked at without waiting. */
+/** What the last action found of a source, which `explain` cannot wait for. */
 const measured = new WeakMap<FileSource["paths"], number>();
+const stated = new WeakMap<FileSource, TableStatistics>();
 
 interface SizedFile {
   readonly path: string;
@@ -26,27 +29,35 @@ interface SizedFile {
 const unpackedSize = ({ path, size }: SizedFile): number =>
   size * (shownPath(path).endsWith(".gz") ? GZIP_RATIO : 1);
 
-/** Lists the source's files for `estimateScan`, if it could not. */
+/** Lists the source's files for `estimateScan`, if it could not, and with `ofColumns` reads some of their footers. */
 export function measureScan(
   source: FileSource,
   snapshot: FileSnapshot,
   host: FormatHost,
+  ofColumns: boolean,
 ): Promise<void> | undefined {
   const mustWait = (path: FileSource["paths"][number]): boolean =>
     typeof path !== "string" || attempt(() => !storeAt(path, host.access).peek, false);
-  if (!source.paths.slice(0, FILES_LOOKED_AT).some(mustWait)) return undefined;
-  return snapshot.list(source, host).then(
-    (files) =>
-      void measured.set(
+  const samples = ofColumns && source.format === "parquet" && !source.parsing && takes("footerStatistics");
+  const waits = source.paths.slice(0, FILES_LOOKED_AT).some(mustWait);
+  if (!samples && !waits) return undefined;
+  const measure = async (): Promise<void> => {
+    const files = await snapshot.list(source, host);
+    if (waits)
+      measured.set(
         source.paths,
         files.reduce((sum, file) => sum + unpackedSize(file), 0),
-      ),
-    () => host.signal.throwIfAborted(),
-  );
+      );
+    const statistics = samples && (await sampleFiles(source, files, host));
+    if (statistics) stated.set(source, statistics);
+  };
+  return measure().catch(() => host.signal.throwIfAborted());
 }
 
 /** A guess at the size of a source, for planning. What cannot be listed counts as empty. */
-export function estimateScan({ format, paths, fields }: FileSource, access: StoreAccess): TableStatistics {
+export function estimateScan(source: FileSource, access: StoreAccess): TableStatistics {
+  const { format, paths, fields } = source;
+  if (stated.has(source)) return stated.get(source)!;
   const bytes = measured.get(paths) ?? sampledBytes(paths, access);
   return { bytes, rows: Math.ceil(bytes / (BYTES_PER_CELL[format] * Math.max(fields.length, 1))) };
 }

@@ -1,4 +1,4 @@
-import { DatasetError } from "../../../errors/dataset-error.js";
+import { DatasetError, internalError } from "../../../errors/dataset-error.js";
 import { LIMITS, limitExceeded } from "../../../errors/limits.js";
 import type { FileSummary } from "../../../formats/format.js";
 import { passesNothing } from "../../../formats/runtime-filter.js";
@@ -63,6 +63,8 @@ export async function openScan(
     }
     case "stream":
       return openStream(query, source, columns);
+    case "shared":
+      throw internalError("A shared subplan is opened by its own node.");
     case "table":
       throw new DatasetError(
         "UNSUPPORTED_FEATURE",
@@ -140,8 +142,13 @@ export async function loadStatistics(query: Query, plan: Plan): Promise<void> {
     for (const input of inputsOf(node)) nodes.add(input);
     if (node.kind === "scan" && node.source.kind === "file") sources.add(node.source);
   }
+  const ofColumns = [...nodes].some(
+    (node) => node.kind === "join" || (node.kind === "aggregate" && node.keys.length > 0),
+  );
   await Promise.all(
-    [...sources].map((source) => openTable(source, snapshotOf(query)).loadStatistics(query.formatHost)),
+    [...sources].map((source) =>
+      openTable(source, snapshotOf(query)).loadStatistics(query.formatHost, ofColumns),
+    ),
   );
 }
 
