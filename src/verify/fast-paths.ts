@@ -77,6 +77,8 @@ export const FAST_PATHS = [
   "topBound",
   "leadingRows",
   "rowGroupPruning",
+  "bloomFilters",
+  "pageIndex",
   "filePruning",
 ] as const;
 

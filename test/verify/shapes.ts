@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
+import { fixture } from "../formats/parquet/files.js";
 import { inFixedOrder, tuples } from "../support/results.js";
 import { TestTable, metaData, protocol } from "../tables/delta/table.js";
 import { underEachSetting } from "./settings.js";
@@ -30,6 +31,9 @@ const QUERIES = [
     `SELECT id FROM groups ORDER BY ${key}, id LIMIT 3`,
   ]),
   "SELECT a.id, b.text FROM groups a LEFT JOIN groups b ON a.id = b.id AND b.odd JOIN dims ON a.id = dims.id WHERE name LIKE '%7'",
+  "SELECT * FROM indexed WHERE id BETWEEN 1490 AND 1510 OR id = 11999",
+  "SELECT id, late FROM indexed WHERE (key = 51 AND id < 6000) OR late = 'late 117'",
+  "SELECT count(*) n FROM indexed WHERE name IN ('name 31', 'name 33')",
   "SELECT id FROM lake LEFT SEMI JOIN dims USING (id)",
   "SELECT id FROM lake WHERE id BETWEEN 110 AND 120",
   ...["sparse", "mixed", "wide", "sparse, mixed, wide"].flatMap((keys) => [
@@ -67,6 +71,7 @@ export function itRunsRareShapes(session, folder) {
     for (let id = 0; id < 600; id += 100)
       await facts.filter(`id BETWEEN ${id} AND ${id + 99}`).write.parquet(groups, { mode: "append" });
     (await session.read.parquet(groups)).createTempView("groups");
+    (await session.read.parquet(fixture("indexed.parquet"))).createTempView("indexed");
     const lake = new TestTable(session, join(folder, "lake")).commit(protocol(), metaData({ id: "long" }));
     for (const id of [0, 100]) {
       const stats = { minValues: { id }, maxValues: { id: id + 99 } };

@@ -7,7 +7,7 @@ import { isAllNull, storedBounds } from "./bounds.js";
 import { mapColumns } from "./column-mapping.js";
 import type { Footer } from "./footer.js";
 import type { ParquetFile } from "./parquet-file.js";
-import { chunkOf } from "./parts.js";
+import { chunkOf } from "./column-chunk.js";
 import { readRange } from "./read-range.js";
 import { type LeafNode, type SchemaNode, fieldOf, leavesOf } from "./schema-tree.js";
 

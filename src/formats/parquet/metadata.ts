@@ -6,6 +6,7 @@ import {
   i32,
   i64,
   list,
+  listedBool,
   struct,
   text,
   verbatim,
@@ -136,12 +137,23 @@ const chunkMetadata = struct(
     path: [3, writeOnly(list(text))],
     dictionaryOffset: [11, i64],
     statistics: [12, statistics],
+    bloomOffset: [14, i64],
+    bloomBytes: [15, i32],
   },
 );
 
 const columnChunk = struct(
   {},
-  { otherFile: [1, text], offset: [2, i64], metadata: [3, chunkMetadata], encryption: [8, mark] },
+  {
+    otherFile: [1, text],
+    offset: [2, i64],
+    metadata: [3, chunkMetadata],
+    offsetIndexOffset: [4, i64],
+    offsetIndexBytes: [5, i32],
+    columnIndexOffset: [6, i64],
+    columnIndexBytes: [7, i32],
+    encryption: [8, mark],
+  },
 );
 
 export const rowGroup = struct(
@@ -168,6 +180,22 @@ export const keptMetadata = struct(
   },
   { keyValues: [5, verbatim(list(mark))], createdBy: [6, text], columnOrders: [7, verbatim(list(mark))] },
 );
+
+const pageLocation = struct({ offset: [1, i64], bytes: [2, i32], firstRow: [3, i64] });
+
+export const offsetIndex = struct({ pages: [1, list(pageLocation)] });
+
+export const columnIndex = struct(
+  { areNull: [1, list(listedBool)], mins: [2, list(binary)], maxes: [3, list(binary)], order: [4, i32] },
+  { nulls: [5, list(i64)], nans: [8, list(i64)] },
+);
+
+export const bloomHeader = struct({
+  bytes: [1, i32],
+  algorithm: [2, struct({}, { blocks: [1, mark] })],
+  hash: [3, struct({}, { xxHash: [1, mark] })],
+  compression: [4, struct({}, { none: [1, mark] })],
+});
 
 const dataPage = struct({
   values: [1, i32],
@@ -197,5 +225,6 @@ export type Statistics = ValueOf<typeof statistics>;
 export type ChunkMetadata = ValueOf<typeof chunkMetadata>;
 export type RowGroup = ValueOf<typeof rowGroup>;
 export type FileMetadata = ValueOf<typeof fileMetadata>;
+export type PageLocation = ValueOf<typeof pageLocation>;
 export type PageHeader = ValueOf<typeof pageHeader>;
 export type KeptMetadata = ValueOf<typeof keptMetadata>;

@@ -1,25 +1,19 @@
 import type { Split } from "../contract.js";
+import { canPrune } from "../columnar/range-pruning.js";
 import { findByName } from "../columnar/stored-schema.js";
 import type { FileRead } from "../format.js";
-import { type Extent, isRemote } from "../input.js";
-import { Damaged } from "./byte-cursor.js";
+import { isRemote } from "../input.js";
+import { readAhead } from "../read-ahead.js";
+import { type ColumnChunk, chunkOf, extentOf } from "./column-chunk.js";
 import { mapColumns } from "./column-mapping.js";
 import { PageReader } from "./decode/pages.js";
 import type { Footer } from "./footer.js";
-import type { ChunkMetadata, RowGroup } from "./metadata.js";
-import { type ParquetFile, Unsupported } from "./parquet-file.js";
+import type { IndexedRows, Span } from "./indexed-rows.js";
+import type { RowGroup } from "./metadata.js";
+import type { ParquetFile } from "./parquet-file.js";
 import { project } from "./projection.js";
 import { rankingBounds, rowGroupFilter } from "./pruning.js";
 import { type LeafNode, type SchemaNode, leavesOf } from "./schema-tree.js";
-
-/** Where the pages of one leaf in one row group are. */
-export interface ColumnChunk {
-  readonly extent: Extent;
-  readonly codec: number;
-  readonly entries: number;
-  /** The size of all its pages, once decompressed. */
-  readonly bytes: number;
-}
 
 /** Rows of one row group. */
 export interface RowRange {
@@ -57,28 +51,6 @@ const LARGE_PART = { rows: 1 << 18, bytes: 32 << 20 };
 const FEWEST_PAGES_IN_PIECE = 4;
 const MOST_PIECES = 256;
 
-export function chunkOf({ chunks }: RowGroup, { index }: LeafNode): ColumnChunk {
-  const { metadata, otherFile, encryption } = chunks[index];
-  if (encryption) throw new Unsupported("a column is encrypted. Give a schema that leaves it out.");
-  if (otherFile) throw new Unsupported("it only describes other files. Read the folder that holds them.");
-  if (metadata === undefined) throw new Damaged("a column has no metadata");
-  return {
-    extent: extentOf(metadata),
-    codec: metadata.codec,
-    entries: metadata.values,
-    bytes: metadata.fullBytes,
-  };
-}
-
-/** Writers leave the offset of a dictionary out, or at zero, even where there is one. */
-function extentOf({ dataOffset, dictionaryOffset = 0, storedBytes }: ChunkMetadata): Extent {
-  const start =
-    dictionaryOffset > 0 && (dictionaryOffset < dataOffset || dataOffset === 0)
-      ? dictionaryOffset
-      : dataOffset;
-  return [start, start + Math.max(0, storedBytes)];
-}
-
 function sizeOf(
   { chunks }: RowGroup,
   leaves: readonly LeafNode[],
@@ -107,11 +79,28 @@ async function pieceCount(file: ParquetFile, group: RowGroup, leaves: readonly L
   return Math.max(1, Math.floor(Math.min(bySize, byPages, MOST_PIECES)));
 }
 
-/** The parts of a file, without the row groups that its statistics rule out. */
+/** Only files that have Bloom filters or a page index load the code for them. */
+async function indexesOf(
+  file: ParquetFile,
+  footer: Footer,
+  read: FileRead,
+  leaves: readonly LeafNode[],
+): Promise<IndexedRows | undefined> {
+  const isIndexed = ({ chunks }: RowGroup): boolean =>
+    chunks.some(({ metadata, columnIndexOffset }) => columnIndexOffset ?? metadata?.bloomOffset);
+  if (!canPrune(read) || !footer.rowGroups.some(isIndexed)) return undefined;
+  return new (await import("./indexed-rows.js")).IndexedRows(file, footer, read, leaves);
+}
+
+/**
+ * The parts of a file, without the rows that its statistics and indexes rule out. Those of a file that `isWhole`, and so
+ * is planned by each of its readers, do not depend on the columns that are read.
+ */
 export async function* partsOf(
   file: ParquetFile,
   stored: Footer,
   read: FileRead,
+  isWhole: boolean = false,
 ): AsyncGenerator<ParquetPart> {
   const footer = mapColumns(stored, read.columnMapping);
   const columns = read.fields.map(({ name, type }) => {
@@ -124,25 +113,45 @@ export async function* partsOf(
   const widened = rankingBounds(footer, read);
   const newPart = (): GrowingPart => ({ columns, names, ranges: [], bytes: 0 });
   let part = newPart();
-  let [rowsBefore, rowsInPart] = [0, 0];
-  for (const group of footer.rowGroups) {
+  let [rowsSoFar, rowsInPart] = [0, 0];
+  const groups = footer.rowGroups
+    .map((group) => ({ group, rowsBefore: (rowsSoFar += group.rows) - group.rows }))
+    .filter(({ group }) => group.rows > 0 && mayMatch(group));
+  const hasLists = isWhole && footer.leaves.some(({ lists }) => lists > 0);
+  const indexes = await indexesOf(file, footer, read, hasLists ? footer.leaves : leaves);
+  const ahead =
+    indexes && file.isRemote
+      ? readAhead(groups, ({ group }) => [{ file: file.input, extents: indexes.extents(group) }])
+      : groups;
+  for await (const { group, rowsBefore } of ahead) {
     const { rows } = group;
-    const pieces = rows > 0 && mayMatch(group) ? await pieceCount(file, group, footer.leaves) : 0;
-    const chunks = pieces === 0 ? [] : leaves.map((leaf) => chunkOf(group, leaf));
+    const whole: Span = { from: 0, to: rows, chunkOf: (leaf) => chunkOf(group, leaf) };
+    const spans = (await indexes?.spans(group)) ?? [whole];
+    const pieces = spans.length > 0 ? await pieceCount(file, group, footer.leaves) : 0;
     const rowBytes = sizeOf(group, leaves, "fullBytes") / rows;
-    for (let piece = 0; piece < pieces; piece++) {
-      const [from, to] = [piece, piece + 1].map((edge) => Math.round((rows * edge) / pieces));
-      if (from === to) continue;
+    const storedBytes = Math.min(file.size, sizeOf(group, footer.leaves, "storedBytes"));
+    for (const { span, from, to } of spans.flatMap((each) => piecesOf(each, rows, pieces))) {
+      const chunks = leaves.map((leaf) => span.chunkOf(leaf, from, to));
       part.ranges.push({ rowsBefore, from, to, rowBytes, chunks });
       part.bounds = widened?.(part.bounds, group);
-      part.bytes += Math.ceil(Math.min(file.size, sizeOf(group, footer.leaves, "storedBytes")) / pieces);
+      part.bytes += Math.ceil((storedBytes * (to - from)) / rows);
       if ((rowsInPart += to - from) < SMALL_PART.rows && part.bytes < SMALL_PART.bytes) continue;
       yield part;
       [part, rowsInPart] = [newPart(), 0];
     }
-    rowsBefore += rows;
   }
   if (part.ranges.length > 0) yield part;
+}
+
+/** What a span has of each of the pieces that its row group is cut into. */
+function piecesOf(span: Span, rows: number, pieces: number): { span: Span; from: number; to: number }[] {
+  const edge = (piece: number): number =>
+    Math.min(span.to, Math.max(span.from, Math.round((rows * piece) / pieces)));
+  return Array.from({ length: pieces }, (_, piece) => ({
+    span,
+    from: edge(piece),
+    to: edge(piece + 1),
+  })).filter(({ from, to }) => from < to);
 }
 
 /** The part with only the columns of a read, which are some of those that it was planned for, in the same order. */

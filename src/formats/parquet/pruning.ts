@@ -4,6 +4,7 @@ import {
   ANYTHING,
   type PathStep,
   type Range,
+  type RangeOf,
   canPrune,
   declaredBounds,
   mayPass,
@@ -21,10 +22,21 @@ import { trustedStatistics } from "./writer-faults.js";
 export function rowGroupFilter(footer: Footer, read: FileRead): (group: RowGroup) => boolean {
   if (!canPrune(read)) return () => true;
   return (group) =>
-    mayPass(read, (path, declared) => {
-      const node = nodeAt(footer.columns, path);
-      return node?.kind === "leaf" && !node.unsupported ? leafRange(footer, group, node, declared) : ANYTHING;
-    }) || !takes("rowGroupPruning");
+    mayPass(
+      read,
+      rangesOf(footer, (leaf, declared) => leafRange(footer, group, leaf, declared)),
+    ) || !takes("rowGroupPruning");
+}
+
+/** The ranges of a file's columns, from those of its leaves. */
+export function rangesOf(
+  footer: Footer,
+  ofLeaf: (leaf: LeafNode, declared: DataType) => Range | undefined,
+): RangeOf {
+  return (path, declared) => {
+    const node = nodeAt(footer.columns, path);
+    return (node?.kind === "leaf" && !node.unsupported && ofLeaf(node, declared)) || ANYTHING;
+  };
 }
 
 /** Widens bounds by those that a row group has in the column that the read is ranked by, if there is one. */

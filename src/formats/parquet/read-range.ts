@@ -7,6 +7,7 @@ import { type Decompress, loadCodec } from "../columnar/codecs.js";
 import { bytesIn } from "../input.js";
 import { aheadBytes } from "../read-ahead.js";
 import { Damaged } from "./byte-cursor.js";
+import { storedExtents } from "./column-chunk.js";
 import { ENTRY_BYTES, LeafReader } from "./decode/leaf-reader.js";
 import { PageReader } from "./decode/pages.js";
 import { type FileColumn, LazyBatch } from "./lazy-batch.js";
@@ -56,8 +57,9 @@ export async function* readRange(
     const advice = "read fewer columns, or write the file with smaller row groups or pages.";
     throw tooLargeForMemory(`Reading a page of each column of ${file.name}`, allHeld, advice);
   };
-  const storedBytes = bytesIn(chunks.map(({ extent }) => extent));
-  const runways = chunks.map(({ extent }) =>
+  const dataExtents = chunks.map((chunk) => storedExtents(chunk).at(-1)!);
+  const storedBytes = bytesIn(dataExtents);
+  const runways = dataExtents.map((extent) =>
     file.runway(
       extent,
       Math.max(LEAST_RUNWAY_BYTES, (aheadBytes(largestBytes) / 2) * (bytesIn([extent]) / storedBytes || 0)),
@@ -65,18 +67,19 @@ export async function* readRange(
   );
   const smallBytes = Math.min(SMALL_CHUNK.bytes, (SMALL_CHUNK.share * largestBytes) / leaves.length);
   for (const [index, { leaf, column, name }] of leaves.entries()) {
-    const { extent, codec, entries, bytes } = chunks[index];
+    const { extent, codec, entries, bytes, located } = chunks[index];
     file.column = name;
     pages.push(
       new PageReader(file, leaf, extent, {
         decompress: await decompressorOf(codec),
         hold: holder(index),
         runway: runways[index],
-        isSmall: !file.isRemote && extent[1] <= file.size && bytesIn([extent]) <= smallBytes,
+        located,
+        isSmall: !file.isRemote && !located && extent[1] <= file.size && bytesIn([extent]) <= smallBytes,
       }),
     );
-    readers.push(new LeafReader(leaf, pages[index], entries));
-    readers[index].skip(from);
+    readers.push(new LeafReader(leaf, pages[index], entries - (located?.firstRow ?? 0)));
+    readers[index].skip(from - (located?.firstRow ?? 0));
     open[column].readers.push(readers[index]);
     open[column].rowBytes += bytes / Math.max(1, entries);
   }

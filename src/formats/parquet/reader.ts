@@ -5,6 +5,7 @@ import { usingFile, withFile } from "../columnar/open-file.js";
 import type { FileRead, FormatReader, ReadBatch } from "../format.js";
 import type { Extent, InputFile } from "../input.js";
 import { type Wanted, readAhead } from "../read-ahead.js";
+import { storedExtents } from "./column-chunk.js";
 import { batchFilter } from "./filter-batch.js";
 import { inferFile } from "./infer.js";
 import { ParquetFile, tailOf } from "./parquet-file.js";
@@ -56,7 +57,7 @@ async function* readFile(
 ): AsyncGenerator<ReadBatch> {
   if (part) return yield* readPart(file, narrowed(part, read), read);
   const parts: ParquetPart[] = [];
-  for await (const each of partsOf(file, await file.footer(), read)) parts.push(each);
+  for await (const each of partsOf(file, await file.footer(), read, true)) parts.push(each);
   const wanted = (next: ParquetPart): Wanted[] => [
     { file: file.input, extents: extentsOf(file.input, next) },
   ];
@@ -64,7 +65,7 @@ async function* readFile(
 }
 
 function extentsOf(file: InputFile, part?: ParquetPart): Extent[] {
-  if (part) return part.ranges.flatMap(({ chunks }) => chunks.map(({ extent }) => extent));
+  if (part) return part.ranges.flatMap(({ chunks }) => chunks.flatMap(storedExtents));
   return [file.size <= WHOLE_FILE_BYTES ? [0, file.size] : tailOf(file)];
 }
 

@@ -46,6 +46,12 @@ export const i8: Shape<number> = {
   write: (output, value) => output.byte(value),
 };
 export const bool: Shape<boolean> = { wire: Wire.true, read: (_, wire) => wire === Wire.true, write() {} };
+/** In a list a boolean takes a byte. Writers differ on the one for false. */
+export const listedBool: Shape<boolean> = {
+  wire: Wire.true,
+  read: (input) => input.byte() === Wire.true,
+  write: (output, value) => output.byte(value ? Wire.true : Wire.false),
+};
 export const binary: Shape<Uint8Array> = {
   wire: Wire.binary,
   read: (input) => input.take(input.varint()),

@@ -7,6 +7,7 @@ import type { Runway } from "../../read-ahead.js";
 import { ByteCursor, Damaged, EndedEarly } from "../byte-cursor.js";
 import { ByteSink } from "../byte-sink.js";
 import { pageChecksum } from "../checksum.js";
+import type { LocatedPages } from "../column-chunk.js";
 import { Encoding, type PageHeader, PageType, pageHeader } from "../metadata.js";
 import type { ParquetFile } from "../parquet-file.js";
 import type { LeafNode } from "../schema-tree.js";
@@ -47,6 +48,7 @@ interface PageOptions {
   readonly runway?: Runway;
   /** Whether to fetch all the pages at once. */
   readonly isSmall?: boolean;
+  readonly located?: LocatedPages;
 }
 
 /** A run of any length takes a few bytes, so that a small file could ask for any amount of memory. */
@@ -67,6 +69,7 @@ export class PageReader {
   /** The pages whose headers have been read ahead. */
   private readonly ahead: StoredPage[] = [];
 
+  private dataPages = 0;
   private position: number;
   private readonly start: number;
   /** Where the footer says that the pages end. Some writers say too little. */
@@ -97,7 +100,10 @@ export class PageReader {
   }
 
   private async readNext(): Promise<StoredPage> {
+    const { located } = this.options;
     for (;;) {
+      if (this.position === located?.gap[0]) this.position = located.gap[1];
+      const isLocated = this.position >= (located?.gap[1] ?? 0);
       const header = await this.readHeader();
       const start = this.position;
       const entries = (
@@ -115,7 +121,11 @@ export class PageReader {
         throw new Damaged("a page does not say how many values it has");
       const page = { header, entries, start, dictionary: undefined };
       if (header.type === PageType.dictionary) this.storedDictionary = page;
-      else if (entries > 0) return isCoded(page) ? { ...page, dictionary: this.storedDictionary } : page;
+      else if (entries > 0) {
+        if (located && (!isLocated || entries !== located.rows[this.dataPages++]))
+          throw new Damaged("the page index does not match the pages");
+        return isCoded(page) ? { ...page, dictionary: this.storedDictionary } : page;
+      }
     }
   }
 
@@ -145,7 +155,9 @@ export class PageReader {
       this.whole ??= await file.fetchTo(this.arenas.chunk.memory, this.start, this.end, this.end);
       return this.whole.subarray(start - this.start, end - this.start);
     }
-    return memory ? file.fetchTo(memory, start, end, this.end) : file.fetch(start, end, this.end);
+    const gap = this.options.located?.gap;
+    const limit = gap && start < gap[0] ? gap[0] : this.end;
+    return memory ? file.fetchTo(memory, start, end, limit) : file.fetch(start, end, limit);
   }
 
   /** Says that a page is not going to be opened, so that those after it are fetched ahead. */
