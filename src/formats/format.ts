@@ -11,7 +11,7 @@ import type { EncodedPiece, FileWarning, FormatHost, FormatJob, Split } from "./
 import type { Extent, InputFile } from "./input.js";
 import type { Place } from "./place.js";
 import type { RowFilters } from "./row-filter.js";
-import type { RuntimeFilter } from "./runtime-filter.js";
+import type { RuntimeFilter } from "../columnar/runtime-filter.js";
 
 /*
  * A format only turns bytes into batches and back. Listing, `key=value` folders, packing small files, non-null

@@ -11,9 +11,10 @@ import type {
 } from "../formats/contract.js";
 import type { ColumnGuess } from "../formats/format.js";
 import type { StoreAccess } from "../io/object-store.js";
+import type { FileSummary } from "../formats/format.js";
 import type { Place } from "../formats/place.js";
 import type { RowFilter } from "../formats/row-filter.js";
-import type { RuntimeFilter } from "../formats/runtime-filter.js";
+import type { RuntimeFilter } from "../columnar/runtime-filter.js";
 import type { Expression } from "../plan/expression.js";
 import type { Scan } from "../plan/plan.js";
 import type { Settings } from "../plan/settings.js";
@@ -21,7 +22,16 @@ import type { FileSource } from "../plan/source.js";
 import type { Field } from "../schema/data-type.js";
 import type { ScanParsing } from "./read/parsing/bind-scan.js";
 
-export type { EncodedPiece, FileWarning, FormatHost, FormatJob, ReportWarning, Split, StoreAccess };
+export type {
+  EncodedPiece,
+  FileSummary,
+  FileWarning,
+  FormatHost,
+  FormatJob,
+  ReportWarning,
+  Split,
+  StoreAccess,
+};
 
 /** Stored rows, as the calling thread plans a query over them. Any thread reads a split with `readSplit`. */
 export interface TableSource {

@@ -1,5 +1,5 @@
-import { passingRows } from "../../formats/columnar/passing-rows.js";
-import { type ValueFilter, passesNothing } from "../../formats/runtime-filter.js";
+import { passingRows } from "../../columnar/passing-rows.js";
+import { type ValueFilter, passesNothing } from "../../columnar/runtime-filter.js";
 import type { Emit, Operator } from "../core/operator.js";
 
 /** A runtime filter on one of a plan's columns. */

@@ -18,7 +18,7 @@ import type { Value } from "../../values/value.js";
 import { FILTERS_KERNELS } from "../../wasm/binaries/filters.js";
 import { conversionOf } from "./conversion.js";
 import type { FileRead } from "../format.js";
-import type { ValueFilter } from "../runtime-filter.js";
+import type { ValueFilter } from "../../columnar/runtime-filter.js";
 
 /** What an expression may be in some rows, such as those of a row group. Text is held as its bytes. */
 export interface Range {

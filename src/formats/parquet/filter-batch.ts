@@ -5,9 +5,9 @@ import type { Vector } from "../../columnar/vector.js";
 import { counted, takes, tries } from "../../verify/mode.js";
 import { DECODE_KERNELS } from "../../wasm/binaries/decode.js";
 import { type ParseError, alwaysFits, convertColumn } from "../columnar/conversion.js";
-import { passingRows } from "../columnar/passing-rows.js";
+import { passingRows } from "../../columnar/passing-rows.js";
 import { type RowFilter, type RowFilters, Selectivity } from "../row-filter.js";
-import type { RuntimeFilter } from "../runtime-filter.js";
+import type { RuntimeFilter } from "../../columnar/runtime-filter.js";
 import { type PageDictionary, keepCodes, lookUp } from "./decode/dictionary.js";
 import type { FileColumn, LazyBatch } from "./lazy-batch.js";
 

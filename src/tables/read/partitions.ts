@@ -1,6 +1,6 @@
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { DatasetError } from "../../errors/dataset-error.js";
-import { passingRows } from "../../formats/columnar/passing-rows.js";
+import { passingRows } from "../../columnar/passing-rows.js";
 import type { ReportWarning } from "../../formats/contract.js";
 import { inputOf } from "../../formats/input.js";
 import { shownPath } from "../../io/scheme.js";

@@ -139,8 +139,8 @@ it("fetches only the wanted columns of Parquet, and its footer only once", async
   const { url, requests } = await serve(
     (request, response) => void (sent += sendFile(request, response, files.parquet)),
   );
-  const ids = plain.read.parquet(`${url}/a.parquet`, { schema }).selectExpr("max(id) AS last");
-  for (const _ of [1, 2]) expect(await ids.collect()).toEqual([{ last: ROWS - 1 }]);
+  const ids = plain.read.parquet(`${url}/a.parquet`, { schema }).selectExpr("max(-id) AS first");
+  for (const _ of [1, 2]) expect(await ids.collect()).toEqual([{ first: 0 }]);
   expect(sent).toBeLessThan(files.parquet.length / 2);
   // The size and the column for each query, and the footer.
   expect(requests).toHaveLength(5);

@@ -3,7 +3,7 @@ import { decodeDictionary } from "../../../columnar/gather.js";
 import { SHARED, allocate, allocateUninitialised } from "../../../columnar/memory.js";
 import { vectorToValues } from "../../../columnar/to-values.js";
 import { type BytesVector, type FixedVector, storageOf } from "../../../columnar/vector.js";
-import { NOTHING, type ValueFilter } from "../../../formats/runtime-filter.js";
+import { NOTHING, type ValueFilter } from "../../../columnar/runtime-filter.js";
 import { compareBytes } from "../../../host/index.js";
 import type { Scan } from "../../../plan/plan.js";
 import type { DataType } from "../../../schema/data-type.js";

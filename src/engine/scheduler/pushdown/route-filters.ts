@@ -1,4 +1,4 @@
-import { passesNothing } from "../../../formats/runtime-filter.js";
+import { passesNothing } from "../../../columnar/runtime-filter.js";
 import { dependsOnHistory, isExactWidening } from "../../../optimizer/expressions/effects.js";
 import type { Expression } from "../../../plan/expression.js";
 import type { Scan } from "../../../plan/plan.js";

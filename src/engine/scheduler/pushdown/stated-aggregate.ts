@@ -1,5 +1,5 @@
 import { vectorFromValues } from "../../../columnar/from-values.js";
-import type { FileSummary } from "../../../formats/format.js";
+import type { FileSummary } from "../../../tables/contract.js";
 import type { Field } from "../../../schema/data-type.js";
 import { comparatorOf } from "../../../values/compare.js";
 import type { Value } from "../../../values/value.js";

@@ -1,6 +1,6 @@
 import { concatBatches } from "../../../columnar/concat.js";
 import { storageOf } from "../../../columnar/vector.js";
-import type { Split } from "../../../formats/contract.js";
+import type { Split } from "../../../tables/contract.js";
 import { dependsOnHistory } from "../../../optimizer/expressions/effects.js";
 import type { Scan } from "../../../plan/plan.js";
 import { referencesOf } from "../../../plan/walk-expression.js";

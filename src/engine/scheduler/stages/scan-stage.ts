@@ -1,13 +1,12 @@
 import { DatasetError, internalError } from "../../../errors/dataset-error.js";
 import { LIMITS, limitExceeded } from "../../../errors/limits.js";
-import type { FileSummary } from "../../../formats/format.js";
-import { passesNothing } from "../../../formats/runtime-filter.js";
+import { passesNothing } from "../../../columnar/runtime-filter.js";
 import { host } from "../../../host/index.js";
 import type { Expression } from "../../../plan/expression.js";
 import { type Plan, type Scan, inputsOf } from "../../../plan/plan.js";
 import { type FileSource, type RangeSource, type StreamSource, rangeLength } from "../../../plan/source.js";
 import { someNode } from "../../../plan/walk-expression.js";
-import type { FileScan, ReportMalformed } from "../../../tables/contract.js";
+import type { FileScan, FileSummary, ReportMalformed } from "../../../tables/contract.js";
 import { FileSnapshot, bindScan, openTable, summarizeFiles, warnOnce } from "../../../tables/index.js";
 import { exact } from "../../../values/value.js";
 import { threshold } from "../../../verify/mode.js";

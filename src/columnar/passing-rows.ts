@@ -1,8 +1,7 @@
-import { CHUNK_ARENA } from "../../columnar/arena.js";
-import type { BytesVector, Dictionary, FixedVector, Vector } from "../../columnar/vector.js";
-import { fixedVector } from "../../columnar/vector.js";
-import { FILTERS_KERNELS } from "../../wasm/binaries/filters.js";
-import type { ValueFilter } from "../runtime-filter.js";
+import { CHUNK_ARENA } from "./arena.js";
+import { type BytesVector, type Dictionary, type FixedVector, type Vector, fixedVector } from "./vector.js";
+import { FILTERS_KERNELS } from "../wasm/binaries/filters.js";
+import type { ValueFilter } from "./runtime-filter.js";
 
 const NULL_FLAG: ValueFilter = { least: 1, keepsNulls: false };
 
