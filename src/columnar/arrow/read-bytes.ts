@@ -1,5 +1,6 @@
 import { LIMITS, limitExceeded } from "../../errors/limits.js";
 import { isAscii, isUtf8 } from "../../host/index.js";
+import { DECODE_KERNELS } from "../../wasm/binaries/decode.js";
 import { BytesBuilder } from "../bytes-builder.js";
 import { type BytesVector, bytesVector } from "../vector.js";
 import { InvalidArrowData, bytesOf, typed } from "./buffers.js";
@@ -82,9 +83,7 @@ export function readViews({ values, length, variadicBuffers = [] }: ArrowArray, 
 export function invalidTextRows({ bytes, offsets, length, nulls }: BytesVector): number[] {
   const all = bytes.subarray(offsets[0], offsets[length]);
   if (isAscii(all)) return [];
-  const startsInsideCharacter = (offset: number): boolean =>
-    offset < offsets[length] && bytes[offset] >> 6 === 2;
-  if (isUtf8(all) && !offsets.some(startsInsideCharacter)) return [];
+  if (isUtf8(all) && !DECODE_KERNELS.splitsCharacter(all, all.length, offsets, length)) return [];
   const rows: number[] = [];
   for (let row = 0; row < length; row++) {
     if (!nulls?.[row] && !isUtf8(bytes.subarray(offsets[row], offsets[row + 1]))) rows.push(row);

@@ -57,7 +57,7 @@ export class LazyBatch {
     this.file.column = stored.node.name;
     const leaves: LeafRows[] = [];
     for (const reader of readers) leaves.push(await reader.read(this.rows, this.selection, this.memory));
-    const { vector } = assemble(stored.node, () => leaves.shift()!);
+    const { vector } = assemble(stored.node, () => leaves.shift()!, this.memory);
     if (vector.length !== this.length) throw new Damaged("its length is not that of its row group");
     return this.provide(index, vector);
   }

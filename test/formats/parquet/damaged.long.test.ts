@@ -1,8 +1,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import * as zlib from "node:zlib";
-import { describe, expect, it } from "vitest";
+import { afterAll, describe, expect, it } from "vitest";
 import { DatasetError } from "../../../src/errors/dataset-error.js";
 import { CODECS, Converted, Physical, Repetition } from "../../../src/formats/parquet/metadata.js";
+import { createSession } from "../../../src/index.js";
 import { Random, randomFields, randomRows } from "../../support/random-data.js";
 import { read, scratchFolder, write } from "../drive.js";
 import {
@@ -14,9 +15,12 @@ import {
   int32s,
   levels,
   withFooter,
+  withoutChecksums,
 } from "./files.js";
 
 const { path, save } = scratchFolder();
+const session = createSession({ workers: 0 });
+afterAll(() => session.close());
 const reading = (content: string | Uint8Array) =>
   expect(read("parquet", save(content, "bad.parquet"))).rejects;
 const whole = readFileSync(fixture("delta.parquet"));
@@ -129,6 +133,41 @@ describe("a damaged file", () => {
       });
     }
     expect(refused).toBeGreaterThan(500);
+  });
+
+  it("gives the same rows with a filter as without, or a DatasetError, whichever bytes of its pages change", async () => {
+    const random = new Random(6);
+    const own = path("flat.parquet");
+    await session
+      .sql(
+        `SELECT int(id * 7 % 1000 - 500) int, IF(id % 9 = 0, NULL, id % 37) long, id / 8 real, id % 3 = 0 flag,
+          concat('név ', id) text, IF(id % 4 = 0, NULL, concat('k', id % 5)) code FROM range(3000)`,
+      )
+      .write.parquet(own);
+    // Without checksums the damage reaches the kernels.
+    const files = [own, ...ENCODED_FIXTURES.map(fixture)].map(withoutChecksums);
+    const conditions = ["int < -300", "long % 8 = 1", "flag AND real > 9", "text LIKE '%3' AND int > 0"];
+    const outcome = (rows) =>
+      rows.catch((error) => {
+        if (!(error instanceof DatasetError) || error.code === "INTERNAL_ERROR") throw error;
+      });
+    let [refused, compared] = [0, 0];
+    for (let round = 0; round < Number(process.env.FUZZ_ROUNDS ?? 200); round++) {
+      const bytes = Buffer.from(random.pick(files));
+      bytes[random.int(4, footerStart(bytes) - 1)] = random.pick([0, 0x7f, 0xff, random.int(0, 255)]);
+      const [table, condition] = [await outcome(session.read.parquet(save(bytes))), random.pick(conditions)];
+      if (table === undefined) continue;
+      const filtered = await outcome(table.filter(condition).collect());
+      const all = await outcome(table.selectExpr("*", `${condition} AS passes`).collect());
+      if (all === undefined) refused++;
+      else {
+        expect(filtered).toEqual(
+          all.filter(({ passes }) => passes).map((row) => ({ ...row, passes: undefined })),
+        );
+        compared++;
+      }
+    }
+    expect(Math.min(refused, compared)).toBeGreaterThan(10);
   });
 });
 

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { ByteCursor } from "../../../src/formats/parquet/byte-cursor.js";
 import { parseFooter } from "../../../src/formats/parquet/footer.js";
 import {
   Encoding,
@@ -35,6 +36,29 @@ export function fileOf(pages: Uint8Array, metadata: FileMetadata) {
 export function withFooter(path: string, change: (footer: FileMetadata) => Partial<FileMetadata>) {
   const [bytes, footer] = [readFileSync(path), footerOf(path)];
   return fileOf(bytes.subarray(0, footerStart(bytes)), { ...footer, ...change(footer) });
+}
+
+/** The bytes of a file with nothing but its pages, and no checksums or statistics that would tell of a change in them. */
+export function withoutChecksums(path: string) {
+  const [bytes, footer] = [readFileSync(path), footerOf(path)];
+  const pieces: Uint8Array[] = [Buffer.from("PAR1")];
+  const size = () => pieces.reduce((sum, piece) => sum + piece.length, 0);
+  const rowGroups = footer.rowGroups.map(({ rows, chunks }) => ({
+    rows,
+    chunks: chunks.map(({ metadata }) => {
+      const { physical, codec, values, fullBytes, storedBytes } = metadata!;
+      const start = metadata!.dictionaryOffset || metadata!.dataOffset;
+      const [input, dataOffset] = [new ByteCursor(bytes.subarray(start, start + storedBytes)), size()];
+      while (input.position < storedBytes) {
+        const header = pageHeader.read(input, pageHeader.wire);
+        pieces.push(encoded(pageHeader, { ...header, checksum: undefined }), input.take(header.storedBytes));
+      }
+      return {
+        metadata: { physical, codec, values, fullBytes, storedBytes: size() - dataOffset, dataOffset },
+      };
+    }),
+  }));
+  return fileOf(Buffer.concat(pieces), { ...footer, rowGroups });
 }
 
 export const ENCODED_FIXTURES = ["dictionary.parquet", "delta.parquet", "split.parquet"];

@@ -1,8 +1,9 @@
 import { concatVectors } from "../../../columnar/concat.js";
-import type { Memory } from "../../../columnar/memory.js";
+import { type Memory, allocateUninitialised } from "../../../columnar/memory.js";
 import { BATCH_ROWS, type FixedVector, type Vector, fixedVector } from "../../../columnar/vector.js";
 import { limitExceeded } from "../../../errors/limits.js";
 import { threshold } from "../../../verify/mode.js";
+import { DECODE_KERNELS } from "../../../wasm/binaries/decode.js";
 import { Damaged } from "../byte-cursor.js";
 import type { LeafNode, Levels } from "../schema-tree.js";
 import type { Codes, PageDictionary } from "./dictionary.js";
@@ -124,10 +125,10 @@ export class LeafReader {
     const { entries, header } = this.stored!;
     const most = Math.ceil(bytes / (ENTRY_BYTES + header.fullBytes / entries));
     const levels = this.levelsAhead(most);
-    const end = Math.min(most, levels.length);
-    let started = 0;
-    for (let entry = 0; entry < end && started < rows; entry++) if (levels[entry] === 0) started++;
-    return Math.max(1, started);
+    const counted = levels.subarray(0, most);
+    const started = new Int32Array(1);
+    DECODE_KERNELS.countStarts(counted, counted.length, rows, started);
+    return Math.max(1, started[0]);
   }
 
   /** The repetition levels of the next entries of the page: this many at least, if it has them. */
@@ -150,7 +151,12 @@ export class LeafReader {
     if (pieces.length === 1) return pieces[0];
     const join = (levels: (Int32Array | undefined)[]): Int32Array | undefined =>
       levels[0] &&
-      ((concatVectors(levels.map((piece) => fixedVector(piece!))) as FixedVector).values as Int32Array);
+      ((
+        concatVectors(
+          levels.map((piece) => fixedVector(piece!)),
+          memory,
+        ) as FixedVector
+      ).values as Int32Array);
     // A piece without values would cost the others their dictionary.
     const filled = pieces.map(({ vector }) => vector).filter(({ length }) => length > 0);
     return {
@@ -191,17 +197,13 @@ export class LeafReader {
 
   private async repeatedPieces(rows: number, take: Take<LeafRows>): Promise<LeafRows[]> {
     const pieces: LeafRows[] = [];
-    let [started, entries] = [0, 0];
+    const started = new Int32Array(1);
+    let entries = 0;
     while ((await this.ready()) > 0) {
       await this.open();
       const repetitions = this.levelsAhead(1);
-      let end = 0;
-      if (started === 0 && repetitions[end] !== 0) throw new Damaged("a row starts inside a list");
-      for (; end < repetitions.length; end++) {
-        if (repetitions[end] !== 0) continue;
-        if (started === rows) break;
-        started++;
-      }
+      if (started[0] === 0 && repetitions[0] !== 0) throw new Damaged("a row starts inside a list");
+      const end = DECODE_KERNELS.countStarts(repetitions, repetitions.length, rows, started);
       if ((entries += end) > MOST_ENTRIES) {
         throw limitExceeded(
           "The number of elements in one batch of lists",
@@ -213,7 +215,7 @@ export class LeafReader {
       this.done += end;
       if (end < repetitions.length) break;
     }
-    if (started < rows) throw tooFewRows();
+    if (started[0] < rows) throw tooFewRows();
     return pieces;
   }
 
@@ -225,9 +227,9 @@ export class LeafReader {
     this.decoded += entries;
     if (runs === undefined || (leaf.defined === 1 && leaf.nullable))
       return { vector: values(...this.place(entries, selected, first, memory), memory) };
-    const definitions = new Int32Array(entries);
+    const definitions = allocateUninitialised(Int32Array, entries, memory);
     runs.read(definitions, entries);
-    const { present, nulls } = presenceOf(leaf, { definitions });
+    const { present, nulls } = presenceOf(leaf, { definitions }, memory);
     return { vector: values(present, nulls, null, memory), definitions, repetitions };
   }
 
@@ -261,16 +263,23 @@ function rowsBelow(rows: Int32Array, row: number): number {
 export function presenceOf(
   { defined, reached, lists }: Levels,
   { definitions, repetitions }: EntryLevels,
+  memory: Memory,
 ): { rows: number; present: number; nulls: Nulls } {
-  const levels = definitions!;
-  const nulls = new Uint8Array(levels.length);
-  let [rows, absent] = [0, 0];
-  for (let entry = 0; entry < levels.length; entry++) {
-    const level = levels[entry];
-    if (level < reached || (repetitions !== undefined && repetitions[entry] > lists)) continue;
-    absent += nulls[rows++] = (level - defined) >>> 31;
-  }
-  return { rows, present: rows - absent, nulls: absent === 0 ? null : nulls.subarray(0, rows) };
+  const { length } = definitions!;
+  const nulls = allocateUninitialised(Uint8Array, length, memory);
+  const counts = new Int32Array(2);
+  DECODE_KERNELS.findPresence(
+    definitions!,
+    repetitions ?? null,
+    length,
+    defined,
+    reached,
+    lists,
+    nulls,
+    counts,
+  );
+  const [rows, present] = counts;
+  return { rows, present, nulls: present === rows ? null : nulls.subarray(0, rows) };
 }
 
 function tooFewRows(): Damaged {

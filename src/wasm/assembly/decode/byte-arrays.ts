@@ -103,3 +103,13 @@ export function joinPrefixes(
     before = start;
   }
 }
+
+/** For texts in `length` bytes that start at the first offset: gives 1 if one starts in the middle of a character. */
+export function splitsCharacter(bytes: In<u8>, length: i32, offsets: In<i32>, count: i32): i32 {
+  const first = get<i32>(offsets, 0);
+  for (let index = 0; index < count; index++) {
+    const at = get<i32>(offsets, index) - first;
+    if (<u32>at < <u32>length && get<u8>(bytes, at) >> 6 == 2) return 1;
+  }
+  return 0;
+}

@@ -2,14 +2,26 @@ import { In, Optional, Out, get, set } from "../parameters";
 
 /* There is a code for each row that is not null. Where there are nulls, one more follows, which a null may take. */
 
+function copyEntry<Element>(entries: usize, code: usize, out: usize, row: i32): void {
+  set<Element>(out, row, get<Element>(entries, load<i32>(code)));
+}
+
+/** Four rows a turn, since V8 checks for an interrupt in each. */
 function lookUp<Element>(entries: usize, codes: usize, nulls: usize, out: usize, rows: i32): void {
-  if (nulls == 0) {
-    for (let row = 0; row < rows; row++) set<Element>(out, row, get<Element>(entries, get<i32>(codes, row)));
-    return;
+  let row = 0;
+  for (; row + 4 <= rows; row += 4) {
+    // Each byte of this is how many bytes of codes the rows up to its own have.
+    const passed: u32 = ((nulls == 0 ? 0 : load<u32>(nulls + row)) ^ 0x01010101) * 0x04040404;
+    const to = out + (row << alignof<Element>());
+    copyEntry<Element>(entries, codes, to, 0);
+    copyEntry<Element>(entries, codes + (passed & 255), to, 1);
+    copyEntry<Element>(entries, codes + ((passed >> 8) & 255), to, 2);
+    copyEntry<Element>(entries, codes + ((passed >> 16) & 255), to, 3);
+    codes += passed >> 24;
   }
-  for (let row = 0; row < rows; row++) {
-    set<Element>(out, row, get<Element>(entries, load<i32>(codes)));
-    codes += ((<usize>get<u8>(nulls, row)) ^ 1) << 2;
+  for (; row < rows; row++) {
+    copyEntry<Element>(entries, codes, out, row);
+    if (nulls == 0 || get<u8>(nulls, row) == 0) codes += 4;
   }
 }
 

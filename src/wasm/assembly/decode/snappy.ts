@@ -64,7 +64,8 @@ export function expandSnappy(input: In<u8>, inputBytes: i32, output: Out<u8>, si
     if (length <= 32 && distance >= length && distance <= out - start && out <= roomyEnd) {
       const from = select<u32>(out - distance, at + 1, kind);
       copySixteen(out, from);
-      if (length > 16) copySixteen(out + 16, from + 16);
+      // A load from what has just been stored waits for it, so one that is not needed reads the input instead.
+      copySixteen(out + 16, select<u32>(from + 16, at, length > 16));
       at += step;
     } else if (kind == LITERAL) {
       at++;
