@@ -24,6 +24,7 @@ const RARER_STEPS = [
   "engine/scheduler/stages/window-stage",
   "engine/operators/window/window-operator",
   "engine/operators/join/hash-join",
+  "engine/operators/join/searches",
 ].map((path) => [path.replaceAll("/", "-"), `src/${path}.ts`]);
 
 /**

@@ -57,6 +57,8 @@ const QUERIES = [
   "SELECT (SELECT count(*) FROM stored WHERE dim < 9) a, (SELECT max(text) FROM stored WHERE dim > 50) b, (SELECT sum(id) FROM stored WHERE dim > 99) c",
   "SELECT f.id, d.name FROM facts f LEFT JOIN dims d ON f.sparse + 58 = d.id AND f.dim = d.id WHERE d.id IS NULL",
   "SELECT dim FROM facts UNION SELECT id FROM dims UNION SELECT sparse FROM facts EXCEPT SELECT 7 EXCEPT SELECT 8",
+  "SELECT a.id, b.id other FROM facts a FULL JOIN dims b ON a.id BETWEEN 9 * b.id AND 10 * b.id OR a.text = b.name",
+  "SELECT id FROM dims a ANTI JOIN facts b ON a.name < b.text AND a.id > b.sparse",
   "SELECT id FROM facts WHERE odd OR (dim, sparse) NOT IN (SELECT dim, sparse FROM facts WHERE id < 80)",
 ];
 

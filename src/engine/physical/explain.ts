@@ -9,6 +9,7 @@ import { printable } from "../../schema/describe-value.js";
 import { CHUNK_ROWS, chunkOf, type TaskContext } from "../core/operator.js";
 import type { Reducer } from "../operators/aggregate/reducer.js";
 import type { JoinSpec } from "../operators/join/join-step.js";
+import { searchesOf } from "../operators/join/searches.js";
 import type { SortKey } from "../operators/sort/sort-rows.js";
 import { type Operation, createOperator } from "../operators/step.js";
 import { type Physical, physicalInputs, idsOf } from "./physical-plan.js";
@@ -102,7 +103,8 @@ export function labelsOf(node: Physical): string[] {
       const { spec, probe, strategy } = node;
       const keys = `${list(spec.probeKeys.map((at) => probe.output[at]))} = ${list(spec.buildKeys.map((at) => spec.build[at]))}`;
       const rest = `${joinKind(spec)}${spec.residual ? `, ${expressionText(spec.residual)}` : ""}`;
-      if (spec.keys.length === 0) return [`BroadcastNestedLoopJoin ${rest}`];
+      if (spec.keys.length === 0)
+        return [`Broadcast${searchesOf(spec).length > 0 ? "Index" : "NestedLoop"}Join ${rest}`];
       if (strategy === "broadcast") return [`BroadcastHashJoin ${keys}, ${rest}`];
       return [
         `PartitionedHashJoin ${keys}, ${rest}`,

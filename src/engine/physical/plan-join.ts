@@ -2,7 +2,7 @@ import { caseWhen, TRUE } from "../../plan/logic.js";
 import { storageOf } from "../../columnar/vector.js";
 import { isVolatile } from "../../functions/evaluate.js";
 import { idsReadBy } from "../../optimizer/expressions/columns.js";
-import { isHarmless } from "../../optimizer/expressions/effects.js";
+import { dependsOnHistory, isHarmless } from "../../optimizer/expressions/effects.js";
 import type { Attribute, Expression } from "../../plan/expression.js";
 import type { Join } from "../../plan/plan.js";
 import { referencesOf } from "../../plan/walk-expression.js";
@@ -88,10 +88,7 @@ export function planJoin(
     probeKeys: probe.columns,
     build: build.node.output,
     buildKeys: build.columns,
-    residual:
-      residuals.length > 1
-        ? { kind: "call", name: "and", args: residuals, type: BOOLEAN, nullable: true }
-        : residuals[0],
+    residual: inTurn(residuals),
     pairs: plan.type !== "semi" && plan.type !== "anti",
     probeSingles: SINGLES[plan.type][1 - buildSide],
     buildSingles: SINGLES[plan.type][buildSide],
@@ -105,4 +102,36 @@ export function planJoin(
     output,
     strategy: isKeyed ? strategy : "broadcast",
   };
+}
+
+/** A filter tests each of these only on the rows that met those before it. */
+function inTurn(conditions: readonly Expression[]): Expression | undefined {
+  return conditions.length > 1
+    ? { kind: "call", name: "and", args: conditions, type: BOOLEAN, nullable: true }
+    : conditions[0];
+}
+
+/**
+ * An inner join that tests the condition of a filter above it last, so that its index can serve that too. The optimizer
+ * leaves a condition there if it may fail. `output` is what anything above reads.
+ */
+export function joinWithFilter(
+  input: Physical,
+  condition: Expression,
+  output: readonly Attribute[],
+): Physical | undefined {
+  const passesColumns =
+    input.kind === "step" &&
+    input.operation.kind === "project" &&
+    input.operation.expressions.every(
+      (picked, at) => picked.kind === "attribute" && picked.id === input.output[at].id,
+    );
+  const join = passesColumns ? input.child : input;
+  if (join.kind !== "join" || dependsOnHistory(condition)) return undefined;
+  const { spec } = join;
+  if (!spec.pairs || spec.probeSingles !== "none" || spec.buildSingles !== "none") return undefined;
+  const sides = new Set(idsReadBy(condition).map((id) => spec.build.some((column) => column.id === id)));
+  if (!takes("filterInJoin", sides.size === 2 || spec.keys.length === 0)) return undefined;
+  const residual = inTurn(spec.residual ? [spec.residual, condition] : [condition]);
+  return { ...join, output, spec: { ...spec, residual, output } };
 }

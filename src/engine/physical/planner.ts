@@ -15,7 +15,7 @@ import {
   withSortKeys,
 } from "./physical-plan.js";
 import { planAggregate } from "./plan-aggregate.js";
-import { planJoin } from "./plan-join.js";
+import { joinWithFilter, planJoin } from "./plan-join.js";
 import { planWindow } from "./plan-window.js";
 
 /** Past this many rows, a full sort costs less than keeping the best so far. */
@@ -60,7 +60,7 @@ function planScan(scan: Scan, context: PlannerContext, shared: Map<Plan, Physica
 
 /** The columns of a join or a generator that its parent reads. Copying the others would be wasted. */
 function columnsRead(plan: Plan, parent: Plan | undefined): readonly Attribute[] {
-  if (parent?.kind !== "project" || (plan.kind !== "join" && plan.kind !== "generate")) return plan.output;
+  if (parent?.kind !== "project" || !["join", "filter", "generate"].includes(plan.kind)) return plan.output;
   const read = referencesOf(parent.expressions);
   return plan.output.filter(({ id }) => read.has(id));
 }
@@ -78,10 +78,13 @@ function planNode(
     case "project":
       return projectNode(child, plan.expressions, output);
     case "filter":
-      return stepNode(
-        child,
-        { kind: "filter", condition: plan.condition, present: presentAfter(plan.condition, child) },
-        output,
+      return (
+        joinWithFilter(child, plan.condition, read) ??
+        stepNode(
+          child,
+          { kind: "filter", condition: plan.condition, present: presentAfter(plan.condition, child) },
+          output,
+        )
       );
     case "expand":
       return stepNode(child, { kind: "expand", projections: plan.projections }, output);

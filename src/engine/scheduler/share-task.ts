@@ -12,7 +12,7 @@ export async function withSharedBlocks(task: Task, pause: TaskHost["pause"]): Pr
     }
     return shared;
   };
-  if (task.kind === "format" || task.kind === "load") return task;
+  if (task.kind === "format" || task.kind === "load" || task.kind === "sortedIndex") return task;
   if (task.kind !== "pipeline") return { ...task, blocks: await share(task.blocks) };
   const parts: Part[] = [];
   for (const part of task.parts) {

@@ -4,7 +4,9 @@ import { batchFromValues } from "../../columnar/from-values.js";
 import { SHARED } from "../../columnar/memory.js";
 import type { Vector } from "../../columnar/vector.js";
 import { loadReader, runFormatJob } from "../../tables/index.js";
+import { CHUNK_ROWS } from "../core/operator.js";
 import { readBlocks } from "../core/storage/block.js";
+import { sortBuildSide } from "../operators/join/hash-join.js";
 import { indexJoin } from "../operators/join/join-index.js";
 import { cacheColumn } from "./cache-column.js";
 import { type TaskHost, runPipeline } from "./run-pipeline.js";
@@ -32,13 +34,30 @@ export async function runTask(task: Task, host: TaskHost): Promise<unknown> {
         batches.length > 0
           ? concatBatches(batches, batches.length > 1 ? SHARED : undefined)
           : batchFromValues(types, []);
-      const arenas = new TaskArenas(task.workingBytes);
-      try {
-        return arenas.enter(() => indexJoin(task.keys, columns, length, task.workingBytes));
-      } finally {
-        arenas.close();
-      }
+      return inArenas(task, () => indexJoin(task.keys, columns, length, task.workingBytes));
     }
+    case "sortedIndex": {
+      const { spec, batch, index, settings, workingBytes } = task;
+      const position = { partition: 0, part: 0 };
+      const context = {
+        settings,
+        workingBytes,
+        position,
+        expectedRows: batch.length,
+        chunkRows: CHUNK_ROWS,
+        satisfied: false,
+      };
+      return inArenas(task, () => sortBuildSide(spec, batch, index, context));
+    }
+  }
+}
+
+function inArenas<Result>({ workingBytes }: { readonly workingBytes: number }, work: () => Result): Result {
+  const arenas = new TaskArenas(workingBytes);
+  try {
+    return arenas.enter(work);
+  } finally {
+    arenas.close();
   }
 }
 

@@ -16,6 +16,7 @@ import type { Exact } from "../../values/value.js";
 import type { Placement } from "../core/storage/block-writer.js";
 import type { Block } from "../core/storage/block.js";
 import type { JoinKey } from "../operators/join/join-index.js";
+import type { JoinSpec, JoinTable } from "../operators/join/join-step.js";
 import type { RowMapper } from "../operators/map-rows.js";
 import type { Splitters } from "../operators/sort/range-buckets.js";
 import type { SortKey } from "../operators/sort/sort-rows.js";
@@ -119,11 +120,20 @@ interface JoinIndexTask {
   readonly workingBytes: number;
 }
 
+/** Makes the sorted index of a join's table. */
+interface SortedIndexTask extends Pick<JoinTable, "batch" | "index"> {
+  readonly kind: "sortedIndex";
+  readonly spec: JoinSpec;
+  readonly settings: Settings;
+  readonly workingBytes: number;
+}
+
 /** Work for any thread, as plain data unless it holds a user's closure. Running it twice does no harm. */
 export type Task =
   | PipelineTask
   | ColumnTask
   | JoinIndexTask
+  | SortedIndexTask
   | { readonly kind: "format"; readonly job: FormatJob }
   | { readonly kind: "load"; readonly format: FileFormat };
 

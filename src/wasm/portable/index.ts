@@ -5,6 +5,7 @@ import { SOURCE as compute } from "./compute.js";
 import { SOURCE as decode } from "./decode.js";
 import { SOURCE as encode } from "./encode.js";
 import { SOURCE as filters } from "./filters.js";
+import { SOURCE as joins } from "./joins.js";
 import { SOURCE as keys } from "./keys.js";
 import { SOURCE as vectors } from "./vectors.js";
 
@@ -14,6 +15,7 @@ export const PORTABLE_SOURCES: Readonly<Record<string, string>> = {
   decode,
   encode,
   filters,
+  joins,
   keys,
   vectors,
 };

@@ -1,4 +1,7 @@
-import { type IndexLoop, indexLoop } from "../../../codegen/index-loop.js";
+import { CHUNK_ARENA, TASK_ARENA } from "../../../columnar/arena.js";
+import { gatherInto } from "../../../columnar/gather.js";
+import { JOINS_KERNELS } from "../../../wasm/binaries/joins.js";
+import { VECTORS_KERNELS } from "../../../wasm/binaries/vectors.js";
 import type { JoinIndex } from "./join-index.js";
 import type { JoinSpec } from "./join-step.js";
 
@@ -14,172 +17,158 @@ export interface Matches {
   readonly build: Int32Array;
 }
 
-const allFound = indexLoop<[ids: Int32Array], boolean>("ids", "if (ids[index] < 0) break;", {
-  after: "return index >= count;",
-});
+/** Build rows in the order of an index. */
+export interface Places {
+  readonly length: number;
+  /** `null` if each row is at its own place. */
+  readonly rows: Int32Array | null;
+  readonly tree: Float64Array | null;
+}
 
-function firstOf({ probe, build }: Pairs, length: number): Pairs {
+/** Where the candidates of some probe rows are, as `wasm/assembly/joins/candidates.ts` has it. Listing uses them up. */
+export interface Ranges {
+  readonly places: Places;
+  readonly selection: Int32Array | null;
+  readonly count: number;
+  readonly searches: number;
+  readonly lows: Int32Array;
+  readonly highs: Int32Array;
+  readonly thresholds: Float64Array | null;
+}
+
+/** The leaves of a tree over this many places. */
+export function leavesFor(length: number): number {
+  return 2 ** Math.ceil(Math.log2(length + 1));
+}
+
+export function firstOf({ probe, build }: Pairs, length: number): Pairs {
   return { probe: probe.subarray(0, length), build: build.subarray(0, length) };
 }
 
-export const placesOfCandidates = indexLoop<[build: Int32Array, places: Int32Array], Int32Array>(
-  "build, places",
-  "places[kept] = index; kept += ~build[index] >>> 31;",
-  { before: "let kept = 0;", after: "return places.subarray(0, kept);" },
-);
+/** Writes the places of each key, which are none for -1. Without `starts`, key `k` has the place `k`. */
+export function writeKeyRanges(
+  starts: Int32Array | null,
+  ids: Int32Array,
+  lows: Int32Array,
+  highs: Int32Array,
+): void {
+  [lows, highs].forEach((edges, step) => {
+    JOINS_KERNELS.stepFromKeys(ids, step, ids.length, edges);
+    if (starts) gatherInto(starts, edges, edges);
+  });
+}
 
-export const dropAll = indexLoop<[build: Int32Array, places: Int32Array]>(
-  "build, places",
-  "build[places[index]] = -2;",
-);
+/** Every build row that has a probe row's key. */
+export function keyRanges(
+  places: Places,
+  starts: Int32Array | null,
+  ids: Int32Array,
+  selection: Int32Array | null,
+): Ranges {
+  const count = ids.length;
+  const [lows, highs] = [CHUNK_ARENA.take(Int32Array, count), CHUNK_ARENA.take(Int32Array, count)];
+  writeKeyRanges(starts, ids, lows, highs);
+  return { places, selection, count, searches: 1, lows, highs, thresholds: null };
+}
 
-export const restore = indexLoop<[build: Int32Array, places: Int32Array, kept: Int32Array, rows: Int32Array]>(
-  "build, places, kept, rows",
-  "const candidate = kept[index]; build[places[candidate]] = rows[candidate];",
-);
+/** Turns places into build rows, and leaves -1 as it is. Unlike a kernel, this need not copy a large index. */
+export function placesToRows(places: Int32Array, rows: Int32Array | null): void {
+  const { length } = places;
+  if (rows === null || rows.length === 0) return;
+  if (!VECTORS_KERNELS.anyMissing(places, length)) return void gatherInto(rows, places, places);
+  const present = CHUNK_ARENA.take(Int32Array, length);
+  JOINS_KERNELS.stepFromKeys(places, 0, length, present);
+  JOINS_KERNELS.replacePresent(places, gatherInto(rows, present, present), length);
+  CHUNK_ARENA.giveBack(present);
+}
 
 /** The result when a row's first candidate decides all: keys are unique, or only having a partner matters. */
 export function firstCandidates(
   spec: JoinSpec,
-  index: JoinIndex,
+  { rows }: Pick<JoinIndex, "rows">,
   ids: Int32Array,
-  rows: Int32Array | null,
+  selection: Int32Array | null,
   room: Pairs,
 ): Matches {
-  const keepsAll =
-    spec.pairs && index.rows === null && (spec.probeSingles === "unmatched" || allFound(ids.length, ids));
-  if (keepsAll) return { probe: rows, build: ids };
-  const keepsFound = +(spec.pairs || spec.probeSingles === "matched" || spec.buildSingles !== "none");
-  const change = +(spec.probeSingles === "unmatched") - keepsFound;
-  const length = (rows === null ? keepOfAll : keepOfSelected)(
-    ids.length,
-    ids,
-    rows,
-    keepsFound,
-    change,
-    room.probe,
-    room.build,
-  );
-  if ((spec.pairs || spec.buildSingles !== "none") && index.rows !== null && index.rows.length > 0)
-    keysToRows(length, room.build, index.rows);
-  const pairs = firstOf(room, length);
-  return rows === null && length === ids.length ? { probe: null, build: pairs.build } : pairs;
-}
-
-type Keep = IndexLoop<
-  [
-    ids: Int32Array,
-    rows: Int32Array | null,
-    found: number,
-    change: number,
-    probe: Int32Array,
-    build: Int32Array,
-  ],
-  number
->;
-
-/** Keeps `found` pairs for a row whose key is there, and `found + change` for one whose key is not. */
-function keepLoop(row: string): Keep {
-  return indexLoop(
-    "ids, rows, found, change, probe, build",
-    `const id = ids[index]; probe[kept] = ${row}; build[kept] = id; kept = (kept + found + (change & (id >> 31))) | 0;`,
-    { before: "let kept = 0;", after: "return kept;" },
-  );
-}
-
-const [keepOfAll, keepOfSelected] = [keepLoop("index"), keepLoop("rows[index]")];
-
-const keysToRows = indexLoop<[build: Int32Array, rows: Int32Array]>(
-  "build, rows",
-  "const id = build[index], absent = id >> 31; build[index] = rows[id & ~absent] | absent;",
-);
-
-/** How far the candidates of a chunk have been listed, and whether the probe row in hand has a partner yet. */
-export interface Cursor {
-  index: number;
-  candidate: number;
-  lastMatched: number;
-}
-
-export function nextCandidates(
-  { probeSingles }: JoinSpec,
-  { starts, rows: rowOf }: JoinIndex,
-  ids: Int32Array,
-  rows: Int32Array | null,
-  room: Pairs,
-  cursor: Cursor,
-): Pairs {
-  return firstOf(
+  const count = ids.length;
+  const keepsAbsent = spec.probeSingles === "unmatched";
+  if (spec.pairs && rows === null && (keepsAbsent || !VECTORS_KERNELS.anyMissing(ids, count)))
+    return { probe: selection, build: ids };
+  const readsBuild = spec.pairs || spec.buildSingles !== "none";
+  const keepsFound = readsBuild || spec.probeSingles === "matched";
+  const pairs = firstOf(
     room,
-    listCandidates(probeSingles !== "none", starts, rowOf, ids, rows, room.probe, room.build, cursor),
+    JOINS_KERNELS.keepByKey(ids, selection, count, +keepsFound, +keepsAbsent, room.probe, room.build),
   );
+  if (readsBuild) placesToRows(pairs.build, rows);
+  return selection === null && pairs.build.length === count ? { probe: null, build: pairs.build } : pairs;
 }
 
-function listCandidates(
-  closes: boolean,
-  starts: Int32Array | null,
-  rowOf: Int32Array | null,
-  ids: Int32Array,
-  rows: Int32Array | null,
-  probe: Int32Array,
-  build: Int32Array,
-  cursor: Cursor,
-): number {
-  let { index, candidate } = cursor;
-  let length = 0;
-  for (; index < ids.length; index++, candidate = 0) {
-    const id = ids[index];
-    const row = rows === null ? index : rows[index];
-    if (id >= 0) {
-      const first = starts === null ? id : starts[id];
-      const count = starts === null ? 1 : starts[id + 1] - first;
-      for (; candidate < count && length < probe.length; candidate++, length++) {
-        probe[length] = row;
-        build[length] = rowOf === null ? first + candidate : rowOf[first + candidate];
-      }
-      if (candidate < count) break;
+const NO_STAMPS = new Int32Array(0);
+
+/** Lists the candidates of one chunk after another, each pair once. */
+export class PairLister {
+  /** The next probe row, and whether the one in hand has a partner yet. */
+  private readonly cursor = new Int32Array(2);
+  private stamps: Int32Array = NO_STAMPS;
+  private firstStamp = 1;
+
+  constructor(
+    private readonly spec: JoinSpec,
+    private readonly buildRows: number,
+  ) {}
+
+  /** A roomful at a time. They have closers if the join gives probe rows by themselves. */
+  *candidates(ranges: Ranges, room: Pairs): Generator<Pairs> {
+    const { lows, highs, thresholds, searches, selection, count } = ranges;
+    const { rows, tree } = ranges.places;
+    const { cursor } = this;
+    if (searches > 1 && this.stamps === NO_STAMPS)
+      this.stamps = TASK_ARENA.zeroed(Int32Array, this.buildRows);
+    for (cursor.fill(0); cursor[0] < count;) {
+      const length = JOINS_KERNELS.listPairs(
+        lows,
+        highs,
+        thresholds,
+        searches,
+        selection,
+        count,
+        searches > 1 ? rows : null,
+        tree,
+        (tree?.length ?? 0) / 2,
+        this.stamps,
+        this.firstStamp,
+        +(this.spec.probeSingles !== "none"),
+        cursor,
+        room.probe,
+        room.build,
+        room.probe.length,
+      );
+      const pairs = firstOf(room, length);
+      if (searches === 1) placesToRows(pairs.build, rows);
+      if (length > 0) yield pairs;
     }
-    if (!closes) continue;
-    if (length === probe.length) break;
-    probe[length] = row;
-    build[length++] = -1;
+    this.firstStamp += count;
+    if (this.firstStamp < 2 ** 30) return;
+    this.firstStamp = 1;
+    this.stamps.fill(0);
   }
-  cursor.index = index;
-  cursor.candidate = candidate;
-  return length;
-}
 
-const markMatched = indexLoop<[build: Int32Array, matched: Uint8Array]>(
-  "build, matched",
-  // Threads that only read a flag that is set do not take its cache line from each other.
-  "const row = build[index]; if (row >= 0 && matched[row] === 0) matched[row] = 1;",
-);
-
-export function noteMatched({ build }: Matches, matched: Uint8Array): void {
-  markMatched(build.length, build, matched);
-}
-
-/** Keeps the pairs and single probe rows that the join gives. */
-export function keepWanted(spec: JoinSpec, pairs: Pairs, cursor: Cursor): Pairs {
-  const { probe, build } = pairs;
-  const wantsMatched = spec.probeSingles === "matched";
-  const wantsPairs = spec.pairs;
-  let { lastMatched } = cursor;
-  let length = 0;
-  for (let pair = 0; pair < probe.length; pair++) {
-    const partner = build[pair];
-    let keep = false;
-    if (partner >= 0) {
-      lastMatched = partner;
-      keep = wantsPairs;
-    } else if (partner === -1) {
-      keep = lastMatched >= 0 === wantsMatched;
-      lastMatched = -1;
-    }
-    probe[length] = probe[pair];
-    build[length] = partner;
-    length += +keep;
+  /** Keeps the pairs and single probe rows that the join gives. `passed` has positions among those without closers. */
+  keepWanted(pairs: Pairs, passed: Int32Array | null): Pairs {
+    const { probe, build } = pairs;
+    const { pairs: givesPairs, probeSingles, buildSingles } = this.spec;
+    const keepsPairs = givesPairs || buildSingles !== "none";
+    const length = JOINS_KERNELS.keepWanted(
+      probe,
+      build,
+      probe.length,
+      passed,
+      passed?.length ?? 0,
+      +keepsPairs,
+      +(probeSingles === "matched"),
+      this.cursor,
+    );
+    return firstOf(pairs, length);
   }
-  cursor.lastMatched = lastMatched;
-  return firstOf(pairs, length);
 }

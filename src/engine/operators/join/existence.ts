@@ -1,137 +1,108 @@
-import { gatherVector } from "../../../columnar/gather.js";
-import type { Vector } from "../../../columnar/vector.js";
-import type { Attribute, Expression } from "../../../plan/expression.js";
-import { referencesOf } from "../../../plan/walk-expression.js";
-import { type Chunk, type TaskContext, chunkOf, countUp } from "../../core/operator.js";
-import { type Positions, positionsOf } from "../../expressions/program.js";
-import { compileProjection } from "../../expressions/projection.js";
-import type { Pairs } from "./candidates.js";
-import { extremePartners, extremeProbes } from "./extremes.js";
-import type { JoinSpec, JoinTable } from "./join-step.js";
-import { type Lookup, partnerLists } from "./partner-lists.js";
-import { comparedValue, wildcardKeys } from "./residual-forms.js";
-import { wildcardLookups } from "./wildcards.js";
+import { CHUNK_ARENA, TASK_ARENA } from "../../../columnar/arena.js";
+import { copyInto } from "../../../columnar/copy.js";
+import { gatherInto } from "../../../columnar/gather.js";
+import { threshold } from "../../../verify/mode.js";
+import { JOINS_KERNELS } from "../../../wasm/binaries/joins.js";
+import { firstOf, leavesFor, type Pairs, type Places, placesToRows, type Ranges } from "./candidates.js";
+import { markRows } from "./matched.js";
 
-/** The places of the pairs that meet the residual condition, or `null` for all. */
-export type PairTest = (chunk: Chunk, pairs: Pairs) => Int32Array | null;
+/* A semi or anti join whose rows have many candidates. One partner settles a row, so that it is tried no further. */
 
-/** Gives a flag for each row of the chunk that has a partner, unless it is the build rows that are to be flagged. */
-export type PartnerSearch = (chunk: Chunk, ids: Int32Array, room: Pairs) => Uint8Array;
+/** The positions of the pairs that meet the residual condition, or `null` for all. */
+export type PairTest = (pairs: Pairs) => Int32Array | null;
 
-/** Computes an expression for some rows of one side. */
-export type SideValues = (columns: readonly Vector[], rows: Int32Array) => Vector;
-
-/**
- * A semi or anti join with a residual condition, for keys that have many rows. One partner settles a row, so that it
- * is tried no further, and rows that the form of the condition rules out are not tried at all.
- */
-export function partnerSearch(
-  spec: JoinSpec,
-  { batch, index, matched }: JoinTable,
-  positions: Positions,
-  test: PairTest,
-  context: TaskContext,
-): PartnerSearch {
-  const buildPositions = positionsOf(spec.build.map(({ id }) => id));
-  const lists = partnerLists(index, batch.length);
-  const narrowing = (): ((chunk: Chunk, lookup: Lookup) => Iterable<Lookup>) => {
-    const compared = comparedValue(spec);
-    if (compared && matched) {
-      const values = sideValues(compared, positions, context);
-      return (chunk, lookup) => [extremeProbes(lookup, compared.type, (rows) => values(chunk.columns, rows))];
-    }
-    if (compared) {
-      const values = sideValues(compared, buildPositions, context);
-      return (_, lookup) => [extremePartners(lookup, compared.type, (rows) => values(batch.columns, rows))];
-    }
-    const wildcards = wildcardKeys(spec).map(({ probe, build }) => ({
-      type: build.type,
-      probe: sideValues(probe, positions, context),
-      build: sideValues(build, buildPositions, context),
-    }));
-    if (wildcards.length === 0) return (_, lookup) => [lookup];
-    return wildcardLookups(wildcards, batch, lists, context.workingBytes);
-  };
-  const narrow = narrowing();
-
-  return (chunk, ids, room) => {
-    const found = matched ?? new Uint8Array(chunk.length);
-    const flush = (length: number): void => {
-      if (length === 0) return;
-      const pairs = { probe: room.probe.subarray(0, length), build: room.build.subarray(0, length) };
-      const rows = matched ? pairs.build : pairs.probe;
-      for (const place of test(chunk, pairs) ?? countUp(length)) found[rows[place]] = 1;
-    };
-    for (const lookup of narrow(chunk, { lists, rows: chunk.selection ?? countUp(chunk.length), ids }))
-      (matched ? searchForBuildRows : searchForProbeRows)(lookup, found, room, flush);
-    return found;
-  };
+/** Flags the rows that passed, and gives them. It overwrites `rows`. */
+function flagPassed(rows: Int32Array, passed: Int32Array | null, found: Uint8Array): Int32Array {
+  const kept = passed ? gatherInto(rows, passed, rows.subarray(0, passed.length)) : rows;
+  JOINS_KERNELS.flagRows(kept, kept.length, found);
+  return kept;
 }
 
-function sideValues(expression: Expression, positions: Positions, context: TaskContext): SideValues {
-  const read: Attribute[] = [...referencesOf([expression]).values()];
-  const project = compileProjection([expression], positionsOf(read.map(({ id }) => id)), context);
-  return (columns, rows) => {
-    const gathered = read.map(({ id }) => gatherVector(columns[positions.get(id)!], rows));
-    return project(chunkOf({ length: rows.length, columns: gathered }))[0];
-  };
-}
-
-/** Tests the first pairs in the room, and flags the rows of those that pass. */
-type Flush = (length: number) => void;
-
-/** Each round gives the rows that still have no partner twice as many candidates. */
-function searchForProbeRows(
-  { lists, rows, ids }: Lookup,
-  found: Uint8Array,
-  { probe, build }: Pairs,
-  flush: Flush,
-): void {
-  const { starts, ends, rows: partners } = lists;
-  let open = countUp(ids.length);
-  for (let tried = 0, width = 1; open.length > 0; tried += width, width *= 2) {
-    open = open.filter(
-      (at) => ids[at] >= 0 && found[rows[at]] === 0 && starts[ids[at]] + tried < ends[ids[at]],
-    );
-    let length = 0;
-    for (const at of open) {
-      const first = starts[ids[at]] + tried;
-      const end = Math.min(first + width, ends[ids[at]]);
-      for (let place = first; place < end; place++) {
-        probe[length] = rows[at];
-        build[length++] = partners[place];
-        if (length < probe.length) continue;
-        flush(length);
-        length = 0;
-      }
+/** Flags the probe rows that have a partner. Each round gives those that still have none twice as many candidates. */
+export function findProbeRows(ranges: Ranges, found: Uint8Array, room: Pairs, test: PairTest): void {
+  const { lows, highs, thresholds, searches, selection, count } = ranges;
+  const { rows, tree } = ranges.places;
+  const cursor = new Int32Array(1);
+  for (let most = 1, listed = 1; listed > 0; most = Math.min(2 * most, room.probe.length)) {
+    for (cursor[0] = listed = 0; cursor[0] < lows.length;) {
+      const length = JOINS_KERNELS.listForProbeRows(
+        lows,
+        highs,
+        thresholds,
+        searches,
+        selection,
+        count,
+        null,
+        tree,
+        (tree?.length ?? 0) / 2,
+        found,
+        most,
+        cursor,
+        room.probe,
+        room.build,
+        room.probe.length,
+      );
+      if (length === 0) continue;
+      const pairs = firstOf(room, length);
+      placesToRows(pairs.build, rows);
+      flagPassed(pairs.probe, test(pairs), found);
+      listed += length;
     }
-    flush(length);
   }
 }
 
-/** A build row leaves its list once it has a partner. */
-function searchForBuildRows(
-  { lists, rows, ids }: Lookup,
-  matched: Uint8Array,
-  { probe, build }: Pairs,
-  flush: Flush,
-): void {
-  const { starts, ends, rows: partners } = lists;
-  let length = 0;
-  for (let at = 0; at < ids.length; at++) {
-    const id = ids[at];
-    if (id < 0) continue;
-    for (let place = starts[id]; place < ends[id];) {
-      if (matched[partners[place]] === 1) {
-        partners[place] = partners[--ends[id]];
-        continue;
-      }
-      probe[length] = rows[at];
-      build[length++] = partners[place++];
-      if (length < probe.length) continue;
-      flush(length);
-      length = 0;
+/** A build row may be listed for many probe rows before its first pair is tested, so few are tested at a time. */
+const TESTED_AT_ONCE = threshold("testedJoinPairs", 8192, 5);
+
+/** Marks the build rows that have a partner. Each then leaves this task's own copy of the index's tree. */
+export class BuildRowSearch {
+  private readonly found: Uint8Array;
+  private readonly own = new Map<Places, { rows: Int32Array | null; tree: Float64Array }>();
+
+  constructor(private readonly matched: Uint8Array) {
+    this.found = TASK_ARENA.take(Uint8Array, matched.length);
+    copyInto(this.found, matched);
+  }
+
+  find(ranges: Ranges, room: Pairs, test: PairTest): void {
+    const { lows, highs, thresholds, searches, selection, count } = ranges;
+    const { rows, tree } = this.ownCopyOf(ranges.places);
+    const few = firstOf(room, TESTED_AT_ONCE);
+    for (const cursor = new Int32Array(1); cursor[0] < lows.length;) {
+      const length = JOINS_KERNELS.listForBuildRows(
+        lows,
+        highs,
+        thresholds,
+        searches,
+        selection,
+        count,
+        rows,
+        tree,
+        tree.length / 2,
+        this.found,
+        cursor,
+        few.probe,
+        few.build,
+        few.probe.length,
+      );
+      if (length === 0) continue;
+      const pairs = firstOf(few, length);
+      markRows(flagPassed(pairs.build, test(pairs), this.found), this.matched);
     }
   }
-  flush(length);
+
+  private ownCopyOf(places: Places): { rows: Int32Array | null; tree: Float64Array } {
+    if (!this.own.has(places)) {
+      const tree = TASK_ARENA.zeroed(Float64Array, 2 * leavesFor(places.length));
+      if (places.tree) copyInto(tree, places.tree);
+      this.own.set(places, { rows: places.rows && TASK_ARENA.adopt(places.rows), tree });
+    }
+    return this.own.get(places)!;
+  }
+}
+
+/** The selected rows whose flag is the wanted one. */
+export function flaggedRows(flags: Uint8Array, wanted: boolean, selection: Int32Array | null): Int32Array {
+  const rows = CHUNK_ARENA.take(Int32Array, (selection ?? flags).length);
+  return rows.subarray(0, JOINS_KERNELS.keepFlagged(flags, +wanted, selection, rows.length, rows));
 }

@@ -4,18 +4,16 @@ import { gatherVector } from "../../../columnar/gather.js";
 import type { Memory } from "../../../columnar/memory.js";
 import { nullVector } from "../../../columnar/null-vector.js";
 import { type Batch, type FixedVector, fixedVector } from "../../../columnar/vector.js";
-import {
-  type Emit,
-  type Operator,
-  type TaskContext,
-  chunkOf,
-  countUp,
-  emitBatch,
-} from "../../core/operator.js";
+import { type Emit, type Operator, type TaskContext, chunkOf, emitBatch } from "../../core/operator.js";
 import { type Positions, positionsOf } from "../../expressions/program.js";
+import { flaggedRows } from "./existence.js";
 import { indexJoin } from "./join-index.js";
 import type { JoinSpec, JoinStep, JoinTable } from "./join-step.js";
 import { compileProbe } from "./probe.js";
+import { sortBuildSide, wantsSortedIndex } from "./sorted-index.js";
+
+// Tasks reach it through this module, which loads with the first join.
+export { sortBuildSide };
 
 export function joinOperator(
   { spec, table }: JoinStep,
@@ -56,7 +54,9 @@ function buildTable(spec: JoinSpec, batches: readonly Batch[], context: TaskCont
   const batch = wholeBuildSide(spec, batches);
   const keys = spec.buildKeys.map((position) => batch.columns[position]);
   const matched = spec.buildSingles === "none" ? null : new Uint8Array(batch.length);
-  return { batch, index: indexJoin(spec.keys, keys, batch.length, context.workingBytes), matched };
+  const index = indexJoin(spec.keys, keys, batch.length, context.workingBytes);
+  const sorted = wantsSortedIndex(spec, index) ? sortBuildSide(spec, batch, index, context) : undefined;
+  return { batch, index, sorted, matched };
 }
 
 export function withMatchedFlags({ batch, matched }: JoinTable): Batch {
@@ -65,11 +65,10 @@ export function withMatchedFlags({ batch, matched }: JoinTable): Batch {
 
 export function buildSinglesOperator(spec: JoinSpec, emit: Emit): Operator {
   const positions = positionsOf(spec.build.map((column) => column.id));
-  const wanted = spec.buildSingles === "matched" ? 1 : 0;
   return {
     push: (chunk) => {
       const { values } = chunk.columns.at(-1) as FixedVector;
-      const rows = countUp(chunk.length).filter((row) => values[row] === wanted);
+      const rows = flaggedRows(values as Uint8Array, spec.buildSingles === "matched", null);
       const columns = spec.output.map((column) => {
         const position = positions.get(column.id);
         return position === undefined

@@ -1,11 +1,12 @@
 import type { Batch } from "../../../columnar/vector.js";
 import type { Attribute, Expression } from "../../../plan/expression.js";
 import type { JoinIndex, JoinKey } from "./join-index.js";
+import type { SortedIndex } from "./sorted-index.js";
 
 /** Which rows of one side a join gives by themselves, besides any pairs. */
 export type Singles = "none" | "matched" | "unmatched";
 
-/** A join, as seen from its probe side and its build side. With no keys, every pair of rows is tried. */
+/** A join, as seen from its probe side and its build side. With no keys, all rows have the same key. */
 export interface JoinSpec {
   readonly keys: readonly JoinKey[];
   /** The positions of the keys among the probe side's columns. */
@@ -25,6 +26,8 @@ export interface JoinSpec {
 export interface JoinTable {
   readonly batch: Batch;
   readonly index: JoinIndex;
+  /** If keys have many rows, of which the residual condition rules out some in a way that can be looked up. */
+  readonly sorted?: SortedIndex;
   /** Set to 1, by any thread, for each build row that has found a partner; `null` if nobody asks. */
   readonly matched: Uint8Array | null;
 }

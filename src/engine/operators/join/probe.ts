@@ -1,12 +1,13 @@
 import { CHUNK_ARENA } from "../../../columnar/arena.js";
-import { gatherInts } from "../../../columnar/gather.js";
-import type { Memory } from "../../../columnar/memory.js";
+import { allocateUninitialised, type Memory } from "../../../columnar/memory.js";
 import { nullVector } from "../../../columnar/null-vector.js";
 import { sliceBatch } from "../../../columnar/slice.js";
+import { withStaging } from "../../../columnar/staging.js";
 import type { Batch, Vector } from "../../../columnar/vector.js";
 import type { Attribute } from "../../../plan/expression.js";
 import { referencesOf } from "../../../plan/walk-expression.js";
 import { takes, threshold } from "../../../verify/mode.js";
+import { JOINS_KERNELS } from "../../../wasm/binaries/joins.js";
 import {
   type Chunk,
   type Emit,
@@ -20,22 +21,23 @@ import { compileFilter } from "../../expressions/filter.js";
 import { type Positions, positionsOf } from "../../expressions/program.js";
 import { gatherOrShare, runsToGather } from "../repeat-rows.js";
 import {
-  type Cursor,
-  dropAll,
   firstCandidates,
-  keepWanted,
+  firstOf,
+  keyRanges,
   type Matches,
-  nextCandidates,
-  noteMatched,
+  PairLister,
   type Pairs,
-  placesOfCandidates,
-  restore,
+  type Places,
+  type Ranges,
 } from "./candidates.js";
-import { type PairTest, type PartnerSearch, partnerSearch } from "./existence.js";
+import { BuildRowSearch, findProbeRows, flaggedRows } from "./existence.js";
 import { finderOf } from "./join-index.js";
 import type { JoinSpec, JoinTable } from "./join-step.js";
-import { countCandidates, markKeys } from "./partner-lists.js";
+import { markKeys, markRows } from "./matched.js";
+import { wildcardKeys } from "./residual-forms.js";
 import { runtimeFilter } from "./runtime-filter.js";
+import { sortedLookup } from "./sorted-lookup.js";
+import { type WildcardLookup, wildcardLookup } from "./wildcards.js";
 
 /** With no more candidates for each row than this, a semi or anti join may as well try them all. */
 const FEW_CANDIDATES = threshold("fewCandidates", 16, 2);
@@ -53,6 +55,7 @@ export function compileProbe(
   const test =
     spec.residual && compileFilter(spec.residual, positionsOf(tested.map(({ id }) => id)), context);
   const probeOnly = spec.output.every(({ id }) => positions.has(id));
+  const hasWildcards = !spec.pairs && wildcardKeys(spec).length > 0;
   const givesRows = spec.pairs || spec.probeSingles !== "none";
   const scratch = [new Scratch(), new Scratch()];
 
@@ -111,41 +114,57 @@ export function compileProbe(
       emit({ length: chunk.length, columns, selection: pairs.probe });
     };
 
-    const passing: PairTest = (chunk, pairs) => {
-      const kept: number[] = [];
-      for (const [some, first] of chunksOf(tested, chunk, pairs, CHUNK_ARENA.memory)) {
-        const { selection: rows } = test!(some);
-        if (some.length === pairs.build.length) return rows;
-        for (const row of rows ?? countUp(some.length)) kept.push(first + row);
+    /** The positions of the pairs that meet the residual condition, or `null` for all. Valid until the next call. */
+    const passing = (chunk: Chunk, pairs: Pairs): Int32Array | null =>
+      withStaging((staging) => {
+        const kept: number[] = [];
+        for (const [some, first] of chunksOf(tested, chunk, pairs, staging)) {
+          const { selection: rows } = test!(some);
+          if (some.length === pairs.build.length) return rows;
+          for (const row of rows ?? countUp(some.length)) kept.push(first + row);
+        }
+        return Int32Array.from(kept);
+      });
+
+    const passingCandidates = (chunk: Chunk, pairs: Pairs): Int32Array | null => {
+      if (spec.probeSingles === "none") return passing(chunk, pairs);
+      return withStaging((staging) => {
+        const { length } = pairs.build;
+        const [probe, build] = [0, 1].map(() => allocateUninitialised(Int32Array, length, staging));
+        const count = JOINS_KERNELS.dropClosers(pairs.probe, pairs.build, length, probe, build);
+        return count === 0 ? null : passing(chunk, firstOf({ probe, build }, count));
+      });
+    };
+
+    const lister = new PairLister(spec, batch.length);
+    const tryAll = (chunk: Chunk, ranges: Ranges, room: Pairs): void => {
+      for (const candidates of lister.candidates(ranges, room)) {
+        const passed = test ? passingCandidates(chunk, candidates) : null;
+        const pairs =
+          passed || spec.probeSingles !== "none" ? lister.keepWanted(candidates, passed) : candidates;
+        if (matched) markRows(pairs.build, matched);
+        if (givesRows) emitPairs(chunk, pairs);
+        if (context.satisfied) return;
       }
-      return Int32Array.from(kept);
     };
 
-    let search: PartnerSearch | undefined;
-    const emitSearched = (chunk: Chunk, ids: Int32Array, room: Pairs): void => {
-      const found = (search ??= partnerSearch(spec, table, positions, passing, context))(chunk, ids, room);
-      if (!givesRows) return;
-      const wanted = +(spec.probeSingles === "matched");
-      const rows = (chunk.selection ?? countUp(chunk.length)).filter((row) => found[row] === wanted);
-      emitPairs(chunk, { probe: rows, build: new Int32Array(rows.length).fill(-1) });
+    let buildRows: BuildRowSearch | undefined;
+    const tryUntilFound = (chunk: Chunk, lookups: Iterable<Ranges>, room: Pairs): void => {
+      const testPairs = (pairs: Pairs): Int32Array | null => passing(chunk, pairs);
+      if (matched) {
+        for (const ranges of lookups)
+          (buildRows ??= new BuildRowSearch(matched)).find(ranges, room, testPairs);
+        return;
+      }
+      const found = CHUNK_ARENA.zeroed(Uint8Array, chunk.length);
+      for (const ranges of lookups) findProbeRows(ranges, found, room, testPairs);
+      const rows = flaggedRows(found, spec.probeSingles === "matched", chunk.selection);
+      emitPairs(chunk, { probe: rows, build: CHUNK_ARENA.take(Int32Array, rows.length).fill(-1) });
     };
 
-    /** Marks the candidates that fail the residual condition with a build row of -2. */
-    const applyResidual = (chunk: Chunk, pairs: Pairs): void => {
-      const places = placesOfCandidates(
-        pairs.build.length,
-        pairs.build,
-        CHUNK_ARENA.take(Int32Array, pairs.build.length),
-      );
-      if (places.length === 0) return;
-      const [probe, build] = [pairs.probe, pairs.build].map((rows) =>
-        gatherInts(rows, places, CHUNK_ARENA.memory),
-      );
-      const rows = passing(chunk, { probe, build });
-      if (rows === null) return;
-      dropAll(places.length, pairs.build, places);
-      restore(rows.length, pairs.build, places, rows, build);
-    };
+    const places: Places = { length: index.rows?.length ?? batch.length, rows: index.rows, tree: null };
+    const lookUpSorted = table.sorted && sortedLookup(table.sorted, positions, context);
+    let lookUpWildcards: WildcardLookup | undefined;
 
     const oneCandidateSettles = !test && (index.starts === null || (!spec.pairs && matched === null));
 
@@ -161,27 +180,22 @@ export function compileProbe(
       const ids = find(keys, chunk.selection, rowCount(chunk));
       const repeats = spec.pairs ? null : index.starts;
       if (repeats && matched && !test) return markKeys(ids, repeats, index.rows!, matched);
-      const capacity = Math.max(ids.length, Math.min(context.chunkRows, ids.length * (batch.length + 1)));
+      const most = oneCandidateSettles ? 0 : Math.min(context.chunkRows, ids.length * (batch.length + 1));
+      const capacity = Math.max(ids.length, most);
       const room = { probe: scratch[0].take(capacity), build: scratch[1].take(capacity) };
       if (oneCandidateSettles) {
         const pairs = firstCandidates(spec, index, ids, chunk.selection, room);
-        if (matched) noteMatched(pairs, matched);
+        if (matched) markRows(pairs.build, matched);
         if (givesRows) emitPairs(chunk, pairs);
         return;
       }
-      if (
-        repeats &&
-        takes("partnerSearch", countCandidates(ids.length, ids, repeats) > FEW_CANDIDATES * ids.length)
-      )
-        return emitSearched(chunk, ids, room);
-      const cursor: Cursor = { index: 0, candidate: 0, lastMatched: -1 };
-      while (cursor.index < ids.length && !context.satisfied) {
-        const pairs = nextCandidates(spec, index, ids, chunk.selection, room, cursor);
-        if (test) applyResidual(chunk, pairs);
-        if (matched) noteMatched(pairs, matched);
-        if (givesRows)
-          emitPairs(chunk, test || spec.probeSingles !== "none" ? keepWanted(spec, pairs, cursor) : pairs);
-      }
+      const ranges = lookUpSorted?.(chunk, ids) ?? keyRanges(places, index.starts, ids, chunk.selection);
+      const { lows, highs } = ranges;
+      const hasMany = (): boolean =>
+        JOINS_KERNELS.countPlaces(lows, highs, lows.length) > FEW_CANDIDATES * ids.length;
+      if (!repeats || !takes("partnerSearch", hasMany())) return tryAll(chunk, ranges, room);
+      if (hasWildcards) lookUpWildcards ??= wildcardLookup(spec, table, positions, context);
+      tryUntilFound(chunk, lookUpWildcards?.(chunk, ids) ?? [ranges], room);
     };
   };
 }

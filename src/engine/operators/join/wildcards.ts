@@ -1,18 +1,17 @@
 import { gatherInts, gatherVector } from "../../../columnar/gather.js";
-import { type Batch, type Vector, fixedVector } from "../../../columnar/vector.js";
-import { type DataType, INT } from "../../../schema/data-type.js";
+import { type Vector, fixedVector } from "../../../columnar/vector.js";
+import { INT } from "../../../schema/data-type.js";
+import { JOINS_KERNELS } from "../../../wasm/binaries/joins.js";
 import type { KeyFinder } from "../../core/keys/key-table.js";
-import { type Chunk, countUp } from "../../core/operator.js";
-import type { SideValues } from "./existence.js";
+import { type Chunk, countUp, type TaskContext } from "../../core/operator.js";
+import { type Positions, positionsOf } from "../../expressions/program.js";
+import { keyRanges, type Places, type Ranges } from "./candidates.js";
 import { finderOf, indexJoin } from "./join-index.js";
-import { type Lookup, type PartnerLists, partnerLists } from "./partner-lists.js";
+import type { JoinSpec, JoinTable } from "./join-step.js";
+import { wildcardKeys } from "./residual-forms.js";
+import { sideValues } from "./side-values.js";
 
-/** A key for which a null on either side matches anything, as in `NOT IN`. */
-export interface Wildcard {
-  readonly type: DataType;
-  readonly probe: SideValues;
-  readonly build: SideValues;
-}
+/* A wildcard is a key for which a null on either side matches anything, as in `NOT IN`. */
 
 /** Rows that are null in the same wildcards: those whose bit is set in `nulls`. */
 interface Pattern {
@@ -23,12 +22,7 @@ interface Pattern {
   readonly values: readonly Vector[];
 }
 
-function patternsOf(
-  allRows: Int32Array,
-  allIds: Int32Array,
-  valuesOf: (rows: Int32Array) => Vector[],
-): Pattern[] {
-  const values = valuesOf(allRows);
+function patternsOf(allRows: Int32Array, allIds: Int32Array, values: readonly Vector[]): Pattern[] {
   const masks = new Int32Array(allRows.length);
   values.forEach(({ nulls }, bit) => nulls?.forEach((isNull, place) => (masks[place] |= isNull << bit)));
   return [...new Set(masks)].map((nulls) => {
@@ -38,39 +32,63 @@ function patternsOf(
   });
 }
 
-/** Looks each pattern of the probe side up in each of the build side, by the wildcards that are null in neither. */
-export function wildcardLookups(
-  wildcards: readonly Wildcard[],
-  batch: Batch,
-  { starts, ends, rows }: PartnerLists,
-  workingBytes: number,
-): (chunk: Chunk, lookup: Lookup) => Iterable<Lookup> {
-  const owners = new Int32Array(rows.length);
-  ends.forEach((end, id) => owners.fill(id, starts[id], end));
-  const built = patternsOf(rows, owners, (some) => wildcards.map(({ build }) => build(batch.columns, some)));
+export type WildcardLookup = (chunk: Chunk, ids: Int32Array) => Iterable<Ranges>;
+
+/**
+ * Looks each pattern of the probe side up in each of the build side, by the wildcards that are null in neither. The
+ * index must have repeated keys.
+ */
+export function wildcardLookup(
+  spec: JoinSpec,
+  { batch, index }: JoinTable,
+  positions: Positions,
+  context: TaskContext,
+): WildcardLookup {
+  const wildcards = wildcardKeys(spec);
+  const buildPositions = positionsOf(spec.build.map(({ id }) => id));
+  const buildValues = sideValues(
+    wildcards.map(({ build }) => build),
+    buildPositions,
+    context,
+  );
+  const probeValues = sideValues(
+    wildcards.map(({ probe }) => probe),
+    positions,
+    context,
+  );
+  const owners = new Int32Array(batch.length);
+  JOINS_KERNELS.keysOfRows(index.starts!, index.starts!.length - 1, index.rows!, owners);
+  const built = patternsOf(index.rows!, gatherInts(owners, index.rows!), buildValues(batch, index.rows));
   const keysOf = ({ ids, values }: Pattern, nulls: number): Vector[] => [
     fixedVector(ids),
     ...presentIn(values, nulls),
   ];
   const tableOf = (pattern: Pattern, nulls: number): Table => {
-    const keys = [{ type: INT }, ...presentIn(wildcards, nulls)].map(({ type }) => ({
-      type,
-      nullSafe: false,
-    }));
-    const index = indexJoin(keys, keysOf(pattern, nulls), pattern.rows.length, workingBytes);
-    const lists = partnerLists(index, pattern.rows.length);
-    return { find: finderOf(keys, index), lists: { ...lists, rows: gatherInts(pattern.rows, lists.rows) } };
+    const types = [INT, ...presentIn(wildcards, nulls).map(({ build }) => build.type)];
+    const keys = types.map((type) => ({ type, nullSafe: false }));
+    const own = indexJoin(keys, keysOf(pattern, nulls), pattern.rows.length, context.workingBytes);
+    const rows = own.rows ? gatherInts(pattern.rows, own.rows) : pattern.rows;
+    return {
+      find: finderOf(keys, own),
+      starts: own.starts,
+      places: { length: rows.length, rows, tree: null },
+    };
   };
   const tables = built.map(() => new Map<number, Table>());
 
-  return function* (chunk, lookup) {
-    const valuesOf = (some: Int32Array): Vector[] => wildcards.map(({ probe }) => probe(chunk.columns, some));
-    for (const probing of patternsOf(lookup.rows, lookup.ids, valuesOf)) {
+  return function* (chunk, ids) {
+    const rows = chunk.selection ?? countUp(chunk.length);
+    for (const probing of patternsOf(rows, ids, probeValues(chunk, chunk.selection))) {
       for (const [place, pattern] of built.entries()) {
         const nulls = probing.nulls | pattern.nulls;
         if (!tables[place].has(nulls)) tables[place].set(nulls, tableOf(pattern, nulls));
-        const { find, lists } = tables[place].get(nulls)!;
-        yield { lists, rows: probing.rows, ids: find(keysOf(probing, nulls), null, probing.rows.length) };
+        const { find, starts, places } = tables[place].get(nulls)!;
+        yield keyRanges(
+          places,
+          starts,
+          find(keysOf(probing, nulls), null, probing.rows.length),
+          probing.rows,
+        );
       }
     }
   };
@@ -78,7 +96,8 @@ export function wildcardLookups(
 
 interface Table {
   readonly find: KeyFinder;
-  readonly lists: PartnerLists;
+  readonly starts: Int32Array | null;
+  readonly places: Places;
 }
 
 function presentIn<Item>(items: readonly Item[], nulls: number): Item[] {

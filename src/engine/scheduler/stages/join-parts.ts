@@ -10,8 +10,8 @@ import {
   sliceBlock,
 } from "../../core/storage/block.js";
 import { type JoinIndex, finderOf } from "../../operators/join/join-index.js";
-import type { JoinSpec } from "../../operators/join/join-step.js";
-import { comparedValue, wildcardKeys } from "../../operators/join/residual-forms.js";
+import type { JoinSpec, JoinTable } from "../../operators/join/join-step.js";
+import { wildcardKeys } from "../../operators/join/residual-forms.js";
 import type { Part } from "../../tasks/task.js";
 import { cut } from "../exchange.js";
 import type { Query } from "../query.js";
@@ -26,18 +26,36 @@ const PART_PAIRS = 8;
 /** A search for one partner may end at the first candidate or at the last, so its parts are cut only this finely. */
 const SEARCH_PIECES = 16;
 
+/**
+ * How many candidates a sorted index gives is not known beforehand. A probe side of fewer parts than this is spread
+ * over the workers as if each row had no more than this many.
+ */
+const SORTED = { parts: 2, partners: threshold("sortedPartners", 128, 8) };
+
 /** How many build rows a probe row that finds its key may have to try, on average, if that is many. Otherwise 1. */
-export function manyPartners(spec: JoinSpec, { starts, size }: JoinIndex): number {
-  const isQuick = !spec.pairs && (!spec.residual || comparedValue(spec) || wildcardKeys(spec).length > 0);
-  const partners = starts === null || isQuick ? 1 : starts.at(-1)! / size;
-  return partners > MANY_PARTNERS ? partners : 1;
+export function manyPartners(
+  query: Query,
+  spec: JoinSpec,
+  { index, sorted }: JoinTable,
+  probeRows: number,
+): number {
+  const isQuick = !spec.pairs && (!spec.residual || sorted || wildcardKeys(spec).length > 0);
+  const partners = index.starts === null || isQuick ? 1 : index.starts.at(-1)! / index.size;
+  if (partners <= MANY_PARTNERS) return 1;
+  if (!sorted) return partners;
+  return probeRows < SORTED.parts * query.resources.sizes.partRows ? Math.min(partners, SORTED.partners) : 1;
 }
 
 /** The probe side of a join whose keys have many rows, in parts that are each a task's worth of work. */
-export function thinParts(query: Query, segment: Segment, spec: JoinSpec, index: JoinIndex): Segment {
+export function thinParts(
+  query: Query,
+  segment: Segment,
+  spec: JoinSpec,
+  { index, sorted }: JoinTable,
+  partners: number,
+): Segment {
   const input = cut(query, segment);
   const pairs = PART_PAIRS * query.resources.sizes.partRows;
-  const partners = manyPartners(spec, index);
   const byPairs = cutterByPairs(query, spec, index, pairs);
   const evenly = (blocks: readonly Block[]): Part[] => {
     const rows = Math.ceil(Math.max(pairs / partners, rowsIn(blocks) / SEARCH_PIECES));
@@ -49,7 +67,7 @@ export function thinParts(query: Query, segment: Segment, spec: JoinSpec, index:
   const parts = async function* (): AsyncGenerator<Part> {
     let next = 0;
     for await (const part of input.parts) {
-      for await (const piece of (spec.pairs ? byPairs : evenly)(blocksOf(part)))
+      for await (const piece of (spec.pairs && !sorted ? byPairs : evenly)(blocksOf(part)))
         yield { ...piece, partition: part.partition, part: next++ };
     }
   };

@@ -9,6 +9,7 @@ import type { ColumnFilter } from "../../operators/column-filter.js";
 import { withMatchedFlags } from "../../operators/join/hash-join.js";
 import type { JoinIndex } from "../../operators/join/join-index.js";
 import type { JoinSpec, JoinTable } from "../../operators/join/join-step.js";
+import { sortedBytesPerRow, type SortedIndex, wantsSortedIndex } from "../../operators/join/sorted-index.js";
 import type { PhysicalJoin } from "../../physical/physical-plan.js";
 import type { Part } from "../../tasks/task.js";
 import {
@@ -38,7 +39,7 @@ export async function openJoin(execution: Execution, node: PhysicalJoin): Promis
   }
   const { rows, stores } = await materialize(query, build);
   const blocks = mergeAdjacent(rows.flatMap(blocksOf));
-  const bytes = bytesIn(blocks) + rowsIn(blocks) * INDEX_BYTES_PER_ROW;
+  const bytes = bytesIn(blocks) + rowsIn(blocks) * (INDEX_BYTES_PER_ROW + sortedBytesPerRow(node.spec));
   if (!budget.admitsTable(bytes)) {
     if (node.spec.keys.length === 0) return tiledJoin(execution, node, { rows: blocks, stores });
     return partitionedJoin(execution, node, storedStream([blocks], sizes.partRows, stores));
@@ -69,7 +70,10 @@ async function buildTable(query: Query, spec: JoinSpec, blocks: readonly Block[]
     }),
   ]);
   const matched = spec.buildSingles === "none" ? null : allocate(Uint8Array, length, SHARED);
-  return { batch: { length, columns: columns.map(withCodes) }, index, matched };
+  const batch = { length, columns: columns.map(withCodes) };
+  if (!wantsSortedIndex(spec, index)) return { batch, index, matched };
+  const task = { kind: "sortedIndex", spec, batch, index, settings: query.settings, workingBytes } as const;
+  return { batch, index, matched, sorted: await query.run<SortedIndex | undefined>(task, here) };
 }
 
 /** A build side with no more rows than this is a dictionary of its own texts, which joined rows then refer to. */
@@ -96,9 +100,9 @@ async function broadcastJoin(
   const { query } = execution;
   const { spec } = node;
   const probe = await execution.open(node.probe, filters);
-  const partners = manyPartners(spec, table.index);
+  const partners = manyPartners(query, spec, table, probe.size);
   const segments = probe.segments.map((segment) =>
-    partners > 1 ? thinParts(query, segment, spec, table.index) : segment,
+    partners > 1 ? thinParts(query, segment, spec, table, partners) : segment,
   );
   const size = Math.max(probe.size, table.batch.length) * (spec.pairs ? partners : 1);
   const joined = withOperation(execution, { ...probe, segments, size }, node.probe, {

@@ -2,6 +2,8 @@ import type { Attribute } from "../../../plan/expression.js";
 import { type Block, columnPicker, cutBlocks, cutBlocksBySize, rowsIn } from "../../core/storage/block.js";
 import type { JoinIndex } from "../../operators/join/join-index.js";
 import type { JoinSpec, Singles } from "../../operators/join/join-step.js";
+import { searchesOf } from "../../operators/join/searches.js";
+import { sortedBytesPerRow } from "../../operators/join/sorted-index.js";
 import type { PhysicalJoin } from "../../physical/physical-plan.js";
 import type { Part } from "../../tasks/task.js";
 import { materialize } from "../exchange.js";
@@ -55,16 +57,18 @@ export function oversizedJoin(
   const singles = (side: Side, other: Side, wanted: Singles): Segment[] => {
     if (wanted === "none") return [];
     const input = spec.residual ? other : keysOf(other);
+    const join = singlesSpec(spec, side, input, wanted);
     return [
-      segment(input, singlesSpec(spec, side, input, wanted), async function* (bucket) {
+      segment(input, join, async function* (bucket) {
         const others = spec.residual
           ? bucket[other.name]
           : await distinctKeys(execution, other, bucket[other.name]);
-        yield* singlesParts(execution, bucket[side.name], others);
+        yield* partsByTable(execution, join, bucket[side.name], others);
       }),
     ];
   };
   const pairs = async function* (bucket: OversizedBucket): AsyncGenerator<Part> {
+    if (searchesOf(spec).length > 0) return yield* sortedTiles(execution, spec, bucket.build, bucket.probe);
     if (spec.keys.length === 0) return yield* tiles(execution, bucket.build, bucket.probe);
     yield* keyedTiles(
       execution,
@@ -86,9 +90,16 @@ function singlesSpec(spec: JoinSpec, side: Side, other: Side, buildSingles: Sing
   return { ...spec, ...sides, pairs: false, probeSingles: "none", buildSingles };
 }
 
-function singlesParts({ query }: Execution, side: readonly Block[], others: readonly Block[]): Part[] {
+/** A part for each table's worth of `side`, which all the others probe. */
+function partsByTable(
+  { query }: Execution,
+  spec: JoinSpec,
+  side: readonly Block[],
+  others: readonly Block[],
+): Part[] {
   const { budget, sizes } = query.resources;
-  return cutBlocksBySize(side, budget.workingBytes / 2, 4 * sizes.partRows).map((buildSide) => ({
+  const rows = Math.min(4 * sizes.partRows, Math.ceil(budget.workingBytes / sortedBytesPerRow(spec)));
+  return cutBlocksBySize(side, budget.workingBytes / 2, rows).map((buildSide) => ({
     ...blockPart(others, 0, 0),
     rows: rowsIn(others) + rowsIn(buildSide),
     buildSide,
@@ -108,6 +119,19 @@ function* tiles({ query }: Execution, build: readonly Block[], probe: readonly B
     for (const buildSide of pieces)
       yield { ...blockPart(blocks, 0, 0), rows: rowsIn(blocks) * rowsIn(buildSide), buildSide };
   }
+}
+
+/** A sorted index tries few of a tile's pairs, so tiles are as large as memory allows. */
+function sortedTiles(
+  execution: Execution,
+  spec: JoinSpec,
+  build: readonly Block[],
+  probe: readonly Block[],
+): Part[] {
+  const { partRows } = execution.query.resources.sizes;
+  return cutBlocks(probe, TILE_PARTS * partRows).flatMap((blocks) =>
+    partsByTable(execution, spec, build, blocks),
+  );
 }
 
 /** Tiles that are sized by the pairs with equal keys, since the heavy key of one side may be rare on the other. */
@@ -164,12 +188,17 @@ async function withPartners(
   probe: Side,
   build: Side,
 ): Promise<Block[]> {
-  const parts = singlesParts(execution, bucket.probe, await distinctKeys(execution, build, bucket.build));
   const semi = singlesSpec(
     { ...spec, residual: undefined, output: probe.output },
     probe,
     keysOf(build),
     "matched",
+  );
+  const parts = partsByTable(
+    execution,
+    semi,
+    bucket.probe,
+    await distinctKeys(execution, build, bucket.build),
   );
   const stream = {
     segments: [segmentOf(parts, rowsIn(bucket.probe))],
