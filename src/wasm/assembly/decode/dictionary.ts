@@ -2,6 +2,14 @@ import { In, Optional, Out, get, set } from "../parameters";
 
 /* There is a code for each row that is not null. Where there are nulls, one more follows, which a null may take. */
 
+/** A byte for each of four rows: 1 if it is not null. */
+function presenceOf(nulls: usize, row: i32): u32 {
+  return (nulls == 0 ? 0 : load<u32>(nulls + row)) ^ 0x01010101;
+}
+
+/** Times such flags, it gives in each byte how many bytes of codes the rows up to that one have. */
+const CODE_BYTES: u32 = 0x04040404;
+
 function copyEntry<Element>(entries: usize, code: usize, out: usize, row: i32): void {
   set<Element>(out, row, get<Element>(entries, load<i32>(code)));
 }
@@ -10,8 +18,7 @@ function copyEntry<Element>(entries: usize, code: usize, out: usize, row: i32): 
 function lookUp<Element>(entries: usize, codes: usize, nulls: usize, out: usize, rows: i32): void {
   let row = 0;
   for (; row + 4 <= rows; row += 4) {
-    // Each byte of this is how many bytes of codes the rows up to its own have.
-    const passed: u32 = ((nulls == 0 ? 0 : load<u32>(nulls + row)) ^ 0x01010101) * 0x04040404;
+    const passed = presenceOf(nulls, row) * CODE_BYTES;
     const to = out + (row << alignof<Element>());
     copyEntry<Element>(entries, codes, to, 0);
     copyEntry<Element>(entries, codes + (passed & 255), to, 1);
@@ -45,6 +52,11 @@ export function lookUpDoubles(
   lookUp<u64>(entries, codes, nulls, out, rows);
 }
 
+function keep(row: i32, code: i32, rows: usize, codes: usize, at: i32): void {
+  set<i32>(rows, at, row);
+  set<i32>(codes, at, code);
+}
+
 /** Writes the rows, numbered from `first`, that are not null and whose entry `passes`, and their codes. Gives their number. */
 export function keepCodes(
   passes: In<u8>,
@@ -56,22 +68,32 @@ export function keepCodes(
   keptCodes: Out<i32>,
 ): i32 {
   let kept = 0;
-  if (nulls == 0) {
-    for (let row = 0; row < rows; row++) {
-      const code = get<i32>(codes, row);
-      set<i32>(keptRows, kept, first + row);
-      set<i32>(keptCodes, kept, code);
-      kept += get<u8>(passes, code);
-    }
-    return kept;
+  let row = 0;
+  for (; row + 4 <= rows; row += 4) {
+    const presence = presenceOf(nulls, row);
+    const passed = presence * CODE_BYTES;
+    const code0 = load<i32>(codes);
+    const code1 = load<i32>(codes + (passed & 255));
+    const code2 = load<i32>(codes + ((passed >> 8) & 255));
+    const code3 = load<i32>(codes + ((passed >> 16) & 255));
+    codes += passed >> 24;
+    const low = u32(get<u8>(passes, code0)) | (u32(get<u8>(passes, code1)) << 8);
+    const high = u32(get<u8>(passes, code2)) | (u32(get<u8>(passes, code3)) << 8);
+    const flags = (low | (high << 16)) & presence;
+    if (flags == 0) continue;
+    const counts = flags * 0x01010101;
+    keep(first + row, code0, keptRows, keptCodes, kept);
+    keep(first + row + 1, code1, keptRows, keptCodes, kept + (counts & 255));
+    keep(first + row + 2, code2, keptRows, keptCodes, kept + ((counts >> 8) & 255));
+    keep(first + row + 3, code3, keptRows, keptCodes, kept + ((counts >> 16) & 255));
+    kept += counts >> 24;
   }
-  for (let row = 0; row < rows; row++) {
+  for (; row < rows; row++) {
+    if (nulls != 0 && get<u8>(nulls, row) != 0) continue;
     const code = load<i32>(codes);
-    const isPresent = (<i32>get<u8>(nulls, row)) ^ 1;
-    set<i32>(keptRows, kept, first + row);
-    set<i32>(keptCodes, kept, code);
-    kept += (<i32>get<u8>(passes, code)) & isPresent;
-    codes += isPresent << 2;
+    keep(first + row, code, keptRows, keptCodes, kept);
+    kept += get<u8>(passes, code);
+    codes += 4;
   }
   return kept;
 }
