@@ -26,14 +26,17 @@ interface Block {
 export class Arena {
   private readonly blocks: Block[] = [];
   private room: number;
+  private readonly leastBytes: number;
 
-  constructor(mostBytes: number) {
+  /** Arrays under `leastBytes` are new buffers too. */
+  constructor(mostBytes: number, leastBytes: number = LEAST_REUSED_BYTES) {
     this.room = mostBytes;
+    this.leastBytes = leastBytes;
   }
 
   /** Uninitialised, and so for arrays that are written whole. */
   readonly memory: Memory = (bytes) => {
-    if (bytes < LEAST_REUSED_BYTES || bytes > this.room || !takes("arena")) return PRIVATE(bytes);
+    if (bytes < this.leastBytes || bytes > this.room || !takes("arena")) return PRIVATE(bytes);
     let heap = currentHeap();
     const byteOffset = heap.allocate(bytes) ?? (heap = replaceHeap(bytes)).allocate(bytes)!;
     heap.bytes.fill(0, byteOffset, byteOffset + 4);
@@ -87,7 +90,7 @@ export class TaskArenas {
     this.workingBytes = workingBytes;
     this.chunk = new Arena(passingBytes);
     this.sink = new Arena(passingBytes);
-    this.scan = new Arena(passingBytes);
+    this.scan = new Arena(passingBytes, 0);
     // A table that grows is there twice for a moment.
     this.task = new Arena(2 * workingBytes);
   }

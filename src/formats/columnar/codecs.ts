@@ -31,11 +31,13 @@ const MOST_SNAPPY_EXPANSION = 22;
 async function loadSnappy(): Promise<Decompress> {
   const { DECODE_KERNELS } = await import("../../wasm/binaries/decode.js");
   return (input, size, memory) => {
-    let [stated, header] = [0, 0];
+    let stated = 0;
+    let header = 0;
     do stated += (input[header] & 0x7f) * 0x80 ** header;
     while (input[header++] >= 0x80 && header < 5);
     if (stated !== size || size > MOST_SNAPPY_EXPANSION * input.length) return new Uint8Array(0);
-    const [elements, output] = [input.subarray(header), allocateUninitialised(Uint8Array, size, memory)];
+    const elements = input.subarray(header);
+    const output = allocateUninitialised(Uint8Array, size, memory);
     return DECODE_KERNELS.expandSnappy(elements, elements.length, output, size) ? output : new Uint8Array(0);
   };
 }

@@ -8,7 +8,7 @@ import { mapColumns } from "./column-mapping.js";
 import type { Footer } from "./footer.js";
 import type { ParquetFile } from "./parquet-file.js";
 import { chunkOf } from "./column-chunk.js";
-import { readRange } from "./read-range.js";
+import { RangeReader } from "./read-range.js";
 import { type LeafNode, type SchemaNode, fieldOf, leavesOf } from "./schema-tree.js";
 
 /** The columns of a file. A long is a `bigint` if some value is past what a `number` holds. */
@@ -45,8 +45,12 @@ async function hasWideValue(
     if (bounds) continue;
     const range = { rowsBefore: 0, from: 0, to: group.rows, rowBytes: 0, chunks: [chunkOf(group, leaf)] };
     const stored = { node: pathTo(column, leaf), convert: (vector: Vector) => vector };
-    for await (const batch of readRange(file, [{ field: fieldOf(column), stored }], range))
-      if (isWide(await batch.vector(0))) return true;
+    const reader = new RangeReader(file, [{ field: fieldOf(column), stored }], range);
+    try {
+      for (let batch; (batch = await reader.next());) if (isWide(await batch.vector(0))) return true;
+    } finally {
+      reader.close();
+    }
   }
   return false;
 }

@@ -4,6 +4,7 @@ import { nullVector } from "../../columnar/null-vector.js";
 import type { Vector } from "../../columnar/vector.js";
 import type { Field } from "../../schema/data-type.js";
 import { type Conversion, type ParseError, convertColumn } from "../columnar/conversion.js";
+import type { ReadBatch } from "../format.js";
 import { Damaged } from "./byte-cursor.js";
 import { assemble } from "./decode/assemble.js";
 import type { Codes, PageDictionary } from "./decode/dictionary.js";
@@ -89,13 +90,26 @@ export class LazyBatch {
       : allocateUninitialised(Int32Array, kept.length, memory);
     if (!selection) this.selection.set(kept);
     if (kept.length === 0) return;
-    for (const [index, vector] of vectors.entries())
-      if (vector) vectors[index] = gatherVector(vector, kept, memory);
+    vectors.forEach((vector, index) => (vectors[index] = vector && gatherVector(vector, kept, memory)));
+  }
+
+  /** The rows that are still in, with every column unless there are none. */
+  async read(): Promise<ReadBatch> {
+    const { length, selection, faults, rowsBefore } = this;
+    const columns: Vector[] = [];
+    while (length > 0 && columns.length < this.columns.length)
+      columns.push(await this.vector(columns.length));
+    return {
+      batch: { length, columns },
+      faults: faults.sort((left, right) => left.row - right.row),
+      locate: (row) => ({ row: rowsBefore + (selection?.[row] ?? row) + 1 }),
+    };
   }
 
   /** Steps over the rows of the columns that nothing has asked for. */
   finish(): void {
-    for (const [index, { readers }] of this.columns.entries())
+    this.columns.forEach(({ readers }, index) => {
       if (!this.vectors[index]) for (const reader of readers) reader.skip(this.rows);
+    });
   }
 }

@@ -1,4 +1,3 @@
-import type { Vector } from "../../columnar/vector.js";
 import { conversionOf } from "../columnar/conversion.js";
 import { inferStored, runInferJob, verifyDeclared } from "../columnar/file-schemas.js";
 import { usingFile, withFile } from "../columnar/open-file.js";
@@ -11,7 +10,7 @@ import { inferFile } from "./infer.js";
 import { ParquetFile, tailOf } from "./parquet-file.js";
 import { type ParquetPart, narrowed, partsOf } from "./parts.js";
 import { outline } from "./projection.js";
-import { readRange } from "./read-range.js";
+import { RangeReader } from "./read-range.js";
 import { fieldOf } from "./schema-tree.js";
 import { estimateOf } from "./estimates.js";
 import { summaryOf } from "./summary.js";
@@ -35,17 +34,14 @@ async function* readPart(
   });
   const filter = read.rowFilters && batchFilter(wanted, read.rowFilters, read.runtimeFilters);
   for (const range of ranges) {
-    for await (const rows of readRange(file, wanted, range, read)) {
-      await filter?.(rows);
-      const { length, selection, faults, rowsBefore } = rows;
-      const vectors: Vector[] = [];
-      for (let index = 0; index < wanted.length && length > 0; index++)
-        vectors.push(await rows.vector(index));
-      yield {
-        batch: { length, columns: vectors },
-        faults: faults.sort((left, right) => left.row - right.row),
-        locate: (row) => ({ row: rowsBefore + (selection?.[row] ?? row) + 1 }),
-      };
+    const reader = new RangeReader(file, wanted, range, read);
+    try {
+      for (let rows; (rows = await reader.next());) {
+        await filter?.(rows);
+        yield rows.read();
+      }
+    } finally {
+      reader.close();
     }
   }
 }

@@ -51,13 +51,13 @@ export function decodeDictionaryPage(
   };
 }
 
-export function pageCodes(bytes: Uint8Array, { entries }: PageDictionary): ReadCodes {
+export function pageCodes(bytes: Uint8Array, { entries }: PageDictionary, ofPage: Memory): ReadCodes {
   let runs: Runs | undefined;
   const read = (out: Int32Array, count: number): Int32Array => {
     // A page of nulls may have no bytes at all.
     if (count === 0) return out;
     if (entries.length === 0) throw new Damaged("a dictionary is empty");
-    runs ??= new Runs(bytes.subarray(1), new ByteCursor(bytes).byte(), entries.length - 1);
+    runs ??= new Runs(bytes.subarray(1), new ByteCursor(bytes).byte(), entries.length - 1, ofPage);
     runs.read(out, count);
     return out;
   };
@@ -103,10 +103,13 @@ export function keepCodes(
   memory: Memory,
 ): { rows: Int32Array; kept: Codes } {
   const total = pieces.reduce((sum, piece) => sum + piece.length, 0);
-  const [rows, codes] = [0, 1].map(() => allocateUninitialised(Int32Array, total, memory));
-  let [first, count] = [0, 0];
+  const rows = allocateUninitialised(Int32Array, total, memory);
+  const codes = allocateUninitialised(Int32Array, total, memory);
+  let first = 0;
+  let count = 0;
   for (const piece of pieces) {
-    const [toRows, toCodes] = [rows.subarray(count), codes.subarray(count)];
+    const toRows = rows.subarray(count);
+    const toCodes = codes.subarray(count);
     count += DECODE_KERNELS.keepCodes(passes, piece.codes, piece.nulls, piece.length, first, toRows, toCodes);
     first += piece.length;
   }

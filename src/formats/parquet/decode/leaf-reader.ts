@@ -69,7 +69,8 @@ export class LeafReader {
       if (this.stored && !this.page) await this.pages.pass(this.stored);
       this.stored = await this.pages.next();
       if ((this.unopened -= this.stored.entries) < 0) throw tooManyValues();
-      [this.page, this.done, this.decoded] = [undefined, 0, 0];
+      this.page = undefined;
+      this.done = this.decoded = 0;
     }
   }
 
@@ -250,7 +251,10 @@ export class LeafReader {
 
 /** How many of some ascending rows come before `row`. */
 function rowsBelow(rows: Int32Array, row: number): number {
-  let [low, high] = [0, rows.length];
+  if (row === 0) return 0;
+  if (rows[rows.length - 1] < row) return rows.length;
+  let low = 0;
+  let high = rows.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (rows[middle] < row) low = middle + 1;

@@ -41,6 +41,8 @@ function isCoded(page: StoredPage): boolean {
   return encodingOf(page) === Encoding.plainDictionary || encodingOf(page) === Encoding.rleDictionary;
 }
 
+type Sections = Readonly<Record<"repetitions" | "definitions" | "bytes", Uint8Array>>;
+
 interface PageOptions {
   readonly decompress?: Decompress;
   /** Is told how many bytes the reader is about to hold, in place of those that it has held. */
@@ -59,9 +61,9 @@ const FIRST_HEADER_BYTES = 256;
 /** Walks the pages of one column in one row group. Those that it has opened are in the kernels' heap until `close`. */
 export class PageReader {
   private readonly arenas = {
-    chunk: new Arena(Infinity),
-    dictionary: new Arena(Infinity),
-    page: new Arena(Infinity),
+    chunk: new Arena(Infinity, 0),
+    dictionary: new Arena(Infinity, 0),
+    page: new Arena(Infinity, 0),
   };
   private whole: Uint8Array | undefined;
   private opened: { readonly page: StoredPage; readonly dictionary: PageDictionary } | undefined;
@@ -78,10 +80,11 @@ export class PageReader {
   constructor(
     private readonly file: ParquetFile,
     private readonly leaf: LeafNode,
-    [start, end]: Extent,
+    extent: Extent,
     private readonly options: PageOptions = {},
   ) {
-    [this.position, this.start, this.end] = [start, start, end];
+    this.position = this.start = extent[0];
+    this.end = extent[1];
   }
 
   close(): void {
@@ -180,21 +183,25 @@ export class PageReader {
     this.hold(header.fullBytes, this.opened?.page);
     const stored = await this.stored(page, arena);
     this.options.runway?.advance(page.start + header.storedBytes);
-    const [repetitions, definitions, bytes] = header.dataV2
-      ? this.sectionsV2(page, stored)
-      : this.sectionsV1(page, stored);
-    const coded = dictionary && { dictionary, read: pageCodes(bytes, dictionary) };
+    return this.decodersOf(
+      page,
+      header.dataV2 ? this.sectionsV2(page, stored) : this.sectionsV1(page, stored),
+      dictionary,
+    );
+  }
+
+  private decodersOf(
+    page: StoredPage,
+    { repetitions, definitions, bytes }: Sections,
+    dictionary?: PageDictionary,
+  ): Page {
+    const { leaf } = this;
+    const { memory } = this.arenas.page;
+    const coded = dictionary && { dictionary, read: pageCodes(bytes, dictionary, memory) };
     return {
-      repetitions: leaf.lists === 0 ? undefined : new Runs(repetitions, bitWidth(leaf.lists), leaf.lists),
-      definitions:
-        leaf.defined === 0 ? undefined : new Runs(definitions, bitWidth(leaf.defined), leaf.defined),
-      values: pageValues(leaf, {
-        encoding: encodingOf(page),
-        bytes,
-        most: entries,
-        coded,
-        memory: arena.memory,
-      }),
+      repetitions: levelRuns(repetitions, leaf.lists, memory),
+      definitions: levelRuns(definitions, leaf.defined, memory),
+      values: pageValues(leaf, { encoding: encodingOf(page), bytes, most: page.entries, coded, memory }),
       codes: coded?.read,
     };
   }
@@ -210,7 +217,7 @@ export class PageReader {
     if (page === undefined) return undefined;
     if (this.opened?.page === page) return this.opened.dictionary;
     this.hold(page.header.fullBytes);
-    const passing = new Arena(Infinity);
+    const passing = new Arena(Infinity, 0);
     this.arenas.dictionary.reclaim();
     try {
       const bytes = this.expand(await this.stored(page, passing), page.header.fullBytes, passing);
@@ -222,7 +229,7 @@ export class PageReader {
   }
 
   /** Version 1 compresses the levels with the values. */
-  private sectionsV1(page: StoredPage, stored: Uint8Array): Uint8Array[] {
+  private sectionsV1(page: StoredPage, stored: Uint8Array): Sections {
     const { data, fullBytes } = page.header;
     const input = new ByteCursor(this.expand(stored, fullBytes, this.arenas.page));
     if (this.options.decompress) this.arenas.page.giveBack(stored);
@@ -232,19 +239,21 @@ export class PageReader {
       if (encoding === Encoding.rle) return input.prefixed();
       throw new Damaged("levels have an unknown encoding");
     };
-    return [
-      levels(this.leaf.lists, data!.repetitionEncoding),
-      levels(this.leaf.defined, data!.definitionEncoding),
-      input.rest(),
-    ];
+    return {
+      repetitions: levels(this.leaf.lists, data!.repetitionEncoding),
+      definitions: levels(this.leaf.defined, data!.definitionEncoding),
+      bytes: input.rest(),
+    };
   }
 
-  private sectionsV2(page: StoredPage, stored: Uint8Array): Uint8Array[] {
+  private sectionsV2(page: StoredPage, stored: Uint8Array): Sections {
     const { repetitionBytes, definitionBytes, isCompressed = true } = page.header.dataV2!;
     const input = new ByteCursor(stored);
-    const levels = [input.take(repetitionBytes), input.take(definitionBytes)];
+    const repetitions = input.take(repetitionBytes);
+    const definitions = input.take(definitionBytes);
     const size = page.header.fullBytes - input.position;
-    return [...levels, isCompressed ? this.expand(input.rest(), size, this.arenas.page) : input.rest()];
+    const bytes = isCompressed ? this.expand(input.rest(), size, this.arenas.page) : input.rest();
+    return { repetitions, definitions, bytes };
   }
 
   private async stored(
@@ -266,6 +275,10 @@ export class PageReader {
       throw cause instanceof RangeError ? new Damaged("a page cannot be decompressed", { cause }) : cause;
     }
   }
+}
+
+function levelRuns(bytes: Uint8Array, most: number, memory: Memory): Runs | undefined {
+  return most === 0 ? undefined : new Runs(bytes, bitWidth(most), most, memory);
 }
 
 /** The first files packed levels from the highest bit down, where a run packs them from the lowest up. */

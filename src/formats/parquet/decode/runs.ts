@@ -6,15 +6,17 @@ import type { Nulls } from "./spread.js";
 
 /** Reads the hybrid of run-length encoding and bit packing, in which levels and dictionary codes are stored. */
 export class Runs {
-  private readonly cursor = new Int32Array(5);
+  private readonly cursor: Int32Array;
 
-  /** No value may be above `most`. */
+  /** No value may be above `most`. `memory` lasts as long as the bytes. */
   constructor(
     private readonly bytes: Uint8Array,
     private readonly width: number,
     private readonly most: number,
+    memory?: Memory,
   ) {
     if (width > 32) throw new Damaged("values are wider than 32 bits");
+    this.cursor = allocateUninitialised(Int32Array, 5, memory).fill(0);
   }
 
   /** Puts the next `count` values at the start of `out`. */

@@ -2,7 +2,7 @@ import { Arena } from "../../../columnar/arena.js";
 import { type ArrayKind, type Memory, PRIVATE, allocateUninitialised } from "../../../columnar/memory.js";
 import type { FixedValues } from "../../../columnar/vector.js";
 
-const arena = new Arena(Infinity);
+const arena = new Arena(Infinity, 0);
 let depth = 0;
 
 /** Memory that lasts until the outermost `withScratch` returns. */
