@@ -75,7 +75,7 @@ export async function pageStatistics(
     return undefined;
   const agrees = ({ rows }: IndexedPage, at: number): boolean =>
     areNull[at]
-      ? leaf.defined > 0 && mins[at].length + maxes[at].length === 0 && (nulls?.[at] ?? rows) === rows
+      ? leaf.defined > 0 && mins[at].length + maxes[at].length === 0 && nulls?.[at] === rows
       : !nulls || (nulls[at] >= 0 && nulls[at] < rows);
   const allNulls = group.chunks[leaf.index].metadata?.statistics?.nulls;
   if (!pages.every(agrees) || (nulls && allNulls !== undefined && nulls.reduce((a, b) => a + b) !== allNulls))

@@ -78,7 +78,7 @@ export const parquetReader: FormatReader<ParquetPart> = {
     }),
   read: (file, part, read) => usingFile(ParquetFile, file, (open) => readFile(open, part, read)),
   summarize: (file, { fields, declared }) =>
-    withFile(ParquetFile, file, async (open) => summaryOf(await open.footer(), fields, declared)),
+    withFile(ParquetFile, file, async (open) => summaryOf(await open.footer(), fields, declared, file.size)),
   estimate: (file, declared) =>
     withFile(ParquetFile, file, async (open) => estimateOf(await open.footer(), declared)),
   extents: extentsOf,

@@ -3,20 +3,37 @@ import type { Value } from "../../values/value.js";
 import { widerBounds } from "../columnar/range-pruning.js";
 import { findByName } from "../columnar/stored-schema.js";
 import type { ColumnSummary, FileSummary } from "../format.js";
+import { extentOf } from "./column-chunk.js";
 import type { Footer } from "./footer.js";
 import { leafRange } from "./pruning.js";
 import type { LeafNode } from "./schema-tree.js";
 import { trustedStatistics } from "./writer-faults.js";
 
 /** What a footer says of its file's rows, and of some of the `declared` columns. */
-export function summaryOf(footer: Footer, fields: readonly Field[], declared: readonly Field[]): FileSummary {
+export function summaryOf(
+  footer: Footer,
+  fields: readonly Field[],
+  declared: readonly Field[],
+  size: number = Infinity,
+): FileSummary {
+  const rows = footer.rowGroups.reduce((sum, group) => sum + group.rows, 0);
   return {
-    rows: footer.rowGroups.reduce((sum, { rows }) => sum + rows, 0),
+    rows,
     columns: fields.map((field) => {
       const node = footer.columns[findByName(footer.columns, field.name, declared) ?? -1];
-      return node?.kind === "leaf" && !node.unsupported ? columnSummary(footer, node, field) : UNKNOWN;
+      if (node?.kind !== "leaf" || node.unsupported) return UNKNOWN;
+      const summary = columnSummary(footer, node, field);
+      return { ...summary, isExact: summary.isExact && rows === footer.rows && isInFile(footer, node, size) };
     }),
   };
+}
+
+/** Whether a leaf's pages are where they can be read. If not, a query must get the error that reading them gives. */
+function isInFile({ rowGroups, bytes }: Footer, { index }: LeafNode, size: number): boolean {
+  return rowGroups.every(({ chunks }) => {
+    const { metadata, otherFile, encryption } = chunks[index];
+    return metadata && !otherFile && !encryption && extentOf(metadata)[1] <= size - bytes.length;
+  });
 }
 
 const UNKNOWN: ColumnSummary = { isExact: false };

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { z } from "zod";
 import { col, createSession, t, udf } from "../../../src/index.js";
 import { scratchFolder, stageWrite } from "../../formats/drive.js";
-import { footerOf, withFooter } from "../../formats/parquet/files.js";
+import { fileOf, footerOf, withFooter } from "../../formats/parquet/files.js";
 import { inFixedOrder, tuples } from "../../support/results.js";
 
 const { path, save, tree } = scratchFolder();
@@ -102,7 +102,7 @@ describe("a join's keys", () => {
     const seen: number[] = [];
     const noted = udf((id: number) => (seen.push(id), true), t.boolean);
     const stored = session.read.parquet(file, { schema: SCHEMA }).filter(noted(col("id")));
-    expect(await stored.join(session.table("few"), "id", "semi").count()).toBe(2);
+    expect(await stored.join(session.createDataset([{ id: 12 }], "id INT"), "id", "semi").count()).toBe(1);
     expect(seen).toHaveLength(40);
   });
 
@@ -153,6 +153,20 @@ describe("footers", () => {
     }));
     const stored = session.read.parquet(save(loose), { schema: SCHEMA });
     expect(await stored.selectExpr("max(id) most").collect()).toEqual([{ most: 39 }]);
+  });
+
+  it("answer nothing for a column whose pages are gone, or whose rows are miscounted", async () => {
+    const hollow = fileOf(Buffer.from("PAR1"), footerOf(file));
+    const inflated = withFooter(file, ({ rowGroups }) => ({
+      rowGroups: rowGroups.map(({ chunks }) => ({
+        rows: 11,
+        chunks: chunks.map(({ metadata }) => ({ metadata: { ...metadata!, values: 11 } })),
+      })),
+    }));
+    for (const bytes of [hollow, inflated]) {
+      const stored = session.read.parquet(save(bytes), { schema: SCHEMA });
+      await expect(stored.selectExpr("count(part) n").collect()).rejects.toThrow(/damaged/);
+    }
   });
 
   it("are read again when their file is rewritten", async () => {
