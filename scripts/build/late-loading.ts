@@ -25,6 +25,7 @@ const RARER_STEPS = [
   "engine/operators/window/window-operator",
   "engine/operators/join/hash-join",
   "engine/operators/join/searches",
+  "engine/operators/generate",
 ].map((path) => [path.replaceAll("/", "-"), `src/${path}.ts`]);
 
 /**
@@ -34,6 +35,7 @@ const RARER_STEPS = [
 export const LATE_MODULES: Record<string, string> = {
   ...Object.fromEntries([...subjects, ...RARER_STEPS]),
   "portable-kernels": "src/wasm/portable/index.ts",
+  "text-and-time-casts": "src/functions/cast/text-and-time-vectors.ts",
   sql: "src/sql/index.ts",
   bytes: "src/io/memory/index.ts",
   "to-stream": "src/api/dataset/to-stream.ts",

@@ -11,6 +11,7 @@ export const HEAP_PAGES: Readonly<Record<string, number>> = {
   compute: 6,
   strings: 7,
   parse: 8,
+  lists: 15,
   encode: 9,
   filters: 10,
 };

@@ -1,3 +1,4 @@
+import type { Vector } from "../columnar/vector.js";
 import type { AggregateCall, Expression, Literal, Typed } from "../plan/expression.js";
 import type { Settings } from "../plan/settings.js";
 import type { DataType, Field } from "../schema/data-type.js";
@@ -8,7 +9,7 @@ import type {
   CommonProperties,
   AggregateProperties,
 } from "./properties.js";
-import type { VectorForm } from "./vector-kernel.js";
+import type { Operand, VectorForm, VectorRows } from "./vector-kernel.js";
 
 /** A type, or a family of types, that a parameter takes. Other types are cast to it by Spark's ANSI rules. */
 export type Accepts =
@@ -241,6 +242,8 @@ export interface GeneratorFunction extends Signature {
   /** Its rows are the members of its argument: whole, after their positions, or with a column for each field. */
   readonly unnests?: "members" | "positions" | "fields";
   readonly columns: (binding: Binding) => readonly Field[];
+  /** For one that gives a row for each row: the columns for many at once, unless it declines. */
+  readonly vectors?: (args: readonly Operand[], rows: VectorRows) => Vector[] | undefined;
   /** The kernel takes nulls too, and gives the generated rows, each an array of values by position. */
   readonly kernel: (site: Omit<CallSite, "type">) => (...args: never[]) => readonly (readonly Value[])[];
 }

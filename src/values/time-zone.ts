@@ -47,11 +47,23 @@ export class Zone {
   offsetAt(seconds: number): number {
     if (this.rules === null) return this.fixedOffset;
     const instant = withinKnownRules(seconds);
-    const index = ((instant - FIRST_CHANGE) / SPAN_SECONDS) | 0;
-    const span = (this.spans[index] ??= findTransitions(this.rules, FIRST_CHANGE + index * SPAN_SECONDS));
+    const span = this.span(this.rules, spanIndex(instant));
     let at = 0;
     while (at + 1 < span.length && instant >= span[at + 1]) at += 2;
     return span[at];
+  }
+
+  /** An offset, and then each transition's instant and the offset after it, for at least a range before 2500. */
+  offsetsBetween(first: number, last: number): number[] {
+    if (this.rules === null) return [this.fixedOffset];
+    const [start, end] = [first, last].map((seconds) => spanIndex(withinKnownRules(seconds)));
+    const offsets = [this.span(this.rules, start)[0]];
+    for (let index = start; index <= end; index++) offsets.push(...this.span(this.rules, index).subarray(1));
+    return offsets;
+  }
+
+  private span(rules: Intl.DateTimeFormat, index: number): Float64Array {
+    return (this.spans[index] ??= findTransitions(rules, FIRST_CHANGE + index * SPAN_SECONDS));
   }
 
   /**
@@ -65,6 +77,10 @@ export class Zone {
     if (before === after || this.offsetAt(seconds - after) !== after) return before;
     return preferred !== after && this.offsetAt(seconds - before) === before ? before : after;
   }
+}
+
+function spanIndex(instant: number): number {
+  return ((instant - FIRST_CHANGE) / SPAN_SECONDS) | 0;
 }
 
 function withinKnownRules(seconds: number): number {

@@ -39,6 +39,7 @@ export const FAST_PATHS = [
   "wideArithmetic",
   "inlineCalls",
   "knownPresent",
+  "generatorKernels",
   // Keys, aggregates and joins
   "directAddressing",
   "adoptedDictionary",

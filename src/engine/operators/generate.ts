@@ -1,13 +1,18 @@
+import { CHUNK_ARENA } from "../../columnar/arena.js";
 import { batchFromValues } from "../../columnar/from-values.js";
 import { gatherInts, gatherOrNull, withNulls } from "../../columnar/gather.js";
+import { type Memory, PRIVATE } from "../../columnar/memory.js";
 import { sliceVector } from "../../columnar/slice.js";
 import { valueReader } from "../../columnar/to-values.js";
 import { type ListVector, type StructVector, type Vector, fixedVector } from "../../columnar/vector.js";
+import { FlatLists } from "../../functions/collection/flat-lists.js";
 import type { GeneratorFunction } from "../../functions/definition.js";
 import { findFunction } from "../../functions/registry.js";
+import type { Operand } from "../../functions/vector-kernel.js";
 import type { Generate } from "../../plan/plan.js";
 import type { DataType } from "../../schema/data-type.js";
 import type { Value } from "../../values/value.js";
+import { counted, tries } from "../../verify/mode.js";
 import {
   CHUNK_ROWS,
   type Chunk,
@@ -15,6 +20,7 @@ import {
   type Operator,
   type TaskContext,
   chunkOf,
+  countUp,
   rowCount,
 } from "../core/operator.js";
 import type { Positions } from "../expressions/program.js";
@@ -32,9 +38,10 @@ export function generateOperator(
   positions: Positions,
   emit: Emit,
   context: TaskContext,
+  memory?: Memory,
 ): Operator {
   const { name, args, outer, kept, types } = step;
-  const project = compileProjection(args, positions, context);
+  const project = compileProjection(args, positions, context, memory);
   const definition = findFunction(name) as GeneratorFunction;
   const kernel = definition.kernel({ args, settings: context.settings });
   const nothing = [types.map(() => null)];
@@ -44,7 +51,7 @@ export function generateOperator(
     const vectors = kept.map((position) => chunk.columns[position]);
     const rows = chunk.selection ? gatherInts(chunk.selection, sources) : sources;
     for (const [start, end] of runsToGather([{ vectors, rows }], rows.length, context)) {
-      const repeated = gatherOrShare(vectors, rows.subarray(start, end));
+      const repeated = gatherOrShare(vectors, rows.subarray(start, end), memory);
       const columns = [...repeated, ...generated.map((vector) => sliceVector(vector, start, end))];
       emit(chunkOf({ length: end - start, columns }));
     }
@@ -65,30 +72,48 @@ export function generateOperator(
     }
   };
 
+  const oneForEach = (chunk: Chunk, vectors: Chunk["columns"]): boolean => {
+    if (!definition.vectors || !tries("generatorKernels")) return false;
+    const [length, scratch] = [rowCount(chunk), CHUNK_ARENA.memory ?? PRIVATE];
+    const operands = args.map((arg, index): Operand =>
+      arg.kind === "literal" ? { kind: "constant", value: arg.value } : vectors[index],
+    );
+    const columns = definition.vectors(operands, {
+      length,
+      nulls: null,
+      memory,
+      scratch,
+      lambdas: [],
+    });
+    if (counted("generatorKernels", columns)) emitRows(chunk, countUp(length, scratch), columns!);
+    return columns !== undefined;
+  };
+
   const { unnests } = definition;
   const spreads = unnests === "fields" || args[0].type.kind === "map";
 
-  const explodeLists = (chunk: Chunk, { offsets, nulls, child, length }: ListVector): void => {
-    const room = Math.min(CHUNK_ROWS, length + offsets[length] - offsets[0]);
-    const sources = new Int32Array(room);
-    const elements = new Int32Array(room);
-    let size = 0;
-    const flush = (): void => {
-      const [members] = gatherOrNull([child], elements.subarray(0, size));
+  const explodeLists = (chunk: Chunk, lists: ListVector): void => {
+    const flat = new FlatLists(lists, CHUNK_ARENA.memory, outer);
+    const whole = flat.inPlace();
+    const needsOwners = !whole || kept.length > 0 || unnests === "positions";
+    for (let first = 0, row = 0; first < flat.count && !context.satisfied; first += CHUNK_ROWS) {
+      const end = Math.min(first + CHUNK_ROWS, flat.count);
+      const owners = needsOwners ? flat.owners(first, end, row) : undefined;
+      const places =
+        owners && (!whole || unnests === "positions")
+          ? flat.places(owners, first, unnests === "positions" ? (memory ?? PRIVATE) : undefined)
+          : undefined;
+      const rows = whole ? undefined : flat.childRows(owners!, places!);
+      const members = rows ? gatherOrNull([lists.child], rows, memory)[0] : sliceVector(whole!, first, end);
       const columns = spreads ? fieldsOf(members as StructVector) : [members];
-      if (unnests === "positions") columns.unshift(placesOf(elements.subarray(0, size), sources, offsets));
-      emitRows(chunk, sources.subarray(0, size), columns);
-      size = 0;
-    };
-    for (let index = 0; index < length && !context.satisfied; index++) {
-      const count = nulls?.[index] ? 0 : offsets[index + 1] - offsets[index];
-      for (let element = 0; element < (count || +outer); element++) {
-        sources[size] = index;
-        elements[size] = count === 0 ? -1 : offsets[index] + element;
-        if (++size === room) flush();
+      if (unnests === "positions")
+        columns.unshift(fixedVector(places!, outer && rows ? missingAmong(rows) : null));
+      if (!owners) emit(chunkOf({ length: end - first, columns }));
+      else {
+        row = owners[owners.length - 1];
+        emitRows(chunk, owners, columns);
       }
     }
-    flush();
   };
 
   return {
@@ -96,7 +121,7 @@ export function generateOperator(
       const vectors = project(chunk);
       if (unnests && (vectors[0] as ListVector).child.length > 0)
         explodeLists(chunk, vectors[0] as ListVector);
-      else byKernel(chunk, vectors);
+      else if (!oneForEach(chunk, vectors)) byKernel(chunk, vectors);
     },
   };
 }
@@ -105,13 +130,6 @@ function fieldsOf({ children, nulls }: StructVector): Vector[] {
   return children.map((child) => withNulls(child, nulls));
 }
 
-/** The place of each element in the list of its source row. An element of -1 has none. */
-function placesOf(elements: Int32Array, sources: Int32Array, offsets: Int32Array): Vector {
-  const places = new Int32Array(elements.length);
-  let nulls: Uint8Array | null = null;
-  for (let row = 0; row < elements.length; row++) {
-    if (elements[row] >= 0) places[row] = elements[row] - offsets[sources[row]];
-    else (nulls ??= new Uint8Array(elements.length))[row] = 1;
-  }
-  return fixedVector(places, nulls);
+function missingAmong(rows: Int32Array): Uint8Array | null {
+  return rows.includes(-1) ? Uint8Array.from(rows, (row) => row >>> 31) : null;
 }

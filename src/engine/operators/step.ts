@@ -50,7 +50,7 @@ export type Step = Operation & { readonly input: readonly number[] };
 /** Whether an operation keeps no vector of its input once the `push` that brought it has returned. */
 export function keepsNoInput(operation: Operation): boolean {
   if (operation.kind !== "aggregate")
-    return ["filter", "runtimeFilter", "project", "join"].includes(operation.kind);
+    return ["filter", "runtimeFilter", "project", "join", "generate"].includes(operation.kind);
   if (operation.phase === "final") return false;
   return operation.reducers.every(({ reduction }) => reduction !== "collect" && reduction !== "first");
 }
@@ -93,7 +93,7 @@ export function createOperator(step: Step, emit: Emit, context: TaskContext, mem
         },
       };
     case "generate":
-      return generateOperator(step, positions, emit, context);
+      return generateOperator(step, positions, emit, context, memory);
     case "sample":
       return sampleOperator(step, emit, context);
     case "stride":

@@ -1,4 +1,4 @@
-import { crc32Kernel } from "../../functions/hash/digests.js";
+import { crc32Kernel } from "../../functions/hash/crc32.js";
 import { host } from "../../host/index.js";
 
 let crc32: ((bytes: Uint8Array) => number) | undefined;

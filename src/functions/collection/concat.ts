@@ -8,6 +8,8 @@ import { concatBytes } from "../string/bytes.js";
 import { firstType, textUnlessAllBinary } from "../string/parameters.js";
 import { MAX_TEXT_LENGTH, checkElementCount, joinText } from "../string/result-size.js";
 import { ARRAY, type Elements, elementType } from "./collection-types.js";
+import { sizeVectors } from "./list-vectors.js";
+import { joinVectors, reverseVectors } from "../string/edit-vectors.js";
 
 function concatArrays(name: string, arrays: readonly Elements[]): Elements {
   checkElementCount(
@@ -57,6 +59,7 @@ export const concatFunctions: readonly FunctionDefinition[] = [
       const length = args.map((arg) => `${arg}.length`).join(" + ");
       return `(${length} > ${MAX_TEXT_LENGTH} ? ${scope.kernel()}(${args.join(", ")}) : ${args.join(" + ")})`;
     },
+    vector: joinVectors(false),
   },
   {
     kind: "scalar",
@@ -83,6 +86,7 @@ export const concatFunctions: readonly FunctionDefinition[] = [
     parameters: [{ name: "expr", accepts: ["string", "binary", "array"] }],
     returns: firstType,
     kernel: reverseKernel,
+    vector: reverseVectors,
   },
   {
     kind: "scalar",
@@ -97,5 +101,6 @@ export const concatFunctions: readonly FunctionDefinition[] = [
       args[0].type.kind === "map"
         ? (map: MapValue) => map.keys.length
         : (elements: Elements) => elements.length,
+    vector: sizeVectors,
   },
 ];

@@ -21,6 +21,7 @@ import {
   valueType,
 } from "./collection-types.js";
 import { indexOutOfBounds, invalidIndexOfZero } from "./index-errors.js";
+import { containsVectors, memberVectors, positionVectors } from "./list-vectors.js";
 
 const KEY: Parameter = { name: "key", accepts: "any", literal: true };
 const COLLECTION_AND_KEY: readonly Parameter[] = [{ name: "collection", accepts: ["array", "map"] }, KEY];
@@ -124,6 +125,7 @@ export const lookupFunctions: readonly FunctionDefinition[] = [
     returns: memberType,
     nullable: memberNullable,
     kernel: lookUp(itemAt),
+    vector: memberVectors(0, "error"),
   },
   {
     kind: "scalar",
@@ -137,6 +139,7 @@ export const lookupFunctions: readonly FunctionDefinition[] = [
     returns: memberType,
     nullable: memberNullable,
     kernel: lookUp(elementAt),
+    vector: memberVectors(1, "error"),
   },
   {
     kind: "scalar",
@@ -149,6 +152,7 @@ export const lookupFunctions: readonly FunctionDefinition[] = [
     returns: memberType,
     nullable: "always",
     kernel: lookUp(tryElementAt),
+    vector: memberVectors(1, "null"),
   },
   {
     kind: "scalar",
@@ -166,6 +170,7 @@ export const lookupFunctions: readonly FunctionDefinition[] = [
     returns: memberType,
     nullable: "always",
     kernel: () => (elements: Elements, index: number) => elements[index] ?? null,
+    vector: memberVectors(0, "null"),
   },
   {
     kind: "scalar",
@@ -182,6 +187,7 @@ export const lookupFunctions: readonly FunctionDefinition[] = [
       return (elements: Elements, value: Value) =>
         find(elements, value) >= 0 || (elements.includes(null) ? null : false);
     },
+    vector: containsVectors,
   },
   {
     kind: "scalar",
@@ -195,6 +201,7 @@ export const lookupFunctions: readonly FunctionDefinition[] = [
       const find = finder(args[1].type);
       return (elements: Elements, value: Value) => find(elements, value) + 1;
     },
+    vector: positionVectors,
   },
   {
     kind: "scalar",
@@ -208,5 +215,6 @@ export const lookupFunctions: readonly FunctionDefinition[] = [
       const find = finder(args[1].type);
       return (map: MapValue, key: Value) => find(map.keys, key) >= 0;
     },
+    vector: containsVectors,
   },
 ];

@@ -7,6 +7,7 @@ import { firstArgumentOnly, withDefaults } from "../naming.js";
 import { firstType, refuseConversions } from "../string/parameters.js";
 import { ARRAY, type Elements, comparableElements, elementType } from "./collection-types.js";
 import { MersenneTwister } from "./mersenne-twister.js";
+import { extremeVectors, sortVectors } from "./list-vectors.js";
 
 /** Spark's order of a type, with nulls before or after all values. */
 export function orderWithNulls(type: DataType, nulls: "first" | "last"): Comparator {
@@ -25,6 +26,7 @@ function extreme(sign: 1 | -1): Omit<ScalarFunction, "name" | "summary" | "examp
     coerce: comparableElements,
     returns: ({ args }) => elementType(args[0]).type,
     nullable: "always",
+    vector: extremeVectors(sign),
     kernel: ({ type }) => {
       const compare = comparatorOf(type);
       return (elements: Elements) => {
@@ -78,6 +80,7 @@ export const orderFunctions: readonly FunctionDefinition[] = [
       return (elements: Elements, isAscending: boolean = true) =>
         elements.toSorted(isAscending ? ascending : descending);
     },
+    vector: sortVectors(true),
   },
   {
     kind: "scalar",

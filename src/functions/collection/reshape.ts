@@ -8,6 +8,7 @@ import { checkElementCount } from "../string/result-size.js";
 import { ARRAY, type Elements, arrayOf, elementType, matchElement } from "./collection-types.js";
 import { ownName } from "./constructors.js";
 import { invalidIndexOfZero } from "./index-errors.js";
+import { sizeVectors } from "./list-vectors.js";
 
 const ELEMENT: Parameter = { name: "element", accepts: "any", literal: true };
 
@@ -118,6 +119,7 @@ export const reshapeFunctions: readonly FunctionDefinition[] = [
     parameters: [ARRAY],
     returns: INT,
     kernel: () => (elements: Elements) => elements.length,
+    vector: sizeVectors,
   },
   {
     kind: "scalar",

@@ -16,6 +16,7 @@ import { typeMismatch } from "../coercion/index.js";
 import type { Inline, ScalarFunction } from "../definition.js";
 import { withDefaults, renamed } from "../naming.js";
 import { dateParameter, preparedOnce, timestampParameter, wordParameter } from "./arguments.js";
+import { fieldVectors, shiftVectors } from "./clock-vectors.js";
 
 /** A sum or a difference of days, which leaves overflow to the kernel. */
 function inlineDays(operator: "+" | "-"): Inline {
@@ -36,6 +37,7 @@ function shiftingDays(operator: "+" | "-"): Omit<ScalarFunction, "name" | "summa
     },
     returns: DATE,
     kernel: () => (operator === "+" ? addDays : (days: number, count: number) => addDays(days, -count)),
+    vector: shiftVectors(operator === "+" ? 1 : -1, "days"),
     inline: inlineDays(operator),
   };
 }
@@ -101,6 +103,7 @@ export const dateMathFunctions: readonly ScalarFunction[] = [
     parameters: [dateParameter("endDate"), dateParameter("startDate")],
     returns: INT,
     kernel: () => (end: number, start: number) => checkedDate(end - start),
+    vector: shiftVectors(-1, "days"),
     inline: inlineDays("-"),
   },
   {
@@ -111,6 +114,7 @@ export const dateMathFunctions: readonly ScalarFunction[] = [
     parameters: [dateParameter("start_date"), { name: "num_months", accepts: "int" }],
     returns: DATE,
     kernel: () => addMonthsToDate,
+    vector: shiftVectors(1, "months"),
   },
   {
     kind: "scalar",
@@ -120,6 +124,7 @@ export const dateMathFunctions: readonly ScalarFunction[] = [
     parameters: [dateParameter("date")],
     returns: DATE,
     kernel: () => lastDay,
+    vector: fieldVectors("monthEnd"),
   },
   {
     kind: "scalar",

@@ -2,11 +2,12 @@ import { DatasetError } from "../../errors/dataset-error.js";
 import { DATE, INT, isFloating, LONG, TIMESTAMP, type DataType } from "../../schema/data-type.js";
 import { checkedTimestamp, MICROS_PER_SECOND } from "../../values/calendar.js";
 import { divideExact, exactOfDouble, multiplyExact } from "../../values/exact-math.js";
-import { secondsOfMicros } from "../../values/time-zone.js";
+import { secondsOfMicros, UTC } from "../../values/time-zone.js";
 import { exact, type Exact } from "../../values/value.js";
 import type { Inline, Kernel, ScalarFunction } from "../definition.js";
 import { refuseConversions } from "../string/parameters.js";
 import { dateParameter, timestampParameter } from "./arguments.js";
+import { epochVectors, instants, ofUnits } from "./clock-vectors.js";
 
 /** For a function that only changes its argument's type. */
 const UNCHANGED: { kernel: () => Kernel; inline: Inline } = {
@@ -70,6 +71,7 @@ export const epochFunctions: readonly ScalarFunction[] = [
     summary: "The seconds since 1970-01-01 UTC, rounded down.",
     example: ["unix_seconds(TIMESTAMP '1970-01-01 00:00:01.5Z')", "1"],
     kernel: () => secondsOfMicros,
+    vector: epochVectors(MICROS_PER_SECOND),
   },
   {
     ...FROM_TIMESTAMP,
@@ -77,6 +79,7 @@ export const epochFunctions: readonly ScalarFunction[] = [
     summary: "The milliseconds since 1970-01-01 UTC, rounded down.",
     example: ["unix_millis(TIMESTAMP '1970-01-01 00:00:01.5Z')", "1500"],
     kernel: () => (micros: Exact) => divideExact(micros, 1000, "floor"),
+    vector: epochVectors(1000),
   },
   {
     ...FROM_TIMESTAMP,
@@ -94,6 +97,8 @@ export const epochFunctions: readonly ScalarFunction[] = [
     returns: TIMESTAMP,
     nullable: "always",
     kernel: ({ args }) => secondsKernel(args[0].type),
+    vector: ({ args }) =>
+      args[0].type.kind === "long" ? ofUnits(MICROS_PER_SECOND, instants(UTC)) : undefined,
   },
   {
     kind: "scalar",
@@ -103,6 +108,7 @@ export const epochFunctions: readonly ScalarFunction[] = [
     parameters: [{ name: "milliseconds", accepts: "integral" }],
     returns: TIMESTAMP,
     kernel: () => scaledBy(1000),
+    vector: () => ofUnits(1000, instants(UTC)),
   },
   {
     ...UNCHANGED,

@@ -29,27 +29,29 @@ import { isInterval } from "../coercion/common-type.js";
 import { castTo } from "../coercion/index.js";
 import type { Binding, CallSite, Kernel, ScalarFunction } from "../definition.js";
 import { bySpelling, clockZone, wordParameter } from "./arguments.js";
-import { dayOfWeek, hourOf, minuteOf, onClock, weekOfYear } from "./fields.js";
+import { dayOfWeek, fieldFunctions, hourOf, minuteOf, onClock, weekOfYear } from "./fields.js";
 
 interface Field {
   /** The interval unit of the same name, if there is one. */
   readonly unit?: string;
+  /** The function that gives the same, if there is one. */
+  readonly sameAs?: string;
   readonly ofDate?: (days: number) => number;
   readonly ofClock?: (local: Exact) => number;
 }
 
 const FIELDS = bySpelling<Field>({
-  "YEAR Y YEARS YR YRS": { unit: "year", ofDate: yearOf },
+  "YEAR Y YEARS YR YRS": { unit: "year", sameAs: "year", ofDate: yearOf },
   YEAROFWEEK: { ofDate: (days) => yearOf(thursdayOf(days)) },
-  "QUARTER QTR": { ofDate: quarterOf },
-  "MONTH MON MONS MONTHS": { unit: "month", ofDate: monthOf },
-  "WEEK W WEEKS": { ofDate: weekOfYear },
-  "DAY D DAYS": { unit: "day", ofDate: dayOfMonth },
-  "DAYOFWEEK DOW": { ofDate: dayOfWeek },
+  "QUARTER QTR": { sameAs: "quarter", ofDate: quarterOf },
+  "MONTH MON MONS MONTHS": { unit: "month", sameAs: "month", ofDate: monthOf },
+  "WEEK W WEEKS": { sameAs: "weekofyear", ofDate: weekOfYear },
+  "DAY D DAYS": { unit: "day", sameAs: "dayofmonth", ofDate: dayOfMonth },
+  "DAYOFWEEK DOW": { sameAs: "dayofweek", ofDate: dayOfWeek },
   "DAYOFWEEK_ISO DOW_ISO": { ofDate: (days) => weekdayOf(days) + 1 },
-  DOY: { ofDate: dayOfYear },
-  "HOUR H HOURS HR HRS": { unit: "hour", ofClock: hourOf },
-  "MINUTE M MIN MINS MINUTES": { unit: "minute", ofClock: minuteOf },
+  DOY: { sameAs: "dayofyear", ofDate: dayOfYear },
+  "HOUR H HOURS HR HRS": { unit: "hour", sameAs: "hour", ofClock: hourOf },
+  "MINUTE M MIN MINS MINUTES": { unit: "minute", sameAs: "minute", ofClock: minuteOf },
   "SECOND S SEC SECONDS SECS": { unit: "second", ofClock: (local) => microOfDay(local) % MICROS_PER_MINUTE },
 });
 
@@ -143,4 +145,10 @@ export const extract: ScalarFunction = {
   coerce: coerceExtract,
   returns: extractedType,
   kernel: extractKernel,
+  vector(site) {
+    const [sameAs, source] = [fieldOf(site.args)?.sameAs, site.args[1]];
+    if (isInterval(source.type)) return undefined;
+    const kernel = fieldFunctions.find(({ name }) => name === sameAs)?.vector?.({ ...site, args: [source] });
+    return kernel && ((args, rows) => kernel(args.slice(1), rows));
+  },
 };

@@ -18,6 +18,7 @@ import { MONTH_NAMES, namesForCount, WEEKDAY_NAMES } from "../../values/pattern-
 import { toLocal, type Zone } from "../../values/time-zone.js";
 import type { Exact, Value } from "../../values/value.js";
 import type { ScalarFunction } from "../definition.js";
+import { clockUnits, fieldVectors } from "./clock-vectors.js";
 import { clockParameter, clockZone, dateParameter } from "./arguments.js";
 
 type Shared = Omit<ScalarFunction, "name" | "summary" | "example">;
@@ -70,6 +71,7 @@ function clockField(read: (local: Exact) => number, size: number, count: number)
     parameters: [clockParameter("timestamp")],
     returns: INT,
     kernel: ({ args, settings }) => onClock(clockZone(args[0], settings), read),
+    vector: ({ args, settings }) => clockUnits(clockZone(args[0], settings), size, count),
     inline([micros], scope) {
       if (!clockZone(scope.args[0], scope.settings).isUtc) return undefined;
       const field = `(Math.floor(${micros} / ${size}) - Math.floor(${micros} / ${size * count}) * ${count}) | 0`;
@@ -89,6 +91,7 @@ export const fieldFunctions: readonly ScalarFunction[] = [
     example: ["year(DATE '2024-03-15')", "2024"],
     cost: "trivial",
     neverFails: true,
+    vector: fieldVectors("year"),
   },
   {
     ...dateField(quarterOf),
@@ -96,6 +99,7 @@ export const fieldFunctions: readonly ScalarFunction[] = [
     summary: "The quarter of the year, from 1 to 4.",
     example: ["quarter(DATE '2024-05-15')", "2"],
     neverFails: true,
+    vector: fieldVectors("quarter"),
   },
   {
     ...packedField(monthOf, ">> 5 & 15"),
@@ -104,6 +108,7 @@ export const fieldFunctions: readonly ScalarFunction[] = [
     example: ["month(DATE '2024-03-15')", "3"],
     cost: "trivial",
     neverFails: true,
+    vector: fieldVectors("month"),
   },
   {
     ...packedField(dayOfMonth, "& 31"),
@@ -113,6 +118,7 @@ export const fieldFunctions: readonly ScalarFunction[] = [
     example: ["dayofmonth(DATE '2024-03-15')", "15"],
     cost: "quick",
     neverFails: true,
+    vector: fieldVectors("dayOfMonth"),
   },
   {
     ...dateField(dayOfYear),
@@ -120,6 +126,7 @@ export const fieldFunctions: readonly ScalarFunction[] = [
     summary: "The day of the year, from 1 to 366.",
     example: ["dayofyear(DATE '2024-03-15')", "75"],
     neverFails: true,
+    vector: fieldVectors("dayOfYear"),
   },
   {
     ...dateField(dayOfWeek),
@@ -127,6 +134,7 @@ export const fieldFunctions: readonly ScalarFunction[] = [
     summary: "The day of the week, from 1 for Sunday to 7 for Saturday.",
     example: ["dayofweek(DATE '2024-03-15')", "6"],
     neverFails: true,
+    vector: fieldVectors("dayOfWeek"),
   },
   {
     ...dateField(weekdayOf),
@@ -134,6 +142,7 @@ export const fieldFunctions: readonly ScalarFunction[] = [
     summary: "The day of the week, from 0 for Monday to 6 for Sunday.",
     example: ["weekday(DATE '2024-03-15')", "4"],
     neverFails: true,
+    vector: fieldVectors("weekday"),
   },
   {
     ...dateField(weekOfYear),
@@ -142,6 +151,7 @@ export const fieldFunctions: readonly ScalarFunction[] = [
       "The ISO 8601 week, from 1 to 53. Weeks start on Monday, and week 1 has the year's first Thursday.",
     example: ["weekofyear(DATE '2021-01-03')", "53"],
     neverFails: true,
+    vector: fieldVectors("week"),
   },
   {
     ...dateField((days) => SHORT_WEEKDAYS[weekdayOf(days)], STRING),

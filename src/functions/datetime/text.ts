@@ -11,13 +11,18 @@ import {
 import { checkedTimestamp, MICROS_PER_SECOND } from "../../values/calendar.js";
 import { patternFormatter, patternParser } from "../../values/datetime-pattern.js";
 import { divideExact, multiplyExact } from "../../values/exact-math.js";
-import { dateOfTimestamp, secondsOfMicros, zoneOf } from "../../values/time-zone.js";
+import { dateOfTimestamp, secondsOfMicros, UTC, zoneOf } from "../../values/time-zone.js";
 import type { Exact, Value } from "../../values/value.js";
 import { castKernel } from "../cast/index.js";
+import { textOrTimeCast } from "../cast/text-and-time-vectors.js";
 import { castTo } from "../coercion/index.js";
 import type { Accepts, CallSite, Parameter, ScalarFunction } from "../definition.js";
 import { withDefaults } from "../naming.js";
+import type { VectorForm, VectorKernel } from "../vector-kernel.js";
+import { constantOf } from "../vector-results.js";
 import { preparedOnce, timestampParameter, wordParameter } from "./arguments.js";
+import { ofUnits } from "./clock-vectors.js";
+import { patternFormatting, patternReading } from "./pattern-vectors.js";
 
 type Shared = Omit<ScalarFunction, "name" | "summary" | "example">;
 type Mode = "ansi" | "try";
@@ -46,6 +51,20 @@ function textReader(
   };
 }
 
+/** The kernel for the pattern that is the second argument, in the chunks where that is a constant. */
+function byPattern(prepare: (pattern: string) => VectorKernel | undefined): VectorKernel {
+  const kernelOf = preparedOnce(prepare);
+  return (args, rows) => {
+    const pattern = constantOf<string>(args[1], DEFAULT_PATTERN);
+    return pattern === undefined ? undefined : kernelOf(pattern)?.(args, rows);
+  };
+}
+
+const epochSecondsVectors: VectorForm = ({ args, settings }) =>
+  args[0]?.type.kind === "string"
+    ? byPattern((pattern) => patternReading(pattern, zoneOf(settings.timeZone), "seconds"))
+    : undefined;
+
 /** Reads text by its pattern if one is given, and casts everything else. */
 function converting(name: string, target: DataType, mode: Mode): Shared {
   const accepts = target === TIMESTAMP ? [...TEXT_OR_DATETIME, "numeric" as const] : TEXT_OR_DATETIME;
@@ -60,6 +79,12 @@ function converting(name: string, target: DataType, mode: Mode): Shared {
       args.length > 1 && args[0].type.kind === "string"
         ? textReader(target, mode, settings.timeZone)
         : castKernel(args[0].type, target, mode, settings),
+    vector: ({ args, settings: { timeZone } }) => {
+      if (args.length === 1) return textOrTimeCast(args[0].type, target, timeZone);
+      if (args[0].type.kind !== "string") return undefined;
+      const zone = target === TIMESTAMP_NTZ ? UTC : zoneOf(timeZone);
+      return byPattern((pattern) => patternReading(pattern, zone, target === DATE ? "date" : "micros"));
+    },
   };
 }
 
@@ -131,6 +156,7 @@ export const textFunctions: readonly ScalarFunction[] = [
     parameters: [{ name: "timeExp", accepts: TEXT_OR_DATETIME, optional: true }, FORMAT],
     returns: LONG,
     kernel: epochSecondsKernel,
+    vector: epochSecondsVectors,
   },
   {
     kind: "scalar",
@@ -141,6 +167,7 @@ export const textFunctions: readonly ScalarFunction[] = [
     parameters: [{ name: "timeExp", accepts: TEXT_OR_DATETIME }, FORMAT],
     returns: LONG,
     kernel: epochSecondsKernel,
+    vector: epochSecondsVectors,
   },
   {
     kind: "scalar",
@@ -152,6 +179,7 @@ export const textFunctions: readonly ScalarFunction[] = [
     parameters: [timestampParameter("timestamp"), wordParameter("fmt")],
     returns: STRING,
     kernel: formatterKernel,
+    vector: ({ settings }) => byPattern((pattern) => patternFormatting(pattern, zoneOf(settings.timeZone))),
   },
   {
     kind: "scalar",
@@ -167,5 +195,10 @@ export const textFunctions: readonly ScalarFunction[] = [
       return (seconds: Exact, pattern: string = DEFAULT_PATTERN) =>
         format(checkedTimestamp(multiplyExact(seconds, MICROS_PER_SECOND)), pattern);
     },
+    vector: ({ settings }) =>
+      byPattern((pattern) => {
+        const format = patternFormatting(pattern, zoneOf(settings.timeZone));
+        return format && ofUnits(MICROS_PER_SECOND, format);
+      }),
   },
 ];

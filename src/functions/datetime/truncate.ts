@@ -20,18 +20,28 @@ import {
   shiftSeconds,
   timestampOfDate,
   toInstant,
+  UTC,
   zoneOf,
   type Zone,
 } from "../../values/time-zone.js";
 import { MAX_SAFE, type Exact } from "../../values/value.js";
 import type { InlineScope, ScalarFunction } from "../definition.js";
 import { bySpelling, dateParameter, preparedOnce, timestampParameter, wordParameter } from "./arguments.js";
+import { DATE_FIELD, dateFields, flooredTimes, periodStarts } from "./clock-vectors.js";
+import { constantOf } from "../vector-results.js";
 
 const DATE_UNITS = bySpelling<(days: number) => number>({
   "YEAR YYYY YY": (days) => daysFromCivil(yearOf(days), 1, 1),
   QUARTER: (days) => daysFromCivil(yearOf(days), quarterOf(days) * 3 - 2, 1),
   "MONTH MM MON": (days) => days - dayOfMonth(days) + 1,
   WEEK: (days) => days - weekdayOf(days),
+});
+
+const PERIOD_FIELDS = bySpelling({
+  "YEAR YYYY YY": DATE_FIELD.yearStart,
+  QUARTER: DATE_FIELD.quarterStart,
+  "MONTH MM MON": DATE_FIELD.monthStart,
+  WEEK: DATE_FIELD.weekStart,
 });
 
 const TIME_UNITS = bySpelling({
@@ -91,6 +101,12 @@ export const truncateFunctions: readonly ScalarFunction[] = [
       const truncator = preparedOnce((unit) => DATE_UNITS.get(unit.toUpperCase()));
       return (days: number, unit: string) => truncator(unit)?.(days) ?? null;
     },
+    vector:
+      () =>
+      ([days, unit], rows) => {
+        const field = PERIOD_FIELDS.get(constantOf<string>(unit)?.toUpperCase() ?? "");
+        return field === undefined ? undefined : dateFields(days, field, rows);
+      },
     inline([days], scope) {
       const startOf = DATE_UNITS.get(constantUnit(scope, 1));
       return startOf && `${scope.bind(startOf)}(${days})`;
@@ -110,6 +126,20 @@ export const truncateFunctions: readonly ScalarFunction[] = [
       const truncator = preparedOnce((unit) => timestampTruncator(unit, zoneOf(settings.timeZone)));
       return (unit: string, micros: Exact) => truncator(unit)(micros);
     },
+    vector:
+      ({ settings }) =>
+      (args, rows) => {
+        const unit = constantOf<string>(args[0])?.toUpperCase() ?? "";
+        const [field, size, zone] = [
+          PERIOD_FIELDS.get(unit),
+          TIME_UNITS.get(unit),
+          zoneOf(settings.timeZone),
+        ];
+        if (field !== undefined) return periodStarts(zone, field, 1)(args, rows);
+        return size === undefined
+          ? undefined
+          : flooredTimes(size > MICROS_PER_SECOND ? zone : UTC, size, 1)(args, rows);
+      },
     inline([unit, micros], scope) {
       const floor = zoneOf(scope.settings.timeZone).isUtc ? floorSource(micros, scope) : undefined;
       const isFast = `typeof ${micros} === "number" && ${micros} > ${LEAST_FAST}`;

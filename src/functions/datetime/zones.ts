@@ -2,11 +2,13 @@ import { literal } from "../../plan/expression.js";
 import type { Settings } from "../../plan/settings.js";
 import { DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ, type DataType } from "../../schema/data-type.js";
 import { checkedTimestamp } from "../../values/calendar.js";
-import { dateOfTimestamp, toInstant, toLocal, zoneOf } from "../../values/time-zone.js";
+import { findZone, dateOfTimestamp, toInstant, toLocal, zoneOf } from "../../values/time-zone.js";
 import type { Exact, Value } from "../../values/value.js";
 import { castTo } from "../coercion/index.js";
 import type { ScalarFunction } from "../definition.js";
+import { constantOf } from "../vector-results.js";
 import { preparedOnce, timestampParameter, wordParameter } from "./arguments.js";
+import { instants, wallClocks } from "./clock-vectors.js";
 
 type Shared = Omit<ScalarFunction, "name" | "summary" | "example">;
 
@@ -32,6 +34,10 @@ function shifting(shift: typeof toLocal): Shared {
     kernel() {
       const zone = preparedOnce(zoneOf);
       return (micros: Exact, name: string) => checkedTimestamp(shift(micros, zone(name)));
+    },
+    vector: () => (args, rows) => {
+      const zone = findZone(constantOf<string>(args[1]) ?? "");
+      return zone && (shift === toLocal ? wallClocks : instants)(zone)(args, rows);
     },
   };
 }

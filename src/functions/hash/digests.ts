@@ -3,22 +3,15 @@ import { host } from "../../host/index.js";
 import { LONG, STRING } from "../../schema/data-type.js";
 import type { FunctionDefinition, Parameter } from "../definition.js";
 import { integer } from "../string/parameters.js";
+import { crc32Vectors, digestVectors } from "./hash-vectors.js";
+import { constantOf } from "../vector-results.js";
+import { crc32Kernel } from "./crc32.js";
 
 const BYTES: Parameter = { name: "expr", accepts: "binary" };
 const SHA2_LENGTHS: readonly unknown[] = [0, 224, 256, 384, 512];
 
-export function crc32Kernel(): (bytes: Uint8Array) => number {
-  const table = new Int32Array(256).map((_, byte) => {
-    let remainder = byte;
-    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
-    return remainder;
-  });
-  return (bytes) => {
-    let remainder = -1;
-    for (let index = 0; index < bytes.length; index++)
-      remainder = table[(remainder ^ bytes[index]) & 255] ^ (remainder >>> 8);
-    return ~remainder >>> 0;
-  };
+function sha2Of(bits: unknown): DigestAlgorithm | undefined {
+  return SHA2_LENGTHS.includes(bits) ? (`sha${bits || 256}` as DigestAlgorithm) : undefined;
 }
 
 export const digestFunctions: readonly FunctionDefinition[] = [
@@ -31,6 +24,7 @@ export const digestFunctions: readonly FunctionDefinition[] = [
     parameters: [BYTES],
     returns: STRING,
     kernel: () => (bytes: Uint8Array) => host.crypto.digest("md5", bytes),
+    vector: digestVectors(() => "md5"),
   },
   {
     kind: "scalar",
@@ -42,6 +36,7 @@ export const digestFunctions: readonly FunctionDefinition[] = [
     parameters: [BYTES],
     returns: STRING,
     kernel: () => (bytes: Uint8Array) => host.crypto.digest("sha1", bytes),
+    vector: digestVectors(() => "sha1"),
   },
   {
     kind: "scalar",
@@ -53,8 +48,11 @@ export const digestFunctions: readonly FunctionDefinition[] = [
     parameters: [BYTES, integer("bitLength")],
     returns: STRING,
     nullable: ({ args, constant }) => args[0].nullable || !SHA2_LENGTHS.includes(constant(1)),
-    kernel: () => (bytes: Uint8Array, bits: number) =>
-      SHA2_LENGTHS.includes(bits) ? host.crypto.digest(`sha${bits || 256}` as DigestAlgorithm, bytes) : null,
+    kernel: () => (bytes: Uint8Array, bits: number) => {
+      const algorithm = sha2Of(bits);
+      return algorithm ? host.crypto.digest(algorithm, bytes) : null;
+    },
+    vector: digestVectors((bits) => sha2Of(constantOf(bits))),
   },
   {
     kind: "scalar",
@@ -64,5 +62,6 @@ export const digestFunctions: readonly FunctionDefinition[] = [
     parameters: [BYTES],
     returns: LONG,
     kernel: crc32Kernel,
+    vector: crc32Vectors,
   },
 ];

@@ -6,6 +6,7 @@ import type { CallSite, FunctionDefinition, ScalarFunction } from "../definition
 import { type Mixer, rowHasher } from "./mixer.js";
 import { MURMUR3 } from "./murmur3.js";
 import { XXHASH64 } from "./xxhash64.js";
+import { hashVectors } from "./hash-vectors.js";
 
 const SEED = 42;
 
@@ -43,6 +44,7 @@ export const valueHashFunctions: readonly FunctionDefinition[] = [
       const hash = argumentHasher(site, MURMUR3);
       return (...values: Value[]) => hash(values, SEED);
     },
+    vector: hashVectors(false, SEED),
   },
   {
     ...ANY_VALUES,
@@ -56,5 +58,6 @@ export const valueHashFunctions: readonly FunctionDefinition[] = [
       const seed = BigInt(SEED);
       return (...values: Value[]) => exact(BigInt.asIntN(64, hash(values, seed)));
     },
+    vector: hashVectors(true, SEED),
   },
 ];

@@ -8,6 +8,7 @@ import { asWritten } from "../coercion/implicit-cast.js";
 import { parseJson, type JsonDialect } from "./json-parser.js";
 import { parseJsonPath, selectJson } from "./json-path.js";
 import { JsonObject, textOf } from "./json-tree.js";
+import { jsonObjectVectors, jsonTupleVectors } from "./path-vectors.js";
 
 const LENIENT: JsonDialect = { allowSingleQuotes: true, allowUnquotedControlChars: true };
 
@@ -56,6 +57,7 @@ export const inspectFunctions: readonly FunctionDefinition[] = [
         return steps && root !== undefined ? selectJson(root, steps) : null;
       };
     },
+    vector: jsonObjectVectors,
   },
   {
     kind: "generator",
@@ -66,6 +68,7 @@ export const inspectFunctions: readonly FunctionDefinition[] = [
     coerce: onlyText,
     columns: ({ args }) => args.slice(1).map((_, index) => field(`c${index}`, STRING, true)),
     kernel: () => jsonTuple,
+    vectors: jsonTupleVectors((json, name) => jsonTuple(json, name)[0][0]),
   },
   {
     kind: "scalar",

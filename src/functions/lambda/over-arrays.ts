@@ -16,6 +16,8 @@ import type { Binding, FunctionDefinition, ScalarFunction } from "../definition.
 import { withDefaults, LAMBDA_VARIABLE } from "../naming.js";
 import { firstType, optional } from "../string/parameters.js";
 import { type Apply, FUNC, checked, coercePredicate, collectionsNullable, orNull } from "./lambda-types.js";
+import { sortVectors } from "../collection/list-vectors.js";
+import { filterVectors, quantifierVectors, transformVectors } from "./lambda-vectors.js";
 
 /** How Spark shows the comparator that it fills in. */
 const NULLS_LAST_COMPARATOR = (
@@ -43,6 +45,7 @@ function quantifier(name: string, decisive: boolean): Omit<ScalarFunction, "summ
     lambdaParameters: ([array]) => [elementOf(name, array)],
     coerce: coercePredicate,
     returns: BOOLEAN,
+    vector: quantifierVectors(decisive),
     kernel: () => (elements: Elements, test: Apply) => {
       let result: boolean | null = !decisive;
       for (const element of elements) {
@@ -89,6 +92,7 @@ export const arrayLambdaFunctions: readonly FunctionDefinition[] = [
     nullable: collectionsNullable,
     kernel: () => (elements: Elements, apply: Apply) =>
       elements.map((element, index) => apply(element, index)),
+    vector: transformVectors,
   },
   {
     kind: "scalar",
@@ -103,6 +107,7 @@ export const arrayLambdaFunctions: readonly FunctionDefinition[] = [
     nullable: collectionsNullable,
     kernel: () => (elements: Elements, test: Apply) =>
       elements.filter((element, index) => test(element, index)),
+    vector: filterVectors,
   },
   {
     ...quantifier("exists", true),
@@ -148,5 +153,6 @@ export const arrayLambdaFunctions: readonly FunctionDefinition[] = [
       return (elements: Elements, compare?: Apply) =>
         elements.toSorted(compare ? refusingNull(compare) : natural);
     },
+    vector: sortVectors(false),
   },
 ];

@@ -3,6 +3,7 @@ import { encodeUtf8, fromHex, toHex } from "../../host/index.js";
 import { BINARY, STRING } from "../../schema/data-type.js";
 import type { Exact } from "../../values/value.js";
 import type { ScalarFunction } from "../definition.js";
+import { hexVectors } from "../string/edit-vectors.js";
 
 const GREATEST_UNSIGNED = 2n ** 64n - 1n;
 
@@ -72,6 +73,7 @@ export const radixFunctions: readonly ScalarFunction[] = [
     returns: STRING,
     kernel: ({ args }) =>
       args[0].type.kind === "long" ? (value: Exact) => unsignedDigits(value, 16) : hexOfBytes,
+    vector: hexVectors,
   },
   {
     kind: "scalar",

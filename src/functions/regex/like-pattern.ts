@@ -5,7 +5,7 @@ import { widthAt, widthBefore } from "../string/code-points.js";
 type Segment = readonly string[];
 
 /** The segments of a pattern, or what is wrong with it. */
-function parseLike(pattern: string, escape: string): Segment[] | string {
+export function parseLike(pattern: string, escape: string): Segment[] | string {
   const segments: string[][] = [[""]];
   let escaped = false;
   for (const character of pattern) {

@@ -5,6 +5,7 @@ import { hasLiteralPattern } from "../failure.js";
 import { STR, textValue } from "../string/parameters.js";
 import { rememberLast } from "../string/remember-last.js";
 import { likeMatcher } from "./like-pattern.js";
+import { likeVectors } from "./pattern-vectors.js";
 
 function likeFunction(fold: (text: string) => string): Omit<ScalarFunction, "name" | "summary" | "example"> {
   return {
@@ -39,6 +40,7 @@ export const likeFunctions: readonly FunctionDefinition[] = [
     forms: { textTest: "like" },
     naming: ({ args }) => `${args[0]} LIKE ${args[1]}${args.length > 2 ? ` ESCAPE '${args[2]}'` : ""}`,
     ...likeFunction((text) => text),
+    vector: likeVectors(false),
   },
   {
     name: "ilike",
@@ -48,5 +50,6 @@ export const likeFunctions: readonly FunctionDefinition[] = [
     searchesFor: "pattern",
     naming: ({ args }) => `ilike(${args[0]}, ${args[1]})`,
     ...likeFunction((text) => text.toLowerCase()),
+    vector: likeVectors(true),
   },
 ];

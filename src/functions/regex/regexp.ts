@@ -13,6 +13,7 @@ import { checkElementCount, guardTextLength } from "../string/result-size.js";
 import { type Pattern, nextMatch, patternCompiler } from "./compile-pattern.js";
 import type { Match } from "./pattern-tree.js";
 import { replacer } from "./replacement.js";
+import { countVectors, extractVectors, regexpReplaceVectors, rlikeVectors } from "./pattern-vectors.js";
 
 const REGEXP = textValue("regexp");
 const GROUP = optional(integer("idx"));
@@ -90,6 +91,7 @@ export const regexpFunctions: readonly FunctionDefinition[] = [
     parameters: [STR, REGEXP],
     returns: BOOLEAN,
     kernel: withPattern("rlike", matches),
+    vector: rlikeVectors,
   },
   {
     kind: "scalar",
@@ -105,6 +107,7 @@ export const regexpFunctions: readonly FunctionDefinition[] = [
       const match = pattern.find(text, 0);
       return match ? groupText("regexp_extract", pattern, match, group) : "";
     }),
+    vector: extractVectors,
   },
   {
     kind: "scalar",
@@ -126,6 +129,7 @@ export const regexpFunctions: readonly FunctionDefinition[] = [
     parameters: [STR, REGEXP],
     returns: INT,
     kernel: withPattern("regexp_count", countMatches),
+    vector: countVectors,
   },
   {
     kind: "scalar",
@@ -152,6 +156,7 @@ export const regexpFunctions: readonly FunctionDefinition[] = [
       const match = pattern.find(text, 0);
       return match ? match.index + 1 : 0;
     }),
+    vector: countVectors,
   },
   {
     kind: "scalar",
@@ -170,5 +175,6 @@ export const regexpFunctions: readonly FunctionDefinition[] = [
     },
     returns: STRING,
     kernel: replaceKernel,
+    vector: regexpReplaceVectors,
   },
 ];

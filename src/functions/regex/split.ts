@@ -5,6 +5,7 @@ import { withDefaults } from "../naming.js";
 import { STR, integer, optional, textValue } from "../string/parameters.js";
 import { checkElementCount } from "../string/result-size.js";
 import { type Pattern, nextMatch, patternCompiler } from "./compile-pattern.js";
+import { splitVectors } from "./pattern-vectors.js";
 
 /** Text this short cannot have too many parts. */
 const SHORT_TEXT = 2 ** 24;
@@ -43,6 +44,7 @@ export const splitFunctions: readonly FunctionDefinition[] = [
     parameters: [STR, textValue("regex"), optional(integer("limit"))],
     returns: arrayType(STRING, false),
     kernel: () => splitter("split"),
+    vector: splitVectors,
   },
   {
     kind: "scalar",

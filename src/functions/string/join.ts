@@ -8,6 +8,7 @@ import type { FunctionDefinition } from "../definition.js";
 import { amount, totalSize, times } from "../result-size.js";
 import { optional, textValue } from "./parameters.js";
 import { checkTextLength, joinText } from "./result-size.js";
+import { joinVectors } from "./edit-vectors.js";
 
 type Texts = readonly (string | null)[];
 
@@ -57,6 +58,7 @@ export const joinFunctions: readonly FunctionDefinition[] = [
     nullable: ({ args }) => args[0].nullable,
     evaluation: "nullable",
     kernel: () => concatWithSeparator,
+    vector: joinVectors(true),
   },
   {
     kind: "scalar",

@@ -1,6 +1,7 @@
 import { STRING } from "../../schema/data-type.js";
 import type { FunctionDefinition } from "../definition.js";
 import { STR } from "./parameters.js";
+import { initcapVectors, lowerVectors, upperVectors } from "./case-vectors.js";
 
 /** The letters whose title case is not the first letter of their upper case followed by the rest in lower case. */
 const TITLE_CASE = new Map(Object.entries({ ǆ: "ǅ", ǉ: "ǈ", ǌ: "ǋ", ǳ: "ǲ", ŉ: "ʼN" }));
@@ -35,6 +36,7 @@ export const letterCaseFunctions: readonly FunctionDefinition[] = [
     returns: STRING,
     kernel: () => (text: string) => text.toUpperCase(),
     inline: ([text]) => `${text}.toUpperCase()`,
+    vector: upperVectors,
   },
   {
     kind: "scalar",
@@ -49,6 +51,7 @@ export const letterCaseFunctions: readonly FunctionDefinition[] = [
     returns: STRING,
     kernel: () => (text: string) => text.toLowerCase(),
     inline: ([text]) => `${text}.toLowerCase()`,
+    vector: lowerVectors,
   },
   {
     kind: "scalar",
@@ -59,5 +62,6 @@ export const letterCaseFunctions: readonly FunctionDefinition[] = [
     parameters: [STR],
     returns: STRING,
     kernel: () => (text: string) => text.replace(/([^ ])[^ ]*/gu, capitalized),
+    vector: initcapVectors,
   },
 ];

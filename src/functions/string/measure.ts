@@ -3,6 +3,7 @@ import { INT } from "../../schema/data-type.js";
 import type { FunctionDefinition } from "../definition.js";
 import { countCodePoints } from "./code-points.js";
 import { STR, takesBinary, textOrBinary } from "./parameters.js";
+import { asciiVectors, byteLengthVectors, lengthVectors } from "./search-vectors.js";
 
 function byteLength(value: string | Uint8Array): number {
   return typeof value === "string" ? utf8Length(value) : value.length;
@@ -21,6 +22,7 @@ export const measureFunctions: readonly FunctionDefinition[] = [
     returns: INT,
     kernel: (site) =>
       takesBinary(site) ? (bytes: Uint8Array) => bytes.length : (text: string) => countCodePoints(text),
+    vector: lengthVectors,
   },
   {
     kind: "scalar",
@@ -30,6 +32,7 @@ export const measureFunctions: readonly FunctionDefinition[] = [
     parameters: [textOrBinary("expr")],
     returns: INT,
     kernel: () => byteLength,
+    vector: byteLengthVectors(1),
   },
   {
     kind: "scalar",
@@ -39,6 +42,7 @@ export const measureFunctions: readonly FunctionDefinition[] = [
     parameters: [textOrBinary("expr")],
     returns: INT,
     kernel: () => (value: string | Uint8Array) => (byteLength(value) * 8) | 0,
+    vector: byteLengthVectors(8),
   },
   {
     kind: "scalar",
@@ -48,5 +52,6 @@ export const measureFunctions: readonly FunctionDefinition[] = [
     parameters: [STR],
     returns: INT,
     kernel: () => (text: string) => text.codePointAt(0) ?? 0,
+    vector: asciiVectors,
   },
 ];

@@ -14,6 +14,7 @@ import {
   textUnlessAllBinary,
 } from "./parameters.js";
 import { checkByteLength, checkTextLength, guardTextLength } from "./result-size.js";
+import { padVectors, repeatVectors } from "./edit-vectors.js";
 
 const ZERO_BYTE = new Uint8Array(1);
 
@@ -56,6 +57,7 @@ function padFunction(name: "lpad" | "rpad", side: string, result: string): Scala
     coerce: ({ args }) => textUnlessAllBinary(args),
     returns: firstType,
     kernel: (site) => (takesBinary(site) ? bytePadder(name) : textPadder(name)),
+    vector: padVectors(name === "lpad"),
   };
 }
 
@@ -77,6 +79,7 @@ export const padFunctions: readonly FunctionDefinition[] = [
     parameters: [STR, integer("n")],
     returns: STRING,
     kernel: () => (text: string, count: number) => repeat("repeat", text, count),
+    vector: repeatVectors,
   },
   {
     kind: "scalar",

@@ -9,6 +9,7 @@ import { countCodePoints } from "./code-points.js";
 import { STR, optional, refuseConversions, textValue } from "./parameters.js";
 import { rememberLast } from "./remember-last.js";
 import { guardTextLength } from "./result-size.js";
+import { replaceVectors, translateVectors } from "./edit-vectors.js";
 
 type Mask = string | null;
 
@@ -57,6 +58,7 @@ export const replaceFunctions: readonly FunctionDefinition[] = [
         search === "" ? text : text.replaceAll(search, withoutReferences(replacement)),
       );
     },
+    vector: replaceVectors,
   },
   {
     kind: "scalar",
@@ -73,6 +75,7 @@ export const replaceFunctions: readonly FunctionDefinition[] = [
         mapCharacters(text, translationOf(from)(to)),
       );
     },
+    vector: translateVectors,
   },
   {
     kind: "scalar",

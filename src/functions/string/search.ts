@@ -12,6 +12,7 @@ import {
   textUnlessAllBinary,
   textValue,
 } from "./parameters.js";
+import { containsVectors, instrVectors, locateVectors } from "./search-vectors.js";
 
 function containment(
   method: "includes" | "startsWith" | "endsWith",
@@ -47,6 +48,7 @@ export const searchFunctions: readonly FunctionDefinition[] = [
     searchesFor: "piece",
     forms: { textTest: "piece" },
     ...containment("includes", (whole, part) => findBytes(whole, part) >= 0),
+    vector: containsVectors(0),
   },
   {
     name: "startswith",
@@ -56,6 +58,7 @@ export const searchFunctions: readonly FunctionDefinition[] = [
     searchesFor: "piece",
     forms: { textTest: "prefix" },
     ...containment("startsWith", (whole, part) => compareBytes(whole.subarray(0, part.length), part) === 0),
+    vector: containsVectors(-1),
   },
   {
     name: "endswith",
@@ -68,6 +71,7 @@ export const searchFunctions: readonly FunctionDefinition[] = [
       "endsWith",
       (whole, part) => compareBytes(whole.subarray(whole.length - part.length), part) === 0,
     ),
+    vector: containsVectors(1),
   },
   {
     kind: "scalar",
@@ -79,6 +83,7 @@ export const searchFunctions: readonly FunctionDefinition[] = [
     parameters: [STR, textValue("substr")],
     returns: INT,
     kernel: () => (whole: string, part: string) => locate(part, whole, 1),
+    vector: instrVectors,
   },
   {
     kind: "scalar",
@@ -97,6 +102,7 @@ export const searchFunctions: readonly FunctionDefinition[] = [
         if (start === null) return 0;
         return part === null || whole === null ? null : locate(part, whole, start);
       },
+    vector: locateVectors,
   },
   {
     kind: "scalar",

@@ -15,6 +15,13 @@ import {
   textValue,
 } from "./parameters.js";
 import { joinText } from "./result-size.js";
+import {
+  leftVectors,
+  rightVectors,
+  splitPartVectors,
+  substringIndexVectors,
+  substringVectors,
+} from "./edit-vectors.js";
 
 const TO_THE_END = 2 ** 31 - 1;
 
@@ -76,6 +83,7 @@ export const substringFunctions: readonly FunctionDefinition[] = [
     parameters: [textOrBinary("str"), integer("pos"), optional(integer("len"))],
     returns: firstType,
     kernel: (site) => (takesBinary(site) ? substringOfBytes : substringOfText),
+    vector: substringVectors,
   },
   {
     kind: "scalar",
@@ -91,6 +99,7 @@ export const substringFunctions: readonly FunctionDefinition[] = [
       takesBinary(site)
         ? (bytes: Uint8Array, length: number) => substringOfBytes(bytes, 1, length)
         : (text: string, length: number) => substringOfText(text, 1, length),
+    vector: leftVectors,
   },
   {
     kind: "scalar",
@@ -104,6 +113,7 @@ export const substringFunctions: readonly FunctionDefinition[] = [
     returns: STRING,
     kernel: () => (text: string, length: number) =>
       length > 0 ? substringOfText(text, -length, length) : "",
+    vector: rightVectors,
   },
   {
     kind: "scalar",
@@ -127,6 +137,7 @@ export const substringFunctions: readonly FunctionDefinition[] = [
     parameters: [STR, textValue("delim"), integer("count")],
     returns: STRING,
     kernel: () => substringIndex,
+    vector: substringIndexVectors,
   },
   {
     kind: "scalar",
@@ -139,5 +150,6 @@ export const substringFunctions: readonly FunctionDefinition[] = [
     parameters: [STR, textValue("delimiter"), integer("partNum")],
     returns: STRING,
     kernel: () => splitPart,
+    vector: splitPartVectors,
   },
 ];

@@ -2,6 +2,7 @@ import { STRING } from "../../schema/data-type.js";
 import type { FunctionDefinition, ScalarFunction } from "../definition.js";
 import { widthAt, widthBefore } from "./code-points.js";
 import { STR, optional, textValue } from "./parameters.js";
+import { trimVectors } from "./edit-vectors.js";
 
 type Trim = (text: string, characters?: string) => string;
 
@@ -48,6 +49,7 @@ function trimFunction(
     returns: STRING,
     kernel: ({ args }) =>
       args.length === 1 ? trim : (characters: string, text: string) => trim(text, characters),
+    vector: trimVectors(name !== "rtrim", name !== "ltrim", 1),
   };
 }
 
@@ -63,5 +65,6 @@ export const trimFunctions: readonly FunctionDefinition[] = [
     parameters: [STR, optional(textValue("trimStr"))],
     returns: STRING,
     kernel: () => trimBoth,
+    vector: trimVectors(true, true, 0),
   },
 ];

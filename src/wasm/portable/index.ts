@@ -7,6 +7,9 @@ import { SOURCE as encode } from "./encode.js";
 import { SOURCE as filters } from "./filters.js";
 import { SOURCE as joins } from "./joins.js";
 import { SOURCE as keys } from "./keys.js";
+import { SOURCE as lists } from "./lists.js";
+import { SOURCE as parse } from "./parse.js";
+import { SOURCE as strings } from "./strings.js";
 import { SOURCE as vectors } from "./vectors.js";
 
 export const PORTABLE_SOURCES: Readonly<Record<string, string>> = {
@@ -17,5 +20,8 @@ export const PORTABLE_SOURCES: Readonly<Record<string, string>> = {
   filters,
   joins,
   keys,
+  lists,
+  parse,
+  strings,
   vectors,
 };

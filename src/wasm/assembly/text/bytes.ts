@@ -34,7 +34,11 @@ export function isBlank(byte: i32): bool {
 
 /** A bit for each of the 16 bytes from `at` on that is not a digit. */
 export function nonDigits(at: i32): i32 {
-  return i8x16.bitmask(i8x16.add_sat_u(i8x16.sub(v128.load(at), i8x16.splat(<i8>ZERO)), i8x16.splat(118)));
+  if (ASC_FEATURE_SIMD)
+    return i8x16.bitmask(i8x16.add_sat_u(i8x16.sub(v128.load(at), i8x16.splat(<i8>ZERO)), i8x16.splat(118)));
+  let bits = 0;
+  for (let index = 0; index < 16; index++) bits |= (<i32>(<u32>(byteAt(at + index) - ZERO) >= 10)) << index;
+  return bits;
 }
 
 export function wordLength(word: i32): i32 {

@@ -2,12 +2,12 @@ import { COLON, MINUS, POINT, SPACE, ZERO, byteAt, nonDigits } from "./bytes";
 import { powerOfTen, shortValue } from "./digits";
 import { VALUES, endOf, isPresent, miss, startOf } from "./memory";
 
-const DATE_LENGTH = 10;
-const SECONDS_LENGTH = 19;
-const NO_DATE = i32.MIN_VALUE;
-const NO_OFFSET = i32.MIN_VALUE;
+export const DATE_LENGTH = 10;
+export const SECONDS_LENGTH = 19;
+export const NO_DATE = i32.MIN_VALUE;
+export const NO_OFFSET = i32.MIN_VALUE;
 /** Within this many seconds of the epoch, a double holds every microsecond. */
-const SAFE_SECONDS: i64 = 9000000000;
+export const SAFE_SECONDS: i64 = 9000000000;
 const DAYS_BEFORE_MONTH = memory.data<u16>([0, 0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365]);
 
 function twoDigits(at: i32): u32 {
@@ -15,7 +15,7 @@ function twoDigits(at: i32): u32 {
 }
 
 /** The days since the epoch of `yyyy-MM-dd`, or `NO_DATE`. */
-function isoDate(at: i32): i32 {
+export function isoDate(at: i32): i32 {
   if ((nonDigits(at) & 0x3ff) != 0b0010010000 || byteAt(at + 4) != MINUS || byteAt(at + 7) != MINUS)
     return NO_DATE;
   const century = twoDigits(at);
@@ -43,7 +43,7 @@ export function readDates(rows: i32): void {
 }
 
 /** The seconds of the day in `( |T)HH:mm:ss`, or -1. */
-function clockSeconds(at: i32): i32 {
+export function clockSeconds(at: i32): i32 {
   const marks =
     (byteAt(at) == SPACE || byteAt(at) == 84) && byteAt(at + 3) == COLON && byteAt(at + 6) == COLON;
   if (!marks || (nonDigits(at) & 0x1ff) != 0b001001001) return -1;
@@ -54,7 +54,7 @@ function clockSeconds(at: i32): i32 {
 }
 
 /** The seconds by which the zone that a range spells, as `Z`, `±HH` or `±HH:mm`, is ahead; or `NO_OFFSET`. */
-function offsetSeconds(at: i32, end: i32): i32 {
+export function offsetSeconds(at: i32, end: i32): i32 {
   if (end - at == 1 && byteAt(at) == 90) return 0;
   const others = nonDigits(at) & ((1 << (end - at)) - 1);
   const hasMinutes = end - at == 6 && others == 0b001001 && byteAt(at + 3) == COLON;

@@ -71,6 +71,13 @@ function nearestQuotient(digits: u64, power: f64): f64 {
   return nearest == quotient + (tail - quotient * ERROR_BOUND) ? nearest : NaN;
 }
 
+/** The double nearest to some digits, the last `places` of which follow the point; or NaN if it is not sure. */
+export function nearestDouble(digits: u64, places: i32): f64 {
+  const power = <f64>(<i64>powerOfTen(places));
+  // With both operands exact, the one rounding is the right one.
+  return digits >> 53 == 0 ? <f64>(<i64>digits) / power : nearestQuotient(digits, power);
+}
+
 /** It misses integers that a double may not hold exactly, which inference must look at. */
 export function readDoubles(rows: i32, point: i32, strict: bool, asFloats: bool): void {
   if (!readShort(rows, point, strict, asFloats ? AS_FLOAT : AS_DOUBLE, 0, Infinity)) return;
@@ -82,9 +89,7 @@ export function readDoubles(rows: i32, point: i32, strict: bool, asFloats: bool)
     const places = max(endOf(row) - first - whole - 1, 0);
     if (<u32>(whole - 1) >= <u32>SAFE_DIGITS || whole + places > 19) continue;
     const digits = withDigits(withDigits(0, first, whole), first + whole + 1, places);
-    const power = <f64>(<i64>powerOfTen(places));
-    // With both operands exact, the one rounding is the right one.
-    let value = digits >> 53 == 0 ? <f64>(<i64>digits) / power : nearestQuotient(digits, power);
+    let value = nearestDouble(digits, places);
     if (asFloats) value = <f64>(<f32>value);
     if (isNaN(value)) continue;
     store<f64>(row << 3, negative ? -value : value, VALUES);
