@@ -57,27 +57,6 @@ export interface FastForms {
   readonly control?: NullLogic | "<=>" | "greatest" | "least";
   /** On longs and decimals past 2^53, with no bigint. */
   readonly wide?: Comparison | "+" | "-" | "*" | "%" | "div";
-  /** A test or a measure of UTF-8 bytes. */
-  readonly textTest?: Comparison | "in" | "prefix" | "suffix" | "piece" | "like" | "length" | "place";
-  /** UTF-8 bytes from those of the first argument. */
-  readonly textEdit?:
-    | "substring"
-    | "left"
-    | "right"
-    | "upper"
-    | "lower"
-    | "reverse"
-    | "trim"
-    | "ltrim"
-    | "rtrim"
-    | "lpad"
-    | "rpad"
-    | "splitPart"
-    | "replace";
-  /** UTF-8 bytes from those of several arguments. */
-  readonly textMerge?: "concat" | "concatWithSeparator" | "when" | "coalesce";
-  /** A whole vector of ASCII text at once. */
-  readonly ascii?: "upper" | "lower" | "substring";
   /** A nested vector from the vectors of its members. */
   readonly assembly?: "list" | "struct";
 }

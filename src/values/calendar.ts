@@ -54,8 +54,8 @@ function packCivil(days: number): number {
 }
 
 /** The packed dates of about 1850 to 2200, filled in as they are met: a look-up costs less than the divisions. */
-export const RECENT: Int32Array = new Int32Array(2 ** 17);
-export const RECENT_BEFORE_EPOCH = 43_829;
+const RECENT: Int32Array = new Int32Array(2 ** 17);
+const RECENT_BEFORE_EPOCH = 43_829;
 
 function packedDate(days: number): number {
   const index = days + RECENT_BEFORE_EPOCH;

@@ -2,7 +2,7 @@ import { DOUBLE_POWERS_OF_TEN as POWERS_OF_TEN, productError } from "./exact-mat
 
 /* Numbers in their usual spelling, read from bytes without a string. Any other spelling is for a parser of strings. */
 
-const [MINUS, POINT, ZERO] = [45, 46, 48];
+const ZERO = 48;
 
 /** For a scan that takes no fraction. */
 export const NO_POINT = -1;
@@ -26,38 +26,6 @@ export function scanNumber(bytes: Uint8Array, first: number, point: number): num
   scanned[0] = value;
   scanned[1] = places;
   return at;
-}
-
-/**
- * The value of up to `most` digits, with any minus and, if it `hasFraction`, any point between them. Else NaN.
- * Casts call it for each row. It has its own loop, because one through `scanNumber` takes 15% more processor time.
- */
-export function plainNumber(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  most: number,
-  hasFraction: boolean,
-): number {
-  const first = start < end && bytes[start] === MINUS ? start + 1 : start;
-  if (first === end || end - first > most) return NaN;
-  let value = 0;
-  let point = end - 1;
-  for (let position = first; position < end; position++) {
-    const digit = bytes[position] - ZERO;
-    if (digit >= 0 && digit <= 9) value = 10 * value + digit;
-    else if (
-      hasFraction &&
-      digit === POINT - ZERO &&
-      point === end - 1 &&
-      position > first &&
-      position < point
-    )
-      point = position;
-    else return NaN;
-  }
-  if (!hasFraction) return first > start ? 0 - value : value;
-  return (first > start ? -value : value) / POWERS_OF_TEN[end - 1 - point];
 }
 
 /*

@@ -35,7 +35,6 @@ export const FAST_PATHS = [
   "fieldVectors",
   "assembledVectors",
   "literalDictionary",
-  "byteText",
   "wideArithmetic",
   "inlineCalls",
   "knownPresent",

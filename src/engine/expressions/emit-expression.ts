@@ -6,7 +6,6 @@ import type { Attribute, Call, Expression, Literal } from "../../plan/expression
 import { takes } from "../../verify/mode.js";
 import { emitColumn, placeholder } from "./emit-column.js";
 import { emitControl } from "./emit-control.js";
-import { emitTextCast, emitTextTest } from "./emit-text.js";
 import { emitWideCast, emitWideCall } from "./emit-wide.js";
 import { type FinishCall, finishKernel } from "./finish-call.js";
 import { type Code, type Loop, NEVER, anyNull, orNull } from "./loop.js";
@@ -49,7 +48,6 @@ function emitComputed(loop: Loop, expression: Expression): Code {
       const { child, type, mode } = expression;
       return (
         emitWideCast(loop, expression) ??
-        emitTextCast(loop, expression, emit) ??
         emitStrict(loop, expression, [child], {
           kernel: () => castKernel(child.type, type, mode, settings),
           inline: inlineCast(child.type, type, mode),
@@ -82,7 +80,7 @@ function emitLiteral(loop: Loop, { value, type }: Literal): Code {
 function emitCall(loop: Loop, call: Call | FinishCall): Code {
   const { context } = loop;
   if ("finishes" in call) return emitWithNulls(loop, call, finishKernel(call, context.settings), call.args);
-  const special = emitTextTest(loop, call, emit) ?? emitWideCall(loop, call) ?? emitControl(loop, call, emit);
+  const special = emitWideCall(loop, call) ?? emitControl(loop, call, emit);
   if (special) return special;
   const definition = findFunction(call.name) as ScalarFunction;
   const site = { args: call.args, type: call.type, settings: context.settings };

@@ -9,11 +9,9 @@ import type { Expression } from "../../plan/expression.js";
 import { MAX_SAFE } from "../../values/value.js";
 import { threshold } from "../../verify/mode.js";
 import { emit } from "./emit-expression.js";
-import { emitSlice, staysBytes } from "./emit-slice.js";
 import { emitTriple, mayBeWide } from "./emit-wide.js";
 import type { Loop } from "./loop.js";
 import { NEVER, orNull } from "./loop.js";
-import { rangeArguments } from "./slice-source.js";
 
 const ARRAY_OF = {
   flag: "Uint8Array",
@@ -88,9 +86,8 @@ function emitTextOutput(loop: Loop, expression: Expression, out: string): string
   loop.before(
     `const ${out} = ${loop.bind(builderFor(), "builderFor")}(count, ${loop.hoist("state", "memory")});`,
   );
-  const text = staysBytes(loop, expression) ? emitSlice(loop, expression, emit) : emit(loop, expression);
-  const append = "bytes" in text ? `appendRange(${rangeArguments(text)})` : `appendText(${text.value})`;
-  loop.unless(text.isNull, () => loop.line(`${out}.${append};`));
+  const text = emit(loop, expression);
+  loop.unless(text.isNull, () => loop.line(`${out}.appendText(${text.value});`));
   loop.line(`${out}.endRow();`);
   return `${out}.finish(${emitNullOutput(loop, text.isNull)})`;
 }

@@ -13,18 +13,6 @@ export interface Code {
   readonly isNull: string;
 }
 
-/** Text in generated code, as a range of UTF-8 bytes. */
-export interface SliceCode {
-  readonly bytes: string;
-  /** A `DataView` of the same bytes. */
-  readonly view: string;
-  /** Writes a test, once for the chunk, that every character is one byte. */
-  readonly isAscii?: () => string;
-  readonly start: string;
-  readonly end: string;
-  readonly isNull: string;
-}
-
 export const NEVER = "false";
 
 /** A task with fewer rows than this would end before a longer loop had been optimized. */
@@ -143,11 +131,6 @@ export class Loop {
   bind(value: unknown, prefix: string = "bound"): string {
     this.callsOften ||= typeof value === "function";
     return this.bindCold(value, prefix);
-  }
-
-  /** Notes that each row calls a method, as `bind` does for a function. */
-  noteCalls(): void {
-    this.callsOften = true;
   }
 
   /** Binds a function that is called outside the loop or for rare rows, and so does not stand in the way of unrolling. */

@@ -22,6 +22,7 @@ import { constant, doubleLanesOf, not } from "../operands.js";
 import { compareOperands } from "../operators/vector-comparison.js";
 import { partial, type VectorKernel } from "../vector-kernel.js";
 import { MOST_SHIFTED_DIGITS } from "./exact-source.js";
+import { textOrTimeCast } from "./text-and-time-vectors.js";
 import {
   divideDoubles,
   doublesOf,
@@ -94,9 +95,10 @@ function toBoolean(from: DataType): VectorKernel {
     );
 }
 
-/** Between a date and a timestamp, where no time zone comes into it. */
+/** Where no time zone comes into it, this is arithmetic. */
 function betweenDatetimes(from: DataType, to: DataType, timeZone: string): VectorKernel | undefined {
-  if ((from.kind === "timestamp" || to.kind === "timestamp") && !zoneOf(timeZone).isUtc) return undefined;
+  if ((from.kind === "timestamp" || to.kind === "timestamp") && !zoneOf(timeZone).isUtc)
+    return textOrTimeCast(from, to, timeZone);
   if (from.kind !== "date" && to.kind !== "date") return unchanged;
   const operation = to.kind === "date" ? DIVIDE : MULTIPLY;
   return exactKernelWith(MICROS_PER_DAY, { operation, digits: [0, 0], rounding: FLOOR }, from, to);
@@ -110,6 +112,7 @@ export function vectorCast({
 }: CallSite): VectorKernel | undefined {
   if (sameShape(from, to)) return unchanged;
   if (isDatetime(from) && isDatetime(to)) return betweenDatetimes(from, to, settings.timeZone);
+  if (from.kind === "string" || to.kind === "string") return textOrTimeCast(from, to, settings.timeZone);
   if (isNumeric(from) && to.kind === "boolean") return toBoolean(from);
   if (from.kind === "boolean" && isNumeric(to)) return fromBoolean(to);
   return isNumeric(from) && isNumeric(to) ? betweenNumbers(from, to) : undefined;

@@ -6,7 +6,7 @@ import { toCommonType, typeMismatch } from "../coercion/index.js";
 import type { Binding, CallSite, FunctionDefinition, Kernel } from "../definition.js";
 import { concatBytes } from "../string/bytes.js";
 import { firstType, textUnlessAllBinary } from "../string/parameters.js";
-import { MAX_TEXT_LENGTH, checkElementCount, joinText } from "../string/result-size.js";
+import { checkElementCount, joinText } from "../string/result-size.js";
 import { ARRAY, type Elements, elementType } from "./collection-types.js";
 import { sizeVectors } from "./list-vectors.js";
 import { joinVectors, reverseVectors } from "../string/edit-vectors.js";
@@ -49,16 +49,10 @@ export const concatFunctions: readonly FunctionDefinition[] = [
     example: ["concat('air', 'port')", "airport"],
     neverFails: true,
     growth: "proportionate",
-    forms: { textMerge: "concat" },
     parameters: [{ name: "col", accepts: ["string", "binary", "array"], variadic: true, optional: true }],
     coerce: coerceConcat,
     returns: ({ args }) => args[0]?.type ?? STRING,
     kernel: concatKernel,
-    inline: (args, scope) => {
-      if (scope.type.kind !== "string" || args.length === 0) return undefined;
-      const length = args.map((arg) => `${arg}.length`).join(" + ");
-      return `(${length} > ${MAX_TEXT_LENGTH} ? ${scope.kernel()}(${args.join(", ")}) : ${args.join(" + ")})`;
-    },
     vector: joinVectors(false),
   },
   {
@@ -82,7 +76,6 @@ export const concatFunctions: readonly FunctionDefinition[] = [
     summary: "The characters of a string, the bytes of a binary or the elements of an array, last first.",
     example: ["reverse('abc')", "cba"],
     growth: "proportionate",
-    forms: { textEdit: "reverse" },
     parameters: [{ name: "expr", accepts: ["string", "binary", "array"] }],
     returns: firstType,
     kernel: reverseKernel,

@@ -59,7 +59,7 @@ export const branchFunctions: readonly FunctionDefinition[] = [
     resultSize: largestArgument,
     alwaysComputes: 1,
     unifiesArguments: true,
-    forms: { control: "when", textMerge: "when" },
+    forms: { control: "when" },
     naming: caseNaming,
     sqlOnly: true,
     parameters: [

@@ -48,7 +48,7 @@ export const nullFunctions: readonly FunctionDefinition[] = [
     resultSize: largestArgument,
     alwaysComputes: 1,
     unifiesArguments: true,
-    forms: { control: "coalesce", textMerge: "coalesce" },
+    forms: { control: "coalesce" },
     parameters: [{ name: "exprs", accepts: "any", variadic: true }],
     coerce: toOneType,
     returns: typeOfFirst,

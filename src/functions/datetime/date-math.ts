@@ -13,18 +13,10 @@ import {
 } from "../../values/time-zone.js";
 import type { Exact } from "../../values/value.js";
 import { typeMismatch } from "../coercion/index.js";
-import type { Inline, ScalarFunction } from "../definition.js";
+import type { ScalarFunction } from "../definition.js";
 import { withDefaults, renamed } from "../naming.js";
 import { dateParameter, preparedOnce, timestampParameter, wordParameter } from "./arguments.js";
 import { fieldVectors, shiftVectors } from "./clock-vectors.js";
-
-/** A sum or a difference of days, which leaves overflow to the kernel. */
-function inlineDays(operator: "+" | "-"): Inline {
-  return ([left, right], scope) => {
-    const days = scope.temporary();
-    return `((${days} = ${left} ${operator} ${right}) === (${days} | 0) ? ${days} : ${scope.kernel()}(${left}, ${right}))`;
-  };
-}
 
 function shiftingDays(operator: "+" | "-"): Omit<ScalarFunction, "name" | "summary" | "example"> {
   return {
@@ -38,7 +30,6 @@ function shiftingDays(operator: "+" | "-"): Omit<ScalarFunction, "name" | "summa
     returns: DATE,
     kernel: () => (operator === "+" ? addDays : (days: number, count: number) => addDays(days, -count)),
     vector: shiftVectors(operator === "+" ? 1 : -1, "days"),
-    inline: inlineDays(operator),
   };
 }
 
@@ -104,7 +95,6 @@ export const dateMathFunctions: readonly ScalarFunction[] = [
     returns: INT,
     kernel: () => (end: number, start: number) => checkedDate(end - start),
     vector: shiftVectors(-1, "days"),
-    inline: inlineDays("-"),
   },
   {
     kind: "scalar",

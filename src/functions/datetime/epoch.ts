@@ -1,18 +1,21 @@
+import { storageOf } from "../../columnar/vector.js";
 import { DatasetError } from "../../errors/dataset-error.js";
 import { DATE, INT, isFloating, LONG, TIMESTAMP, type DataType } from "../../schema/data-type.js";
 import { checkedTimestamp, MICROS_PER_SECOND } from "../../values/calendar.js";
 import { divideExact, exactOfDouble, multiplyExact } from "../../values/exact-math.js";
 import { secondsOfMicros, UTC } from "../../values/time-zone.js";
 import { exact, type Exact } from "../../values/value.js";
-import type { Inline, Kernel, ScalarFunction } from "../definition.js";
+import type { Kernel, ScalarFunction } from "../definition.js";
+import { unchanged } from "../cast/vector-cast.js";
+import type { VectorForm } from "../vector-kernel.js";
 import { refuseConversions } from "../string/parameters.js";
 import { dateParameter, timestampParameter } from "./arguments.js";
 import { epochVectors, instants, ofUnits } from "./clock-vectors.js";
 
 /** For a function that only changes its argument's type. */
-const UNCHANGED: { kernel: () => Kernel; inline: Inline } = {
+const UNCHANGED: { kernel: () => Kernel; vector: VectorForm } = {
   kernel: () => (value: Exact) => value,
-  inline: ([value]) => value,
+  vector: ({ args, type }) => (storageOf(args[0].type) === storageOf(type) ? unchanged : undefined),
 };
 
 function scaledBy(size: number): (count: Exact) => Exact {

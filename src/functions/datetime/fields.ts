@@ -1,7 +1,5 @@
 import { INT, STRING, type DataType } from "../../schema/data-type.js";
 import {
-  RECENT,
-  RECENT_BEFORE_EPOCH,
   dayOfMonth,
   dayOfYear,
   microOfDay,
@@ -52,18 +50,6 @@ function dateField(read: (days: number) => Value, returns: DataType = INT): Shar
   return { kind: "scalar", parameters: [dateParameter("date")], returns, kernel: () => read };
 }
 
-/** A field that `unpack`, as source, takes from a packed date. The kernel remembers a recent day that it meets. */
-function packedField(read: (days: number) => number, unpack: string): Shared {
-  return {
-    ...dateField(read),
-    inline([days], { bind, kernel, temporary }) {
-      const [index, packed] = [temporary(), temporary()];
-      const isKnown = `(${index} = (${days} + ${RECENT_BEFORE_EPOCH}) | 0) >>> 0 < ${RECENT.length} && (${packed} = ${bind(RECENT)}[${index}]) !== 0`;
-      return `(${isKnown} ? ${packed} ${unpack} : ${kernel()}(${days}) | 0)`;
-    },
-  };
-}
-
 /** The field counts units of `size` microseconds, and starts again after `count` of them. */
 function clockField(read: (local: Exact) => number, size: number, count: number): Shared {
   return {
@@ -72,11 +58,6 @@ function clockField(read: (local: Exact) => number, size: number, count: number)
     returns: INT,
     kernel: ({ args, settings }) => onClock(clockZone(args[0], settings), read),
     vector: ({ args, settings }) => clockUnits(clockZone(args[0], settings), size, count),
-    inline([micros], scope) {
-      if (!clockZone(scope.args[0], scope.settings).isUtc) return undefined;
-      const field = `(Math.floor(${micros} / ${size}) - Math.floor(${micros} / ${size * count}) * ${count}) | 0`;
-      return `(typeof ${micros} === "number" ? ${field} : ${scope.kernel()}(${micros}))`;
-    },
   };
 }
 
@@ -85,7 +66,7 @@ const SHORT_MONTHS = namesForCount(MONTH_NAMES, 3);
 
 export const fieldFunctions: readonly ScalarFunction[] = [
   {
-    ...packedField(yearOf, ">> 9"),
+    ...dateField(yearOf),
     name: "year",
     summary: "The year of a date or a timestamp.",
     example: ["year(DATE '2024-03-15')", "2024"],
@@ -102,7 +83,7 @@ export const fieldFunctions: readonly ScalarFunction[] = [
     vector: fieldVectors("quarter"),
   },
   {
-    ...packedField(monthOf, ">> 5 & 15"),
+    ...dateField(monthOf),
     name: "month",
     summary: "The month, from 1 to 12.",
     example: ["month(DATE '2024-03-15')", "3"],
@@ -111,7 +92,7 @@ export const fieldFunctions: readonly ScalarFunction[] = [
     vector: fieldVectors("month"),
   },
   {
-    ...packedField(dayOfMonth, "& 31"),
+    ...dateField(dayOfMonth),
     name: "dayofmonth",
     aliases: ["day"],
     summary: "The day of the month, from 1 to 31.",

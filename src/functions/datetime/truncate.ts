@@ -25,7 +25,7 @@ import {
   type Zone,
 } from "../../values/time-zone.js";
 import { MAX_SAFE, type Exact } from "../../values/value.js";
-import type { InlineScope, ScalarFunction } from "../definition.js";
+import type { ScalarFunction } from "../definition.js";
 import { bySpelling, dateParameter, preparedOnce, timestampParameter, wordParameter } from "./arguments.js";
 import { DATE_FIELD, dateFields, flooredTimes, periodStarts } from "./clock-vectors.js";
 import { constantOf } from "../vector-results.js";
@@ -73,21 +73,6 @@ function timestampTruncator(unit: string, zone: Zone): (micros: Exact) => Exact 
   };
 }
 
-function constantUnit({ args }: InlineScope, index: number): string {
-  const unit = args[index];
-  return unit.kind === "literal" ? String(unit.value).toUpperCase() : "";
-}
-
-/** Source for the start, in UTC, of the constant unit that a safe count of microseconds is in. */
-function floorSource(micros: string, scope: InlineScope): string | undefined {
-  const unit = constantUnit(scope, 0);
-  const startOf = DATE_UNITS.get(unit);
-  if (startOf)
-    return `${scope.bind(startOf)}(Math.floor(${micros} / ${MICROS_PER_DAY}) | 0) * ${MICROS_PER_DAY}`;
-  const size = TIME_UNITS.get(unit);
-  return size === undefined ? undefined : `Math.floor(${micros} / ${size}) * ${size}`;
-}
-
 export const truncateFunctions: readonly ScalarFunction[] = [
   {
     kind: "scalar",
@@ -107,10 +92,6 @@ export const truncateFunctions: readonly ScalarFunction[] = [
         const field = PERIOD_FIELDS.get(constantOf<string>(unit)?.toUpperCase() ?? "");
         return field === undefined ? undefined : dateFields(days, field, rows);
       },
-    inline([days], scope) {
-      const startOf = DATE_UNITS.get(constantUnit(scope, 1));
-      return startOf && `${scope.bind(startOf)}(${days})`;
-    },
   },
   {
     kind: "scalar",
@@ -140,10 +121,5 @@ export const truncateFunctions: readonly ScalarFunction[] = [
           ? undefined
           : flooredTimes(size > MICROS_PER_SECOND ? zone : UTC, size, 1)(args, rows);
       },
-    inline([unit, micros], scope) {
-      const floor = zoneOf(scope.settings.timeZone).isUtc ? floorSource(micros, scope) : undefined;
-      const isFast = `typeof ${micros} === "number" && ${micros} > ${LEAST_FAST}`;
-      return floor && `(${isFast} ? ${floor} : ${scope.kernel()}(${unit}, ${micros}))`;
-    },
   },
 ];

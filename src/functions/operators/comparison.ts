@@ -108,7 +108,7 @@ function comparison(
     cost: "trivial",
     neverFails: true,
     unifiesArguments: true,
-    forms: { wide: relation, textTest: relation },
+    forms: { wide: relation },
     naming: infix(relation),
     sqlOnly: true,
     parameters: OPERANDS,

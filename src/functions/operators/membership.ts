@@ -60,7 +60,7 @@ export const membershipOperators: readonly FunctionDefinition[] = [
     neverFails: true,
     alwaysComputes: 1,
     unifiesArguments: true,
-    forms: { control: "in", textTest: "in" },
+    forms: { control: "in" },
     naming: ({ args }) => `(${args[0]} IN (${args.slice(1).join(", ")}))`,
     sqlOnly: true,
     parameters: [

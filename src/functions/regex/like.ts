@@ -37,7 +37,6 @@ export const likeFunctions: readonly FunctionDefinition[] = [
     example: ["like('airport', 'a_r%')", "true"],
     neverFails: hasLiteralPattern,
     searchesFor: "pattern",
-    forms: { textTest: "like" },
     naming: ({ args }) => `${args[0]} LIKE ${args[1]}${args.length > 2 ? ` ESCAPE '${args[2]}'` : ""}`,
     ...likeFunction((text) => text),
     vector: likeVectors(false),

@@ -2,7 +2,7 @@ import { clear } from "../../columnar/copy.js";
 import { type BytesVector, bytesVector, fixedVector, type Vector } from "../../columnar/vector.js";
 import { DatasetError } from "../../errors/dataset-error.js";
 import { encodeUtf8 } from "../../host/index.js";
-import { STRINGS_KERNELS } from "../../wasm/binaries/strings.js";
+import { countFlags, listFlagged } from "../operands.js";
 import { lowered } from "../string/case-vectors.js";
 import { hasSurrogates } from "../string/code-points.js";
 import { replaceTexts, splitTexts } from "../string/edit-vectors.js";
@@ -89,9 +89,8 @@ function prefiltered(
   const required = requiredText(pattern);
   if (!isBytes(required)) return undefined;
   const flags = pieceMatcher(encodeUtf8(required), 0)(texts, scratchArray(Uint8Array, rows));
-  const candidates = scratchArray(Int32Array, rows);
-  const count = STRINGS_KERNELS.listFlagged(flags, rows.length, candidates);
-  return 2 * count > rows.length ? undefined : partial(unmatched(), candidates.subarray(0, count));
+  const count = countFlags(flags, rows.length);
+  return 2 * count > rows.length ? undefined : partial(unmatched(), listFlagged(flags, count, rows.scratch));
 }
 
 export const rlikeVectors: VectorForm = overPattern((texts, pattern, _, rows) =>

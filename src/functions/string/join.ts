@@ -48,7 +48,6 @@ export const joinFunctions: readonly FunctionDefinition[] = [
       args.some(({ type }) => type.kind === "array")
         ? times(1 + amount(args[0]) / 4, totalSize(sizes))
         : totalSize([...sizes, times(args.length - 1, sizes[0])]),
-    forms: { textMerge: "concatWithSeparator" },
     parameters: [
       textValue("sep"),
       { name: "str", accepts: ["string", "array"], variadic: true, optional: true },

@@ -31,11 +31,9 @@ export const letterCaseFunctions: readonly FunctionDefinition[] = [
     example: ["upper('Oslo')", "OSLO"],
     neverFails: true,
     growth: "slight",
-    forms: { textEdit: "upper", ascii: "upper" },
     parameters: [STR],
     returns: STRING,
     kernel: () => (text: string) => text.toUpperCase(),
-    inline: ([text]) => `${text}.toUpperCase()`,
     vector: upperVectors,
   },
   {
@@ -46,11 +44,9 @@ export const letterCaseFunctions: readonly FunctionDefinition[] = [
     example: ["lower('Oslo')", "oslo"],
     neverFails: true,
     growth: "slight",
-    forms: { textEdit: "lower", ascii: "lower" },
     parameters: [STR],
     returns: STRING,
     kernel: () => (text: string) => text.toLowerCase(),
-    inline: ([text]) => `${text}.toLowerCase()`,
     vector: lowerVectors,
   },
   {

@@ -17,7 +17,6 @@ export const measureFunctions: readonly FunctionDefinition[] = [
     summary: "The number of characters (code points) in a string, or of bytes in a binary.",
     example: ["length('naïve')", "5"],
     neverFails: true,
-    forms: { textTest: "length" },
     parameters: [textOrBinary("expr")],
     returns: INT,
     kernel: (site) =>

@@ -49,7 +49,6 @@ function padFunction(name: "lpad" | "rpad", side: string, result: string): Scala
     example: [`${name}('7', 3, '0')`, result],
     resultSize: (args, sizes) => plusBytes(sizes, amount(args[1])),
     lengthArgument: 1,
-    forms: { textEdit: name },
     naming: withDefaults(2, " "),
     namingByTypes: (args, [{ kind }]) =>
       args.length === 2 && kind === "binary" ? `${name}(${args.join(", ")}, X'00')` : undefined,

@@ -49,7 +49,6 @@ export const replaceFunctions: readonly FunctionDefinition[] = [
     example: ["replace('a.b.c', '.', '/')", "a/b/c"],
     neverFails: true,
     resultSize: (args, sizes) => times(1 + amount(args[2]), sizes[0]),
-    forms: { textEdit: "replace" },
     parameters: [STR, textValue("search"), optional(textValue("replace"))],
     returns: STRING,
     kernel: () => {

@@ -27,7 +27,6 @@ function containment(
       takesBinary(site)
         ? (whole: Uint8Array, part: Uint8Array) => whole.length >= part.length && onBytes(whole, part)
         : (whole: string, part: string) => whole[method](part),
-    inline: ([whole, part], scope) => (takesBinary(scope) ? undefined : `${whole}.${method}(${part})`),
   };
 }
 
@@ -46,7 +45,6 @@ export const searchFunctions: readonly FunctionDefinition[] = [
     example: ["contains('airport', 'port')", "true"],
     neverFails: true,
     searchesFor: "piece",
-    forms: { textTest: "piece" },
     ...containment("includes", (whole, part) => findBytes(whole, part) >= 0),
     vector: containsVectors(0),
   },
@@ -56,7 +54,6 @@ export const searchFunctions: readonly FunctionDefinition[] = [
     example: ["startswith('airport', 'air')", "true"],
     neverFails: true,
     searchesFor: "piece",
-    forms: { textTest: "prefix" },
     ...containment("startsWith", (whole, part) => compareBytes(whole.subarray(0, part.length), part) === 0),
     vector: containsVectors(-1),
   },
@@ -66,7 +63,6 @@ export const searchFunctions: readonly FunctionDefinition[] = [
     example: ["endswith('airport', 'air')", "false"],
     neverFails: true,
     searchesFor: "piece",
-    forms: { textTest: "suffix" },
     ...containment(
       "endsWith",
       (whole, part) => compareBytes(whole.subarray(whole.length - part.length), part) === 0,
@@ -79,7 +75,6 @@ export const searchFunctions: readonly FunctionDefinition[] = [
     summary: "The position of the first `substr` in `str`, counted from 1, or 0 if there is none.",
     example: ["instr('airport', 'port')", "4"],
     neverFails: true,
-    forms: { textTest: "place" },
     parameters: [STR, textValue("substr")],
     returns: INT,
     kernel: () => (whole: string, part: string) => locate(part, whole, 1),

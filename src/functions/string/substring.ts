@@ -78,7 +78,6 @@ export const substringFunctions: readonly FunctionDefinition[] = [
     example: ["substring('airport', 4, 2)", "po"],
     neverFails: true,
     growth: "slight",
-    forms: { textEdit: "substring", ascii: "substring" },
     naming: withDefaults(2, "2147483647"),
     parameters: [textOrBinary("str"), integer("pos"), optional(integer("len"))],
     returns: firstType,
@@ -92,7 +91,6 @@ export const substringFunctions: readonly FunctionDefinition[] = [
     example: ["left('airport', 3)", "air"],
     neverFails: true,
     growth: "proportionate",
-    forms: { textEdit: "left" },
     parameters: [textOrBinary("str"), integer("len")],
     returns: firstType,
     kernel: (site) =>
@@ -108,7 +106,6 @@ export const substringFunctions: readonly FunctionDefinition[] = [
     example: ["right('airport', 4)", "port"],
     neverFails: true,
     growth: "proportionate",
-    forms: { textEdit: "right" },
     parameters: [STR, integer("len")],
     returns: STRING,
     kernel: () => (text: string, length: number) =>
@@ -146,7 +143,6 @@ export const substringFunctions: readonly FunctionDefinition[] = [
       "One of the parts between plain-text delimiters, counted from 1, or from the end if negative. Empty if there is no such part.",
     example: ["split_part('a.b.c', '.', -1)", "c"],
     growth: "proportionate",
-    forms: { textEdit: "splitPart" },
     parameters: [STR, textValue("delimiter"), integer("partNum")],
     returns: STRING,
     kernel: () => splitPart,

@@ -43,7 +43,6 @@ function trimFunction(
     example: [`${name}('*', '**a*')`, result],
     neverFails: true,
     growth: "slight",
-    forms: { textEdit: name },
     naming: ({ args }) => (args.length === 2 ? `TRIM(${side} ${args[0]} FROM ${args[1]})` : undefined),
     parameters: [{ ...STR, name: "strOrTrimStr" }, optional(STR)],
     returns: STRING,

@@ -3,7 +3,7 @@ import { CHUNK_ARENA } from "../../../columnar/arena.js";
 import { viewOf } from "../../../columnar/byte-ranges.js";
 import type { BytesVector, FixedVector } from "../../../columnar/vector.js";
 import { countUp } from "../../core/operator.js";
-import { compareBytes, leadOf } from "../../expressions/byte-text.js";
+import { compareBytes, leadOf } from "./text-order.js";
 
 // Each search gives the places of rows among known values, which are distinct and sorted, as `locate` does.
 

@@ -13,4 +13,4 @@ export {
 } from "./search";
 export { crc32, digest } from "./digests";
 export { hashBytes, hashFixed, storeHashes } from "./hashes";
-export { listFlagged, takeMissed } from "./missed";
+export { takeMissed } from "./missed";

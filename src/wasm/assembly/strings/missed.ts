@@ -1,5 +1,5 @@
 import { MISSED } from "../outcomes";
-import { In, InOut, Out, get, set } from "../parameters";
+import { InOut, Out, get, set } from "../parameters";
 
 /** Leaves the outcomes as flags of null. Writes the missed rows, and gives twice their number, plus 1 if any is null. */
 export function takeMissed(outcomes: InOut<u8>, count: i32, rows: Out<i32>): i32 {
@@ -18,14 +18,4 @@ export function takeMissed(outcomes: InOut<u8>, count: i32, rows: Out<i32>): i32
     all |= get<u8>(outcomes, row++);
   }
   return 2 * missed + <i32>(all != 0);
-}
-
-/** Writes the rows whose flag is 1, and gives their number. */
-export function listFlagged(flags: In<u8>, count: i32, rows: Out<i32>): i32 {
-  let found = 0;
-  for (let row = 0; row < count; row++) {
-    set<i32>(rows, found, row);
-    found += get<u8>(flags, row);
-  }
-  return found;
 }
