@@ -9,7 +9,7 @@ import type {
   CommonProperties,
   AggregateProperties,
 } from "./properties.js";
-import type { Operand, VectorForm, VectorRows } from "./vector-kernel.js";
+import type { Operand, VectorForm, VectorKernel, VectorRows } from "./vector-kernel.js";
 
 /** A type, or a family of types, that a parameter takes. Other types are cast to it by Spark's ANSI rules. */
 export type Accepts =
@@ -188,6 +188,8 @@ export interface AggregateFunction extends Returning, AggregateProperties {
   readonly parts: (site: AggregateSite) => readonly AggregatePart[];
   /** The result, from the parts' results, nulls included. Without it, the result is the only part's. */
   readonly finish?: (site: AggregateSite) => Kernel;
+  /** `finish` for many groups at once, if the result is null where a part's is. */
+  readonly vectorFinish?: (site: AggregateSite) => VectorKernel | undefined;
   /**
    * For a function whose one part collects: what `finish` gives, kept up as a window frame moves. Values leave only
    * if the frame `shrinks`. Without it, each frame's values are listed anew.

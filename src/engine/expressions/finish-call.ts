@@ -1,6 +1,7 @@
 import type { AggregateFunction, AggregateSite, Kernel } from "../../functions/definition.js";
 import { findFunction } from "../../functions/registry.js";
 import { resolveCall } from "../../functions/resolve.js";
+import type { VectorKernel } from "../../functions/vector-kernel.js";
 import type { AggregateCall, Call } from "../../plan/expression.js";
 import type { Settings } from "../../plan/settings.js";
 
@@ -15,4 +16,8 @@ export function aggregateSite(call: AggregateCall, settings: Settings): Aggregat
 
 export function finishKernel({ finishes }: FinishCall, settings: Settings): Kernel {
   return (findFunction(finishes.name) as AggregateFunction).finish!(aggregateSite(finishes, settings));
+}
+
+export function vectorFinishKernel({ finishes }: FinishCall, settings: Settings): VectorKernel | undefined {
+  return (findFunction(finishes.name) as AggregateFunction).vectorFinish?.(aggregateSite(finishes, settings));
 }

@@ -32,6 +32,7 @@ import type { TaskContext } from "../core/operator.js";
 import { assemblyOf } from "./assembly.js";
 import { byRow, callKernel, type LambdaNode, withSkipped } from "./call-node.js";
 import { type Branch, branchOf, caseWhen, coalesce, connective, nullTest } from "./control.js";
+import { type FinishCall, vectorFinishKernel } from "./finish-call.js";
 import { operandsOf } from "./emit-control.js";
 import { LONG_LOOP_ROWS, MOST_LEVELS } from "./loop.js";
 import { type Positions, positionsOf } from "./program.js";
@@ -149,7 +150,11 @@ export class Interpreter {
       const kernel = vectorCast({ args: [child], type, settings });
       return kernel && this.kernelCall(expression, kernel, true, isNumeric(type));
     }
-    if (expression.kind !== "call" || "finishes" in expression) return undefined;
+    if (expression.kind !== "call") return undefined;
+    if ("finishes" in expression) {
+      const kernel = vectorFinishKernel(expression as FinishCall, settings);
+      return kernel && this.kernelCall(expression, kernel, true, false);
+    }
     const definition = findFunction(expression.name) as ScalarFunction;
     const form =
       this.choiceOfLiterals(expression) ?? this.control(expression, definition) ?? this.assembly(expression);

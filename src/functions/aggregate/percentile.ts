@@ -15,10 +15,12 @@ import type {
   Parameter,
 } from "../definition.js";
 import { withDefaults } from "../naming.js";
+import type { VectorKernel } from "../vector-kernel.js";
 import { literalValue } from "./arguments.js";
 import { onlyOrdering } from "./collect.js";
 import { RankTree } from "./rank-tree.js";
 import { checkFrequency, ranker, weightedRanking, type Ranking } from "./ranking.js";
+import { vectorPercentile } from "./vector-finishes.js";
 
 type Percentages = number | readonly number[];
 type Estimate = (ranking: Ranking, percentage: number) => number;
@@ -130,6 +132,10 @@ function ranking(
   };
 }
 
+function vectorInterpolated(type: DataType, percentages: Percentages): VectorKernel | undefined {
+  return type.kind === "double" ? vectorPercentile(percentages as number) : undefined;
+}
+
 function orderedType(binding: Binding): DataType {
   const { type } = onlyOrdering(binding).child;
   checkPercentages(binding.name, binding.args[0]);
@@ -192,6 +198,7 @@ export const percentileFunctions: readonly AggregateFunction[] = [
     nullOnlyWhenEmpty: true,
     parts: ({ args }) => collecting(measured(args[0])),
     ...ranking(({ args }) => percentilesFrom(args[0].type, 0.5, interpolated)),
+    vectorFinish: ({ type }) => vectorInterpolated(type, 0.5),
   },
   {
     kind: "aggregate",
@@ -213,9 +220,15 @@ export const percentileFunctions: readonly AggregateFunction[] = [
       ({ args: [value, percentage] }) => percentilesFrom(value.type, percentagesOf(percentage), interpolated),
       ({ args }) => args.length > 2,
     ),
+    vectorFinish: ({ type, args }) =>
+      args.length > 2 ? undefined : vectorInterpolated(type, percentagesOf(args[1])),
   },
   {
     ...withinGroup(interpolated),
+    vectorFinish: (site) =>
+      site.withinGroup![0].descending
+        ? undefined
+        : vectorInterpolated(site.type, percentagesOf(site.args[0])),
     name: "percentile_cont",
     summary: "The percentile of the `WITHIN GROUP` ordering, interpolated between values.",
     example: ["percentile_cont(0.25) WITHIN GROUP (ORDER BY x)", "1.5"],

@@ -2,7 +2,8 @@ import { DatasetError } from "../../errors/dataset-error.js";
 import { DOUBLE, LONG } from "../../schema/data-type.js";
 import type { AggregateFunction, Parameter } from "../definition.js";
 import { reducing, whereNotNull } from "./arguments.js";
-import { averageKernel, averageParts, averageType } from "./sum.js";
+import { averageKernel, averageParts, averageType, vectorAverageOf } from "./sum.js";
+import { vectorSpread } from "./vector-finishes.js";
 
 type Shared = Omit<AggregateFunction, "name" | "summary" | "example">;
 type Formula = (state: readonly number[]) => number | null;
@@ -53,12 +54,14 @@ function pairedAverage(name: string, index: 0 | 1): Omit<AggregateFunction, "sum
     nullOnlyWhenEmpty: true,
     parts: (site) => averageParts(site.args[index], whereNotNull(site, site.args[1 - index])),
     finish: ({ args }) => averageKernel(name, args[index].type),
+    vectorFinish: ({ args }) => vectorAverageOf(args[index].type),
   };
 }
 
 export const statisticFunctions: readonly AggregateFunction[] = [
   {
     ...statistic("variance", ["expr"], ([count, , m2]) => (count === 1 ? null : m2 / (count - 1))),
+    vectorFinish: vectorSpread(1, "variance"),
     name: "var_samp",
     aliases: ["variance"],
     summary: "The sample variance, or null for fewer than two values.",
@@ -67,6 +70,7 @@ export const statisticFunctions: readonly AggregateFunction[] = [
   },
   {
     ...statistic("variance", ["expr"], ([count, , m2]) => m2 / count),
+    vectorFinish: vectorSpread(0, "variance"),
     name: "var_pop",
     summary: "The population variance.",
     example: ["var_pop(x * 3)", "6.0"],
@@ -75,6 +79,7 @@ export const statisticFunctions: readonly AggregateFunction[] = [
   },
   {
     ...statistic("variance", ["expr"], ([count, , m2]) => (count === 1 ? null : Math.sqrt(m2 / (count - 1)))),
+    vectorFinish: vectorSpread(1, "deviation"),
     name: "stddev_samp",
     aliases: ["stddev", "std"],
     summary: "The sample standard deviation, or null for fewer than two values.",
@@ -83,6 +88,7 @@ export const statisticFunctions: readonly AggregateFunction[] = [
   },
   {
     ...statistic("variance", ["expr"], ([count, , m2]) => Math.sqrt(m2 / count)),
+    vectorFinish: vectorSpread(0, "deviation"),
     name: "stddev_pop",
     summary: "The population standard deviation.",
     example: ["stddev_pop(x)", "0.816496580927726"],

@@ -24,7 +24,9 @@ import type {
   Kernel,
   MovingAggregate,
 } from "../definition.js";
+import type { VectorKernel } from "../vector-kernel.js";
 import { reducing } from "./arguments.js";
+import { vectorAverage, vectorTotal } from "./vector-finishes.js";
 
 function sumType(input: DataType): DataType {
   if (isIntegral(input)) return { ...input, kind: "long" };
@@ -87,6 +89,7 @@ function sum(name: string): Omit<AggregateFunction, "summary" | "example"> {
     returns: ({ args }) => sumType(args[0].type),
     parts: ({ args }) => [{ reduction: "sum", args: [summand(args[0])] }],
     finish: ({ type }) => (isFloating(type) ? (total: number | null) => total : totalCheck(name, type)),
+    vectorFinish: ({ type }) => vectorTotal(type),
   };
 }
 
@@ -97,6 +100,15 @@ export function averageParts(value: Expression, filter?: Expression): readonly A
   ];
 }
 
+function addedDigits(input: DataType, mean: DataType): number {
+  return mean.kind === "decimal" && input.kind === "decimal" ? mean.scale - input.scale : 0;
+}
+
+export function vectorAverageOf(input: DataType): VectorKernel | undefined {
+  const type = averageType(input);
+  return vectorAverage(sumType(input), type, addedDigits(input, type));
+}
+
 export function averageKernel(name: string, input: DataType): Kernel {
   const type = averageType(input);
   if (isFloating(type)) {
@@ -104,7 +116,7 @@ export function averageKernel(name: string, input: DataType): Kernel {
   }
   const checkTotal = totalCheck(name, sumType(input));
   const checkMean = rangeCheck(name, type, "NUMERIC_VALUE_OUT_OF_RANGE");
-  const shift = type.kind === "decimal" && input.kind === "decimal" ? type.scale - input.scale : 0;
+  const shift = addedDigits(input, type);
   return (total: Exact | null, count: number) => {
     const checked = checkTotal(total);
     return checked === null ? null : checkMean(divideExact(shiftDigits(checked, shift), count, "halfUp"));
@@ -118,6 +130,7 @@ function average(name: string): Omit<AggregateFunction, "summary" | "example"> {
     returns: ({ args }) => averageType(args[0].type),
     parts: ({ args }) => averageParts(args[0]),
     finish: ({ args }: AggregateSite) => averageKernel(name, args[0].type),
+    vectorFinish: ({ args }) => vectorAverageOf(args[0].type),
   };
 }
 
