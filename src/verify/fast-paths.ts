@@ -21,6 +21,7 @@ export const FAST_PATHS = [
   "mergeTotals",
   "shareSubplans",
   "finestGroupsFirst",
+  "chainedGroupingSets",
   "distinctSetsApart",
   "topK",
   "groupLimit",

@@ -40,6 +40,11 @@ export function aggregateNode(
   return { kind: "aggregate", child, keys, reducers, output };
 }
 
+/** Computed once, for any number of readers. */
+export function stored(child: Physical): Physical {
+  return { kind: "shared", child, key: {}, output: child.output };
+}
+
 /** The reductions whose result depends on the order of their rows. */
 export const ORDER_SENSITIVE: ReadonlySet<string> = new Set(["first", "last", "collect", "minBy", "maxBy"]);
 

@@ -12,6 +12,7 @@ import {
   both,
   ORDER_SENSITIVE,
   predicate,
+  stored,
   Unique,
   type WantedReducer,
 } from "./aggregate-node.js";
@@ -181,10 +182,6 @@ function setsApart(
 
 function isSet(column: Expression, set: number): Expression {
   return predicate("=", column, literal(set, INT));
-}
-
-function stored(child: Physical): Physical {
-  return { kind: "shared", child, key: {}, output: child.output };
 }
 
 /** The same rows for each of several readers. */

@@ -1,5 +1,5 @@
 import { tooLargeForMemory } from "../../../errors/limits.js";
-import { type Block, bytesIn } from "../../core/storage/block.js";
+import { type Block, bytesIn, rowsIn } from "../../core/storage/block.js";
 import type { AggregateStep } from "../../operators/aggregate/hash-aggregate.js";
 import { mergeOf } from "../../operators/aggregate/reducer.js";
 import type { PhysicalAggregate } from "../../physical/physical-plan.js";
@@ -20,7 +20,7 @@ function finalAggregate({ keys, reducers, output }: PhysicalAggregate): Aggregat
 export async function openAggregate(execution: Execution, node: PhysicalAggregate): Promise<Stream> {
   const { query } = execution;
   const { keys, reducers, child } = node;
-  const { stream, small } = await sizeUp(query, await execution.open(child));
+  const { stream, small } = await sizeUp(query, counted(await execution.open(child)));
   // Few rows that a generator or a user's function multiplies may have too many groups for one table.
   const grows = small && keys.length > 0 && stream.segments.some(mayGrow);
   const groups = small ? undefined : node.groups?.();
@@ -71,6 +71,13 @@ function checkCollected(query: Query, { reducers }: PhysicalAggregate, states: r
 
 function mayGrow({ mapper, steps }: Segment): boolean {
   return (mapper && mapper.mode !== "map") || steps.some(({ kind }) => kind === "generate");
+}
+
+/** Rows that are stored count as the rows that they are, however many went into them. */
+function counted(stream: Stream): Stream {
+  const [segment, ...others] = stream.segments;
+  if (others.length > 0 || !isStored(segment)) return stream;
+  return { ...stream, size: Math.min(stream.size, rowsIn(storedBlocks(stream))) };
 }
 
 /** Whether one task can take the whole stream. A compressed file may be far larger than it looks, so this looks. */
