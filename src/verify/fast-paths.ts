@@ -22,6 +22,7 @@ export const FAST_PATHS = [
   "shareSubplans",
   "finestGroupsFirst",
   "chainedGroupingSets",
+  "shiftedSums",
   "distinctSetsApart",
   "topK",
   "groupLimit",
