@@ -1,6 +1,6 @@
 import { ifAnySet } from "../../../columnar/copy.js";
 import { gatherInto } from "../../../columnar/gather.js";
-import type { FixedVector, Vector } from "../../../columnar/vector.js";
+import { type FixedVector, storageOf, type Vector } from "../../../columnar/vector.js";
 import type { DataType } from "../../../schema/data-type.js";
 import { KEYS_KERNELS } from "../../../wasm/binaries/keys.js";
 import { Scratch } from "../operator.js";
@@ -9,7 +9,7 @@ import { type SharedTextIndex, TextIndex } from "./text-index.js";
 
 /**
  * One 32-bit word of the key of each row, or `null` where that word is 0 in every row. A column has a lane for
- * being null, and two for each of the three doubles of an exact integer; most columns need only one of them.
+ * being null, and two for each of the three doubles of a decimal; most columns need only one of them.
  */
 export type Lane = Int32Array | null;
 
@@ -49,10 +49,24 @@ export class LaneEncoder {
   ): void {
     if (values instanceof Int32Array && rows === null) own[0] = values;
     else if (!(values instanceof Float64Array)) own[0] = copyWords(values, rows, this.scratch[0].take(count));
+    else if (storageOf(this.type) === "exact" && this.type.kind !== "decimal")
+      return this.encodeLongs(values, rest, rows, count, own);
     else this.encodeDoubles(values, 1, rows, count, own, 0);
     if (rest === null) return;
     this.encodeDoubles(rest, 2, rows, count, own, 2);
     this.encodeDoubles(rest.subarray(1), 2, rows, count, own, 4);
+  }
+
+  private encodeLongs(
+    values: Float64Array,
+    rest: Float64Array | null,
+    rows: Int32Array | null,
+    count: number,
+    own: Lane[],
+  ): void {
+    const low = (own[0] = this.scratch[0].take(count));
+    if (KEYS_KERNELS.narrowDoubles(values, 1, rows, count, low) >= 0) return;
+    KEYS_KERNELS.splitLongs(values, rest, rows, count, low, (own[1] = this.scratch[1].take(count)));
   }
 
   private encodeDoubles(

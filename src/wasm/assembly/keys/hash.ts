@@ -23,8 +23,8 @@ const WORD_RANGE: f64 = 4294967296;
 
 /** The lowest 32 bits of a whole number. */
 function lowWordOf(whole: f64): i32 {
-  const low = whole - floor(whole / WORD_RANGE) * WORD_RANGE;
-  return nearestWord(low >= WORD_RANGE / 2 ? low - WORD_RANGE : low);
+  if (abs(whole) < WORD_RANGE) return nearestWord(whole);
+  return nearestWord(whole - floor(whole / WORD_RANGE) * WORD_RANGE);
 }
 
 /** Whole numbers and NaN hash by value, because each has more than one pattern of bits. */
@@ -38,9 +38,9 @@ export function hashDoubles(
   for (let index = 0; index < count; index++) {
     const row = rowAt(rows, index);
     const value = get<f64>(values, row);
-    let word = nearestWord(value);
-    if (<f64>word != value && value == value)
-      word = get<i32>(values, 2 * row) ^ (get<i32>(values, 2 * row + 1) * 0x9e3779b1);
+    const near = nearestWord(value);
+    const bits = get<i32>(values, 2 * row) ^ (get<i32>(values, 2 * row + 1) * 0x9e3779b1);
+    let word = select<i32>(near, bits, <f64>near == value) & -(<i32>(value == value));
     if (rest) word ^= lowWordOf(get<f64>(rest, 2 * row)) * 0x85ebca6b;
     set<i32>(words, index, word);
   }

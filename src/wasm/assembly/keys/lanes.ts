@@ -1,8 +1,5 @@
 import { In, InOut, Optional, Out, get, set } from "../parameters";
-import { nearestWord, rowAt } from "./values";
-
-/** Adding this leaves a small whole number in the low word of a double. */
-const ROUNDER: f64 = 6755399441055744;
+import { ROUNDER, nearestWord, rowAt } from "./values";
 
 /**
  * Writes every `stride`th double as a word, and stops at the first that is not one. Gives -1 if it stopped, 0 if all
@@ -59,14 +56,38 @@ export function splitDoubles(
     const value = get<f64>(values, position);
     let low = nearestWord(value);
     let high = 0;
-    if (value != value) high = NOT_A_NUMBER;
-    else if (<f64>low != value) {
+    if (value != value) {
+      low = 0;
+      high = NOT_A_NUMBER;
+    } else if (<f64>low != value) {
       low = get<i32>(values, 2 * position);
       high = get<i32>(values, 2 * position + 1);
       if (high == 0) high = SUBNORMAL;
     }
     set<i32>(lows, index, low);
     set<i32>(highs, index, high);
+  }
+}
+
+const WORD_RANGE: f64 = 4294967296;
+
+/** An integer of 64 bits is its low word, and a high word that is 0 if the low one is the integer. */
+export function splitLongs(
+  values: In<f64>,
+  rest: Optional<f64>,
+  rows: Optional<i32>,
+  count: i32,
+  lows: Out<i32>,
+  highs: Out<i32>,
+): void {
+  for (let index = 0; index < count; index++) {
+    const row = rowAt(rows, index);
+    const nearest = get<f64>(values, row);
+    const upper = floor(nearest / WORD_RANGE);
+    const lower = nearest - upper * WORD_RANGE + (rest ? get<f64>(rest, 2 * row) : 0);
+    const low = nearestWord(lower);
+    set<i32>(lows, index, low);
+    set<i32>(highs, index, nearestWord(upper + (lower - <f64>low) / WORD_RANGE));
   }
 }
 

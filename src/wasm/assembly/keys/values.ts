@@ -13,9 +13,12 @@ export function rowAt(rows: usize, index: i32): i32 {
   return rows ? get<i32>(rows, index) : index;
 }
 
-/** The word that equals the double, if there is one, and 0 for NaN. */
+/** Adding this leaves a whole number of less than 2^51 in the low bits of a double. */
+export const ROUNDER: f64 = 6755399441055744;
+
+/** The word that equals the double, if there is one, and otherwise any. */
 export function nearestWord(value: f64): i32 {
-  return <i32>select<f64>(value, 0, value >= -2147483648 && value <= 2147483647);
+  return <i32>reinterpret<i64>(value + ROUNDER);
 }
 
 /** Where texts are counted from, when `bytes` starts with the first of them. */

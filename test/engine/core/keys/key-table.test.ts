@@ -8,6 +8,7 @@ import { keyFinder, KeyTable } from "../../../../src/engine/core/keys/key-table.
 import { groupAtOnce } from "../../../../src/engine/core/keys/row-table.js";
 import { chunkOf } from "../../../../src/engine/core/operator.js";
 import { BOOLEAN, DOUBLE, INT, LONG, STRING } from "../../../../src/schema/data-type.js";
+import { exact } from "../../../../src/values/value.js";
 
 const ROWS = 9000;
 const CHUNK = 3000;
@@ -20,6 +21,16 @@ const COLUMNS = {
   flags: [BOOLEAN, (n) => n % 2 === 0],
   doubles: [DOUBLE, (n) => (n === 60 ? NaN : n < 50 ? n : n / 8)],
   "large longs": [LONG, (n) => (n < 50 ? n : 2n ** 62n + BigInt(n))],
+  "longs around each border": [
+    LONG,
+    (n) =>
+      exact(
+        BigInt.asIntN(
+          64,
+          (n % 2 ? 1n : -1n) * 2n ** BigInt([0, 31, 32, 53, 63][n % 5]) + BigInt(Math.floor(n / 10) - 2),
+        ),
+      ),
+  ],
   texts: [STRING, (n) => (n === 9 ? null : "é".repeat(n % 23) + (n >> 2 || ""))],
 };
 
