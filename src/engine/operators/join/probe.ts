@@ -58,10 +58,13 @@ export function compileProbe(
   const hasWildcards = !spec.pairs && wildcardKeys(spec).length > 0;
   const givesRows = spec.pairs || spec.probeSingles !== "none";
   const scratch = [new Scratch(), new Scratch()];
+  let lastFinder: ReturnType<typeof finderOf> | undefined;
 
   return (table) => {
     const { batch, index, matched } = table;
-    const find = finderOf(spec.keys, index);
+    // A task of a partitioned join is done with each table before it takes the next.
+    lastFinder?.release?.();
+    const find = (lastFinder = finderOf(spec.keys, index));
 
     const columnsOf = (
       wanted: readonly Attribute[],
