@@ -17,7 +17,7 @@ export type Segments<Path> = Path extends `\`${infer Name}\`.${infer Rest}`
       : [Path];
 
 /** A name that is more than a plain word to a path. */
-export type Dotted = `${string}${"." | "`"}${string}`;
+export type Dotted = `${string}.${string}` | `${string}\`${string}`;
 
 export type LastSegment<Path> = Path extends Dotted
   ? Segments<Path> extends [...unknown[], infer Last]

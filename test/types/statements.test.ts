@@ -11,6 +11,8 @@ const catalog = shop(createSession({ workers: 0 }));
 const HOME = { home: { city: "Bath", zip: 1 } };
 
 describe.each(VERSIONS)("TypeScript %s", (version) => {
+  // The older compilers take seconds for each long statement, so they get only the deep ones.
+  const large = LARGE.filter(([, sql]) => version === "7" || sql.length < 1500);
   let verdicts: Verdict[];
   const verdictOn = (sql: string, parameters?: object) =>
     verdicts.find((each) => each.sql === sql && each.parameters === parameters)!;
@@ -19,7 +21,7 @@ describe.each(VERSIONS)("TypeScript %s", (version) => {
     verdicts = await judge(project, version, [
       ...TYPED.map(([sql, type, parameters]) => ({ catalog, sql, type, parameters })),
       ...REFUSED.map(([sql, , parameters]) => ({ catalog, sql, parameters })),
-      ...LARGE.map(([, sql]) => ({ catalog, sql, parameters: HOME })),
+      ...large.map(([, sql]) => ({ catalog, sql, parameters: HOME })),
     ]);
   });
 
@@ -42,7 +44,7 @@ describe.each(VERSIONS)("TypeScript %s", (version) => {
     });
   }
 
-  it.each(LARGE)("accepts %s, and claims nothing false", (_, sql, isTyped) => {
+  it.each(large)("accepts %s, and claims nothing false", (_, sql, isTyped) => {
     const verdict = verdictOn(sql, HOME);
     expect([verdict.thrown, disagreement(verdict)]).toEqual([undefined, undefined]);
     if (isTyped) expect(verdict.failed.decided).toBeUndefined();

@@ -9,18 +9,22 @@ import type { Problem } from "../problem.js";
 import type { Leaves } from "../sql/subquery.js";
 import type { Known, Literal, Ref } from "../tree.js";
 import type { Level, Resolved } from "./names.js";
-import type { IsOrdered } from "./tables.js";
+import type { Column, IsOrdered } from "./tables.js";
 
-export type PathsIn<Tree> = Of<Leaves<Tree>, "ref">;
+type PathsAmong<Leaf> = [Leaf] extends [Ref<unknown>] ? Get<Leaf, "ref"> : Of<Leaf, "ref">;
+
+type PathsIn<Tree> = PathsAmong<Leaves<Tree>>;
+
+type Refusals<Found> = [Found] extends [Column<unknown, unknown, unknown>] ? never : Of<Found, "refusal">;
 
 /** Whether a part of the tree is not followed, and so may hold any name or aggregate. */
 export type IsObscure<Tree> = Known<unknown> extends Leaves<Tree> ? true : false;
 
-type Scope<Paths, Here> = { [Path in Paths & string]: Of<Resolved<Path, Here>, "value"> };
+type Scope<Paths, Here> = { [Path in Paths & string]: Get<Resolved<Path, Here>, "value"> };
 
 export type ScopeOf<Tree, Here> = Scope<PathsIn<Tree>, Here>;
 
-export type NamesProblem<Tree, Here> = Of<Resolved<PathsIn<Tree>, Here>, "refusal">;
+export type NamesProblem<Tree, Here> = Refusals<Resolved<PathsIn<Tree>, Here>>;
 
 export type ValueOf<Tree, Here> = Evaluate<Tree, ScopeOf<Tree, Here>>;
 

@@ -23,11 +23,16 @@ type Side<Tables, Prefix extends string, Added, Hidden> = {
 };
 
 /** The number of tables on the left makes the ids on the right unique. */
-type Both<Left, Right, How, HiddenLeft, HiddenRight, First extends unknown[]> = [
-  [LeftNull<How> | HiddenLeft] extends [never] ? Left : Side<Left, "", LeftNull<How>, HiddenLeft>,
-  Side<Right, `${Get<Left, "length"> & number}.`, RightNull<How>, HiddenRight>,
-] extends [[...infer Earlier], [...infer Later]]
-  ? [...First, ...Earlier, ...Later]
+type Both<Left, Right, How, HiddenLeft, HiddenRight, First extends unknown[]> = Beside<
+  First,
+  LeftNull<How> | HiddenLeft extends never ? Left : Side<Left, "", LeftNull<How>, HiddenLeft>,
+  Side<Right, `${Get<Left, "length"> & number}.`, RightNull<How>, HiddenRight>
+>;
+
+type Beside<First extends unknown[], Left, Right> = Left extends [...infer Earlier]
+  ? Right extends [...infer Later]
+    ? [...First, ...Earlier, ...Later]
+    : never
   : never;
 
 type KeyIn<Tables, Name> = Name extends string ? Matches<Get<Tables, number>, Name, "visible"> : never;

@@ -115,7 +115,9 @@ type Bare<Name extends string, Here, Found = Matches<Get<Here, "tables">, Name, 
     ? [Found] extends [never]
       ? Fallback<Name, Get<Here, "aliases">>
       : Only<Found, Name, Name, Get<Here, "added">>
-    : Either<Name, Of<Among<Get<Here, "selected">, Name> | Found, "value">>;
+    : true extends IsUnion<Extract<Among<Get<Here, "selected">, Name>, Found>>
+      ? Refusal<AmbiguousColumn<Name>>
+      : Either<Name, Of<Among<Get<Here, "selected">, Name> | Found, "value">>;
 
 type WithFields<Found, Fields, Parent extends string> = Fields extends [...unknown[], infer Last]
   ? Found extends Column<unknown, infer Value, infer Origin>
@@ -201,38 +203,33 @@ type Searched<Path, Here> = Path extends Unnamed
       : InLevel<Path, Here>
     : never;
 
-/** The columns that a path names just as it is written, as `name` or `alias.name`. */
-type Plainly<Source, Path> = Source extends unknown
+type Prefixed<Source, Path, Name> = Source extends unknown
   ? Path extends Get<Source, "prefix">
-    ? Path extends `${string}.${infer Name}`
-      ? Name extends Dotted
-        ? never
-        : Exact<Source, Name, "names">
-      : never
-    : Path extends Dotted
-      ? never
-      : Exact<Source, Path, "visible">
+    ? Exact<Source, Name, "names">
+    : never
   : never;
 
-/** The column if it is the only one, and is no clash; or else `false`. */
-type Sole<Found, All = Found> = [Found] extends [never]
-  ? false
-  : Found extends Column<unknown, Ambiguous<unknown> | null, unknown>
-    ? false
-    : [All] extends [Found]
-      ? Found
-      : false;
+/** The columns that `alias.name` names just as it is written. */
+type Aliasing<Tables, Path> = Path extends `${string}.${infer Name}`
+  ? Name extends Dotted
+    ? never
+    : Prefixed<Tables, Path, Name>
+  : never;
 
-/** A selected column of the same name, and a rollup, change what a plain column gives. */
-type Preferring<Found, Path, Here> = Found extends false
+type MaybeClashing = Column<unknown, Ambiguous<unknown> | null, unknown>;
+
+/** The column that was found, if it is the only one and nothing else bears on it, such as a rollup. */
+type OrSearched<Found, Path, Here, Bearing, Each = Found> = [Found] extends [MaybeClashing]
   ? Searched<Path, Here>
-  : Get<Here, "selected" | "added"> extends never
-    ? Found
-    : [Path, Get<Here, "added">] extends [Dotted, never]
-      ? Found
-      : Searched<Path, Here>;
+  : Get<Here, Bearing> extends never
+    ? Each extends unknown
+      ? [Found] extends [Each]
+        ? Each
+        : Searched<Path, Here>
+      : never
+    : Searched<Path, Here>;
 
 /** The `Column` that a path or a subquery's key refers to, or a `Refusal`. Most need no search. */
-export type Resolved<Path, Here> = Path extends unknown
-  ? Preferring<Sole<Plainly<Get<Here, "tables">, Path>>, Path, Here>
-  : never;
+export type Resolved<Path, Here> = Path extends Dotted
+  ? OrSearched<Aliasing<Get<Here, "tables">, Path>, Path, Here, "added">
+  : OrSearched<Exact<Get<Here, "tables">, Path, "visible">, Path, Here, "added" | "selected">;

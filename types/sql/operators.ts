@@ -1,4 +1,5 @@
 import type { Flattened } from "../application.js";
+import type { Eager } from "../member.js";
 import type { SqlCall } from "../tree.js";
 import type { Context, Inside } from "./context.js";
 import type { AnyParsed, RestOf, ResultOf, Parsed, Peek, Skip } from "./cursor.js";
@@ -48,21 +49,19 @@ interface Spellings {
   ">>>": "shiftrightunsigned";
 }
 
-type Combined<Operator, Left, Right> = (
-  Operator extends keyof Spellings ? Spellings[Operator] : Operator
-) extends infer Name
-  ? Flattened<Name, Left, Right> extends infer Args
-    ? SqlCall<Name, Args>
-    : never
-  : never;
+type Called<Name, Args, Rest> = Eager<Parsed<SqlCall<Name, Args>, Rest>>;
 
-type Applied<Operator, Left, Step> = Step extends AnyParsed
-  ? Parsed<Combined<Operator, Left, ResultOf<Step>>, RestOf<Step>>
+type Applied<Name, Left, Step> = Step extends AnyParsed
+  ? Called<Name, Flattened<Name, Left, ResultOf<Step>>, RestOf<Step>>
   : Step;
 
 type Operation<Operator, Left, Input, Place extends Context> = Operator extends PredicateWord
   ? Predicate<Left, Input, Place["operand"]>
-  : Applied<Operator, Left, Binary<Skip<Input>, TighterThan<Operator>, Place["operand"]>>;
+  : Applied<
+      Operator extends keyof Spellings ? Spellings[Operator] : Operator,
+      Left,
+      Binary<Skip<Input>, TighterThan<Operator>, Place["operand"]>
+    >;
 
 /** Extends an expression for as long as one of the `Allowed` operators follows it. */
 type Extended<Step, Allowed, Place extends Context> = Step extends AnyParsed

@@ -16,6 +16,8 @@ export interface Subquery<out Key, out Opening, out Use> extends Ref<Key> {
   readonly use: Use;
 }
 
+type AnySubquery = Subquery<unknown, unknown, unknown>;
+
 /** The subquery in the parenthesis that comes next. Only a statement has views to look it up in. */
 export type SubqueryAt<Opening, Use extends SubqueryUse, Place extends Context> = Skipping<
   Opening,
@@ -40,7 +42,7 @@ export type Leaves<Tree, Level extends number = Levels> =
           : never
         : never;
 
-type SubqueriesAmong<Leaf> = Leaf extends { readonly use: unknown } ? Leaf : never;
+type SubqueriesAmong<Leaf> = Leaf extends AnySubquery ? Leaf : never;
 
 /** The steps that must come before a clause that has these trees. */
 export type Preparing<Trees, Aliases = never, Added = never> =

@@ -182,6 +182,7 @@ export const REFUSED: [sql: string, sentence: string, parameters?: object][] = [
   ["SELECT id FROM orders, items", "Column 'id' is ambiguous."],
   ["SELECT id FROM items JOIN items ON true", "Column 'id' is ambiguous."],
   ["SELECT id FROM (SELECT o.id, i.id FROM orders o, items i)", "Column 'id' is ambiguous."],
+  ["SELECT o.id, i.id FROM orders o, items i ORDER BY id", "Column 'id' is ambiguous."],
   ["SELECT sku, count(*) FROM items", "Column 'sku' is neither grouped by nor inside an aggregate function."],
   ["SELECT o.placed FROM orders o GROUP BY year(placed)", "Column 'placed' is neither grouped"],
   ["SELECT i.id FROM orders o, items i GROUP BY o.id", "Column 'id' is neither grouped"],
