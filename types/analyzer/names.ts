@@ -81,7 +81,7 @@ type Only<Found, Name, Label, Added> =
       : Refusal<AmbiguousColumn<Name>>;
 
 type Keyed<Columns, Names> = Columns extends unknown
-  ? Of<Columns, "key"> extends Names
+  ? Get<Columns, "key"> extends Names
     ? Columns
     : never
   : never;

@@ -5,7 +5,18 @@ import type { TypeProblem } from "../schema/schema-problem.js";
 import type { Below, Levels, Known, Literal, Ref, SqlCall } from "../tree.js";
 import type { FunctionCall, StructFields } from "./call.js";
 import type { Context, Inside, InStatement } from "./context.js";
-import type { AnyParsed, Inserted, RestOf, ResultOf, Parsed, Peek, Second, Skip, Written } from "./cursor.js";
+import type {
+  AnyParsed,
+  Refusal,
+  Inserted,
+  RestOf,
+  ResultOf,
+  Parsed,
+  Peek,
+  Second,
+  Skip,
+  Written,
+} from "./cursor.js";
 import type { SeesStrayKeyword, StartsExpression, StartsQuery, Stray } from "./keywords.js";
 import type { Constants, Digit, LiteralPrefix, Numeral, Strings, TypedLiteral } from "./literal.js";
 import type { Expression } from "./operators.js";
@@ -171,9 +182,11 @@ type Suffix<Tree, Input, Place extends Context> =
         : Parsed<Fields<Tree, Segments<Path>>, Skip<Input>>
     : Peek<Input> extends "["
       ? Indexed<Tree, Expecting<Expression<Skip<Input>, Place>, "]">>
-      : ShortCast<Tree, Skip<Input>, Place>;
+      : Peek<Input> extends ":"
+        ? Refusal<"Reading a variant with : is not supported. Use get_json_object.">
+        : ShortCast<Tree, Skip<Input>, Place>;
 
-type SuffixStart = "[" | "::" | `.${string}`;
+type SuffixStart = ":" | "[" | "::" | `.${string}`;
 
 /** `[index]`, `.field` and `::type` after a value. */
 type Suffixed<Step, Place extends Context> = Step extends AnyParsed

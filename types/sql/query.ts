@@ -2,12 +2,12 @@ import type { OnlyQueries, RepeatedTable } from "../messages.js";
 import type { Context } from "./context.js";
 import type { Parsed, PastParenthesis, Peek, Refusal, Second, Skip } from "./cursor.js";
 import type { InlineTable, Steps, TableName } from "./from-clause.js";
-import type { SetOperator } from "./keywords.js";
+import type { SetOperator, StartsQuery } from "./keywords.js";
 import type { Expression } from "./operators.js";
 import type { Orders, Position, SelectBlock, Windows } from "./select.js";
 import type { Check, Define, Nested, Rename, SetOperation } from "./steps.js";
 import type { Preparing } from "./subquery.js";
-import type { Name, NameList, Skipping, Unexpected } from "./syntax.js";
+import type { Expecting, Name, NameList, Skipping, Unexpected } from "./syntax.js";
 
 type Parenthesized<Input> =
   Peek<Input> extends "(" ? Skipping<Input, [Nested<"query", Input>]> : Unexpected<Input, "'('">;
@@ -146,6 +146,14 @@ type Terminated<Step> =
 type Command =
   "insert" | "update" | "delete" | "merge" | "alter" | "truncate" | "explain" | "describe" | "show" | "set";
 
+type FirstMistake<Step, Place extends Context> = Step extends { opening: infer Opening }
+  ? StartsQuery<Skip<Opening>> extends true
+    ? Expecting<Query<Skip<Opening>, Place>, ")"> extends false
+      ? Step
+      : FirstMistake<Expecting<Query<Skip<Opening>, Place>, ")">, Place>
+    : Step
+  : Step;
+
 /** The steps of a whole statement. */
 export type Statement<Input, Place extends Context> =
   Peek<Input> extends ""
@@ -154,4 +162,4 @@ export type Statement<Input, Place extends Context> =
       ? Refusal<OnlyQueries>
       : Peek<Input> extends Command
         ? Refusal<`${Uppercase<Peek<Input>>} is not supported.`>
-        : Terminated<Query<Input, Place>>;
+        : FirstMistake<Terminated<Query<Input, Place>>, Place>;

@@ -42,11 +42,14 @@ export type Expecting<Step, Word extends string> = Step extends AnyParsed
     : Unexpected<RestOf<Step>, Word extends ")" | "]" ? `'${Word}'` : Uppercase<Word>>
   : Step;
 
+/** A parenthesis that is never closed. A query in it may have a mistake that comes before the end. */
+export interface Unclosed<out Opening> extends Refusal<SyntaxErrorAt<"", "')'">> {
+  opening: Opening;
+}
+
 /** `Result`, in place of all that is in the parenthesis which comes next. */
 export type Skipping<Input, Result> =
-  Peek<Closing<Input>> extends ""
-    ? Refusal<SyntaxErrorAt<"", "')'">>
-    : Parsed<Result, PastParenthesis<Input>>;
+  Peek<Closing<Input>> extends "" ? Unclosed<Input> : Parsed<Result, PastParenthesis<Input>>;
 
 /** What is in parentheses and cannot be followed is `unknown`, and the rest is still checked. */
 export type OrOpaque<Step, Opening> = Step extends false ? Skipping<Opening, Known<unknown>> : Step;
