@@ -18,6 +18,7 @@ const SCALARS: Readonly<Record<string, string>> = {
 
 function parameterOf(kernel: string, source: string): { text: string; mode: string } {
   const [, name, type, element] = /^(\w+): (\w+)(?:<(\w+)>)?$/.exec(source) ?? [];
+  if (type === "Scratch") return { text: `${name}Bytes: number`, mode: "s" };
   const written = type in MODES ? ARRAYS[element] : SCALARS[type];
   if (written === undefined) throw new Error(`The kernel ${kernel} cannot take "${source}".`);
   return { text: `${name}: ${written}${type === "Optional" ? " | null" : ""}`, mode: MODES[type] ?? "n" };

@@ -3,6 +3,7 @@
  * compiled when one of its kernels is first called. Pages 1 to 15 are there for this.
  */
 export const HEAP_PAGES: Readonly<Record<string, number>> = {
+  sort: 11,
   vectors: 1,
   decode: 2,
   keys: 3,

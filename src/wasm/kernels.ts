@@ -14,7 +14,7 @@ import { PORTABLE_SOURCES } from "./portable/index.js";
 type Exports = Readonly<Record<string, (...args: number[]) => number>>;
 type Argument = number | boolean | ArrayBufferView | null;
 
-/** A letter for each parameter: `n` a number, `i` an array that is read, `o` one that is written, `b` both. */
+/** A letter for each parameter: `n` a number, `i` an array that is read, `o` one that is written, `b` both, `s` scratch. */
 type Signatures = Readonly<Record<string, string>>;
 
 class KernelModule {
@@ -74,16 +74,19 @@ function call(module: KernelModule, kernel: string, modes: string, args: readonl
   const inPlace = takes("kernelsInPlace");
   releaseCopies();
   let heap = currentHeap();
-  let bytes = copiedBytes(args, inPlace ? heap : undefined);
+  let bytes = copiedBytes(modes, args, inPlace ? heap : undefined);
   let block = bytes === 0 ? 0 : heap.allocate(bytes);
   if (block === undefined) {
-    heap = replaceHeap((bytes = copiedBytes(args, undefined)));
+    heap = replaceHeap((bytes = copiedBytes(modes, args, undefined)));
     block = heap.allocate(bytes)!;
   }
   const values: number[] = [];
   for (let index = 0, next = block; index < args.length; index++) {
     const arg = args[index];
-    if (typeof arg !== "object" || arg === null) values.push(Number(arg));
+    if (modes[index] === "s") {
+      values.push(next);
+      next += blockBytes(arg as number);
+    } else if (typeof arg !== "object" || arg === null) values.push(Number(arg));
     else if (inPlace && arg.buffer === heap.buffer) values.push(arg.byteOffset);
     else {
       if (modes[index] !== "o") setBytes(heap.bytes, plainBytes(arg), next);
@@ -113,10 +116,13 @@ function call(module: KernelModule, kernel: string, modes: string, args: readonl
 /** In the verify mode, the byte after each copied array. */
 const GUARD = 0xfe;
 
-function copiedBytes(args: readonly Argument[], heap: Heap | undefined): number {
+function copiedBytes(modes: string, args: readonly Argument[], heap: Heap | undefined): number {
   let bytes = 0;
-  for (const arg of args)
-    if (typeof arg === "object" && arg !== null && arg.buffer !== heap?.buffer)
+  for (let index = 0; index < args.length; index++) {
+    const arg = args[index];
+    if (modes[index] === "s") bytes += blockBytes(arg as number);
+    else if (typeof arg === "object" && arg !== null && arg.buffer !== heap?.buffer)
       bytes += blockBytes(arg.byteLength);
+  }
   return bytes;
 }

@@ -19,6 +19,9 @@ export type Out<Element> = usize;
 /** Read and written. It must not be an array that another thread writes. */
 export type InOut<Element> = usize;
 
+/** Uninitialised memory for the call alone. The caller gives the number of bytes. */
+export type Scratch = usize;
+
 export function get<Element>(array: usize, index: i32): Element {
   return load<Element>(array + ((<usize>index) << alignof<Element>()));
 }

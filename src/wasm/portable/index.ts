@@ -9,6 +9,7 @@ import { SOURCE as joins } from "./joins.js";
 import { SOURCE as keys } from "./keys.js";
 import { SOURCE as lists } from "./lists.js";
 import { SOURCE as parse } from "./parse.js";
+import { SOURCE as sort } from "./sort.js";
 import { SOURCE as strings } from "./strings.js";
 import { SOURCE as vectors } from "./vectors.js";
 
@@ -22,6 +23,7 @@ export const PORTABLE_SOURCES: Readonly<Record<string, string>> = {
   keys,
   lists,
   parse,
+  sort,
   strings,
   vectors,
 };

@@ -1,4 +1,3 @@
-import { indexLoop } from "../../../codegen/index-loop.js";
 import { CHUNK_ARENA } from "../../../columnar/arena.js";
 import { vectorFromValues } from "../../../columnar/from-values.js";
 import { gatherInts } from "../../../columnar/gather.js";
@@ -7,6 +6,7 @@ import { presentReader } from "../../../columnar/to-values.js";
 import { type Batch, type BytesVector, type Vector, storageOf } from "../../../columnar/vector.js";
 import { comparatorOf } from "../../../values/compare.js";
 import type { Value } from "../../../values/value.js";
+import { SORT_KERNELS } from "../../../wasm/binaries/sort.js";
 import { codeMemo } from "../../core/keys/code-memo.js";
 import { countUp } from "../../core/operator.js";
 import { locate, paddedNumbers, placeNumbers, placeTexts, placeWide } from "./search.js";
@@ -33,9 +33,11 @@ export function rangeBuckets(
     const rank = rankerOf(key, values);
     return { column: key.column, rank, ranks: rank(vectorFromValues(key.type, values), all).slice() };
   });
-  const firstBelow = Int32Array.from({ length: 2 * splitters.length + 4 }, (_, rank) =>
-    lowerBound(columns[0].ranks, 0, splitters.length, rank),
-  );
+  const firstBelow = new Int32Array(2 * splitters.length + 4);
+  for (let rank = 0, splitter = 0; rank < firstBelow.length; rank++) {
+    while (splitter < splitters.length && columns[0].ranks[splitter] < rank) splitter++;
+    firstBelow[rank] = splitter;
+  }
   return ({ length, columns: vectors }) => {
     const buckets = allocateUninitialised(Int32Array, length, memory);
     const ends = CHUNK_ARENA.take(Int32Array, length);
@@ -43,58 +45,15 @@ export function rangeBuckets(
     columns.forEach(({ column, rank, ranks }, level) => {
       if (tied.length === 0) return;
       const own = rank(vectors[column], tied);
-      tied =
+      const count =
         level === 0
-          ? narrowFirst(length, own, firstBelow, buckets, ends, tied)
-          : narrow(tied, own, ranks, buckets, ends);
+          ? SORT_KERNELS.firstBuckets(tied, length, own, firstBelow, buckets, ends)
+          : SORT_KERNELS.narrowBuckets(tied, tied.length, own, ranks, buckets, ends);
+      tied = tied.subarray(0, count);
     });
-    for (let index = 0; index < tied.length; index++) buckets[tied[index]]++;
     return buckets;
   };
 }
-
-function lowerBound(sorted: Int32Array, start: number, end: number, value: number): number {
-  let low = start;
-  for (let high = end; low < high;) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-/** Narrows the splitters that each row ties with, `buckets[row] / 2` to `ends[row]`. Gives the rows that still tie. */
-function narrow(
-  rows: Int32Array,
-  ranks: Int32Array,
-  splitterRanks: Int32Array,
-  buckets: Int32Array,
-  ends: Int32Array,
-): Int32Array {
-  let tied = 0;
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index];
-    const rank = ranks[index];
-    const start = lowerBound(splitterRanks, buckets[row] >> 1, ends[row], rank);
-    const end = lowerBound(splitterRanks, start, ends[row], rank + 1);
-    buckets[row] = 2 * start;
-    ends[row] = end;
-    rows[tied] = row;
-    tied += +(start < end);
-  }
-  return rows.subarray(0, tied);
-}
-
-/** Does that for all rows by their first key, where a table has the first splitter that is not below each rank. */
-const narrowFirst = indexLoop<
-  [ranks: Int32Array, firstBelow: Int32Array, buckets: Int32Array, ends: Int32Array, rows: Int32Array],
-  Int32Array
->(
-  "ranks, firstBelow, buckets, ends, rows",
-  `const rank = ranks[index], start = firstBelow[rank], stop = firstBelow[rank + 1];
-  buckets[index] = start << 1; ends[index] = stop; rows[tied] = index; tied += +(start < stop);`,
-  { before: "let tied = 0;", after: "return rows.subarray(0, tied);" },
-);
 
 function rankerOf({ type, descending, nullsFirst }: SortKey, values: readonly Value[]): Ranker {
   const compare = comparatorOf(type);
@@ -129,19 +88,8 @@ function rankerOf({ type, descending, nullsFirst }: SortKey, values: readonly Va
   const top = 2 * distinct.length;
   return (vector, rows) => {
     const ranks = locateAll(vector, rows);
-    const { nulls } = vector;
-    orient(ranks.length, ranks, descending ? top + 1 : 1, descending ? -1 : 1);
-    if (nulls !== null) rankNulls(ranks.length, ranks, rows, nulls, nullsFirst ? 0 : top + 2);
+    const [first, step] = descending ? [top + 1, -1] : [1, 1];
+    SORT_KERNELS.rankPlaces(ranks, rows, ranks.length, first, step, vector.nulls, nullsFirst ? 0 : top + 2);
     return ranks;
   };
 }
-
-const orient = indexLoop<[ranks: Int32Array, first: number, step: number]>(
-  "ranks, first, step",
-  "ranks[index] = first + Math.imul(ranks[index], step);",
-);
-
-const rankNulls = indexLoop<[ranks: Int32Array, rows: Int32Array, nulls: Uint8Array, rank: number]>(
-  "ranks, rows, nulls, rank",
-  "ranks[index] += (rank - ranks[index]) & (0 - nulls[rows[index]]);",
-);

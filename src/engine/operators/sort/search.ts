@@ -1,7 +1,7 @@
-import { type IndexLoop, indexLoop } from "../../../codegen/index-loop.js";
 import { CHUNK_ARENA } from "../../../columnar/arena.js";
 import { viewOf } from "../../../columnar/byte-ranges.js";
 import type { BytesVector, FixedVector } from "../../../columnar/vector.js";
+import { SORT_KERNELS } from "../../../wasm/binaries/sort.js";
 import { countUp } from "../../core/operator.js";
 import { compareBytes, leadOf } from "./text-order.js";
 
@@ -27,27 +27,6 @@ export function paddedNumbers(values: ArrayLike<number>): Float64Array {
   return padded;
 }
 
-type Search = IndexLoop<
-  [sorted: Float64Array, values: Float64Array, rows: Int32Array, placeOfNaN: number, places: Int32Array],
-  Int32Array
->;
-
-const searches = new Map<number, Search>();
-
-/** A binary search among this many padded numbers, with no loop and no branch to mispredict. */
-function searchLoop(size: number): Search {
-  if (!searches.has(size)) {
-    let steps = "";
-    for (let step = size >> 1; step > 0; step >>= 1)
-      steps += `low |= +(sorted[low | ${step - 1}] < value) << ${Math.log2(step)};\n`;
-    const body = `const value = values[rows[index]]; let low = 0; ${steps}
-      places[index] = value !== value ? placeOfNaN : (low << 1) | +(sorted[low] === value);`;
-    const around = { after: "return places;" };
-    searches.set(size, indexLoop("sorted, values, rows, placeOfNaN, places", body, around));
-  }
-  return searches.get(size)!;
-}
-
 /** `sorted` is padded. The result lasts as long as the chunk in hand. */
 export function placeNumbers(
   sorted: Float64Array,
@@ -55,14 +34,9 @@ export function placeNumbers(
   rows: Int32Array,
   placeOfNaN: number = 0,
 ): Int32Array {
-  return searchLoop(sorted.length)(
-    rows.length,
-    sorted,
-    values,
-    rows,
-    placeOfNaN,
-    CHUNK_ARENA.take(Int32Array, rows.length),
-  );
+  const places = CHUNK_ARENA.take(Int32Array, rows.length);
+  SORT_KERNELS.placeNumbers(sorted, sorted.length, values, rows, rows.length, placeOfNaN, places);
+  return places;
 }
 
 /** Integers past 2^53 compare as their three doubles do, and the first mostly decides. */

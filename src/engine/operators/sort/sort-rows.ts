@@ -1,11 +1,13 @@
-import { indexLoop } from "../../../codegen/index-loop.js";
 import { CHUNK_ARENA } from "../../../columnar/arena.js";
-import type { Batch, Dictionary, Vector } from "../../../columnar/vector.js";
+import { decodeDictionary, gatherInts } from "../../../columnar/gather.js";
+import { isNarrow } from "../../../columnar/row-bytes.js";
+import { vectorToValues } from "../../../columnar/to-values.js";
+import type { Batch, BytesVector, Dictionary, Vector } from "../../../columnar/vector.js";
 import { BINARY, type DataType } from "../../../schema/data-type.js";
+import { comparatorOf } from "../../../values/compare.js";
+import { SORT_KERNELS } from "../../../wasm/binaries/sort.js";
 import { perDictionary } from "../../core/keys/per-dictionary.js";
 import { countUp } from "../../core/operator.js";
-import { FROM_START, RadixSorter } from "./radix-sort.js";
-import { type WordSource, intSource, wordSources } from "./word-sources.js";
 
 export interface SortKey {
   readonly column: number;
@@ -14,25 +16,19 @@ export interface SortKey {
   readonly nullsFirst: boolean;
 }
 
-interface Level {
-  readonly key: number;
-  readonly source: WordSource;
-  readonly inverted: boolean;
-  /** Where the level has nothing to order. */
-  readonly nulls: Uint8Array | null;
-}
+/** What the kernels that sort by a column have in common. */
+type Runs = [
+  rows: Int32Array,
+  shared: Uint16Array,
+  count: number,
+  tied: number,
+  key: number,
+  descending: boolean,
+  nulls: Uint8Array | null,
+  workBytes: number,
+];
 
-function levelsOf(vector: Vector, { type, descending, nullsFirst }: SortKey, key: number): Level[] {
-  const { nulls } = vector;
-  const values = wordSources(type, vector, entryRanks).map((source) => ({
-    key,
-    source,
-    inverted: descending,
-    nulls,
-  }));
-  if (nulls === null) return values;
-  return [{ key, source: intSource(new Int32Array(nulls)), inverted: nullsFirst, nulls: null }, ...values];
-}
+const WORK_BYTES_PER_ROW = 18;
 
 /**
  * The rows in stable sorted order. It sorts by one 32-bit word of the keys at a time, and goes on to the next
@@ -40,73 +36,85 @@ function levelsOf(vector: Vector, { type, descending, nullsFirst }: SortKey, key
  * its row has in common with the one before. The result lasts as long as the chunk in hand.
  */
 export function sortRows(batch: Batch, keys: readonly SortKey[], sharedKeys?: Uint16Array): Int32Array {
-  const levels = keys.flatMap((key, index) => levelsOf(batch.columns[key.column], key, index));
-  const sorter = new RadixSorter(countUp(batch.length, CHUNK_ARENA.memory));
-  const { order, words } = sorter;
-  sharedKeys?.fill(keys.length, 1);
-  const pending = batch.length > 1 && levels.length > 0 ? [0, 0, 0, batch.length] : [];
-  while (pending.length > 0) {
-    const end = pending.pop()!;
-    const start = pending.pop()!;
-    const depth = pending.pop()!;
-    const level = pending.pop()!;
-    const { key, source, inverted, nulls } = levels[level];
-    const allNull = nulls !== null && nulls[order[start]] !== 0;
-    if (allNull) words.fill(0, start, end);
-    const deeper = !allNull && source(order, start, end, depth, words);
-    if (inverted) invert(end, start, words);
-    sorter.sort(start, end);
-    if (sharedKeys) markChanges(end, start + 1, words, sharedKeys, key);
-    if (deeper) addTies(words, start, end, pending, level, depth + 1);
-    else if (level + 1 < levels.length) addTies(words, start, end, pending, level + 1, 0);
+  const { length } = batch;
+  const order = countUp(length, CHUNK_ARENA.memory);
+  const room = CHUNK_ARENA.take(Uint8Array, 2 * length);
+  const shared = new Uint16Array(room.buffer, room.byteOffset, length).fill(keys.length).fill(0, 0, 1);
+  for (let key = 0, ties = length > 1; ties && key < keys.length; key++) {
+    const { column, type, descending, nullsFirst } = keys[key];
+    const vector = batch.columns[column];
+    const runs = (inverted: boolean, nulls: Uint8Array | null): Runs => [
+      order,
+      shared,
+      length,
+      keys.length,
+      key,
+      inverted,
+      nulls,
+      WORK_BYTES_PER_ROW * length,
+    ];
+    if (vector.nulls !== null) SORT_KERNELS.sortByFlags(...runs(nullsFirst, null), vector.nulls);
+    ties = sortByValues(runs(descending, vector.nulls), type, vector) !== 0;
   }
+  sharedKeys?.set(shared);
+  CHUNK_ARENA.giveBack(room);
   return order;
 }
 
-const invert = indexLoop<[start: number, words: Uint32Array]>(
-  "start, words",
-  "words[index] = ~words[index];",
-  FROM_START,
-);
-
-const markChanges = indexLoop<[start: number, words: Uint32Array, sharedKeys: Uint16Array, key: number]>(
-  "start, words, sharedKeys, key",
-  "if (words[index] !== words[index - 1]) sharedKeys[index] = key;",
-  FROM_START,
-);
-
-/** The first place from `start` on whose word is, or is not, that of the place before it. */
-function nextPlace(test: string): (end: number, start: number, words: Uint32Array) => number {
-  return indexLoop("start, words", `if (words[index] ${test} words[index - 1]) break;`, {
-    ...FROM_START,
-    after: "return index;",
-  });
+/** Gives 1 if rows may still tie. */
+function sortByValues(runs: Runs, type: DataType, vector: Vector): number {
+  switch (vector.kind) {
+    case "fixed": {
+      const { values, rest } = vector;
+      if (values instanceof Uint8Array) return SORT_KERNELS.sortByFlags(...runs, values);
+      if (values instanceof Int32Array) return SORT_KERNELS.sortByInts(...runs, values);
+      const ties = SORT_KERNELS.sortByDoubles(...runs, values, 1);
+      if (rest === null) return ties;
+      return (
+        ties &&
+        SORT_KERNELS.sortByDoubles(...runs, rest, 2) &&
+        SORT_KERNELS.sortByDoubles(...runs, rest.subarray(1), 2)
+      );
+    }
+    case "bytes":
+      return sortByTexts(runs, vector, null);
+    case "dictionary": {
+      const { dictionary, codes } = vector;
+      if (dictionary.entries.length <= 8 * codes.length)
+        return SORT_KERNELS.sortByInts(
+          ...runs,
+          gatherInts(entryRanks(dictionary), codes, CHUNK_ARENA.memory),
+        );
+      return isNarrow(vector)
+        ? sortByTexts(runs, decodeDictionary(vector), null)
+        : sortByTexts(runs, dictionary.entries, codes);
+    }
+    default:
+      return SORT_KERNELS.sortByInts(...runs, nestedRanks(type, vector));
+  }
 }
 
-const [nextTie, nextChange] = [nextPlace("==="), nextPlace("!==")];
-
-function addTies(
-  words: Uint32Array,
-  start: number,
-  end: number,
-  pending: number[],
-  level: number,
-  depth: number,
-): void {
-  for (let tie = nextTie(end, start + 1, words); tie < end;) {
-    const change = nextChange(end, tie + 1, words);
-    pending.push(level, depth, tie - 1, change);
-    tie = nextTie(end, change + 1, words);
-  }
+function sortByTexts(runs: Runs, { offsets, bytes, length }: BytesVector, codes: Int32Array | null): number {
+  return SORT_KERNELS.sortByTexts(...runs, offsets, bytes.subarray(offsets[0], offsets[length]), codes);
 }
 
 const entryRanks: (dictionary: Dictionary) => Int32Array = perDictionary(({ entries }) => {
   const { length } = entries;
-  const shared = new Uint16Array(length);
+  const [shared, ranks] = [new Uint16Array(length), new Int32Array(length)];
   const key = { column: 0, type: BINARY, descending: false, nullsFirst: true };
-  const order = sortRows({ length, columns: [entries] }, [key], shared);
-  const ranks = new Int32Array(length);
-  for (let place = 1; place < length; place++)
-    ranks[order[place]] = ranks[order[place - 1]] + 1 - shared[place];
+  SORT_KERNELS.denseRanks(sortRows({ length, columns: [entries] }, [key], shared), shared, length, ranks);
   return ranks;
 });
+
+function nestedRanks(type: DataType, vector: Vector): Int32Array {
+  const values = vectorToValues(type, vector);
+  const compare = comparatorOf(type);
+  const rows = values.flatMap((value, row) => (value === null ? [] : [row]));
+  rows.sort((left, right) => compare(values[left], values[right]));
+  const ranks = new Int32Array(vector.length);
+  for (let place = 1; place < rows.length; place++) {
+    const [previous, row] = [rows[place - 1], rows[place]];
+    ranks[row] = ranks[previous] + Number(compare(values[previous], values[row]) !== 0);
+  }
+  return ranks;
+}

@@ -1,4 +1,3 @@
-import { type IndexLoop, indexLoop } from "../../../codegen/index-loop.js";
 import { allocateUninitialised, type Memory } from "../../../columnar/memory.js";
 import { valueReader } from "../../../columnar/to-values.js";
 import type { Vector } from "../../../columnar/vector.js";
@@ -6,25 +5,12 @@ import type { Ranges } from "../../../functions/definition.js";
 import type { Expression, SortOrder } from "../../../plan/expression.js";
 import type { Frame, FrameBound } from "../../../plan/plan.js";
 import { comparatorOf } from "../../../values/compare.js";
+import { SORT_KERNELS } from "../../../wasm/binaries/sort.js";
 
 export interface Layout {
   readonly partitions: Ranges;
   readonly peers: Ranges;
 }
-
-type Runs = [sharedKeys: Uint16Array, keys: number, out: Int32Array];
-
-const findStarts = indexLoop<Runs, Int32Array>(
-  "sharedKeys, keys, out",
-  "out[index] = start ^= (start ^ index) & ((sharedKeys[index] - keys) >> 31);",
-  { before: "let start = 0;", after: "return out;" },
-);
-
-const findEnds = indexLoop<Runs, Int32Array>(
-  "sharedKeys, keys, out",
-  "const row = (count - 1 - index) | 0; out[row] = stop; stop ^= (stop ^ row) & ((sharedKeys[row] - keys) >> 31);",
-  { before: "let stop = count;", after: "return out;" },
-);
 
 /** The runs of rows that have at least `keys` leading sort keys in common. Each edge is found when it is asked for. */
 export class KeyRuns implements Ranges {
@@ -41,16 +27,18 @@ export class KeyRuns implements Ranges {
   }
 
   get starts(): Int32Array {
-    return (this.foundStarts ??= this.find(findStarts));
+    return (this.foundStarts ??= this.find(SORT_KERNELS.runStarts));
   }
 
   get ends(): Int32Array {
-    return (this.foundEnds ??= this.find(findEnds));
+    return (this.foundEnds ??= this.find(SORT_KERNELS.runEnds));
   }
 
-  private find(loop: IndexLoop<Runs, Int32Array>): Int32Array {
+  private find(kernel: typeof SORT_KERNELS.runStarts): Int32Array {
     const { length } = this.sharedKeys;
-    return loop(length, this.sharedKeys, this.keys, allocateUninitialised(Int32Array, length, this.memory));
+    const edges = allocateUninitialised(Int32Array, length, this.memory);
+    kernel(this.sharedKeys, length, this.keys, edges);
+    return edges;
   }
 }
 

@@ -1,4 +1,3 @@
-import { indexLoop } from "../../../codegen/index-loop.js";
 import { CHUNK_ARENA, SINK_ARENA } from "../../../columnar/arena.js";
 import { concatVectors } from "../../../columnar/concat.js";
 import { gatherBatch } from "../../../columnar/gather.js";
@@ -10,6 +9,7 @@ import { findFunction } from "../../../functions/registry.js";
 import type { AggregateCall, Expression, SortOrder } from "../../../plan/expression.js";
 import type { Frame } from "../../../plan/plan.js";
 import { takes } from "../../../verify/mode.js";
+import { SORT_KERNELS } from "../../../wasm/binaries/sort.js";
 import {
   chunkOf,
   countUp,
@@ -124,18 +124,6 @@ function isRunning({ frame }: AggregateColumn): boolean {
   return frame.start.kind === "unbounded" && frame.end.kind === "currentRow";
 }
 
-const seedWithin = indexLoop<[starts: Int32Array, seeds: Int32Array], Int32Array>(
-  "starts, seeds",
-  "seeds[index] = (index - 1) | (0 - +(starts[index] === index));",
-  { after: "return seeds;" },
-);
-
-const lastOf = indexLoop<[ends: Int32Array, out: Int32Array], Int32Array>(
-  "ends, out",
-  "out[index] = ends[index] - 1;",
-  { after: "return out;" },
-);
-
 /** The commonest frame, from the start of the partition to the row or its last peer, takes one scan. */
 function runningColumn(
   { frame, reducers, states, result }: AggregateColumn,
@@ -147,9 +135,11 @@ function runningColumn(
   const finish = compileProjection([result], positionsOf(states), context, memory);
   return ({ batch, layout }) => {
     const { length } = batch;
-    const seeds = seedWithin(length, layout.partitions.starts, CHUNK_ARENA.take(Int32Array, length));
+    const seeds = CHUNK_ARENA.take(Int32Array, length);
+    SORT_KERNELS.rowsBefore(layout.partitions.starts, length, seeds);
     scan.update(chunkOf(batch), { ids: countUp(length, CHUNK_ARENA.memory), groups: length, seeds });
-    const rows = frame.unit === "range" ? lastOf(length, layout.peers.ends, seeds) : null;
+    const rows = frame.unit === "range" ? seeds : null;
+    if (rows) SORT_KERNELS.lastRows(layout.peers.ends, length, rows);
     return finish({ length, columns: scan.finish(length, memory && SINK_ARENA.memory), selection: rows });
   };
 }

@@ -1,0 +1,3 @@
+export { sortByDoubles, sortByFlags, sortByInts, sortByTexts } from "./columns";
+export * from "./places";
+export * from "./runs";
