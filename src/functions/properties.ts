@@ -55,8 +55,6 @@ type NullLogic = "and" | "or" | "when" | "coalesce" | "isnull" | "isnotnull" | "
 export interface FastForms {
   /** Branches in the generated loop. */
   readonly control?: NullLogic | "<=>" | "greatest" | "least";
-  /** On longs and decimals past 2^53, with no bigint. */
-  readonly wide?: Comparison | "+" | "-" | "*" | "%" | "div";
   /** A nested vector from the vectors of its members. */
   readonly assembly?: "list" | "struct";
 }

@@ -1,12 +1,12 @@
 import { decodeDictionary, gatherVector } from "../../columnar/gather.js";
 import type { Memory } from "../../columnar/memory.js";
 import type { Vector } from "../../columnar/vector.js";
-import { constant, flagArray, type Flags, nullsOf, or } from "../../functions/operands.js";
+import { constant, flagArray, type Flags, not, nullsOf, or } from "../../functions/operands.js";
 import type { Operand, VectorKernel, VectorLambda } from "../../functions/vector-kernel.js";
 import type { Expression } from "../../plan/expression.js";
 import { childrenOf } from "../../plan/walk-expression.js";
 import { VECTORS_KERNELS } from "../../wasm/binaries/vectors.js";
-import type { TaskContext } from "../core/operator.js";
+import { countUp, type TaskContext } from "../core/operator.js";
 import { Merge } from "./merge.js";
 import type { Positions } from "./program.js";
 import { type RowLoop, rowLoop } from "./row-loop.js";
@@ -93,24 +93,43 @@ export function callKernel(
     for (let index = 0; isStrict && index < values.length; index++)
       if (children[index].kind !== "lambda") skipped = or(skipped, nullsOf(values[index]), scratch);
     if (skipped === true) return NULL;
-    if (lambdas.length === 0 && values.every(({ kind }) => kind === "constant"))
-      return leftOver(null, memory);
     const nulls = skipped || null;
-    const result = kernel(
-      values.map((value) => forKernel(value, scratch)),
-      { length, nulls, memory, scratch, lambdas: lambdas.map((lambda) => vectorLambda(lambda, scope)) },
-    );
-    if (result === undefined) return leftOver(null, memory);
-    const vector = withSkipped(result.kind === "partial" ? result.vector : result, nulls, scratch);
-    if (result.kind !== "partial") return vector;
-    let rows = result.undecided;
-    if (nulls) rows = rows.subarray(0, VECTORS_KERNELS.keepPresent(rows, nulls, rows.length));
-    if (rows.length === 0) return vector;
+    const isConstant = lambdas.length === 0 && values.every(({ kind }) => kind === "constant");
+    const rows = {
+      length,
+      nulls,
+      memory,
+      scratch,
+      lambdas: lambdas.map((lambda) => vectorLambda(lambda, scope)),
+    };
+    let result = isConstant
+      ? undefined
+      : kernel(
+          values.map((value) => forKernel(value, scratch)),
+          rows,
+        );
+    if (result && result.kind !== "partial") return withSkipped(result, nulls, scratch);
+    const wanted = scope.wanted();
+    if (!result && wanted === true) return leftOver(null, memory);
+    result ??= {
+      kind: "partial",
+      vector: expanded(NULL, expression.type, length, scratch),
+      undecided: countUp(length, scratch),
+    };
+    const vector = withSkipped(result.vector, nulls, scratch);
+    const undecided = without(result.undecided, or(skipped, not(wanted, scratch), scratch));
+    if (undecided.length === 0) return vector;
     const merge = new Merge(expression.type, length, scratch);
     merge.put(vector, flagArray(true, length, scratch));
-    merge.put(leftOver(rows, scratch), rows);
+    merge.put(leftOver(undecided, scratch), undecided);
     return merge.finish(memory);
   };
+}
+
+/** Drops the rows whose flags are set, in place. */
+function without(rows: Int32Array, flags: Flags): Int32Array {
+  if (typeof flags === "boolean") return flags ? rows.subarray(0, 0) : rows;
+  return rows.subarray(0, VECTORS_KERNELS.keepPresent(rows, flags, rows.length));
 }
 
 /** The vector, null also where `skipped` says so. */

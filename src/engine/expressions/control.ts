@@ -13,7 +13,6 @@ import {
   or,
 } from "../../functions/operands.js";
 import type { Operand } from "../../functions/vector-kernel.js";
-import { isHarmless } from "../../optimizer/expressions/effects.js";
 import type { DataType } from "../../schema/data-type.js";
 import { takes } from "../../verify/mode.js";
 import { Merge, spreadFlags } from "./merge.js";
@@ -21,42 +20,33 @@ import type { Node, Scope } from "./scope.js";
 
 /* The functions that decide for which rows their arguments are computed. */
 
-/** An argument that only some rows need. */
-export interface Branch {
-  readonly node: Node;
-  /** Whether it may be computed for the other rows too. */
-  readonly speculates: boolean;
+/** From this share of the rows on, computing a quick node for all of them beats picking out those that need it. */
+const DENSE = 1 / 4;
+
+export function takesAllRows({ isQuick, expression }: Node, count: number, { length }: Scope): boolean {
+  if (count === length || expression.kind === "literal") return true;
+  return isQuick && takes("speculation", count >= DENSE * length);
 }
 
-export function branchOf(node: Node): Branch {
-  return { node, speculates: node.isQuick && isHarmless(node.expression) };
-}
-
-/** From this share of the rows on, computing a quick branch for all of them beats picking out those that need it. */
-const DENSE = 1 / 8;
-
-export function takesAllRows({ node, speculates }: Branch, count: number, { length }: Scope): boolean {
-  if (count === length || node.expression.kind === "literal") return true;
-  return speculates && takes("speculation", count >= DENSE * length);
-}
-
-/** A branch's values for the `count` rows that are `wanted`: for just those `rows`, or else for all. */
-function valueWhere(
-  branch: Branch,
+/** A node's values for the `count` rows that are `wanted`: for just those `rows`, or else among values for all. */
+export function valueWhere(
+  node: Node,
   scope: Scope,
   wanted: Flags,
   count: number,
 ): { value: Operand; rows?: Int32Array } {
-  if (takesAllRows(branch, count, scope)) return { value: scope.valueOf(branch.node) };
-  const rows = listFlagged(wanted as Uint8Array, count, scope.scratch);
-  const inner = scope.narrow(rows);
-  const value = inner.valueOf(branch.node);
+  if (count === scope.length) return { value: scope.valueOf(node) };
+  const rows = takesAllRows(node, count, scope)
+    ? undefined
+    : listFlagged(wanted as Uint8Array, count, scope.scratch);
+  const inner = rows ? scope.narrow(rows) : scope.masked(wanted);
+  const value = inner.valueOf(node);
   inner.isOpen = false;
   return { value, rows };
 }
 
 /** The values and the nulls of a condition, which are arbitrary in the rows that are not `wanted`. */
-function conditionWhere(branch: Branch, scope: Scope, wanted: Flags, count: number): Flags[] {
+function conditionWhere(branch: Node, scope: Scope, wanted: Flags, count: number): Flags[] {
   const { value, rows } = valueWhere(branch, scope, wanted, count);
   const both = [flagsOf(value), nullsOf(value)];
   return rows ? both.map((flags) => spreadFlags(flags, rows, scope.length, scope.scratch)) : both;
@@ -69,7 +59,7 @@ export function booleanOf(values: Flags, nulls: Flags, { length, scratch }: Scop
 }
 
 /** AND and OR: the first operand that is `decisive` settles a row. */
-export function connective(decisive: boolean, operands: readonly Branch[]): Node["compute"] {
+export function connective(decisive: boolean, operands: readonly Node[]): Node["compute"] {
   return (scope) => {
     const { length, scratch, temporaries } = scope;
     const { mark } = temporaries;
@@ -91,7 +81,7 @@ export function connective(decisive: boolean, operands: readonly Branch[]): Node
 const NULL = constant(null);
 
 /** CASE, from pairs of a condition and a value, and perhaps a last value. */
-export function caseWhen(args: readonly Branch[], type: DataType): Node["compute"] {
+export function caseWhen(args: readonly Node[], type: DataType): Node["compute"] {
   return (scope, memory) => {
     const { length, scratch, temporaries } = scope;
     const { mark } = temporaries;
@@ -117,7 +107,7 @@ export function caseWhen(args: readonly Branch[], type: DataType): Node["compute
   };
 }
 
-export function coalesce(args: readonly Branch[], type: DataType): Node["compute"] {
+export function coalesce(args: readonly Node[], type: DataType): Node["compute"] {
   return (scope, memory) => {
     const { length, scratch, temporaries } = scope;
     const { mark } = temporaries;

@@ -6,7 +6,6 @@ import type { Attribute, Call, Expression, Literal } from "../../plan/expression
 import { takes } from "../../verify/mode.js";
 import { emitColumn, placeholder } from "./emit-column.js";
 import { emitControl } from "./emit-control.js";
-import { emitWideCast, emitWideCall } from "./emit-wide.js";
 import { type FinishCall, finishKernel } from "./finish-call.js";
 import { type Code, type Loop, NEVER, anyNull, orNull } from "./loop.js";
 import { userKernel } from "./user-kernel.js";
@@ -46,14 +45,11 @@ function emitComputed(loop: Loop, expression: Expression): Code {
       return emitLiteral(loop, expression);
     case "cast": {
       const { child, type, mode } = expression;
-      return (
-        emitWideCast(loop, expression) ??
-        emitStrict(loop, expression, [child], {
-          kernel: () => castKernel(child.type, type, mode, settings),
-          inline: inlineCast(child.type, type, mode),
-          inlineGivesNull: mode === "try",
-        })
-      );
+      return emitStrict(loop, expression, [child], {
+        kernel: () => castKernel(child.type, type, mode, settings),
+        inline: inlineCast(child.type, type),
+        inlineGivesNull: false,
+      });
     }
     case "getField":
       return emitStrict(loop, expression, [expression.child], {
@@ -80,7 +76,7 @@ function emitLiteral(loop: Loop, { value, type }: Literal): Code {
 function emitCall(loop: Loop, call: Call | FinishCall): Code {
   const { context } = loop;
   if ("finishes" in call) return emitWithNulls(loop, call, finishKernel(call, context.settings), call.args);
-  const special = emitWideCall(loop, call) ?? emitControl(loop, call, emit);
+  const special = emitControl(loop, call, emit);
   if (special) return special;
   const definition = findFunction(call.name) as ScalarFunction;
   const site = { args: call.args, type: call.type, settings: context.settings };

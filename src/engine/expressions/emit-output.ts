@@ -1,15 +1,13 @@
 import { SINK_ARENA } from "../../columnar/arena.js";
 import { BytesBuilder } from "../../columnar/bytes-builder.js";
-import { clear, ifAnySet } from "../../columnar/copy.js";
+import { ifAnySet } from "../../columnar/copy.js";
 import { writeWide } from "../../columnar/exact-storage.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { allocateUninitialised, type Memory } from "../../columnar/memory.js";
 import { fixedVector, storageOf } from "../../columnar/vector.js";
 import type { Expression } from "../../plan/expression.js";
-import { MAX_SAFE } from "../../values/value.js";
 import { threshold } from "../../verify/mode.js";
 import { emit } from "./emit-expression.js";
-import { emitTriple, mayBeWide } from "./emit-wide.js";
 import type { Loop } from "./loop.js";
 import { NEVER, orNull } from "./loop.js";
 
@@ -34,7 +32,6 @@ export function emitOutput(loop: Loop, expression: Expression): string {
   const storage = storageOf(type);
   const out = loop.name("out");
   if (type.kind === "string") return emitTextOutput(loop, expression, out);
-  if (mayBeWide(loop, expression)) return emitWideOutput(loop, expression, out);
   const code = emit(loop, expression);
   if (storage === "bytes" || storage === "list" || storage === "struct") {
     loop.before(`const ${out} = [];`);
@@ -54,32 +51,6 @@ export function emitOutput(loop: Loop, expression: Expression): string {
     `else ${rest} = ${loop.bindCold(writeWide, "writeWide")}(${out}, ${rest}, index, ${code.value});`,
   );
   return `${finish}, ${rest})`;
-}
-
-/** The array of remainders is made when a row first needs it. */
-function emitWideOutput(loop: Loop, expression: Expression, out: string): string {
-  const {
-    parts: [nearest, second, third],
-    isNull,
-  } = emitTriple(loop, expression);
-  const rest = loop.name("rest");
-  emitArray(loop, out, "Float64Array");
-  loop.before(`let ${rest} = null;`);
-  loop.block(`if (Math.abs(${nearest}) <= ${MAX_SAFE})`, () => loop.line(`${out}[index] = ${nearest};`));
-  loop.block(`else if (${isNull})`, () => loop.line(`${out}[index] = 0;`));
-  loop.block("else", () => {
-    loop.line(
-      `${rest} ??= ${loop.bindCold(zeroedRests, "zeroedRests")}(count, ${loop.hoist("state", "memory")});`,
-    );
-    loop.line(
-      `${out}[index] = ${nearest}; ${rest}[2 * index] = ${second}; ${rest}[2 * index + 1] = ${third};`,
-    );
-  });
-  return `${loop.bindCold(fixedVector, "fixedVector")}(${out}, ${emitNullOutput(loop, isNull)}, ${rest})`;
-}
-
-function zeroedRests(rows: number, memory: Memory | undefined): Float64Array {
-  return clear(allocateUninitialised(Float64Array, 2 * rows, memory));
 }
 
 function emitTextOutput(loop: Loop, expression: Expression, out: string): string {

@@ -8,26 +8,27 @@ import {
   listFlagged,
   nullsOf,
 } from "../../functions/operands.js";
+import { isHarmless } from "../../optimizer/expressions/effects.js";
 import type { Expression } from "../../plan/expression.js";
 import { type Chunk, Scratch, type TaskContext, chunkOf, rowCount } from "../core/operator.js";
-import { type Branch, branchOf, takesAllRows } from "./control.js";
+import { takesAllRows, valueWhere } from "./control.js";
 import { operandsOf } from "./emit-control.js";
 import { Interpreter } from "./interpreter.js";
 import type { Positions } from "./program.js";
-import { Scope } from "./scope.js";
+import { type Node, Scope } from "./scope.js";
 
 /** Narrows a chunk to the rows for which a condition is true. The result is valid until the next call. */
 type Filter = (chunk: Chunk) => Chunk;
 
 /** The conjuncts that are quick and cannot fail come first. Each of the others sees only the rows that are left. */
 export function compileFilter(condition: Expression, positions: Positions, context: TaskContext): Filter {
-  let conjuncts: Branch[] | undefined;
-  const compile = (): Branch[] => {
+  let conjuncts: Node[] | undefined;
+  const compile = (): Node[] => {
     const operands = operandsOf("and", condition);
     const interpreter = new Interpreter(operands, positions, context);
-    return operands
-      .map((operand) => branchOf(interpreter.nodeOf(operand)))
-      .sort((left, right) => +right.speculates - +left.speculates);
+    const nodes = operands.map((operand) => interpreter.nodeOf(operand));
+    const first = new Set(nodes.filter((node) => node.isQuick && isHarmless(node.expression)));
+    return [...new Set([...first, ...nodes])];
   };
   const kept = new Scratch();
   return (chunk) => {
@@ -43,7 +44,7 @@ export function compileFilter(condition: Expression, positions: Positions, conte
 }
 
 /** The rows for which all conjuncts are true, if there are any. */
-function passing(conjuncts: readonly Branch[], scope: Scope): Scope | undefined {
+function passing(conjuncts: readonly Node[], scope: Scope): Scope | undefined {
   const { scratch, temporaries } = scope;
   let [open, count]: [Flags, number] = [true, scope.length];
   let { mark } = temporaries;
@@ -54,7 +55,7 @@ function passing(conjuncts: readonly Branch[], scope: Scope): Scope | undefined 
   for (const conjunct of conjuncts) {
     if (count === 0) break;
     if (!takesAllRows(conjunct, count, scope)) narrow();
-    const value = scope.valueOf(conjunct.node);
+    const { value } = valueWhere(conjunct, scope, open, count);
     open = and(open, andNot(flagsOf(value), nullsOf(value), scratch), scratch);
     count = countFlags(open, scope.length);
     temporaries.sweep(mark, [open]);

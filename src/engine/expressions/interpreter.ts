@@ -31,7 +31,7 @@ import { takes } from "../../verify/mode.js";
 import type { TaskContext } from "../core/operator.js";
 import { assemblyOf } from "./assembly.js";
 import { byRow, callKernel, type LambdaNode, withSkipped } from "./call-node.js";
-import { type Branch, branchOf, caseWhen, coalesce, connective, nullTest } from "./control.js";
+import { caseWhen, coalesce, connective, nullTest } from "./control.js";
 import { type FinishCall, vectorFinishKernel } from "./finish-call.js";
 import { operandsOf } from "./emit-control.js";
 import { LONG_LOOP_ROWS, MOST_LEVELS } from "./loop.js";
@@ -222,11 +222,11 @@ export class Interpreter {
   private control(call: Call, { forms }: ScalarFunction): Form | undefined {
     const { name, args, type } = call;
     const over =
-      (operands: readonly Expression[], make: (branches: Branch[]) => Node["compute"]): Form =>
+      (operands: readonly Expression[], make: (branches: Node[]) => Node["compute"]): Form =>
       (nodeOf) => {
         const nodes = operands.map(nodeOf);
         this.show("selection of rows", call);
-        return { isQuick: areQuick(call, nodes), compute: make(nodes.map(branchOf)) };
+        return { isQuick: areQuick(call, nodes), compute: make(nodes) };
       };
     switch (forms?.control) {
       case "and":

@@ -42,8 +42,6 @@ export interface ColumnShape {
 interface LoopInput {
   readonly columns: readonly ColumnShape[];
   readonly selected: boolean;
-  /** Whether earlier chunks gave integers past 2^53. */
-  readonly gaveWide: boolean;
   readonly columnOf: (expression: Expression) => number | undefined;
 }
 
@@ -75,10 +73,6 @@ export class Loop {
 
   get isLong(): boolean {
     return this.context.expectedRows >= LONG_LOOP_ROWS;
-  }
-
-  get hasWideColumn(): boolean {
-    return this.input.columns.some(({ layout }) => layout === "wide");
   }
 
   name(prefix: string): string {

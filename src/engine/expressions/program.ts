@@ -17,8 +17,6 @@ interface ProgramOptions<State, Result> {
   readonly positions: Positions;
   readonly vectorInputs: readonly VectorInput[];
   readonly context: TaskContext;
-  /** Whether the loop has given integers past 2^53, for which a longer one is quicker. */
-  readonly gaveWide?: () => boolean;
   readonly write: (loop: Loop) => CompiledLoop<State, Result>;
 }
 
@@ -56,7 +54,7 @@ export function createProgram<State, Result>(
 
   // The emitter sees nothing of a chunk but its key, so it can assume nothing that the key omits.
   const compileFor = (key: string): CompiledLoop<State, Result> => {
-    const [letters, selected, gaveWide] = key.split(" ");
+    const [letters, selected] = key.split(" ");
     const plain = positionsOf(ids);
     const taken = new Map(vectorInputs.map(({ expression }, index) => [expression, ids.length + index]));
     const columnOf = (expression: Expression): number | undefined => {
@@ -64,15 +62,13 @@ export function createProgram<State, Result>(
       return column !== undefined && letters[column] !== "-" ? column : undefined;
     };
     const columns = Array.from(letters, shapeOf);
-    return write(
-      new Loop({ columns, selected: selected === "true", gaveWide: gaveWide === "true", columnOf }, context),
-    );
+    return write(new Loop({ columns, selected: selected === "true", columnOf }, context));
   };
 
   return (chunk, state) => {
     const columns = sources.map((source) => chunk.columns[source]);
     for (const vectorInput of vectorInputs) columns.push(vectorInput.take(chunk)!);
-    const key = `${columns.map(letterOf).join("")} ${chunk.selection !== null} ${options.gaveWide?.() ?? false}`;
+    const key = `${columns.map(letterOf).join("")} ${chunk.selection !== null}`;
     let run = variants.get(key);
     if (run === undefined) variants.set(key, (run = compileFor(key)));
     return run(columns, chunk.selection, rowCount(chunk), state);

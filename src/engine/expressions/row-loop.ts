@@ -18,7 +18,6 @@ export function rowLoop(
   positions: Positions,
   context: TaskContext,
 ): RowLoop {
-  let gaveWide = false;
   const vectorInputs = parts.map((part, index): VectorInput => ({
     expression: part,
     take: ({ columns }) => columns[columns.length - parts.length + index],
@@ -28,14 +27,10 @@ export function rowLoop(
     positions,
     vectorInputs,
     context,
-    gaveWide: () => gaveWide,
     write: (loop) => loop.finish(`return ${emitOutput(loop, expression)};`),
   });
-  return ({ length, columns, selection }, given, memory) => {
-    const vector = run({ length, columns: [...columns, ...given], selection }, memory);
-    gaveWide ||= vector.kind === "fixed" && vector.rest !== null;
-    return vector;
-  };
+  return ({ length, columns, selection }, given, memory) =>
+    run({ length, columns: [...columns, ...given], selection }, memory);
 }
 
 function emptyVector({ type, nullable }: Expression): Vector {

@@ -11,6 +11,7 @@ import {
   fixedVector,
   type Vector,
 } from "../../columnar/vector.js";
+import { and, type Flags, flagsOf } from "../../functions/operands.js";
 import type { Constant, Operand } from "../../functions/vector-kernel.js";
 import type { Expression } from "../../plan/expression.js";
 import type { DataType } from "../../schema/data-type.js";
@@ -24,7 +25,7 @@ export interface Node {
   readonly expression: Expression;
   /** Gives a value for each row of the scope, and for no other. It may use `memory` for that. */
   readonly compute: (scope: Scope, memory: Memory | undefined) => Operand;
-  /** Whether it takes about as long for a row as leaving the row out would. */
+  /** Whether it takes about as long for a row as leaving the row out would, and heeds which rows are `wanted`. */
   readonly isQuick: boolean;
   /** Whether it is used more than once. */
   isShared?: boolean;
@@ -38,14 +39,15 @@ export class Scope {
   private readonly known = new Map<Node, Operand>();
   private narrowed: Chunk | undefined;
 
-  /** `places` are the rows of `outer` that it has. */
+  /** `places` are the rows of `outer` that it has. Without them it has all, and `mask` says which of them matter. */
   private constructor(
     private readonly whole: Chunk,
     readonly temporaries: Temporaries,
     private readonly outer?: Scope,
     private readonly places?: Int32Array,
+    private readonly mask: Flags = true,
   ) {
-    this.length = (places ?? whole.selection ?? whole).length;
+    this.length = (places ?? outer ?? whole.selection ?? whole).length;
     this.scratch = temporaries.memory;
   }
 
@@ -62,7 +64,7 @@ export class Scope {
 
   get chunk(): Chunk {
     const { outer, places, whole } = this;
-    if (!outer || !places) return whole;
+    if (!outer || !places) return outer?.chunk ?? whole;
     if (this.narrowed) return this.narrowed;
     const { selection } = outer.chunk;
     const rows = selection ? gatherInts(selection, places, this.scratch) : places;
@@ -73,6 +75,19 @@ export class Scope {
   /** A scope of some of its rows, which the caller closes. */
   narrow(places: Int32Array): Scope {
     return new Scope(this.whole, this.temporaries, this, places);
+  }
+
+  /** A scope of the same rows, in which only those that are `wanted` may fail or must be right. The caller closes it. */
+  masked(wanted: Flags): Scope {
+    return new Scope(this.whole, this.temporaries, this, undefined, wanted);
+  }
+
+  /** The rows whose results matter. */
+  wanted(): Flags {
+    const { places, scratch } = this;
+    const outer = this.outer?.wanted() ?? true;
+    if (!places || typeof outer === "boolean") return and(outer, this.mask, scratch);
+    return flagsOf(gatherVector(fixedVector(outer), places, scratch));
   }
 
   /** This scope's rows of a vector that is as long as the chunk. */
@@ -102,6 +117,8 @@ export class Scope {
   /** It may be in `memory`. */
   resultOf(node: Node, memory: Memory | undefined): Operand {
     if (node.expression.kind === "literal") return node.compute(this, memory);
+    if (node.expression.kind === "attribute" && this.outer && !this.places)
+      return this.outer.resultOf(node, memory);
     let value = this.known.get(node);
     if (value) return value;
     const { mark } = this.temporaries;
@@ -119,7 +136,9 @@ export class Scope {
 
   private fromOuter(node: Node): Operand | undefined {
     const value = this.outer && (this.outer.known.get(node) ?? this.outer.fromOuter(node));
-    return value && value.kind !== "constant" ? gatherVector(value, this.places!, this.scratch) : value;
+    return value && value.kind !== "constant" && this.places
+      ? gatherVector(value, this.places, this.scratch)
+      : value;
   }
 }
 

@@ -4,10 +4,9 @@ import { typeName } from "../../schema/type-name.js";
 import { subtractExact } from "../../values/exact-math.js";
 import { exact, type Exact } from "../../values/value.js";
 import { AND, OR, XOR } from "../../wasm/assembly/compute/operations.js";
-import { guarded } from "../cast/exact-source.js";
 import { castValues, requireCommonType } from "../coercion/implicit-cast.js";
 import { typeMismatch, withViewOf } from "../coercion/index.js";
-import type { Binding, InlineScope, ScalarFunction } from "../definition.js";
+import type { Binding, ScalarFunction } from "../definition.js";
 import { infix } from "../naming.js";
 import { constant } from "../operands.js";
 import { OPERANDS } from "../operators/arithmetic.js";
@@ -31,19 +30,6 @@ function coerceIntegers({ name, args }: Binding): Expression[] {
   return args.map((arg) => castValues(arg, type));
 }
 
-const WORD = 2 ** 32;
-
-/** JavaScript's operators see 32 bits, so a safe long is combined in two halves. */
-function inlineLongs(sign: Sign, names: readonly string[], scope: InlineScope): string {
-  const high = names.map((name) => `Math.floor(${name} / ${WORD})`).join(` ${sign} `);
-  const result = scope.temporary();
-  const tests = [
-    ...names.map((name) => `typeof ${name} === "number"`),
-    `(${result} = (${high}) * ${WORD} + ((${names.join(` ${sign} `)}) >>> 0)) >= ${Number.MIN_SAFE_INTEGER}`,
-  ];
-  return guarded(tests, result, names, scope);
-}
-
 function bitOperator(sign: Sign, summary: string, result: string): ScalarFunction {
   const combine = OPERATIONS[sign];
   return {
@@ -61,8 +47,6 @@ function bitOperator(sign: Sign, summary: string, result: string): ScalarFunctio
     returns: ({ args: [left, right] }) => withViewOf(left.type, left.type, right.type),
     kernel: () => (left: Exact, right: Exact) => exact(combine(BigInt(left), BigInt(right))),
     vector: vectorBits(CODES[sign]),
-    inline: (names, scope) =>
-      scope.type.kind === "long" ? inlineLongs(sign, names, scope) : `(${names.join(` ${sign} `)})`,
   };
 }
 
@@ -83,6 +67,5 @@ export const bitOperators: readonly ScalarFunction[] = [
     returns: typeOfFirst,
     kernel: () => (value: Exact) => subtractExact(-1, value),
     vector: vectorBits(XOR, constant(-1)),
-    inline: ([value], { type }) => (type.kind === "long" ? undefined : `(~${value})`),
   },
 ];

@@ -43,8 +43,6 @@ function shift(
         ? ofInt
         : (value: Exact, bits: number) => exact(BigInt.asIntN(64, ofLong(BigInt(value), BigInt(bits & 63)))),
     vector: vectorBits(CODES[sign]),
-    inline: ([value, bits], { type }) =>
-      type.kind === "int" ? `((${value} ${sign} ${bits}) | 0)` : undefined,
   };
 }
 

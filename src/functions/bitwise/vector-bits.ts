@@ -2,6 +2,7 @@ import { allocateUninitialised } from "../../columnar/memory.js";
 import { fixedVector } from "../../columnar/vector.js";
 import { INT } from "../../schema/data-type.js";
 import { COMPUTE_KERNELS } from "../../wasm/binaries/compute.js";
+import { onLongs } from "../cast/vector-numbers.js";
 import { doubleLanesOf, lanesOf } from "../operands.js";
 import type { Constant, VectorForm } from "../vector-kernel.js";
 
@@ -17,19 +18,6 @@ export function vectorBits(operation: number, second?: Constant): VectorForm {
       }
       const [a, b] = [doubleLanesOf(left, type, scratch), doubleLanesOf(right, args.at(-1)!.type, scratch)];
       const out = allocateUninitialised(Float64Array, length, memory);
-      const rest = allocateUninitialised(Float64Array, 2 * length, scratch);
-      const isWide = COMPUTE_KERNELS.longBits(
-        operation,
-        a.values,
-        a.rest,
-        a.mask,
-        b.values,
-        b.rest,
-        b.mask,
-        out,
-        rest,
-        length,
-      );
-      return fixedVector(out, null, isWide ? rest : null);
+      return onLongs(operation, a, b, out, scratch);
     };
 }

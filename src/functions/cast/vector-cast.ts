@@ -21,7 +21,6 @@ import type { CallSite } from "../definition.js";
 import { constant, doubleLanesOf, not } from "../operands.js";
 import { compareOperands } from "../operators/vector-comparison.js";
 import { partial, type VectorKernel } from "../vector-kernel.js";
-import { MOST_SHIFTED_DIGITS } from "./exact-source.js";
 import { textOrTimeCast } from "./text-and-time-vectors.js";
 import {
   divideDoubles,
@@ -29,6 +28,7 @@ import {
   exactKernelWith,
   mapDoubles,
   MOST_ROUNDED,
+  MOST_SHIFTED_DIGITS,
   rescaling,
   roundDoubles,
   setAsideOutside,

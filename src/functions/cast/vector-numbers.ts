@@ -1,10 +1,10 @@
 import { allocateUninitialised, type Memory } from "../../columnar/memory.js";
 import { type FixedVector, fixedVector, storageOf } from "../../columnar/vector.js";
 import { type DataType, DOUBLE } from "../../schema/data-type.js";
-import { DOUBLE_POWERS_OF_TEN, powerOfTen } from "../../values/exact-math.js";
+import { DOUBLE_POWERS_OF_TEN, INTEGRAL_RANGES, powerOfTen } from "../../values/exact-math.js";
 import { MAX_SAFE } from "../../values/value.js";
-import { takes } from "../../verify/mode.js";
-import { ADD, DIVIDE, DOWN, MULTIPLY, SUBTRACT } from "../../wasm/assembly/compute/operations.js";
+import { counted, takes, tries } from "../../verify/mode.js";
+import { ABSOLUTE, ADD, DIVIDE, DOWN, MULTIPLY, SUBTRACT } from "../../wasm/assembly/compute/operations.js";
 import { COMPUTE_KERNELS } from "../../wasm/binaries/compute.js";
 import { constant, doubleLanesOf, type Lanes, lanesOf } from "../operands.js";
 import {
@@ -14,9 +14,23 @@ import {
   type VectorKernel,
   type VectorRows,
 } from "../vector-kernel.js";
-import { MOST_SHIFTED_DIGITS, numberRange } from "./exact-source.js";
 
 /* The steps from which the vector kernels of arithmetic, rounding and casts are made. */
+
+/** The largest power of ten that is a safe integer. */
+export const MOST_SHIFTED_DIGITS = 15;
+
+/** The least and the greatest value of an exact type, or of a date, that are held as numbers. */
+export function numberRange(type: DataType): readonly [number, number] {
+  const kind = type.kind === "date" ? "int" : type.kind;
+  if (kind === "byte" || kind === "short" || kind === "int")
+    return INTEGRAL_RANGES[kind] as readonly [number, number];
+  const greatest =
+    type.kind === "decimal" && type.precision <= MOST_SHIFTED_DIGITS
+      ? DOUBLE_POWERS_OF_TEN[type.precision] - 1
+      : MAX_SAFE;
+  return [-greatest, greatest];
+}
 
 export function doublesOf(operand: Operand): Float64Array {
   return (operand as FixedVector).values as Float64Array;
@@ -83,13 +97,33 @@ export function wholeNumbers(
   rows: VectorRows,
   most: number = MAX_SAFE,
 ): FixedVector | PartialResult {
-  const [least, greatest] = rangeOf(type);
+  const [least, greatest] = numberRange(type);
   const undecided = setAsideOutside(values, Math.max(least, -most), Math.min(greatest, most), rows.scratch);
   return partial(storedAs(type, values, rows.memory), undecided) as FixedVector | PartialResult;
 }
 
-function rangeOf(type: DataType): readonly [number, number] {
-  return type.kind === "date" ? [-(2 ** 31), 2 ** 31 - 1] : numberRange(type);
+/** An operation on two longs in 64 bits. It declines if any row may fail. */
+export function onLongs(
+  operation: number,
+  a: Lanes<Float64Array>,
+  b: Lanes<Float64Array>,
+  out: Float64Array,
+  scratch: Memory,
+): FixedVector | undefined {
+  const rest = allocateUninitialised(Float64Array, 2 * out.length, scratch);
+  const outcome = COMPUTE_KERNELS.longOperation(
+    operation,
+    a.values,
+    a.rest,
+    a.mask,
+    b.values,
+    b.rest,
+    b.mask,
+    out,
+    rest,
+    out.length,
+  );
+  return outcome < 0 ? undefined : fixedVector(out, null, outcome === 1 ? rest : null);
 }
 
 /** An operation on longs or decimals. See `exactArithmetic`. */
@@ -105,10 +139,12 @@ export function exactKernel(
   types: readonly DataType[],
   type: DataType,
 ): VectorKernel {
-  const [, greatest] = rangeOf(type);
+  const [, greatest] = numberRange(type);
   const isInt = storageOf(type) === "int";
   const bound = type.kind === "decimal" ? Number(powerOfTen(type.precision)) : isInt ? greatest + 1 : 2 ** 63;
   const mayBeSafe = operation <= MULTIPLY && dropped === 0 && Math.max(...digits) <= MOST_SHIFTED_DIGITS;
+  const areLongs =
+    [...types, type].every(({ kind }) => kind === "long") && operation !== MULTIPLY && operation !== ABSOLUTE;
   const inDoubles = (a: Lanes<Float64Array>, b: Lanes<Float64Array>, out: Float64Array): boolean => {
     if (!takes("safeArithmetic", !a.rest && !b.rest)) return false;
     const [leftUnit, unit] = digits.map((count) => DOUBLE_POWERS_OF_TEN[count]);
@@ -133,6 +169,8 @@ export function exactKernel(
     const [a, b] = [doubleLanesOf(left, types[0], scratch), doubleLanesOf(right, types[1], scratch)];
     const out = allocateUninitialised(Float64Array, length, isInt ? scratch : memory);
     if (mayBeSafe && inDoubles(a, b, out)) return storedAs(type, out, memory);
+    const longs = areLongs && tries("longArithmetic") ? onLongs(operation, a, b, out, scratch) : undefined;
+    if (longs) return counted("longArithmetic", longs);
     const rest = allocateUninitialised(Float64Array, 2 * length, scratch);
     const undecided = allocateUninitialised(Int32Array, length, scratch);
     const outcome = COMPUTE_KERNELS.exactArithmetic(

@@ -6,7 +6,6 @@ import {
   DOUBLE,
   INT,
   isFloating,
-  isIntegral,
   LONG,
   MAX_PRECISION,
   type NumericType,
@@ -14,7 +13,6 @@ import {
 } from "../../schema/data-type.js";
 import {
   decimalToDouble,
-  DOUBLE_POWERS_OF_TEN,
   doubleToDecimal,
   exactOfDouble,
   INTEGRAL_RANGES,
@@ -25,20 +23,11 @@ import { textFormatter } from "../../values/to-text.js";
 import type { Exact } from "../../values/value.js";
 import { CEILING, FLOOR, HALF_EVEN, HALF_UP } from "../../wasm/assembly/compute/operations.js";
 import { fromScaled } from "../cast/between-numbers.js";
-import {
-  guarded,
-  MOST_SHIFTED_DIGITS,
-  nearestUnscaled,
-  numberTests,
-  shifted,
-  typeBound,
-  within,
-} from "../cast/exact-source.js";
 import { wholeDigits } from "../coercion/decimal-types.js";
 import { asWritten, castValues } from "../coercion/implicit-cast.js";
 import { withViewOf } from "../coercion/index.js";
 import { parameterType } from "../coercion/parameter-type.js";
-import type { Binding, CallSite, InlineScope, Kernel, ScalarFunction } from "../definition.js";
+import type { Binding, CallSite, Kernel, ScalarFunction } from "../definition.js";
 import { inCapitals, calledAs, withDefaults } from "../naming.js";
 import { overflowError } from "../operators/numeric-kernels.js";
 import { vectorRounding } from "./vector-math.js";
@@ -81,33 +70,6 @@ function roundFloating(rounding: "halfUp" | "halfEven", { args, type }: CallSite
   return type.kind === "float" ? (value: number) => Math.fround(round(value)) : round;
 }
 
-function inlineNearest(
-  rounding: "halfUp" | "halfEven",
-  names: readonly string[],
-  scope: InlineScope,
-): string | undefined {
-  const [[value], { type }, scale] = [names, scope.args[0], scaleArgument(scope.args)];
-  if (scale < 0 || scale > MOST_SHIFTED_DIGITS) return undefined;
-  if (type.kind === "double") {
-    const { source, tests } = nearestUnscaled(value, scale, scope);
-    return guarded(tests, `${source} / ${DOUBLE_POWERS_OF_TEN[scale]}`, names, scope);
-  }
-  return isFloating(type) ? undefined : inlineExact(rounding, names, scope);
-}
-
-function inlineExact(
-  rounding: "halfUp" | "halfEven" | "ceil" | "floor",
-  names: readonly string[],
-  scope: InlineScope,
-): string | undefined {
-  const [[value], { type }, scale] = [names, scope.args[0], scaleArgument(scope.args)];
-  if (scale < 0) return undefined;
-  const dropped = scaleOf(type as NumericType) - scale;
-  if (dropped <= 0) return value;
-  if (rounding === "halfEven" || dropped > MOST_SHIFTED_DIGITS) return undefined;
-  return guarded(numberTests(value, typeBound(type)), shifted(value, -dropped, rounding), names, scope);
-}
-
 function toNearest(
   rounding: "halfUp" | "halfEven",
   description: Pick<ScalarFunction, "name" | "summary" | "example" | "naming">,
@@ -123,7 +85,6 @@ function toNearest(
     kernel: (site) => (isFloating(site.type) ? roundFloating(rounding, site) : roundExact(rounding, site)),
     vector: (site) =>
       vectorRounding(rounding === "halfUp" ? HALF_UP : HALF_EVEN, scaleArgument(site.args), site),
-    inline: (names, scope) => inlineNearest(rounding, names, scope),
   };
 }
 
@@ -172,17 +133,6 @@ function directed(
         ? (value: number) => saturatedLong(round(value))
         : roundExact(name === "ceil" ? "ceiling" : "floor", site),
     vector: (site) => vectorRounding(name === "ceil" ? CEILING : FLOOR, scaleArgument(site.args), site),
-    inline: (names, scope) => {
-      const { type } = scope.args[0];
-      if (isIntegral(type)) return names[0];
-      if (!isFloating(type)) return inlineExact(name, names, scope);
-      const whole = within(
-        LONG,
-        { source: `Math.${name}(${names[0]}) + 0`, tests: [], bound: Infinity },
-        scope,
-      );
-      return guarded(whole.tests, whole.source, names, scope);
-    },
   };
 }
 

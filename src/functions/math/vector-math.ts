@@ -4,12 +4,12 @@ import { isFloating, type NumericType, scaleOf } from "../../schema/data-type.js
 import { DOUBLE_POWERS_OF_TEN } from "../../values/exact-math.js";
 import { HALF_UP, ROOT } from "../../wasm/assembly/compute/operations.js";
 import { COMPUTE_KERNELS } from "../../wasm/binaries/compute.js";
-import { MOST_SHIFTED_DIGITS } from "../cast/exact-source.js";
 import {
   divideDoubles,
   doublesOf,
   mapDoubles,
   MOST_ROUNDED,
+  MOST_SHIFTED_DIGITS,
   rescaling,
   roundDoubles,
   setAsideOutside,

@@ -1,16 +1,15 @@
 import type { Expression } from "../../plan/expression.js";
-import { INT, isIntegral, type DataType, type NumericType, isFloating } from "../../schema/data-type.js";
+import { isIntegral, type DataType, type NumericType, isFloating } from "../../schema/data-type.js";
 import { typeName } from "../../schema/type-name.js";
 import type { Exact } from "../../values/value.js";
 import { orNull } from "../cast/cast-kernel.js";
-import { guarded, within } from "../cast/exact-source.js";
+import { numberRange } from "../cast/vector-numbers.js";
 import { typeMismatch } from "../coercion/index.js";
 import type { Binding, CallSite, InlineScope, Kernel, Parameter, ScalarFunction } from "../definition.js";
 import { hasNonZeroDivisor, hasRoomForResult } from "../failure.js";
 import { infix, calledAs } from "../naming.js";
 import type { ScalarProperties } from "../properties.js";
-import { inlineNumeric } from "./numeric-inline.js";
-import { numericOperation, operationError } from "./numeric-kernels.js";
+import { divides, numericOperation, operationError } from "./numeric-kernels.js";
 import { numericOperands, numericResult, type Operator } from "./numeric-types.js";
 import { dividedNaming, movedNaming, multipliedNaming } from "./temporal-naming.js";
 import { isTemporal, temporalOperands, temporalOperation, type TemporalOperation } from "./temporal.js";
@@ -72,15 +71,19 @@ function strictKernel(operator: Operator, site: CallSite): Kernel {
   };
 }
 
+/** Sums and products of doubles, and of integers for as long as they are safe. Adding zero turns -0 into 0. */
 function inlineOperator(
   operator: Operator,
   names: readonly string[],
   scope: InlineScope,
 ): string | undefined {
-  if (!hasTemporal(scope.args)) return inlineNumeric(operator, names, scope);
-  if (scope.type.kind !== "date" || !scope.args.some(({ type }) => isIntegral(type))) return undefined;
-  const days = within(INT, { source: names.join(` ${operator} `), tests: [], bound: Infinity }, scope);
-  return guarded(days.tests, days.source, names, scope);
+  if (divides(operator) || hasTemporal(scope.args)) return undefined;
+  const source = names.join(` ${operator} `);
+  if (!isIntegral(scope.type)) return scope.type.kind === "double" ? `(${source})` : undefined;
+  const result = scope.temporary();
+  const tests = names.map((name) => `typeof ${name} === "number"`);
+  tests.push(`Math.abs(${result} = ${source} + 0) <= ${numberRange(scope.type)[1]}`);
+  return `(${tests.join(" && ")} ? ${result} : ${scope.kernel()}(${names.join(", ")}))`;
 }
 
 function arithmetic(operator: Operator, description: Description): ScalarFunction {
@@ -120,7 +123,6 @@ export const arithmeticOperators: readonly ScalarFunction[] = [
     cost: "trivial",
     neverFails: hasRoomForResult,
     commutative: true,
-    forms: { wide: "+" },
     naming: infix("+"),
     namingByTypes: movedNaming("+"),
     sqlOnly: true,
@@ -133,7 +135,6 @@ export const arithmeticOperators: readonly ScalarFunction[] = [
     cost: "trivial",
     neverFails: hasRoomForResult,
     unifiesArguments: true,
-    forms: { wide: "-" },
     naming: infix("-"),
     namingByTypes: movedNaming("-"),
     sqlOnly: true,
@@ -145,7 +146,6 @@ export const arithmeticOperators: readonly ScalarFunction[] = [
     cost: "trivial",
     neverFails: hasRoomForResult,
     commutative: true,
-    forms: { wide: "*" },
     naming: infix("*"),
     namingByTypes: multipliedNaming,
     sqlOnly: true,
@@ -168,7 +168,6 @@ export const arithmeticOperators: readonly ScalarFunction[] = [
     example: ["-7 % 3", "-1"],
     cost: "trivial",
     neverFails: hasNonZeroDivisor,
-    forms: { wide: "%" },
     naming: calledAs("%", infix("%")),
     sqlOnly: true,
   }),
@@ -177,7 +176,6 @@ export const arithmeticOperators: readonly ScalarFunction[] = [
     summary: "Divides integers, decimals or intervals, and drops the fraction.",
     example: ["7 div 2", "3"],
     cost: "quick",
-    forms: { wide: "div" },
     naming: infix("div"),
     sqlOnly: true,
   }),

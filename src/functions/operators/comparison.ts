@@ -108,7 +108,6 @@ function comparison(
     cost: "trivial",
     neverFails: true,
     unifiesArguments: true,
-    forms: { wide: relation },
     naming: infix(relation),
     sqlOnly: true,
     parameters: OPERANDS,

@@ -3,10 +3,9 @@ import { fitsIntegral, negateExact } from "../../values/exact-math.js";
 import { textFormatter } from "../../values/to-text.js";
 import type { Exact, Value } from "../../values/value.js";
 import { ABSOLUTE, NEGATE } from "../../wasm/assembly/compute/operations.js";
-import { guarded, numberTests, typeBound, numberRange } from "../cast/exact-source.js";
 import { unchanged } from "../cast/vector-cast.js";
 import { isInterval } from "../coercion/common-type.js";
-import type { Accepts, Binding, InlineScope, Kernel, ScalarFunction } from "../definition.js";
+import type { Accepts, Binding, Kernel, ScalarFunction } from "../definition.js";
 import { hasRoomForResult } from "../failure.js";
 import { overflowError } from "./numeric-kernels.js";
 import { intervalNegation } from "./temporal.js";
@@ -38,14 +37,6 @@ function negation(type: DataType): Kernel {
   return isInterval(type) ? intervalNegation(type) : exactNegation(type);
 }
 
-/** `source` for an exact number whose negation fits its type, and the kernel for the others. */
-function inlineExact(source: string, value: string, scope: InlineScope): string | undefined {
-  if (isInterval(scope.type)) return undefined;
-  const [least, greatest] = numberRange(scope.type);
-  const tests = least < -greatest ? [`${value} !== ${least}`] : numberTests(value, typeBound(scope.type));
-  return guarded(tests, source, [value], scope);
-}
-
 export const signFunctions: readonly ScalarFunction[] = [
   {
     kind: "scalar",
@@ -59,8 +50,6 @@ export const signFunctions: readonly ScalarFunction[] = [
     returns: typeOfFirst,
     kernel: ({ type }) => negation(type),
     vector: vectorSign(NEGATE),
-    inline: ([value], scope) =>
-      isFloating(scope.type) ? `(-(${value}))` : inlineExact(`0 - ${value}`, value, scope),
   },
   {
     kind: "scalar",
@@ -72,7 +61,6 @@ export const signFunctions: readonly ScalarFunction[] = [
     returns: typeOfFirst,
     kernel: () => (value: Value) => value,
     vector: () => unchanged,
-    inline: ([value]) => value,
   },
   {
     kind: "scalar",
@@ -88,7 +76,5 @@ export const signFunctions: readonly ScalarFunction[] = [
       return isFloating(type) ? Math.abs : (value: Exact) => (value < 0 ? negate(value) : value);
     },
     vector: vectorSign(ABSOLUTE),
-    inline: ([value], scope) =>
-      isFloating(scope.type) ? `Math.abs(${value})` : inlineExact(`Math.abs(${value})`, value, scope),
   },
 ];

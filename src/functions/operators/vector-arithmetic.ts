@@ -24,8 +24,7 @@ import {
   TO_FLOAT,
 } from "../../wasm/assembly/compute/operations.js";
 import { COMPUTE_KERNELS } from "../../wasm/binaries/compute.js";
-import { numberRange } from "../cast/exact-source.js";
-import { doublesOf, exactKernel, type ExactStep, mapDoubles } from "../cast/vector-numbers.js";
+import { doublesOf, exactKernel, type ExactStep, mapDoubles, numberRange } from "../cast/vector-numbers.js";
 import type { CallSite } from "../definition.js";
 import { constant, countFlags, lanesOf, listFlagged } from "../operands.js";
 import { partial, type VectorForm, type VectorKernel } from "../vector-kernel.js";
@@ -58,7 +57,7 @@ function floatingKernel(operation: number, type: DataType): VectorKernel {
 }
 
 function intKernel(operation: number, type: DataType): VectorKernel {
-  const [, greatest] = numberRange(isIntegral(type) ? type : INT);
+  const [, greatest] = numberRange(type);
   return ([left, right], { length, memory, scratch }) => {
     const [a, b] = [lanesOf<Int32Array>(left, INT), lanesOf<Int32Array>(right, INT)];
     const out = allocateUninitialised(Int32Array, length, memory);

@@ -1,19 +1,7 @@
 import { In, Optional, Out, get, set } from "../parameters";
 import { PARTS, computeWideRow, roundsUp } from "./exact-row";
-import {
-  ABSOLUTE,
-  ADD,
-  AND,
-  DIVIDE,
-  HALF_UP,
-  MULTIPLY,
-  OR,
-  REMAINDER,
-  SHIFT_LEFT,
-  SHIFT_RIGHT,
-  SUBTRACT,
-  XOR,
-} from "./operations";
+import { toLong } from "./long-conversion";
+import { ABSOLUTE, ADD, DIVIDE, HALF_UP, MULTIPLY, REMAINDER, SUBTRACT } from "./operations";
 
 /*
  * Longs and decimals, in the layout of `columnar/exact-storage.ts`. A kernel writes `outRest` only if a result is past
@@ -21,7 +9,6 @@ import {
  */
 
 const MAX_SAFE = 9007199254740991.0;
-const TWO_TO_63 = 9223372036854775808.0;
 
 /** Below this, two operands and their sum fit 64 bits. */
 const ROOMY = 4.6e18;
@@ -78,19 +65,9 @@ export function safeArithmetic(
   return <i32>(largestTerm <= MAX_SAFE && largest <= greatest);
 }
 
-/** The nearest double of the greatest longs is 2^63, which wraps around, as its rest then does too. */
-function wrapped(nearest: f64): i64 {
-  return nearest < TWO_TO_63 ? <i64>nearest : i64.MIN_VALUE;
-}
-
-/** For a whole number below 2^51, this is quicker than a conversion, which checks its range. */
-function small(value: f64): i64 {
-  return reinterpret<i64>(value + 6755399441055744.0) - 0x4338000000000000;
-}
-
+/** For a magnitude below 2^63. */
 function longAt(values: usize, rest: usize, row: i32): i64 {
-  const nearest = wrapped(get<f64>(values, row));
-  return rest ? nearest + small(get<f64>(rest, 2 * row)) : nearest;
+  return toLong(get<f64>(values, row), rest ? get<f64>(rest, 2 * row) : 0);
 }
 
 function tenTo(digits: i32): f64 {
@@ -207,42 +184,4 @@ export function exactArithmetic(
     }
   }
   return 2 * found + <i32>isWide;
-}
-
-/** `AND`, `OR`, `XOR` or a shift, of longs. Gives the bit for `outRest`. */
-export function longBits(
-  operation: i32,
-  left: In<f64>,
-  leftRest: Optional<f64>,
-  leftMask: i32,
-  right: In<f64>,
-  rightRest: Optional<f64>,
-  rightMask: i32,
-  out: Out<f64>,
-  outRest: Out<f64>,
-  count: i32,
-): i32 {
-  let isWide = false;
-  const first = longAt(right, rightRest, 0);
-  for (let row = 0; row < count; row++) {
-    const a = longAt(left, leftRest, row & leftMask);
-    const b = rightMask ? longAt(right, rightRest, row) : first;
-    let result: i64;
-    if (operation == AND) result = a & b;
-    else if (operation == XOR) result = a ^ b;
-    else if (operation == SHIFT_RIGHT) result = a >> b;
-    else if (operation == OR) result = a | b;
-    else result = operation == SHIFT_LEFT ? a << b : a >>> b;
-    const nearest = <f64>result;
-    set<f64>(out, row, nearest);
-    if (!isWide && abs(nearest) > MAX_SAFE) {
-      isWide = true;
-      memory.fill(outRest, 0, row << 4);
-    }
-    if (isWide) {
-      set<f64>(outRest, 2 * row, <f64>(<i32>(result - wrapped(nearest))));
-      set<f64>(outRest, 2 * row + 1, 0);
-    }
-  }
-  return <i32>isWide;
 }

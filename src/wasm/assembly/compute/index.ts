@@ -10,3 +10,4 @@ export * from "./doubles";
 export * from "./logarithm";
 export * from "./ints";
 export * from "./exact";
+export * from "./longs";

@@ -1,10 +1,15 @@
 import { describe, expect, it } from "vitest";
-import { instantiate } from "../../src/codegen/compile.js";
+import { batchFromValues } from "../../src/columnar/from-values.js";
+import { vectorToValues } from "../../src/columnar/to-values.js";
+import { type Chunk, chunkOf, type TaskContext } from "../../src/engine/core/operator.js";
+import { positionsOf } from "../../src/engine/expressions/program.js";
+import { compileProjection } from "../../src/engine/expressions/projection.js";
+import { rowLoop } from "../../src/engine/expressions/row-loop.js";
 import { DatasetError } from "../../src/errors/dataset-error.js";
-import { castKernel, explicitCast, inlineCast } from "../../src/functions/cast/index.js";
-import type { CallSite, Inline, ScalarFunction } from "../../src/functions/definition.js";
+import { explicitCast } from "../../src/functions/cast/index.js";
+import type { ScalarFunction } from "../../src/functions/definition.js";
 import { evaluateConstant } from "../../src/functions/evaluate.js";
-import { findFunction, FUNCTIONS_BY_SUBJECT } from "../../src/functions/registry.js";
+import { FUNCTIONS_BY_SUBJECT } from "../../src/functions/registry.js";
 import { resolveCall } from "../../src/functions/resolve.js";
 import { literal, newAttribute, type Expression } from "../../src/plan/expression.js";
 import { substitute } from "../../src/plan/walk-expression.js";
@@ -110,51 +115,36 @@ function attempt<Result>(compute: () => Result): Result | DatasetError {
   }
 }
 
-type Compute = (...values: Value[]) => Value;
+const CONTEXT = { settings: SETTINGS, expectedRows: 0, position: { partition: 0, part: 0 } } as TaskContext;
 
-function compileInline(inline: Inline | undefined, kernel: Compute, site: CallSite): Compute | undefined {
-  const names = site.args.map((_, index) => `argument${index}`);
-  const bindings: Record<string, unknown> = { kernel };
-  const fresh = (value: unknown): string => {
-    const name = `name${Object.keys(bindings).length}`;
-    bindings[name] = value;
-    return name;
-  };
-  const source = inline?.(names, { ...site, kernel: () => "kernel", temporary: () => fresh(0), bind: fresh });
-  return source === undefined ? undefined : instantiate(`return (${names.join()}) => ${source};`, bindings);
-}
-
-/** Compares both forms on random values of the columns, and gives the number of comparisons. */
-function compareForms(random: Random, call: Expression, columns: readonly Expression[]): number {
-  if (call.kind !== "call" && call.kind !== "cast") return 0;
-  const site = { args: call.kind === "call" ? call.args : [call.child], type: call.type, settings: SETTINGS };
-  const definition = call.kind === "call" ? (findFunction(call.name) as ScalarFunction) : undefined;
-  const kernel = (
-    call.kind === "cast"
-      ? castKernel(call.child.type, call.type, call.mode, SETTINGS)
-      : definition!.kernel(site, { partition: 0, part: 0 })
-  ) as Compute;
-  const inline =
-    call.kind === "cast" ? inlineCast(call.child.type, call.type, call.mode) : definition!.inline;
-  const inlined = compileInline(inline, kernel, site);
-  let compared = 0;
-  for (let round = 0; inlined && round < (call.kind === "cast" ? 150 : 20); round++) {
-    const row = columns.flatMap((column) =>
-      column.kind === "attribute"
-        ? [[column.id, literal(randomValue(random, column.type), column.type)] as const]
-        : [],
+/** Compares a projection and a row loop with the scalar kernels on random rows, and gives the number of comparisons. */
+function compareForms(random: Random, call: Expression, operands: readonly Expression[]): number {
+  const columns = operands.filter((operand) => operand.kind === "attribute");
+  const positions = positionsOf(columns.map(({ id }) => id));
+  const rows = random.list(call.kind === "cast" ? 150 : 20, () =>
+    columns.map(({ type }) => randomValue(random, type)),
+  );
+  const expected = rows.map((row) => {
+    const literals = new Map(columns.map(({ id, type }, at) => [id, literal(row[at], type)]));
+    return attempt(() => evaluateConstant(substitute(call, literals), SETTINGS));
+  });
+  const batch = batchFromValues(
+    columns.map(({ type }) => type),
+    rows,
+  );
+  const project = compileProjection([call], positions, CONTEXT);
+  const loop = rowLoop(call, [], positions, CONTEXT);
+  const good = Int32Array.from(rows.keys()).filter((row) => !(expected[row] instanceof DatasetError));
+  const bad = expected.findIndex((value) => value instanceof DatasetError);
+  const label = [...operands, call].map(({ type }) => typeName(type)).join();
+  const forms = [(chunk: Chunk) => project(chunk)[0], (chunk: Chunk) => loop(chunk, [], undefined)];
+  for (const form of random.chance(0.2) ? forms : forms.slice(0, 1)) {
+    expect(vectorToValues(call.type, form(chunkOf(batch, good))), label).toEqual(
+      Array.from(good, (row) => expected[row]),
     );
-    const values = attempt(() =>
-      site.args.map((arg) => evaluateConstant(substitute(arg, new Map(row)), SETTINGS)),
-    );
-    if (values instanceof DatasetError || values.includes(null)) continue;
-    const [expected, found] = [kernel, inlined].map((form) => attempt(() => form(...values)));
-    const agree =
-      expected instanceof DatasetError ? found instanceof DatasetError : Object.is(found, expected);
-    if (!agree) expect(found, `${site.args.map(({ type }) => typeName(type))} of ${values}`).toBe(expected);
-    compared++;
+    if (bad >= 0) expect(() => form(chunkOf(batch, Int32Array.of(bad))), label).toThrow(DatasetError);
   }
-  return compared;
+  return good.length;
 }
 
 function randomOperand(random: Random, type: DataType): Expression {
@@ -163,16 +153,16 @@ function randomOperand(random: Random, type: DataType): Expression {
     : newAttribute("x", { type, nullable: false });
 }
 
-const INLINED = ["operator", "math", "bitwise"]
+const VECTORIZED = ["operator", "math", "bitwise"]
   .flatMap((subject) => FUNCTIONS_BY_SUBJECT[subject])
   .filter(
     (definition): definition is ScalarFunction =>
-      definition.kind === "scalar" && definition.inline !== undefined,
+      definition.kind === "scalar" && definition.vector !== undefined,
   );
 
-describe("inline source", () => {
-  it.each(INLINED.map((definition) => [definition.name, definition] as const))(
-    "of %s agrees with its kernel",
+describe("the vector kernel", () => {
+  it.each(VECTORIZED.map((definition) => [definition.name, definition] as const))(
+    "of %s agrees with the scalar one",
     (name, { parameters }) => {
       const random = new Random(1);
       const signatures = parameters.reduce<DataType[][]>(
@@ -190,7 +180,7 @@ describe("inline source", () => {
     },
   );
 
-  it.each(["ansi", "try"] as const)("of %s casts agrees with their kernels", (mode) => {
+  it.each(["ansi", "try"] as const)("of %s casts agrees with the scalar one", (mode) => {
     const random = new Random(2);
     let compared = 0;
     for (const from of TYPES) {
@@ -203,7 +193,7 @@ describe("inline source", () => {
     expect(compared).toBeGreaterThan(10_000);
   });
 
-  it.each(["round", "bround", "ceil", "floor"])("of %s with a scale agrees with its kernel", (name) => {
+  it.each(["round", "bround", "ceil", "floor"])("of %s with a scale agrees with the scalar one", (name) => {
     const random = new Random(3);
     const columns = NUMBERS.map((type) => newAttribute("x", { type: parseDataType(type), nullable: false }));
     const counts = columns.flatMap((column) =>
@@ -214,20 +204,5 @@ describe("inline source", () => {
       ),
     );
     expect(Math.max(...counts)).toBeGreaterThan(0);
-  });
-
-  it("multiplies prices by discounts without calling a kernel", () => {
-    const [price, factor] = ["decimal(15,2)", "decimal(16,2)"].map((name) =>
-      newAttribute("x", { type: parseDataType(name), nullable: false }),
-    );
-    const { type } = resolveCall("*", [price, factor], SETTINGS);
-    const { inline } = findFunction("*") as ScalarFunction;
-    const multiply = compileInline(inline, () => "kernel", {
-      args: [price, factor],
-      type,
-      settings: SETTINGS,
-    })!;
-    expect(multiply(10_494_950, 96)).toBe(1_007_515_200);
-    expect(multiply(999_999_999_999_999, 96)).toBe("kernel");
   });
 });
