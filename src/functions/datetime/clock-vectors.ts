@@ -1,8 +1,10 @@
+import { copyInto } from "../../columnar/copy.js";
 import { type FixedVector, fixedVector } from "../../columnar/vector.js";
 import { INT } from "../../schema/data-type.js";
 import { MICROS_PER_DAY, MICROS_PER_SECOND } from "../../values/calendar.js";
 import { UTC, type Zone } from "../../values/time-zone.js";
 import { PARSE_KERNELS as KERNELS } from "../../wasm/binaries/parse.js";
+import { isHeap } from "../../wasm/heap.js";
 import {
   type Operand,
   partial,
@@ -92,6 +94,14 @@ export class ZonedTimes {
   }
 }
 
+/** Several kernels read the times, and each would copy them otherwise. */
+function inKernelHeap(micros: Float64Array, rows: VectorRows): Float64Array {
+  if (isHeap(micros.buffer)) return micros;
+  const copy = scratchArray(Float64Array, rows);
+  copyInto(copy, micros);
+  return copy;
+}
+
 /** A kernel of the timestamps that are the argument at `place`. */
 export function overTimes(
   zone: Zone,
@@ -101,7 +111,8 @@ export function overTimes(
   return (args, rows) => {
     const operand = args[place];
     const times =
-      operand.kind === "fixed" && ZonedTimes.of(operand.values as Float64Array, rows.nulls, zone, rows);
+      operand.kind === "fixed" &&
+      ZonedTimes.of(inKernelHeap(operand.values as Float64Array, rows), rows.nulls, zone, rows);
     return times ? compute(times, rows) : undefined;
   };
 }

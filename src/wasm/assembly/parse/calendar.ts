@@ -74,8 +74,6 @@ function fieldOf(days: i32, field: i32): i32 {
   if (field == DAY_OF_YEAR) return dayOfYear(days);
   const civil = civilOf(days);
   const month = (<u32>(civil >> 5)) & 15;
-  if (field == YEAR) return civil >> 9;
-  if (field == MONTH) return month;
   if (field == DAY_OF_MONTH) return civil & 31;
   if (field == QUARTER) return (month + 2) / 3;
   if (field == MONTH_START) return days - (civil & 31) + 1;
@@ -85,18 +83,33 @@ function fieldOf(days: i32, field: i32): i32 {
 
 /** A field of each date, or the first day of its period. Gives how many are too far off, and writes their rows. */
 export function dateFields(days: In<i32>, count: i32, field: i32, out: Out<i32>, others: Out<i32>): i32 {
+  // The most used get a loop each, with no test of the field in it.
+  if (field == YEAR)
+    for (let row = 0; row < count; row++) set<i32>(out, row, civilOf(get<i32>(days, row)) >> 9);
+  else if (field == MONTH)
+    for (let row = 0; row < count; row++) set<i32>(out, row, (civilOf(get<i32>(days, row)) >> 5) & 15);
+  else for (let row = 0; row < count; row++) set<i32>(out, row, fieldOf(get<i32>(days, row), field));
   let found = 0;
-  for (let row = 0; row < count; row++) {
-    const day = get<i32>(days, row);
-    if (!isWithin(day, PLAIN_DAYS)) set<i32>(others, found++, row);
-    set<i32>(out, row, fieldOf(day, field));
-  }
+  for (let row = 0; row < count; row++)
+    if (!isWithin(get<i32>(days, row), PLAIN_DAYS)) set<i32>(others, found++, row);
   return found;
 }
 
 /** How many units of `size` microseconds have passed, modulo `cycle` unless that is 0. */
 export function countUnits(micros: In<f64>, count: i32, size: f64, cycle: f64, out: Out<i32>): void {
-  for (let row = 0; row < count; row++) {
+  let row = 0;
+  if (ASC_FEATURE_SIMD) {
+    const sizes = f64x2.splat(size);
+    const cycles = f64x2.splat(cycle);
+    for (; row + 2 <= count; row += 2) {
+      const times = v128.load(micros + (row << 3));
+      const isPlain = f64x2.le(f64x2.abs(times), f64x2.splat(PLAIN_MICROS + DAY));
+      let units = f64x2.floor(f64x2.div(v128.and(times, isPlain), sizes));
+      if (cycle != 0) units = f64x2.sub(units, f64x2.mul(f64x2.floor(f64x2.div(units, cycles)), cycles));
+      store<i64>(out + (row << 2), i64x2.extract_lane(i32x4.trunc_sat_f64x2_s_zero(units), 0));
+    }
+  }
+  for (; row < count; row++) {
     const time = get<f64>(micros, row);
     const units = abs(time) > PLAIN_MICROS + DAY ? 0 : floor(time / size);
     set<i32>(out, row, <i32>(cycle == 0 ? units : units - floor(units / cycle) * cycle));

@@ -23,10 +23,28 @@ export function boundTimes(
   bounds: Out<f64>,
   others: Out<i32>,
 ): i32 {
-  let least = Infinity,
-    greatest = -Infinity,
-    found = 0;
-  for (let row = 0; row < count; row++) {
+  let least = Infinity;
+  let greatest = -Infinity;
+  let found = 0;
+  let row = 0;
+  if (ASC_FEATURE_SIMD) {
+    let lows = f64x2.splat(Infinity);
+    let highs = f64x2.splat(-Infinity);
+    for (; nulls == 0 && row + 4 <= count; row += 4) {
+      const first = v128.load(micros + (row << 3));
+      const second = v128.load(micros + (row << 3), 16);
+      lows = f64x2.pmin(lows, f64x2.pmin(first, second));
+      highs = f64x2.pmax(highs, f64x2.pmax(first, second));
+    }
+    const low = min(f64x2.extract_lane(lows, 0), f64x2.extract_lane(lows, 1));
+    const high = max(f64x2.extract_lane(highs, 0), f64x2.extract_lane(highs, 1));
+    if (low < -PLAIN_MICROS || high > PLAIN_MICROS) row = 0;
+    else {
+      least = low;
+      greatest = high;
+    }
+  }
+  for (; row < count; row++) {
     const time = get<f64>(micros, row);
     if (nulls != 0 && get<u8>(nulls, row)) continue;
     if (abs(time) > PLAIN_MICROS) set<i32>(others, found++, row);
