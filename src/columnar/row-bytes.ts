@@ -1,6 +1,7 @@
 import { indexLoop } from "../codegen/index-loop.js";
 import type { DataType } from "../schema/data-type.js";
 import { threshold } from "../verify/mode.js";
+import { VECTORS_KERNELS } from "../wasm/binaries/vectors.js";
 import { type BytesVector, type Dictionary, storageOf, type Vector } from "./vector.js";
 
 /*
@@ -14,11 +15,17 @@ export function variesInSize(type: DataType): boolean {
   return storageOf(type) === "bytes" || storageOf(type) === "list";
 }
 
-const longestSpan = indexLoop<[offsets: Int32Array], number>(
-  "offsets",
-  "const span = offsets[index + 1] - offsets[index]; if (span > longest) longest = span;",
-  { before: "let longest = 0;", after: "return longest;" },
-);
+/** No more offsets than this pass through the heap at once. */
+const MEASURED_ROWS = 1 << 16;
+
+function longestSpan(offsets: Int32Array): number {
+  let longest = 0;
+  for (let start = 0; start + 1 < offsets.length; start += MEASURED_ROWS) {
+    const some = offsets.subarray(start, start + MEASURED_ROWS + 1);
+    longest = Math.max(longest, VECTORS_KERNELS.longestRange(some, some.length - 1));
+  }
+  return longest;
+}
 
 const sumOfSpans = indexLoop<[offsets: Int32Array, rows: Int32Array], number>(
   "offsets, rows",
@@ -29,7 +36,7 @@ const sumOfSpans = indexLoop<[offsets: Int32Array, rows: Int32Array], number>(
 const longestTexts = new WeakMap<BytesVector, number>();
 
 function longestText(texts: BytesVector): number {
-  if (!longestTexts.has(texts)) longestTexts.set(texts, longestSpan(texts.length, texts.offsets));
+  if (!longestTexts.has(texts)) longestTexts.set(texts, longestSpan(texts.offsets));
   return longestTexts.get(texts)!;
 }
 

@@ -154,6 +154,10 @@ export class PairLister {
     this.stamps.fill(0);
   }
 
+  release(): void {
+    TASK_ARENA.giveBack(this.stamps);
+  }
+
   /** Keeps the pairs and single probe rows that the join gives. `passed` has positions among those without closers. */
   keepWanted(pairs: Pairs, passed: Int32Array | null): Pairs {
     const { probe, build } = pairs;

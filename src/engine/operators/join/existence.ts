@@ -3,6 +3,7 @@ import { copyInto } from "../../../columnar/copy.js";
 import { gatherInto } from "../../../columnar/gather.js";
 import { threshold } from "../../../verify/mode.js";
 import { JOINS_KERNELS } from "../../../wasm/binaries/joins.js";
+import { HeapCopies } from "../../core/keys/heap-copies.js";
 import { firstOf, leavesFor, type Pairs, type Places, placesToRows, type Ranges } from "./candidates.js";
 import { markRows } from "./matched.js";
 
@@ -57,6 +58,7 @@ const TESTED_AT_ONCE = threshold("testedJoinPairs", 8192, 5);
 /** Marks the build rows that have a partner. Each then leaves this task's own copy of the index's tree. */
 export class BuildRowSearch {
   private readonly found: Uint8Array;
+  private readonly copies = new HeapCopies();
   private readonly own = new Map<Places, { rows: Int32Array | null; tree: Float64Array }>();
 
   constructor(private readonly matched: Uint8Array) {
@@ -91,11 +93,17 @@ export class BuildRowSearch {
     }
   }
 
+  release(): void {
+    this.copies.release();
+    for (const { tree } of this.own.values()) TASK_ARENA.giveBack(tree);
+    TASK_ARENA.giveBack(this.found);
+  }
+
   private ownCopyOf(places: Places): { rows: Int32Array | null; tree: Float64Array } {
     if (!this.own.has(places)) {
       const tree = TASK_ARENA.zeroed(Float64Array, 2 * leavesFor(places.length));
       if (places.tree) copyInto(tree, places.tree);
-      this.own.set(places, { rows: places.rows && TASK_ARENA.adopt(places.rows), tree });
+      this.own.set(places, { rows: places.rows && this.copies.of(places.rows), tree });
     }
     return this.own.get(places)!;
   }

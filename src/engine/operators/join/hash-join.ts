@@ -9,7 +9,7 @@ import { type Positions, positionsOf } from "../../expressions/program.js";
 import { flaggedRows } from "./existence.js";
 import { indexJoin } from "./join-index.js";
 import type { JoinSpec, JoinStep, JoinTable } from "./join-step.js";
-import { compileProbe } from "./probe.js";
+import { compileProbe, type Probe } from "./probe.js";
 import { sortBuildSide, wantsSortedIndex } from "./sorted-index.js";
 
 // Tasks reach it through this module, which loads with the first join.
@@ -23,14 +23,14 @@ export function joinOperator(
   memory: Memory | undefined,
 ): Operator {
   const probeOf = compileProbe(spec, positions, emit, context, memory);
-  if (table) return { push: probeOf(table) };
-  let current: { table: JoinTable; probe: Emit } | undefined;
-  const prepare = (): { table: JoinTable; probe: Emit } => {
+  if (table) return { push: probeOf(table).push };
+  let current: { table: JoinTable; probe: Probe } | undefined;
+  const prepare = (): { table: JoinTable; probe: Probe } => {
     const own = buildTable(spec, context.buildSide!(), context);
     return { table: own, probe: probeOf(own) };
   };
   return {
-    push: (chunk) => (current ??= prepare()).probe(chunk),
+    push: (chunk) => (current ??= prepare()).probe.push(chunk),
     endPart: () => {
       if (spec.buildSingles !== "none") {
         emitBatch(
@@ -39,6 +39,7 @@ export function joinOperator(
           context,
         );
       }
+      current?.probe.release();
       current = undefined;
     },
   };

@@ -6,7 +6,7 @@ import { gatherInto } from "../../../columnar/gather.js";
 import { SHARED, allocate } from "../../../columnar/memory.js";
 import type { Vector } from "../../../columnar/vector.js";
 import type { DataType } from "../../../schema/data-type.js";
-import { takes, threshold } from "../../../verify/mode.js";
+import { takes, threshold, tries } from "../../../verify/mode.js";
 import { groupRows } from "../../core/keys/group-rows.js";
 import { flatKeys, type FlatVector } from "../../core/keys/hash.js";
 import { type KeyFinder, keyFinder, KeyTable, type SharedKeyTable } from "../../core/keys/key-table.js";
@@ -67,7 +67,10 @@ export function indexJoin(
   const { ids, numbers, ...numbered } = byRow
     ? numberByRow(types, vectors, present, count)
     : numberInOrder(types, vectors, present, count, workingBytes);
-  const filters = vectors.map((vector, index) => (keys[index].nullSafe ? undefined : keyFilterOf(vector)));
+  const isFiltered = tries("runtimeJoinFilter", !isQuickToProbe(numbered.keys));
+  const filters = vectors.map((vector, index) =>
+    isFiltered && !keys[index].nullSafe ? keyFilterOf(vector) : undefined,
+  );
   if (numbered.size === count) {
     const rows = byRow || present === null ? null : allocate(Int32Array, count, SHARED);
     if (rows) copyInto(rows, present!);
@@ -75,6 +78,14 @@ export function indexJoin(
   }
   const { starts, rows } = groupRows([ids], numbers, SHARED);
   return { ...numbered, filters, starts, rows: present ? gatherInto(present, rows, rows) : rows };
+}
+
+/** Up to this many slots stay in the processor's cache. */
+const CACHED_SLOTS = threshold("cachedJoinSlots", 1 << 17, 16);
+
+/** Whether a look-up costs no more than the test of a runtime join filter. */
+function isQuickToProbe(keys: JoinIndex["keys"]): boolean {
+  return "storage" in keys && keys.storage.spans?.length === 1 && keys.storage.slots.length <= CACHED_SLOTS;
 }
 
 function numberInOrder(

@@ -1,25 +1,13 @@
 import { CHUNK_ARENA } from "../../../columnar/arena.js";
 import { allocateUninitialised, type Memory } from "../../../columnar/memory.js";
-import { nullVector } from "../../../columnar/null-vector.js";
-import { sliceBatch } from "../../../columnar/slice.js";
 import { withStaging } from "../../../columnar/staging.js";
-import type { Batch, Vector } from "../../../columnar/vector.js";
-import type { Attribute } from "../../../plan/expression.js";
 import { referencesOf } from "../../../plan/walk-expression.js";
 import { takes, threshold } from "../../../verify/mode.js";
 import { JOINS_KERNELS } from "../../../wasm/binaries/joins.js";
-import {
-  type Chunk,
-  type Emit,
-  Scratch,
-  type TaskContext,
-  chunkOf,
-  countUp,
-  rowCount,
-} from "../../core/operator.js";
+import { HeapCopies } from "../../core/keys/heap-copies.js";
+import { type Chunk, type Emit, Scratch, type TaskContext, countUp, rowCount } from "../../core/operator.js";
 import { compileFilter } from "../../expressions/filter.js";
 import { type Positions, positionsOf } from "../../expressions/program.js";
-import { gatherOrShare, runsToGather } from "../repeat-rows.js";
 import {
   firstCandidates,
   firstOf,
@@ -31,6 +19,7 @@ import {
   type Ranges,
 } from "./candidates.js";
 import { BuildRowSearch, findProbeRows, flaggedRows } from "./existence.js";
+import { pairGatherer, tableInHeap } from "./gather-pairs.js";
 import { finderOf } from "./join-index.js";
 import type { JoinSpec, JoinTable } from "./join-step.js";
 import { markKeys, markRows } from "./matched.js";
@@ -42,14 +31,20 @@ import { type WildcardLookup, wildcardLookup } from "./wildcards.js";
 /** With no more candidates for each row than this, a semi or anti join may as well try them all. */
 const FEW_CANDIDATES = threshold("fewCandidates", 16, 2);
 
-/** Gives, for any table, the function that joins chunks of the probe side with it, keeping their order. */
+/** Joins chunks of the probe side with one table, keeping their order. */
+export interface Probe {
+  readonly push: Emit;
+  /** Gives back what it has of the table in the task's arena. */
+  readonly release: () => void;
+}
+
 export function compileProbe(
   spec: JoinSpec,
   positions: Positions,
   emit: Emit,
   context: TaskContext,
   memory: Memory | undefined,
-): (table: JoinTable) => Emit {
+): (table: JoinTable) => Probe {
   const buildPositions = positionsOf(spec.build.map((column) => column.id));
   const tested = [...referencesOf(spec.residual ? [spec.residual] : []).values()];
   const test =
@@ -58,53 +53,13 @@ export function compileProbe(
   const hasWildcards = !spec.pairs && wildcardKeys(spec).length > 0;
   const givesRows = spec.pairs || spec.probeSingles !== "none";
   const scratch = [new Scratch(), new Scratch()];
-  let lastFinder: ReturnType<typeof finderOf> | undefined;
 
   return (table) => {
-    const { batch, index, matched } = table;
-    // A task of a partitioned join is done with each table before it takes the next.
-    lastFinder?.release?.();
-    const find = (lastFinder = finderOf(spec.keys, index));
+    const copies = new HeapCopies();
+    const { batch, index, matched } = tableInHeap(table, copies, context);
+    const find = finderOf(spec.keys, index);
 
-    const columnsOf = (
-      wanted: readonly Attribute[],
-      chunk: Chunk,
-      { probe, build }: Matches,
-      place: Memory | undefined,
-    ): Vector[] => {
-      const fromBuild = wanted.filter(({ id }) => !positions.has(id));
-      const vectors = fromBuild.map(({ id }) => batch.columns[buildPositions.get(id)!]);
-      const gathered =
-        batch.length === 0
-          ? fromBuild.map((column) => nullVector(column.type, build.length))
-          : gatherOrShare(vectors, build, place, CHUNK_ARENA.memory);
-      let next = 0;
-      return wanted.map(({ id }) => {
-        if (!positions.has(id)) return gathered[next++];
-        const vector = chunk.columns[positions.get(id)!];
-        return probe === null ? vector : gatherOrShare([vector], probe, place)[0];
-      });
-    };
-
-    /** The wanted columns of some pairs, in chunks of bounded size, each with the place of its first pair. */
-    const chunksOf = function* (
-      wanted: readonly Attribute[],
-      chunk: Chunk,
-      { probe, build }: Matches,
-      place: Memory | undefined,
-    ): Generator<[chunk: Chunk, first: number]> {
-      const vectorsIn = ({ columns }: Batch, at: Positions): Vector[] =>
-        wanted.filter(({ id }) => at.has(id)).map(({ id }) => columns[at.get(id)!]);
-      const sides = [
-        { vectors: vectorsIn(chunk, positions), rows: probe },
-        { vectors: vectorsIn(batch, buildPositions), rows: build },
-      ];
-      for (const [start, end] of runsToGather(sides, build.length, context)) {
-        const pairs = { probe: probe && probe.subarray(start, end), build: build.subarray(start, end) };
-        const input = probe ? chunk : chunkOf(sliceBatch(chunk, start, end));
-        yield [chunkOf({ length: end - start, columns: columnsOf(wanted, input, pairs, place) }), start];
-      }
-    };
+    const chunksOf = pairGatherer(positions, buildPositions, batch, context);
 
     const emitPairs = (chunk: Chunk, pairs: Matches): void => {
       const { length } = pairs.build;
@@ -166,7 +121,7 @@ export function compileProbe(
     };
 
     const places: Places = { length: index.rows?.length ?? batch.length, rows: index.rows, tree: null };
-    const lookUpSorted = table.sorted && sortedLookup(table.sorted, positions, context);
+    const sorted = table.sorted && sortedLookup(table.sorted, positions, context);
     let lookUpWildcards: WildcardLookup | undefined;
 
     const oneCandidateSettles = !test && (index.starts === null || (!spec.pairs && matched === null));
@@ -174,9 +129,10 @@ export function compileProbe(
     const dropUnmatched = runtimeFilter(
       spec.probeSingles === "unmatched" ? [] : index.filters,
       spec.probeKeys,
+      copies,
     );
 
-    return (input) => {
+    const push: Emit = (input) => {
       const chunk = dropUnmatched(input);
       if (rowCount(chunk) === 0) return;
       const keys = spec.probeKeys.map((position) => chunk.columns[position]);
@@ -192,7 +148,7 @@ export function compileProbe(
         if (givesRows) emitPairs(chunk, pairs);
         return;
       }
-      const ranges = lookUpSorted?.(chunk, ids) ?? keyRanges(places, index.starts, ids, chunk.selection);
+      const ranges = sorted?.rangesOf(chunk, ids) ?? keyRanges(places, index.starts, ids, chunk.selection);
       const { lows, highs } = ranges;
       const hasMany = (): boolean =>
         JOINS_KERNELS.countPlaces(lows, highs, lows.length) > FEW_CANDIDATES * ids.length;
@@ -200,5 +156,9 @@ export function compileProbe(
       if (hasWildcards) lookUpWildcards ??= wildcardLookup(spec, table, positions, context);
       tryUntilFound(chunk, lookUpWildcards?.(chunk, ids) ?? [ranges], room);
     };
+    const release = (): void => {
+      for (const owner of [copies, find, sorted, lister, buildRows]) owner?.release?.();
+    };
+    return { push, release };
   };
 }

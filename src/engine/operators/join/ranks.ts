@@ -1,11 +1,13 @@
-import { CHUNK_ARENA, TASK_ARENA } from "../../../columnar/arena.js";
+import { CHUNK_ARENA } from "../../../columnar/arena.js";
 import { shareVector } from "../../../columnar/concat.js";
 import { decodeDictionary, gatherVector } from "../../../columnar/gather.js";
+import { usedBytes } from "../../../columnar/reach.js";
 import { vectorToValues } from "../../../columnar/to-values.js";
 import type { BytesVector, FixedValues, FixedVector, Vector } from "../../../columnar/vector.js";
 import type { DataType } from "../../../schema/data-type.js";
 import { comparatorOf } from "../../../values/compare.js";
 import { JOINS_KERNELS } from "../../../wasm/binaries/joins.js";
+import type { HeapCopies } from "../../core/keys/heap-copies.js";
 import { locate } from "../sort/search.js";
 import { sortRows } from "../sort/sort-rows.js";
 
@@ -26,10 +28,10 @@ export function knownValues(type: DataType, vector: Vector): Vector | null {
 /** Gives numbers that compare with those of the known values as the values do. Those of nulls are arbitrary. */
 export type Ranker = (vector: Vector) => FixedValues;
 
-export function rankerOf(type: DataType, known: Vector | null): Ranker {
+export function rankerOf(type: DataType, known: Vector | null, copies: HeapCopies): Ranker {
   // The double that is nearest to a wide integer is still beyond every safe one.
   if (known === null) return (vector) => (vector as FixedVector).values;
-  if (known.kind === "bytes") return textRanker(known);
+  if (known.kind === "bytes") return textRanker(known, copies);
   const sorted = vectorToValues(type, known);
   const compare = comparatorOf(type);
   return (vector) =>
@@ -38,14 +40,20 @@ export function rankerOf(type: DataType, known: Vector | null): Ranker {
     );
 }
 
-function textRanker(known: BytesVector): Ranker {
-  const used = ({ bytes, offsets, length }: BytesVector): Uint8Array =>
-    bytes.subarray(offsets[0], offsets[length]);
-  const [offsets, bytes] = [TASK_ARENA.adopt(known.offsets), TASK_ARENA.adopt(used(known))];
+function textRanker(known: BytesVector, copies: HeapCopies): Ranker {
+  const [offsets, bytes] = [copies.of(known.offsets), copies.of(usedBytes(known))];
   return (vector) => {
     const texts = decoded(vector) as BytesVector;
     const ranks = CHUNK_ARENA.take(Float64Array, texts.length);
-    JOINS_KERNELS.rankTexts(offsets, bytes, known.length, texts.offsets, used(texts), texts.length, ranks);
+    JOINS_KERNELS.rankTexts(
+      offsets,
+      bytes,
+      known.length,
+      texts.offsets,
+      usedBytes(texts),
+      texts.length,
+      ranks,
+    );
     return ranks;
   };
 }

@@ -1,8 +1,9 @@
-import { CHUNK_ARENA, TASK_ARENA } from "../../../columnar/arena.js";
+import { CHUNK_ARENA } from "../../../columnar/arena.js";
 import { SHARED, allocate } from "../../../columnar/memory.js";
 import type { Vector } from "../../../columnar/vector.js";
 import { takes, threshold } from "../../../verify/mode.js";
 import { JOINS_KERNELS } from "../../../wasm/binaries/joins.js";
+import type { HeapCopies } from "../../core/keys/heap-copies.js";
 import { type Chunk, chunkOf, rowCount } from "../../core/operator.js";
 
 /** A bit for each value of a key column, at the value modulo the number of bits. Other values may have it too. */
@@ -33,6 +34,7 @@ const BACK_OFF_CHUNKS = threshold("joinFilterBackOff", 15, 1);
 export function runtimeFilter(
   filters: readonly (KeyFilter | undefined)[],
   keys: readonly number[],
+  copies: HeapCopies,
 ): (chunk: Chunk) => Chunk {
   const adopted: KeyFilter[] = [];
   const backOff = filters.map(() => 0);
@@ -42,7 +44,7 @@ export function runtimeFilter(
       if (!bits || vector.kind !== "fixed" || !takes("runtimeJoinFilter", backOff[key]-- <= 0)) return chunk;
       const count = rowCount(chunk);
       const { values } = vector;
-      const own = (adopted[key] ??= TASK_ARENA.adopt(bits));
+      const own = (adopted[key] ??= copies.of(bits));
       const out = CHUNK_ARENA.take(Int32Array, count);
       const kept = JOINS_KERNELS.applyFilter(
         values,

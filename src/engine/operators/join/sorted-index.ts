@@ -14,6 +14,7 @@ import { DOUBLE, INT } from "../../../schema/data-type.js";
 import { takes, threshold } from "../../../verify/mode.js";
 import { JOINS_KERNELS } from "../../../wasm/binaries/joins.js";
 import { VECTORS_KERNELS } from "../../../wasm/binaries/vectors.js";
+import { HeapCopies } from "../../core/keys/heap-copies.js";
 import type { TaskContext } from "../../core/operator.js";
 import { positionsOf } from "../../expressions/program.js";
 import { sortRows } from "../sort/sort-rows.js";
@@ -174,12 +175,14 @@ function sortSearch(
 ): SortedSearch {
   const { memory } = CHUNK_ARENA;
   const { length } = common.ids;
-  let ids = admittedIds(search, values, common.ids);
+  const ids = admittedIds(search, values, common.ids);
   let keys: JoinIndex | undefined;
   if (search.equalities.length > 0) {
     const vectors = keyVectorsOf(search, values, ids);
     keys = indexJoin(keysOf(search), vectors, length, workingBytes);
-    ids = finderOf(keysOf(search), keys)(vectors, null, length);
+    const find = finderOf(keysOf(search), keys);
+    copyInto(ids, find(vectors, null, length));
+    find.release?.();
   }
   const [allRows, allIds] = [CHUNK_ARENA.take(Int32Array, length), CHUNK_ARENA.take(Int32Array, length)];
   const count = JOINS_KERNELS.keepByKey(ids, null, length, 1, 0, allRows, allIds);
@@ -192,7 +195,10 @@ function sortSearch(
   const numbers = dimensions.map(([bound]) => {
     const vector = { ...gatherVector(valueOf(bound), rows, memory), nulls: null };
     known.push(bound.offset === undefined ? knownValues(bound.build.type, vector) : null);
-    return fixedVector(rankerOf(bound.build.type, known.at(-1)!)(vector));
+    const copies = new HeapCopies();
+    const ranks = rankerOf(bound.build.type, known.at(-1)!, copies)(vector);
+    copies.release();
+    return fixedVector(ranks);
   });
   const columns = [fixedVector(owners), ...numbers.slice(0, 1)];
   const order = sortRows(

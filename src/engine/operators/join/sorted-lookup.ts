@@ -1,6 +1,7 @@
-import { CHUNK_ARENA, TASK_ARENA } from "../../../columnar/arena.js";
+import { CHUNK_ARENA } from "../../../columnar/arena.js";
 import type { FixedValues } from "../../../columnar/vector.js";
 import { JOINS_KERNELS } from "../../../wasm/binaries/joins.js";
+import { HeapCopies } from "../../core/keys/heap-copies.js";
 import type { Chunk, TaskContext } from "../../core/operator.js";
 import type { Positions } from "../../expressions/program.js";
 import { type Places, type Ranges, writeKeyRanges } from "./candidates.js";
@@ -16,22 +17,26 @@ import {
   writeOrderKeys,
 } from "./sorted-index.js";
 
-/** Gives the ranges of a chunk's rows, whose own keys are `ids`, or nothing if a value cannot be computed. */
-export type SortedLookup = (chunk: Chunk, ids: Int32Array) => Ranges | undefined;
+export interface SortedLookup {
+  /** The ranges of a chunk's rows, whose own keys are `ids`, or nothing if a value cannot be computed. */
+  readonly rangesOf: (chunk: Chunk, ids: Int32Array) => Ranges | undefined;
+  readonly release: () => void;
+}
 
 export function sortedLookup(index: SortedIndex, positions: Positions, context: TaskContext): SortedLookup {
-  const order = TASK_ARENA.adopt(index.order);
-  const tree = index.tree && TASK_ARENA.adopt(index.tree);
-  const places: Places = { length: index.rows.length, rows: TASK_ARENA.adopt(index.rows), tree };
+  const copies = new HeapCopies();
+  const order = copies.of(index.order);
+  const tree = index.tree && copies.of(index.tree);
+  const places: Places = { length: index.rows.length, rows: copies.of(index.rows), tree };
   const searches = index.searches.map(({ search, keys, starts, known }) => ({
     search,
     starts,
     compute: sideValues(expressionsOf(search, "probe"), positions, context),
     find: keys && finderOf(keysOf(search), keys),
-    rankers: known.map((values, at) => rankerOf(search.bounds.at(-at)!.build.type, values)),
+    rankers: known.map((values, at) => rankerOf(search.bounds.at(-at)!.build.type, values, copies)),
   }));
 
-  return (chunk, commonIds) => {
+  const rangesOf: SortedLookup["rangesOf"] = (chunk, commonIds) => {
     const count = commonIds.length;
     const total = count * searches.length;
     const [allLows, allHighs] = [CHUNK_ARENA.take(Int32Array, total), CHUNK_ARENA.take(Int32Array, total)];
@@ -64,6 +69,11 @@ export function sortedLookup(index: SortedIndex, positions: Positions, context: 
       thresholds,
     };
   };
+  const release = (): void => {
+    copies.release();
+    for (const { find } of searches) find?.release?.();
+  };
+  return { rangesOf, release };
 }
 
 function moved(numbers: FixedValues, offset: number, isUpper: boolean): Float64Array {

@@ -1,10 +1,17 @@
-import { SHARED, allocate } from "../../../columnar/memory.js";
+import { SHARED, allocate, isShared } from "../../../columnar/memory.js";
 import { type Vector, createDictionary, dictionaryVector } from "../../../columnar/vector.js";
 import { referencesOf } from "../../../plan/walk-expression.js";
 import { takes, threshold } from "../../../verify/mode.js";
 import { countUp } from "../../core/operator.js";
 import { memoryBlock } from "../../core/storage/block-writer.js";
-import { type Block, bytesIn, columnPicker, mergeAdjacent, rowsIn } from "../../core/storage/block.js";
+import {
+  type Block,
+  bytesIn,
+  columnPicker,
+  loadBlock,
+  mergeAdjacent,
+  rowsIn,
+} from "../../core/storage/block.js";
 import type { ColumnFilter } from "../../operators/column-filter.js";
 import { withMatchedFlags } from "../../operators/join/hash-join.js";
 import type { JoinIndex } from "../../operators/join/join-index.js";
@@ -63,14 +70,15 @@ async function buildTable(query: Query, spec: JoinSpec, blocks: readonly Block[]
     query.run<JoinIndex>({ kind: "joinIndex", keys: spec.keys, blocks: keyBlocks, workingBytes }, here),
     ...spec.build.map(({ id, type }, position) => {
       if (!read.has(id)) return { kind: "struct", length, nulls: null, children: [] } satisfies Vector;
-      return query.run<Vector>(
-        { kind: "joinColumn", type, blocks: blocks.map(columnPicker([position])) },
-        here,
-      );
+      const pieces = blocks.map(columnPicker([position]));
+      const [only] = pieces.length === 1 && pieces[0].kind !== "disk" ? loadBlock(pieces[0]).columns : [];
+      return only && isShared(only)
+        ? only
+        : query.run<Vector>({ kind: "joinColumn", type, blocks: pieces }, here);
     }),
   ]);
   const matched = spec.buildSingles === "none" ? null : allocate(Uint8Array, length, SHARED);
-  const batch = { length, columns: columns.map(withCodes) };
+  const batch = { length, columns: withCodes(columns, length) };
   if (!wantsSortedIndex(spec, index)) return { batch, index, matched };
   const task = { kind: "sortedIndex", spec, batch, index, settings: query.settings, workingBytes } as const;
   return { batch, index, matched, sorted: await query.run<SortedIndex | undefined>(task, here) };
@@ -79,16 +87,14 @@ async function buildTable(query: Query, spec: JoinSpec, blocks: readonly Block[]
 /** A build side with no more rows than this is a dictionary of its own texts, which joined rows then refer to. */
 const MOST_CODED_ROWS = threshold("codedBuildRows", 65_536, 40);
 
-function withCodes(vector: Vector): Vector {
-  if (
-    vector.kind !== "bytes" ||
-    vector.length === 0 ||
-    !takes("codedBuildSide", vector.length <= MOST_CODED_ROWS)
-  )
-    return vector;
-  const codes = allocate(Int32Array, vector.length, SHARED);
-  codes.set(countUp(vector.length));
-  return dictionaryVector(codes, createDictionary({ ...vector, nulls: null }, false), vector.nulls);
+function withCodes(columns: readonly Vector[], length: number): Vector[] {
+  let codes: Int32Array | undefined;
+  return columns.map((vector) => {
+    if (vector.kind !== "bytes" || length === 0 || !takes("codedBuildSide", length <= MOST_CODED_ROWS))
+      return vector;
+    codes ??= countUp(length, SHARED);
+    return dictionaryVector(codes, createDictionary({ ...vector, nulls: null }, false), vector.nulls);
+  });
 }
 
 async function broadcastJoin(

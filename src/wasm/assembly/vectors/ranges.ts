@@ -108,3 +108,11 @@ export function scatterRanges(
     from += size;
   }
 }
+
+/** The size of the longest of `count` rows. */
+export function longestRange(offsets: In<i32>, count: i32): i32 {
+  let longest = 0;
+  for (let row = 0; row < count; row++)
+    longest = max(longest, get<i32>(offsets, row + 1) - get<i32>(offsets, row));
+  return longest;
+}
