@@ -38,6 +38,8 @@ export interface SortedIndex {
   readonly order: Float64Array;
   /** Over the order keys of the second values, if any search has them. */
   readonly tree: Float64Array | null;
+  /** The greatest of those so far within each key, by which a range starts at a candidate. */
+  readonly maxima: Float64Array | null;
 }
 
 export interface SearchIndex {
@@ -51,11 +53,11 @@ export interface SearchIndex {
   readonly known: readonly (Vector | null)[];
 }
 
-/** About what a build row takes in the index, at most. */
+/** About what a build row takes in the index. */
 export function sortedBytesPerRow(spec: JoinSpec): number {
   return searchesOf(spec).reduce(
     (sum, { equalities, bounds }) =>
-      sum + 16 + (equalities.length > 0 ? 24 : 0) + (bounds.length > 1 ? 24 : 0),
+      sum + 16 + (equalities.length > 0 ? 24 : 0) + (bounds.length > 1 ? 40 : 0),
     0,
   );
 }
@@ -94,6 +96,7 @@ export function sortBuildSide(
   const [rows, order] = [allocate(Int32Array, length, SHARED), allocate(Float64Array, length, SHARED)];
   const leaves = sorted.some(({ numbers }) => numbers.length > 1) ? leavesFor(length) : 0;
   const tree = leaves > 0 ? allocate(Float64Array, 2 * leaves, SHARED) : null;
+  const maxima = tree && allocate(Float64Array, length, SHARED);
   for (const {
     rows: some,
     numbers: [first, second],
@@ -102,11 +105,13 @@ export function sortBuildSide(
     const [start, end] = [starts[0], starts[0] + some.length];
     copyInto(rows, some, start);
     if (first) writeOrderKeys(first, false, 0, order.subarray(start, end));
-    if (second)
-      writeOrderKeys(second, search.bounds.at(-1)!.isUpper, 0, tree!.subarray(leaves + start, leaves + end));
+    if (!second) continue;
+    const keys = tree!.subarray(leaves + start, leaves + end);
+    writeOrderKeys(second, search.bounds.at(-1)!.isUpper, 0, keys);
+    JOINS_KERNELS.runningMaxima(starts, starts.length - 1, keys, maxima!.subarray(start, end));
   }
   if (tree) JOINS_KERNELS.fillTree(tree, leaves);
-  return { searches: sorted.map((each) => each.index), rows, order, tree };
+  return { searches: sorted.map((each) => each.index), rows, order, tree, maxima };
 }
 
 export function writeOrderKeys(

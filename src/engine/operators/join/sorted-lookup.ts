@@ -27,6 +27,7 @@ export function sortedLookup(index: SortedIndex, positions: Positions, context: 
   const copies = new HeapCopies();
   const order = copies.of(index.order);
   const tree = index.tree && copies.of(index.tree);
+  const maxima = index.maxima && copies.of(index.maxima);
   const places: Places = { length: index.rows.length, rows: copies.of(index.rows), tree };
   const searches = index.searches.map(({ search, keys, starts, known }) => ({
     search,
@@ -57,6 +58,8 @@ export function sortedLookup(index: SortedIndex, positions: Positions, context: 
         writeOrderKeys(numbers, false, +(isUpper !== isStrict), sought);
         JOINS_KERNELS.narrowRanges(order, sought, count, +isUpper, lows, highs);
       });
+      if (rankers.length > 1)
+        JOINS_KERNELS.narrowRanges(maxima!, thresholds!.subarray(start, end), count, 0, lows, highs);
     }
     const { selection } = chunk;
     return {

@@ -46,6 +46,11 @@ export function orderKeys(
   for (let row = 0; row < count; row++) set<i64>(keys, row, (orderKey(values, width, row) ^ flip) + step);
 }
 
+/** So many binary searches take their steps in turn, so that the processor overlaps their cache misses. */
+const ABREAST = 64;
+const PLACES = memory.data(4 * ABREAST);
+const SIZES = memory.data(4 * ABREAST);
+
 /** Moves each range's high if `movesHigh` is 1, or else its low, to the first place whose key is at least the sought one. */
 export function narrowRanges(
   sorted: In<f64>,
@@ -55,14 +60,37 @@ export function narrowRanges(
   lows: InOut<i32>,
   highs: InOut<i32>,
 ): void {
-  for (let range = 0; range < count; range++) {
-    const key = get<i64>(sought, range);
-    let place = get<i32>(lows, range);
-    let size = get<i32>(highs, range) - place;
-    if (size == 0) continue;
-    for (; size > 1; size -= size >> 1)
-      place += (size >> 1) & -(<i32>(get<i64>(sorted, place + (size >> 1) - 1) < key));
-    set<i32>(movesHigh ? highs : lows, range, place + <i32>(get<i64>(sorted, place) < key));
+  for (let first = 0; first < count; first += ABREAST) {
+    const width = min(ABREAST, count - first);
+    let largest = 0;
+    for (let at = 0; at < width; at++) {
+      const low = get<i32>(lows, first + at);
+      const size = get<i32>(highs, first + at) - low;
+      set<i32>(PLACES, at, low);
+      set<i32>(SIZES, at, size);
+      largest = max(largest, size);
+    }
+    for (; largest > 0; largest >>= 1) {
+      for (let at = 0; at < width; at++) {
+        const place = get<i32>(PLACES, at);
+        const size = get<i32>(SIZES, at);
+        const isBelow = get<i64>(sorted, place + (size >> 1)) < get<i64>(sought, first + at);
+        set<i32>(PLACES, at, place + ((size - (size >> 1)) & -(<i32>isBelow)));
+        set<i32>(SIZES, at, size >> 1);
+      }
+    }
+    for (let at = 0; at < width; at++) set<i32>(movesHigh ? highs : lows, first + at, get<i32>(PLACES, at));
+  }
+}
+
+/** Writes for each place the greatest order key so far among those of its join key. Both arrays start at `starts[0]`. */
+export function runningMaxima(starts: In<i32>, groups: i32, keys: In<f64>, maxima: Out<f64>): void {
+  for (let group = 0, place = 0; group < groups; group++) {
+    const end = get<i32>(starts, group + 1) - get<i32>(starts, 0);
+    for (let greatest = i64.MIN_VALUE; place < end; place++) {
+      greatest = max(greatest, get<i64>(keys, place));
+      set<i64>(maxima, place, greatest);
+    }
   }
 }
 
