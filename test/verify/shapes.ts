@@ -73,6 +73,7 @@ const QUERIES = [
   "SELECT dim FROM facts UNION SELECT id FROM dims UNION SELECT sparse FROM facts EXCEPT SELECT 7 EXCEPT SELECT 8",
   "SELECT a.id, b.id other FROM facts a FULL JOIN dims b ON a.id BETWEEN 9 * b.id AND 10 * b.id OR a.text = b.name",
   "SELECT id FROM dims a ANTI JOIN facts b ON a.name < b.text AND a.id > b.sparse",
+  "SELECT a.id, b.name FROM facts a JOIN dims b ON a.id + 3 > b.id * 9 AND abs(a.id - b.id) < 20",
   "SELECT id FROM facts WHERE odd OR (dim, sparse) NOT IN (SELECT dim, sparse FROM facts WHERE id < 80)",
 ];
 
