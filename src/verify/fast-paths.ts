@@ -22,7 +22,6 @@ export const FAST_PATHS = [
   "shareSubplans",
   "finestGroupsFirst",
   "chainedGroupingSets",
-  "shiftedSums",
   "distinctSetsApart",
   "topK",
   "groupLimit",

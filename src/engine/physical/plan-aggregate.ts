@@ -11,7 +11,6 @@ import { aggregateNode, both, MANY_ROWS, Unique, type WantedReducer } from "./ag
 import { type Physical, type PlannerContext, projectNode } from "./physical-plan.js";
 import { distinctAggregate } from "./plan-distinct.js";
 import { finestFirst } from "./plan-grouping-sets.js";
-import { shiftedSums } from "./shifted-sums.js";
 
 export function reducersOf(call: AggregateCall, settings: Settings): WantedReducer[] {
   const definition = findFunction(call.name) as AggregateFunction;
@@ -47,9 +46,8 @@ export function planAggregate(
   const spell = (expressions?: readonly Expression[]): string =>
     expressions?.map((each) => keys.of(each)).join() ?? "-";
   const wanted = new Unique<WantedReducer>();
-  const shifted = shiftedSums(plan.aggregates, settings);
-  const places = plan.aggregates.map((call, index) =>
-    (shifted[index]?.reducers ?? reducersOf(call, settings)).map((reducer) => {
+  const places = plan.aggregates.map((call) =>
+    reducersOf(call, settings).map((reducer) => {
       const { reduction, args, filter, distinctOn } = reducer;
       return wanted.add(
         reducer,
@@ -67,9 +65,6 @@ export function planAggregate(
       };
   const resultAt = (place: number): Expression =>
     resultOf(wanted.items[place], node.output[plan.keys.length + place]);
-  const results = plan.aggregates.map((call, index) => {
-    const parts = places[index].map(resultAt);
-    return finishOf(call, shifted[index] ? [shifted[index].total(parts)] : parts);
-  });
+  const results = plan.aggregates.map((call, index) => finishOf(call, places[index].map(resultAt)));
   return projectNode(node, [...node.output.slice(0, plan.keys.length), ...results], plan.output);
 }
