@@ -11,6 +11,17 @@ const ids = session.range(0, 10, 1, 3);
 const many = session.range(300_000);
 
 describe.skipIf(onSpark)("a closure", () => {
+  it("sees every row that reaches it in a filter, as an assertion and a draw do", async () => {
+    const seen: number[] = [];
+    const noted = udf((id: number) => (seen.push(id), true), t.boolean);
+    expect(await values(ids.filter(noted("id")).filter("id IN (2, 7)"))).toEqual([2, 7]);
+    expect(seen).toHaveLength(10);
+    const asserted = ids.filter("assert_true(id < 9) IS NULL AND id < 5");
+    expect(await codeOf(() => asserted.collect())).toBe("USER_RAISED_EXCEPTION");
+    const drawn = session.range(0, 200, 1, 1).filter("rand(7) < 0.5");
+    expect(await values(drawn.filter("id > 99"))).toEqual((await values(drawn)).filter((id) => id > 99));
+  });
+
   it("is a udf of several columns, which is given nulls", async () => {
     const label = udf((dest: string, delay: number | null) => `${dest} ${delay}`, t.string);
     expect(await values(flights.limit(2).select(label("dest", col("delay"))))).toEqual([

@@ -8,8 +8,9 @@ import {
   listFlagged,
   nullsOf,
 } from "../../functions/operands.js";
-import { isHarmless } from "../../optimizer/expressions/effects.js";
+import { dependsOnHistory, isHarmless } from "../../optimizer/expressions/effects.js";
 import type { Expression } from "../../plan/expression.js";
+import { someNode } from "../../plan/walk-expression.js";
 import { type Chunk, Scratch, type TaskContext, chunkOf, rowCount } from "../core/operator.js";
 import { takesAllRows, valueWhere } from "./control.js";
 import { operandsOf } from "./emit-control.js";
@@ -20,6 +21,14 @@ import { type Node, Scope } from "./scope.js";
 /** Narrows a chunk to the rows for which a condition is true. The result is valid until the next call. */
 type Filter = (chunk: Chunk) => Chunk;
 
+/** Whether leaving rows out before it would show: in a draw, a user's function or an assertion. */
+function watchesRows(conjunct: Expression): boolean {
+  return (
+    dependsOnHistory(conjunct) ||
+    someNode(conjunct, (node) => node.kind === "call" && node.name === "raise_error")
+  );
+}
+
 /** The conjuncts that are quick and cannot fail come first. Each of the others sees only the rows that are left. */
 export function compileFilter(condition: Expression, positions: Positions, context: TaskContext): Filter {
   let conjuncts: Node[] | undefined;
@@ -27,7 +36,9 @@ export function compileFilter(condition: Expression, positions: Positions, conte
     const operands = operandsOf("and", condition);
     const interpreter = new Interpreter(operands, positions, context);
     const nodes = operands.map((operand) => interpreter.nodeOf(operand));
-    const first = new Set(nodes.filter((node) => node.isQuick && isHarmless(node.expression)));
+    const watching = nodes.findIndex(({ expression }) => watchesRows(expression));
+    const movable = watching < 0 ? nodes : nodes.slice(0, watching);
+    const first = movable.filter((node) => node.isQuick && isHarmless(node.expression));
     return [...new Set([...first, ...nodes])];
   };
   const kept = new Scratch();
