@@ -71,6 +71,8 @@ export type SparkForm =
 export interface AggregateProperties extends CommonProperties {
   /** The order of the rows cannot change its result, rounding aside. */
   readonly orderFree?: boolean;
+  /** The aggregate that gives its result from its results over parts of the rows. */
+  readonly mergedBy?: string;
   /** Its result is an array of the values, or of the distinct ones. */
   readonly collects?: "all" | "distinct";
   /** The frames that it takes as a window function. By default any, but only a whole partition with WITHIN GROUP. */

@@ -6,6 +6,7 @@ import type { FastPath } from "../verify/fast-paths.js";
 import { counted, tries, VERIFYING } from "../verify/mode.js";
 import { type Estimator, estimator, type Statistics } from "./estimate.js";
 import { simplifier } from "./expressions/simplify.js";
+import { aggregateEarly } from "./rules/aggregate-early.js";
 import { chooseBuildSides } from "./rules/choose-build-sides.js";
 import { collapseProjects } from "./rules/collapse-projects.js";
 import { countCollected } from "./rules/count-collected.js";
@@ -108,6 +109,11 @@ const RULES: readonly Rule[] = [
   ),
   optional("pruneColumns", pruneColumns),
   optional("collapseProjects", (plan, { simplify }) => collapseProjects(plan, simplify)),
+  optional(
+    "aggregateEarly",
+    (plan, { estimate }) => aggregateEarly(plan, estimate),
+    (has) => has("join"),
+  ),
 ];
 
 /** A plan with the same output and the same rows that costs less to run. */

@@ -16,6 +16,7 @@ export const FAST_PATHS = [
   "collapseProjects",
   "foldConstants",
   "footerStatistics",
+  "aggregateEarly",
   "antiJoins",
   "dropDistincts",
   "mergeTotals",

@@ -117,6 +117,7 @@ function aggregated({ name, args, filter }: AggregateCall, group: readonly Scope
     .filter((value) => value !== null)
     .map(Number);
   if (name === "count") return values.length;
+  if (name === "sum") return values.length === 0 ? null : values.reduce((sum, value) => sum + value);
   if (name !== "min" && name !== "max") throw new Error(`The interpreter has no ${name}.`);
   return values.length === 0 ? null : Math[name](...values);
 }

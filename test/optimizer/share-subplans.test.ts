@@ -101,6 +101,16 @@ it.each([
     "[sales] left [items] on (item = id) | where isnull(kind)",
   ],
   [
+    "rows are grouped by the join's key before they meet wide keys",
+    "SELECT id, kind, sum(n) FROM sales JOIN items ON item = id GROUP BY id, kind",
+    "[sales | aggregate] inner [items] on (item = id) | aggregate",
+  ],
+  [
+    "rows are not grouped early by a call that could fail on those that the join drops",
+    "SELECT id, kind, max(day DIV n) FROM sales JOIN items ON item = id GROUP BY id, kind",
+    "[sales] inner [items] on (item = id) | aggregate",
+  ],
+  [
     "a chain of unions is made distinct once",
     "SELECT n FROM sales UNION SELECT id FROM items UNION SELECT k FROM days",
     "[sales] union [items] union [days] | aggregate",

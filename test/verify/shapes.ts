@@ -72,6 +72,9 @@ const QUERIES = [
   "SELECT a.id, b.id other FROM facts a FULL JOIN dims b ON a.id BETWEEN 9 * b.id AND 10 * b.id OR a.text = b.name",
   "SELECT id FROM dims a ANTI JOIN facts b ON a.name < b.text AND a.id > b.sparse",
   "SELECT a.id, b.name FROM facts a JOIN dims b ON a.id + 3 > b.id * 9 AND abs(a.id - b.id) < 20",
+  "SELECT d.name, odd, count(sparse) n, sum(f.dim) a, sum(CAST(f.dim AS DECIMAL(12, 2))) FILTER (WHERE f.id > 400) b, max(text) t FROM facts f JOIN (SELECT id, substr(name, 1, 6) name FROM dims) d ON f.sparse + 0 = d.id OR f.dim = d.id GROUP BY ALL",
+  "SELECT d.name, count(*) n, min(f.id) least FROM facts f JOIN dims d ON f.dim = d.id GROUP BY ALL",
+  "SELECT dim, odd FROM facts INTERSECT SELECT dim, odd FROM facts WHERE id > 10",
   "SELECT id FROM facts WHERE odd OR (dim, sparse) NOT IN (SELECT dim, sparse FROM facts WHERE id < 80)",
 ];
 

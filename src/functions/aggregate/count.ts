@@ -9,6 +9,7 @@ export const countFunctions: readonly AggregateFunction[] = [
   {
     ...COUNTING,
     name: "count",
+    mergedBy: "sum",
     summary: "The number of rows in which no argument is null. `count(*)` counts every row.",
     example: ["count(x)", "3"],
     orderFree: true,

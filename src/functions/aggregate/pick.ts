@@ -101,6 +101,7 @@ export const pickFunctions: readonly AggregateFunction[] = [
   {
     ...folding("min", "orderable"),
     name: "min",
+    mergedBy: "min",
     summary: "The least non-null value, or null if there is none.",
     example: ["min(x)", "1"],
     orderFree: true,
@@ -108,6 +109,7 @@ export const pickFunctions: readonly AggregateFunction[] = [
   {
     ...folding("max", "orderable"),
     name: "max",
+    mergedBy: "max",
     summary: "The greatest non-null value, or null if there is none. NaN is greater than any number.",
     example: ["max(x)", "3"],
     orderFree: true,

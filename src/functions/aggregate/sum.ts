@@ -146,6 +146,7 @@ function growingProduct(): MovingAggregate {
 export const sumFunctions: readonly AggregateFunction[] = [
   {
     ...sum("sum"),
+    mergedBy: "sum",
     summary: "The total of the non-null values, or null if there are none. Overflow is an error.",
     example: ["sum(x)", "6"],
     nullOnlyWhenEmpty: true,

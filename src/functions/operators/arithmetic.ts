@@ -1,5 +1,5 @@
 import type { Expression } from "../../plan/expression.js";
-import { isIntegral, type DataType, type NumericType, isFloating } from "../../schema/data-type.js";
+import { isIntegral, type DataType, type NumericType } from "../../schema/data-type.js";
 import { typeName } from "../../schema/type-name.js";
 import type { Exact } from "../../values/value.js";
 import { orNull } from "../cast/cast-kernel.js";
@@ -156,7 +156,7 @@ export const arithmeticOperators: readonly ScalarFunction[] = [
       "Divides a number or an interval by a number. Integers give a double, and a zero divisor is an error.",
     example: ["7 / 2", "3.5"],
     cost: "trivial",
-    neverFails: (call) => isFloating(call.type) && hasNonZeroDivisor(call),
+    neverFails: (call) => hasRoomForResult(call) && hasNonZeroDivisor(call),
     naming: infix("/"),
     namingByTypes: dividedNaming,
     sqlOnly: true,

@@ -21,7 +21,7 @@ export function dropDistincts(root: Plan): Plan {
 }
 
 /** Grouping changes -0.0 to 0.0, which a nested value may hold too. */
-function isKeptAsItIs(type: DataType): boolean {
+export function isKeptByGrouping(type: DataType): boolean {
   return !isFloating(type) && type.kind !== "array" && type.kind !== "struct" && type.kind !== "map";
 }
 
@@ -32,7 +32,7 @@ function isDistinct(plan: Plan): plan is Aggregate {
   return (
     keys.length === child.output.length &&
     keys.every(
-      (key, at) => key.kind === "attribute" && key.id === child.output[at].id && isKeptAsItIs(key.type),
+      (key, at) => key.kind === "attribute" && key.id === child.output[at].id && isKeptByGrouping(key.type),
     )
   );
 }
