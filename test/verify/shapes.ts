@@ -59,10 +59,11 @@ const QUERIES = [
     (sets) =>
       ["id >= 0", "id * id = 2"].map(
         (kept) =>
-          `SELECT sparse, odd, grouping_id() g, count(*) n, max(text) t, avg(dim * 1.0) a FROM facts WHERE ${kept} GROUP BY ${sets}`,
+          `SELECT sparse, odd, grouping_id() g, count(*) n, max(text) t, avg(dim * 1.0) a FROM facts WHERE ${kept} GROUP BY ${sets}
+            UNION ALL SELECT NULL, NULL, -1, 0, NULL, NULL`,
       ),
   ),
-  "SELECT dim, avg((150 - id) * 0.01) a, try_sum(wide * 2) s, percentile(mixed, 0.3) p, round(stddev(nullif(id, dim) % 2), 9) d FROM facts WHERE id < 150 GROUP BY dim",
+  "SELECT dim, avg((150 - id) * 0.01) a, try_sum(IF(dim < 12, 4611686018427387904, wide)) s, percentile(mixed, 0.3) p, round(stddev(nullif(id, dim) % 2), 9) d FROM facts WHERE id < 150 GROUP BY dim",
   "SELECT a.id, b.name FROM facts a LEFT JOIN dims b ON a.dim = b.id AND a.sparse > 2",
   "WITH t AS (SELECT dim, sparse, sum(id) total FROM facts GROUP BY ALL) SELECT a.dim, a.total, b.total other FROM t a JOIN t b USING (dim) WHERE a.sparse = 1 AND b.sparse > 0",
   "WITH t AS (SELECT s.id, name, odd FROM stored s JOIN dims d ON s.dim = d.id) SELECT max(id) m FROM t WHERE name = 'name 3' GROUP BY odd UNION ALL SELECT count(*) FROM t WHERE name = 'name 4'",
