@@ -55,13 +55,7 @@ const isChosen = (suite: string, name: string): boolean => new RegExp(options.on
 
 function measure(job: Job): SuiteResult {
   const heap = job.engine === "arquero" ? [`--max-old-space-size=${Math.round(totalmem() / 2 ** 21)}`] : [];
-  const args = [
-    ...process.execArgv,
-    "--expose-gc",
-    ...heap,
-    join(BENCH_FOLDER, "measure-suite.ts"),
-    JSON.stringify(job),
-  ];
+  const args = ["--expose-gc", ...heap, join(BENCH_FOLDER, "launch.mjs"), JSON.stringify(job)];
   return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8", stdio: ["ignore", "pipe", 2] }));
 }
 
