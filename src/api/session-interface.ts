@@ -82,7 +82,7 @@ export interface Session extends AsyncDisposable {
    *
    * @example
    * const db = session.withViews({ flights, airports });
-   * const cities = db.sql("SELECT city, sum(count) AS total FROM flights JOIN airports ON origin = iata GROUP BY 1");
+   * const states = db.sql("SELECT state, sum(count) AS total FROM flights JOIN airports ON origin = iata GROUP BY 1");
    */
   withViews<Rows>(views: { readonly [Name in keyof Rows]: Showing<Rows[Name]> }): ViewScope<
     unknown extends Rows ? Record<string, UnknownRow> : { -readonly [Name in keyof Rows]: Rows[Name] }

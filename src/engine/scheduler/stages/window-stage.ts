@@ -4,7 +4,7 @@ import type { Physical } from "../../physical/physical-plan.js";
 import type { Part } from "../../tasks/task.js";
 import { fitsOperator, gather, groupByKeys, materialize } from "../exchange.js";
 import type { Query } from "../query.js";
-import { type Segment, type Stream, blocksOf, streamOf } from "../stream.js";
+import { type Segment, type Stream, blockPart, blocksOf, isStored, streamOf } from "../stream.js";
 import { type Execution, withOperation } from "./execution.js";
 import { sortStream } from "./sort-stage.js";
 
@@ -20,9 +20,23 @@ export async function openWindow(execution: Execution, node: PhysicalWindow): Pr
   const grouped =
     keys.length === 0 || query.isSmall(input.size)
       ? await gather(query, input)
-      : await groupByKeys(query, input, hashKeys, isLimited ? "few" : undefined);
+      : isLimited
+        ? await groupByKeys(query, input, hashKeys, "few")
+        : resized(query, await groupByKeys(query, input, hashKeys));
   const segments = grouped.segments.map((segment) => withOversizedSorted(execution, node, segment));
   return withOperation(execution, { ...grouped, segments }, child, operation);
+}
+
+/**
+ * Buckets with the size that they turned out to have, and as one part if that is small, as it often is after an
+ * aggregate. The rows that a group limit lets through could not decide this, since they depend on the workers.
+ */
+function resized(query: Query, buckets: Stream): Stream {
+  const [segment] = buckets.segments;
+  if (!isStored(segment)) return buckets;
+  const blocks = segment.parts.flatMap(blocksOf);
+  if (!query.isSmall(segment.rows) || !fitsOperator(query, blocks)) return { ...buckets, size: segment.rows };
+  return streamOf([blockPart(blocks, 0, 0)], 1, segment.stores);
 }
 
 function isOversized(query: Query, part: Part): boolean {
