@@ -7,7 +7,8 @@ import { createSession } from "typed-dataset";
 const [scenario, folder] = process.argv.slice(2);
 
 async function manyQueries() {
-  const session = createSession({ workers: 2, tempDir: folder });
+  // Under the default limit, 256 MB of dropped caches may await the workers' collectors.
+  const session = createSession({ workers: 2, tempDir: folder, memoryLimit: 256 * 2 ** 20 });
   const file = join(folder, "rows.csv");
   writeFileSync(file, "id,name\n1,a\n2,b\n");
   const queries = [
