@@ -3,7 +3,6 @@
  * compiled when one of its kernels is first called. Pages 1 to 15 are there for this.
  */
 export const HEAP_PAGES: Readonly<Record<string, number>> = {
-  sort: 11,
   vectors: 1,
   decode: 2,
   keys: 3,
@@ -12,7 +11,8 @@ export const HEAP_PAGES: Readonly<Record<string, number>> = {
   compute: 6,
   strings: 7,
   parse: 8,
-  lists: 15,
   encode: 9,
   filters: 10,
+  sort: 11,
+  lists: 12,
 };

@@ -1,7 +1,6 @@
-import { sameBytes, viewOf } from "./byte-ranges.js";
+import { sameBytes } from "./byte-ranges.js";
 import { BytesBuilder } from "./bytes-builder.js";
 import { hashText } from "./text-hash.js";
-import type { BytesVector } from "./vector.js";
 
 /** The code of a text that a dictionary does not have, and cannot take. */
 export const NO_CODE = -1;
@@ -22,7 +21,7 @@ export class DictionaryBuilder {
   readonly entries: BytesBuilder = new BytesBuilder(16);
   /** Open addressing, two words a slot: the hash, and the code plus one. */
   slots: Int32Array = new Int32Array(64);
-  private mostEntries: number;
+  private readonly mostEntries: number;
   private readonly mostBytes: number;
   private readonly mostProbes: number;
 
@@ -30,17 +29,6 @@ export class DictionaryBuilder {
     this.mostEntries = entries;
     this.mostBytes = bytes;
     this.mostProbes = probes;
-  }
-
-  /** One that only looks up the texts of a vector. */
-  static of({ bytes, offsets, length }: BytesVector): DictionaryBuilder {
-    const builder = new DictionaryBuilder();
-    // Most searches miss, and a miss ends sooner among empty slots.
-    builder.slots = new Int32Array(2 ** Math.ceil(Math.log2(16 * (length + 1))));
-    const view = viewOf(bytes);
-    for (let row = 0; row < length; row++) builder.codeOf(view, offsets[row], offsets[row + 1]);
-    builder.mostEntries = 0;
-    return builder;
   }
 
   get size(): number {

@@ -22,7 +22,6 @@ const SCRATCH_CLASSES = 8;
  */
 class ScratchArena {
   private readonly borrowed = new WeakSet<ArrayBufferLike>();
-  private readonly scoped: FixedValues[] = [];
 
   /** An uninitialised array at the start of its buffer, until `giveBack`. */
   borrow<Values extends FixedValues>(kind: ArrayKind<Values>, length: number): Values {
@@ -40,23 +39,6 @@ class ScratchArena {
   /** Takes back an array's buffer, if it came from here. Nothing may refer to it any more. */
   giveBack({ buffer }: FixedValues): void {
     if (this.borrowed.delete(buffer)) pool.adopt(buffer as ArrayBuffer);
-  }
-
-  /** An uninitialised array, until the innermost `scope` ends. */
-  take<Values extends FixedValues>(kind: ArrayKind<Values>, length: number): Values {
-    const array = this.borrow(kind, length);
-    this.scoped.push(array);
-    return array;
-  }
-
-  /** Takes back what synchronous work gets from `take`. */
-  scope<Result>(work: () => Result): Result {
-    const outer = this.scoped.length;
-    try {
-      return work();
-    } finally {
-      while (this.scoped.length > outer) this.giveBack(this.scoped.pop()!);
-    }
   }
 }
 

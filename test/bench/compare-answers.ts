@@ -4,7 +4,10 @@ import { ANSWERS_PATH } from "./data-folder.js";
 import { connectDuckDb, quoted } from "./engines/duckdb.js";
 import { type SuiteReport, find } from "./report.js";
 
-/* Answers are compared row by row, in DuckDB, after both are sorted by all of their columns. */
+/*
+ * Answers are compared row by row, in DuckDB. Unless the hashes of their whole rows add up to the same, both are sorted
+ * by all of their columns.
+ */
 
 /** Sums of doubles depend on their order. */
 const TOLERANCE = 1e-7;
@@ -52,7 +55,15 @@ export async function differenceOf(
 
   const places = [...left.columns.keys()];
   const slacks = places.map((at) => slackOf([left.columns[at], right.columns[at]], tolerance));
-  const value = (at: number): string => `c${at}::${slacks[at] === undefined ? "VARCHAR" : "DOUBLE"}`;
+  const value = (at: number): string => {
+    const types = sides.map(({ columns }) => columns[at].type);
+    if (slacks[at] !== undefined) return `c${at}::DOUBLE`;
+    if (types[0] === types[1]) return `c${at}`;
+    return `c${at}::${types.every((type) => /INT/.test(type)) ? "HUGEINT" : "VARCHAR"}`;
+  };
+  const hashes: unknown[] = [];
+  for (const { source } of sides)
+    hashes.push((await rowsOf(`SELECT sum(hash(hash(${places.map(value)}))) FROM ${source}`))[0][0]);
   const same = (at: number): string =>
     `(a.c${at} IS NOT DISTINCT FROM b.c${at}` +
     (slacks[at] === undefined
@@ -77,7 +88,7 @@ export async function differenceOf(
     ...sides.map(({ columns }) => columns.findIndex(({ name }) => name === orderedBy)),
   );
   return (
-    (await firstUnlike(places, `ORDER BY ${keys}`)) ??
+    (hashes[0] === hashes[1] ? undefined : await firstUnlike(places, `ORDER BY ${keys}`)) ??
     (ordered < 0 ? undefined : await firstUnlike([ordered], `LIMIT ${LEADING_ROWS}`))
   );
 }

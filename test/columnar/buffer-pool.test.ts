@@ -62,17 +62,3 @@ it("loses no room to scratch arrays that never come back", () => {
   SCRATCH_ARENA.giveBack(last);
   expect(SCRATCH_ARENA.borrow(Uint8Array, 8 * MIB).buffer === last.buffer).toBe(true);
 });
-
-it("takes back what a scope took, even if it fails, and nothing of the scope around it", () => {
-  const take = () => SCRATCH_ARENA.take(Int32Array, MIB).buffer;
-  SCRATCH_ARENA.scope(() => {
-    const outer = take();
-    let inner;
-    const fail = () => {
-      inner = take();
-      throw new Error("failed");
-    };
-    expect(() => SCRATCH_ARENA.scope(fail)).toThrow("failed");
-    expect([take() === inner, take() === outer]).toEqual([true, false]);
-  });
-});

@@ -38,8 +38,3 @@ it("tells texts of one hash apart, and gives up after as many collisions as it i
   expect(colliding(new DictionaryBuilder())).toEqual([0, 1, 2, 3, 4]);
   expect(colliding(new DictionaryBuilder({ probes: 2 }))).toEqual([0, 1, 2, 3, NO_CODE]);
 });
-
-it("only looks up when it is made of a vector", () => {
-  const fixed = DictionaryBuilder.of(vectorFromValues(STRING, ["a", "", "a"]));
-  expect(codesIn(fixed, ["", "b", "a"])).toEqual([1, NO_CODE, 0]);
-});

@@ -4,10 +4,6 @@
 export const POSITIONS: i32 = 4096;
 export const HASH_BITS: i32 = 14;
 
-export function copyVector(to: u32, from: u32): void {
-  v128.store(to, v128.load(from));
-}
-
 /** May write up to 64 bytes, however few are asked for. */
 export function copy(to: u32, from: u32, length: u32): void {
   if (length > 64) {
