@@ -33,7 +33,9 @@ expectType<DataFrame>(session.sql("SELECT 1 AS one"));
 
 // A DataFrame may have any column, and the other views keep their types beside it.
 const mixed = session.withViews({ frame, airports });
-expectType<Dataset<{ any: unknown; iata: string }>>(mixed.sql("SELECT any, iata FROM frame, airports"));
+expectType<Dataset<{ whatever: unknown; iata: string }>>(
+  mixed.sql("SELECT whatever, iata FROM frame, airports"),
+);
 expectType<DataFrame>(mixed.sql("SELECT * FROM frame"));
 declare const frames: Record<string, DataFrame>;
 expectType<Dataset<{ n: number }>>(session.withViews(frames).sql("SELECT count(*) AS n FROM whichever"));
