@@ -17,7 +17,7 @@ export const rangeJoin: Suite = {
   rows: 1_000_000,
   tables: { events: { file: events }, spans: { file: spans } },
   generate: async (data, rows) => {
-    const common = "i AS id, pick(i, 1, 4) AS kind";
+    const common = "i AS id, pick(i, 1, 100) AS kind";
     await data.write(
       events(rows),
       `SELECT ${common}, pick(i, 2, 100000000) AS moment FROM range(${rows}) t(i)`,
