@@ -63,7 +63,8 @@ function optional(name: FastPath, apply: Rule["apply"], suits?: Rule["suits"]): 
 const hasBranches: NonNullable<Rule["suits"]> = (has) => has("join") || has("union");
 
 /**
- * Each runs at most once, in this order. They are plain code, since `ts-pattern` takes a first run milliseconds to load and warm.
+ * Each runs at most once, in this order. Those that every query runs are plain code, since `ts-pattern` takes
+ * milliseconds to load.
  */
 const RULES: readonly Rule[] = [
   { name: "flattenUnions", apply: flattenUnions, suits: (has) => has("union") },

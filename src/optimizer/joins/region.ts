@@ -1,3 +1,4 @@
+import { match } from "ts-pattern";
 import type { Expression } from "../../plan/expression.js";
 import { conjunctsOf } from "../../plan/logic.js";
 import type { Join, Plan } from "../../plan/plan.js";
@@ -50,11 +51,11 @@ export function findRegion(root: Join): Region | undefined {
 }
 
 function canMove({ type, condition }: Join): boolean {
-  if (type === "right" || type === "full") return false;
-  return (
-    !condition ||
-    (type === "inner" || type === "cross" ? !dependsOnHistory(condition) : isHarmless(condition))
-  );
+  return match(type)
+    .with("right", "full", () => false)
+    .with("inner", "cross", () => !condition || !dependsOnHistory(condition))
+    .with("left", "semi", "anti", () => !condition || isHarmless(condition))
+    .exhaustive();
 }
 
 /** Columns that a project or a semi join hid may have the same ids as others. */

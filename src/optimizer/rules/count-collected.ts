@@ -1,3 +1,4 @@
+import { match } from "ts-pattern";
 import { castTo } from "../../functions/coercion/index.js";
 import { aggregateProperties } from "../../functions/registry.js";
 import { type Attribute, type Expression, newAttribute } from "../../plan/expression.js";
@@ -13,9 +14,9 @@ import { rewriteUp } from "../traverse.js";
 /** The size of what a window collects is a count, which needs no array for each row. Unread arrays are left to prune. */
 export function countCollected(root: Plan): Plan {
   return rewriteUp(root, (plan) =>
-    plan.kind === "project" || plan.kind === "aggregate" || plan.kind === "filter"
-      ? readingCounts(plan)
-      : plan,
+    match(plan)
+      .with({ kind: "project" }, { kind: "aggregate" }, { kind: "filter" }, readingCounts)
+      .otherwise(() => plan),
   );
 }
 

@@ -1,3 +1,4 @@
+import { match } from "ts-pattern";
 import { findFunction } from "../../functions/registry.js";
 import { newAttribute } from "../../plan/expression.js";
 import { same } from "../../plan/logic.js";
@@ -22,7 +23,9 @@ export function joinWholeWindows(root: Plan, estimate: Estimator): Plan {
     return estimate(window.child).rows >= LEAST_ROWS;
   };
   return rewriteUp(root, (plan) =>
-    plan.kind === "window" && plan.orderBy.length === 0 && gains(plan) ? joinedWithGroups(plan) : plan,
+    match(plan)
+      .with({ kind: "window", orderBy: [] }, gains, joinedWithGroups)
+      .otherwise(() => plan),
   );
 }
 
@@ -35,6 +38,10 @@ function joinedWithGroups({ child, partitionBy, functions, output }: Window): Pl
 }
 
 function isOverWholePartition({ call, frame }: WindowCall): boolean {
-  const isWhole = frame.start.kind === "unbounded" && frame.end.kind === "unbounded";
-  return isWhole && findFunction(call.name)?.kind === "aggregate";
+  return match(frame)
+    .with(
+      { start: { kind: "unbounded" }, end: { kind: "unbounded" } },
+      () => findFunction(call.name)?.kind === "aggregate",
+    )
+    .otherwise(() => false);
 }

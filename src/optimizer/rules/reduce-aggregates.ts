@@ -1,6 +1,7 @@
+import { match } from "ts-pattern";
 import type { Attribute } from "../../plan/expression.js";
 import { compare, conjunctsOf } from "../../plan/logic.js";
-import { copyOf, padsLeft, project } from "../../plan/nodes.js";
+import { copyOf, project } from "../../plan/nodes.js";
 import { inputsOf, withInputs, type Join, type Plan } from "../../plan/plan.js";
 import { threshold } from "../../verify/mode.js";
 import type { Estimator } from "../estimate.js";
@@ -37,10 +38,21 @@ export function reduceAggregates(root: Plan, estimate: Estimator): Plan {
     const left = reduceSide(join, join.left, join.right, estimate);
     return left && { ...join, left };
   };
-  return rewriteUp(root, (plan) => {
-    if (plan.kind !== "join" || padsLeft(plan.type)) return plan;
-    return reduceRight(plan) ?? (isInner(plan) ? reduceLeft(plan) : undefined) ?? plan;
-  });
+  return rewriteUp(root, (plan) =>
+    match(plan)
+      .with(
+        { kind: "join", type: "inner" },
+        { kind: "join", type: "cross" },
+        (join) => reduceRight(join) ?? reduceLeft(join) ?? join,
+      )
+      .with(
+        { kind: "join", type: "left" },
+        { kind: "join", type: "semi" },
+        { kind: "join", type: "anti" },
+        (join) => reduceRight(join) ?? join,
+      )
+      .otherwise(() => plan),
+  );
 }
 
 function reduceSide({ condition }: Join, side: Plan, other: Plan, estimate: Estimator): Plan | undefined {
