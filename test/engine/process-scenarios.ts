@@ -43,6 +43,8 @@ async function manyQueries() {
     const [threads, descriptors] = ["task", "fd"].map((name) => readdirSync(`/proc/self/${name}`).length);
     return { ...process.memoryUsage(), threads, descriptors };
   };
+  // These queries need one worker, and the second would start whenever the first happened to be collecting.
+  await session.range(0, 4_000_000, 1, 8).selectExpr("sum(id % 7) AS total").collect();
   return [await after(0, 4000), await after(4000, 10_000)];
 }
 
