@@ -1,6 +1,7 @@
 import { copyInto } from "../columnar/copy.js";
 import { vectorFromValues } from "../columnar/from-values.js";
 import { allocateUninitialised, type ArrayKind, arrayKindOf } from "../columnar/memory.js";
+import { usedBytes } from "../columnar/reach.js";
 import { type BytesVector, bytesVector, type FixedValues, type Vector } from "../columnar/vector.js";
 import type { DataType } from "../schema/data-type.js";
 import type { Value } from "../values/value.js";
@@ -30,10 +31,6 @@ export function stepped<Kind extends Vector>(operand: Operand, type: DataType): 
   return operand.kind === "constant"
     ? [vectorFromValues(type, [operand.value]) as Kind, 0]
     : [operand as Kind, 1];
-}
-
-export function usedBytes({ offsets, bytes, length }: BytesVector): Uint8Array {
-  return bytes.subarray(offsets[0], offsets[length]);
 }
 
 export function textArguments(texts: BytesVector): [offsets: Int32Array, bytes: Uint8Array, count: number] {

@@ -1,17 +1,10 @@
+import { usedBytes } from "../../columnar/reach.js";
 import { type BytesVector, type FixedVector, fixedVector, storageOf } from "../../columnar/vector.js";
 import type { DigestAlgorithm } from "../../host/cryptography.js";
 import type { DataType } from "../../schema/data-type.js";
 import { STRINGS_KERNELS as KERNELS } from "../../wasm/binaries/strings.js";
 import type { Operand, VectorForm } from "../vector-kernel.js";
-import {
-  kept,
-  resultArray,
-  scratchArray,
-  stepped,
-  textArguments,
-  usedBytes,
-  writeTexts,
-} from "../vector-results.js";
+import { kept, resultArray, scratchArray, stepped, textArguments, writeTexts } from "../vector-results.js";
 import { crc32Table } from "./crc32.js";
 import { digestPlan } from "./digest-constants.js";
 

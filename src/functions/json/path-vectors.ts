@@ -1,6 +1,7 @@
 import { concatVectors } from "../../columnar/concat.js";
 import { vectorFromValues } from "../../columnar/from-values.js";
 import { decodeDictionary, gatherVector, withNulls } from "../../columnar/gather.js";
+import { usedBytes } from "../../columnar/reach.js";
 import { vectorToValues } from "../../columnar/to-values.js";
 import type { BytesVector } from "../../columnar/vector.js";
 import { encodeUtf8, utf8Length } from "../../host/index.js";
@@ -12,7 +13,6 @@ import {
   constantOf,
   scratchArray,
   textArguments,
-  usedBytes,
   type VectorResult,
   withOutcomes,
   writeTexts,

@@ -1,8 +1,9 @@
+import { usedBytes } from "../../columnar/reach.js";
 import { type BytesVector, bytesVector } from "../../columnar/vector.js";
 import { utf8Length } from "../../host/index.js";
 import { STRINGS_KERNELS as KERNELS } from "../../wasm/binaries/strings.js";
 import type { VectorForm, VectorRows } from "../vector-kernel.js";
-import { resultArray, scratchArray, textArguments, usedBytes, withOutcomes } from "../vector-results.js";
+import { resultArray, scratchArray, textArguments, withOutcomes } from "../vector-results.js";
 
 /** The one letter whose other case depends on its neighbours. */
 const SIGMA = 0x3a3;

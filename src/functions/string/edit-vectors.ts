@@ -1,4 +1,5 @@
 import { copyInto } from "../../columnar/copy.js";
+import { usedBytes } from "../../columnar/reach.js";
 import { type BytesVector, type FixedVector, listVector } from "../../columnar/vector.js";
 import { encodeUtf8, isAscii, plainBytes } from "../../host/index.js";
 import { INT } from "../../schema/data-type.js";
@@ -10,7 +11,6 @@ import {
   scratchArray,
   stepped,
   textArguments,
-  usedBytes,
   type VectorResult,
   writeTexts,
 } from "../vector-results.js";

@@ -1,9 +1,10 @@
+import { usedBytes } from "../../columnar/reach.js";
 import { type BytesVector, fixedVector, type Vector } from "../../columnar/vector.js";
 import { encodeUtf8 } from "../../host/index.js";
 import { STRING } from "../../schema/data-type.js";
 import { STRINGS_KERNELS as KERNELS } from "../../wasm/binaries/strings.js";
 import type { Operand, VectorForm, VectorRows } from "../vector-kernel.js";
-import { constantOf, resultArray, stepped, textArguments, usedBytes } from "../vector-results.js";
+import { constantOf, resultArray, stepped, textArguments } from "../vector-results.js";
 
 /** Tells, for each text, whether it fits a pattern. */
 export type TextMatcher = (texts: BytesVector, matches: Uint8Array) => Uint8Array;

@@ -1,5 +1,6 @@
 import { CHUNK_ARENA } from "../../../columnar/arena.js";
 import { decodeDictionary, gatherInts } from "../../../columnar/gather.js";
+import { usedBytes } from "../../../columnar/reach.js";
 import { isNarrow } from "../../../columnar/row-bytes.js";
 import { vectorToValues } from "../../../columnar/to-values.js";
 import type { Batch, BytesVector, Dictionary, Vector } from "../../../columnar/vector.js";
@@ -94,8 +95,8 @@ function sortByValues(runs: Runs, type: DataType, vector: Vector): number {
   }
 }
 
-function sortByTexts(runs: Runs, { offsets, bytes, length }: BytesVector, codes: Int32Array | null): number {
-  return SORT_KERNELS.sortByTexts(...runs, offsets, bytes.subarray(offsets[0], offsets[length]), codes);
+function sortByTexts(runs: Runs, texts: BytesVector, codes: Int32Array | null): number {
+  return SORT_KERNELS.sortByTexts(...runs, texts.offsets, usedBytes(texts), codes);
 }
 
 const entryRanks: (dictionary: Dictionary) => Int32Array = perDictionary(({ entries }) => {

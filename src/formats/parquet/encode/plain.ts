@@ -2,6 +2,7 @@ import { CHUNK_ARENA } from "../../../columnar/arena.js";
 import { bytesOf } from "../../../columnar/arrow/buffers.js";
 import { viewOf } from "../../../columnar/byte-ranges.js";
 import { readExact } from "../../../columnar/exact-storage.js";
+import { usedBytes } from "../../../columnar/reach.js";
 import type { BytesVector, FixedVector } from "../../../columnar/vector.js";
 import { limitExceeded, LIMITS } from "../../../errors/limits.js";
 import { ENCODE_KERNELS } from "../../../wasm/binaries/encode.js";
@@ -49,11 +50,6 @@ export function writeBooleans(output: ByteSink, { values }: FixedVector, rows: I
       byte = (byte << 1) | values[rows[index]];
     bytes[output.size++] = byte;
   }
-}
-
-/** The bytes from a vector's first offset to its last. */
-export function usedBytes({ bytes, offsets, length }: BytesVector): Uint8Array {
-  return bytes.subarray(offsets[0], offsets[length]);
 }
 
 /** Writes each row after its length. */

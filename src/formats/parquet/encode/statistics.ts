@@ -1,6 +1,7 @@
 import { bytesOf } from "../../../columnar/arrow/buffers.js";
 import { readExact } from "../../../columnar/exact-storage.js";
 import { vectorFromValues } from "../../../columnar/from-values.js";
+import { usedBytes } from "../../../columnar/reach.js";
 import type { BytesVector, FixedVector } from "../../../columnar/vector.js";
 import { compareBytes } from "../../../host/index.js";
 import { isFloating } from "../../../schema/data-type.js";
@@ -8,7 +9,7 @@ import type { Exact } from "../../../values/value.js";
 import { ENCODE_KERNELS } from "../../../wasm/binaries/encode.js";
 import type { LeafType } from "../leaf-types.js";
 import type { Statistics } from "../metadata.js";
-import { plainWords, usedBytes } from "./plain.js";
+import { plainWords } from "./plain.js";
 
 /** The least and the greatest of the numbers or booleans in a chunk. */
 export class NumberBounds {
